@@ -1,0 +1,301 @@
+//! A map with a fill value is an array.
+
+use core::hash::{Hash, Hasher};
+use core::iter::FusedIterator;
+use core::ops::{Index, IndexMut, Range};
+use core::{fmt, mem};
+
+use wordram::Word;
+
+#[cfg(feature = "alloc")]
+use crate::Owned;
+use crate::{Borrowed, Error, Memory, SparseMap, Written, or_panic, out_of_bounds};
+
+/// An array whose entries read a fill value until they are written.
+///
+/// Reading, writing, `clear` and `fill` are O(1) in the worst case and never allocate. Indexing out
+/// of bounds panics. Equality, hashing and printing see the entries alone and cost O(len).
+///
+/// ```
+/// let (mut values, mut tables) = ([9_i32; 100], [0xABCD_u16; 200]);
+/// let mut array = folklore::FolkloreArray::over(&mut values, &mut tables, -1);
+/// array[5] = 50;
+/// assert_eq!((array[5], array[6], array.get(100)), (50, -1, None));
+/// ```
+pub struct FolkloreArray<
+    T,
+    #[cfg(feature = "alloc")] M = Owned<T>,
+    #[cfg(not(feature = "alloc"))] M,
+> {
+    map: SparseMap<T, M>,
+    fill: T,
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy> FolkloreArray<T> {
+    /// `len` entries that read `value`, at the cost of two zeroed allocations.
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) fails.
+    ///
+    /// ```
+    /// assert!(folklore::FolkloreArray::new(2, 'a').iter().eq(&['a', 'a']));
+    /// ```
+    #[track_caller]
+    pub fn new(len: usize, value: T) -> Self {
+        or_panic(Self::try_new(len, value))
+    }
+
+    /// `len` entries that read `value`, at the cost of two zeroed allocations.
+    ///
+    /// # Errors
+    /// If the size overflows or cannot be allocated.
+    ///
+    /// ```
+    /// assert!(folklore::FolkloreArray::try_new(usize::MAX, 0_u8).is_err());
+    /// ```
+    pub fn try_new(len: usize, value: T) -> Result<Self, Error> {
+        Ok(Self { map: SparseMap::try_new(len)?, fill: value })
+    }
+
+    /// The bytes of heap that the array holds: a `T` and two words for each entry.
+    pub fn allocation_size(&self) -> usize {
+        self.map.allocation_size()
+    }
+}
+
+impl<'a, T: Copy, W: Word> FolkloreArray<T, Borrowed<'a, T, W>> {
+    /// An array in `values` whose entries read `value`, whatever both slices hold. O(1).
+    ///
+    /// # Panics
+    /// Where [`try_over`](Self::try_over) fails.
+    #[track_caller]
+    pub fn over(values: &'a mut [T], tables: &'a mut [W], value: T) -> Self {
+        or_panic(Self::try_over(values, tables, value))
+    }
+
+    /// An array in `values` whose entries read `value`, whatever both slices hold. O(1).
+    ///
+    /// # Errors
+    /// If `tables` has fewer than two words for each value, or a `W` cannot hold every index.
+    pub fn try_over(values: &'a mut [T], tables: &'a mut [W], value: T) -> Result<Self, Error> {
+        Ok(Self { map: SparseMap::try_over(values, tables)?, fill: value })
+    }
+}
+
+impl<T: Copy, M: Memory<T>> FolkloreArray<T, M> {
+    /// The number of entries.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.map.universe()
+    }
+
+    /// Whether the array has no entries.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The entry at `index`; `None` if it is out of bounds.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<&T> {
+        (index < self.len()).then(|| self.map.get(index).unwrap_or(&self.fill))
+    }
+
+    /// The entry at `index`, which counts as written from now on; `None` if it is out of bounds.
+    ///
+    /// ```
+    /// let mut array = folklore::FolkloreArray::new(4, 1);
+    /// *array.get_mut(2).unwrap() += 1;
+    /// assert_eq!(array[2], 2);
+    /// ```
+    #[inline]
+    pub fn get_mut(&mut self, index: usize) -> Option<&mut T> {
+        (index < self.len()).then(|| &mut self[index])
+    }
+
+    /// Writes `value` at `index` and returns what was there.
+    ///
+    /// # Panics
+    /// If `index` is out of bounds.
+    ///
+    /// ```
+    /// assert_eq!(folklore::FolkloreArray::new(4, 1).replace(0, 2), 1);
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn replace(&mut self, index: usize, value: T) -> T {
+        mem::replace(&mut self[index], value)
+    }
+
+    /// Exchanges two entries.
+    ///
+    /// # Panics
+    /// If either index is out of bounds. Nothing changes then.
+    ///
+    /// ```
+    /// let mut array = folklore::FolkloreArray::new(2, 0);
+    /// array[0] = 5;
+    /// array.swap(0, 1);
+    /// assert!(array.iter().eq(&[0, 5]));
+    /// ```
+    #[track_caller]
+    pub fn swap(&mut self, first: usize, second: usize) {
+        self[first] = self.replace(second, self[first]);
+    }
+
+    /// Makes every entry read the fill value again.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.map.clear();
+    }
+
+    /// Makes every entry read `value`, the fill value from now on.
+    ///
+    /// ```
+    /// let mut array = folklore::FolkloreArray::new(4, 1);
+    /// array.fill(8);
+    /// assert_eq!(array[3], 8);
+    /// ```
+    #[inline]
+    pub fn fill(&mut self, value: T) {
+        self.fill = value;
+        self.clear();
+    }
+
+    /// Every entry, in order. O(1) for each.
+    pub fn iter(&self) -> Iter<'_, T, M> {
+        Iter { array: self, indices: 0..self.len() }
+    }
+
+    /// Exactly the entries written since the last clear, oldest first. O(1) for each.
+    ///
+    /// ```
+    /// let mut array = folklore::FolkloreArray::new(100, 0);
+    /// array[42] = 0;
+    /// assert!(array.written().eq([(42, &0)]));
+    /// ```
+    pub fn written(&self) -> Written<'_, T, M> {
+        self.map.iter()
+    }
+}
+
+impl<T: Copy, M: Memory<T>> Index<usize> for FolkloreArray<T, M> {
+    type Output = T;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, index: usize) -> &T {
+        let Some(entry) = self.get(index) else { out_of_bounds(index, self.len()) };
+        entry
+    }
+}
+
+impl<T: Copy, M: Memory<T>> IndexMut<usize> for FolkloreArray<T, M> {
+    #[inline]
+    #[track_caller]
+    fn index_mut(&mut self, index: usize) -> &mut T {
+        self.map.get_or_insert_with(index, || self.fill)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy> Clone for FolkloreArray<T> {
+    fn clone(&self) -> Self {
+        Self { map: self.map.clone(), fill: self.fill }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy + Default> Default for FolkloreArray<T> {
+    fn default() -> Self {
+        Self::new(0, T::default())
+    }
+}
+
+/// Every entry counts as written, and the fill value is `T::default()`.
+#[cfg(feature = "alloc")]
+impl<T: Copy + Default> From<alloc::vec::Vec<T>> for FolkloreArray<T> {
+    fn from(entries: alloc::vec::Vec<T>) -> Self {
+        let mut array = Self::new(entries.len(), T::default());
+        entries.into_iter().enumerate().for_each(|(index, entry)| array[index] = entry);
+        array
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy + Default> FromIterator<T> for FolkloreArray<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(entries: I) -> Self {
+        alloc::vec::Vec::from_iter(entries).into()
+    }
+}
+
+impl<T: Copy + PartialEq, M: Memory<T>> PartialEq for FolkloreArray<T, M> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len() && self.iter().eq(other)
+    }
+}
+
+impl<T: Copy + Eq, M: Memory<T>> Eq for FolkloreArray<T, M> {}
+
+impl<T: Copy + Hash, M: Memory<T>> Hash for FolkloreArray<T, M> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.len().hash(state);
+        self.iter().for_each(|entry| entry.hash(state));
+    }
+}
+
+impl<T: Copy + fmt::Debug, M: Memory<T>> fmt::Debug for FolkloreArray<T, M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self).finish()
+    }
+}
+
+impl<'a, T: Copy, M: Memory<T>> IntoIterator for &'a FolkloreArray<T, M> {
+    type Item = &'a T;
+    type IntoIter = Iter<'a, T, M>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The iterator that [`FolkloreArray::iter`] returns.
+pub struct Iter<'a, T, M> {
+    array: &'a FolkloreArray<T, M>,
+    indices: Range<usize>,
+}
+
+impl<'a, T: Copy, M: Memory<T>> Iterator for Iter<'a, T, M> {
+    type Item = &'a T;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a T> {
+        self.array.get(self.indices.next()?)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl<T: Copy, M: Memory<T>> DoubleEndedIterator for Iter<'_, T, M> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.array.get(self.indices.next_back()?)
+    }
+}
+
+impl<T: Copy, M: Memory<T>> ExactSizeIterator for Iter<'_, T, M> {}
+impl<T: Copy, M: Memory<T>> FusedIterator for Iter<'_, T, M> {}
+
+impl<T, M> Clone for Iter<'_, T, M> {
+    fn clone(&self) -> Self {
+        Self { array: self.array, indices: self.indices.clone() }
+    }
+}
+
+impl<T, M> fmt::Debug for Iter<'_, T, M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Iter").field("indices", &self.indices).finish_non_exhaustive()
+    }
+}

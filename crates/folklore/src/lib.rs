@@ -1,0 +1,69 @@
+#![cfg_attr(feature = "alloc", doc = include_str!("../README.md"))]
+#![cfg_attr(not(feature = "alloc"), doc = "Arrays that clear in constant time.")]
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod array;
+mod map;
+mod memory;
+mod tables;
+
+pub use array::{FolkloreArray, Iter};
+pub use map::{SparseMap, Written};
+#[cfg(feature = "alloc")]
+pub use memory::Owned;
+pub use memory::{Borrowed, Memory};
+pub use tables::{Code, Tables, TablesMut};
+
+/// Why an array or map cannot be made.
+///
+/// ```
+/// use folklore::{Error, FolkloreArray};
+///
+/// let error = FolkloreArray::try_over(&mut [0_u8; 3], &mut [0_u8; 5], 0).unwrap_err();
+/// assert_eq!(error, Error::TablesTooShort { len: 3, given: 5 });
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The size overflows or the allocator refused it.
+    #[error("cannot allocate {len} entries of {entry_size} bytes and their tables; ask for fewer")]
+    Allocation {
+        /// The number of entries asked for.
+        len: usize,
+        /// The size of one in bytes.
+        entry_size: usize,
+    },
+    /// The tables have fewer than two words for each entry.
+    #[error("{len} entries need two table words each, but there are {given} in all")]
+    TablesTooShort {
+        /// The number of entries.
+        len: usize,
+        /// The number of table words given.
+        given: usize,
+    },
+    /// A table word cannot hold every index.
+    #[error("table words of {bits} bits can index at most 2^{bits} entries, not {len}")]
+    TablesTooNarrow {
+        /// The number of entries.
+        len: usize,
+        /// The width of a table word.
+        bits: u32,
+    },
+}
+
+#[track_caller]
+fn or_panic<T>(result: Result<T, Error>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+#[cold]
+#[track_caller]
+fn out_of_bounds(index: usize, len: usize) -> ! {
+    panic!("index out of bounds: the len is {len} but the index is {index}")
+}

@@ -1,0 +1,97 @@
+//! The one place that takes a value cell for initialized.
+//!
+//! Invariant: a key has a code exactly if its cell was written since the last `clear`. The owners of
+//! the codes below `count` are written here alone, so garbage in the tables cannot forge one.
+#![allow(unsafe_code)]
+
+use core::marker::PhantomData;
+use core::ptr;
+
+use wordram::Word;
+
+use crate::memory::sealed::Cell;
+use crate::{Code, Memory, Tables, TablesMut, out_of_bounds};
+
+pub(super) struct RawMap<T, M> {
+    memory: M,
+    count: usize,
+    /// The universe once every key is present, else zero. Keys below it need no table.
+    certain: usize,
+    values: PhantomData<T>,
+}
+
+impl<T: Copy, M: Memory<T>> RawMap<T, M> {
+    pub(super) fn new(memory: M) -> Self {
+        Self { memory, count: 0, certain: 0, values: PhantomData }
+    }
+
+    pub(super) fn memory(&self) -> &M {
+        &self.memory
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        (self.count, self.certain) = (0, 0);
+    }
+
+    #[inline(always)]
+    fn contains(&self, key: usize) -> bool {
+        key < self.certain || key < self.memory.values().len() && self.code(key).is_some()
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, key: usize) -> Option<&T> {
+        // SAFETY: a key that is present is in bounds and its cell holds a `T`. A cell is a `T` or
+        // a `MaybeUninit<T>`, which have one layout.
+        self.contains(key)
+            .then(|| unsafe { &*ptr::from_ref(self.memory.values().get_unchecked(key)).cast() })
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    pub(super) fn get_or_insert_with(&mut self, key: usize, value: impl FnOnce() -> T) -> &mut T {
+        if !self.contains(key) {
+            let universe = self.memory.values().len();
+            let Some(cell) = self.memory.values_mut().get_mut(key) else {
+                out_of_bounds(key, universe)
+            };
+            // The value comes first, so a panic in the closure leaves the key absent.
+            *cell = Cell::new(value());
+            self.assign(key);
+            self.certain = if self.count == universe { universe } else { 0 };
+        }
+        // SAFETY: the key is present now; the rest is as in `get`.
+        unsafe { &mut *ptr::from_mut(self.memory.values_mut().get_unchecked_mut(key)).cast() }
+    }
+}
+
+impl<T, M: Memory<T>> Tables for RawMap<T, M> {
+    #[inline]
+    fn count(&self) -> usize {
+        self.count
+    }
+
+    #[inline]
+    fn claimed_code(&self, index: usize) -> Code {
+        Code(self.memory.links()[2 * index].low_u64() as usize)
+    }
+
+    #[inline]
+    fn owner(&self, code: Code) -> usize {
+        self.memory.links()[2 * code.0 + 1].low_u64() as usize
+    }
+}
+
+impl<T, M: Memory<T>> TablesMut for RawMap<T, M> {
+    #[inline]
+    fn set_count(&mut self, count: usize) {
+        self.count = count;
+    }
+
+    #[inline]
+    fn link(&mut self, index: usize, code: Code) {
+        let links = self.memory.links_mut();
+        links[2 * index] = Word::truncate(code.0 as u64);
+        links[2 * code.0 + 1] = Word::truncate(index as u64);
+    }
+}

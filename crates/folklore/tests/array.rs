@@ -1,0 +1,65 @@
+//! Edges of the API. Random operation sequences are in `fuzz/oracles`.
+
+use std::hash::{BuildHasher, RandomState};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use folklore::{Error, FolkloreArray, SparseMap};
+
+#[test]
+fn an_earlier_arrays_tables_count_for_nothing() {
+    let (mut values, mut tables) = ([0_u32; 256], [0_u8; 512]);
+    for round in 1..4 {
+        let mut array = FolkloreArray::over(&mut values, &mut tables, round);
+        assert!(array.iter().all(|&entry| entry == round));
+        (0..256).for_each(|index| array[index * 7 % 256] = 99);
+        assert!(array.written().map(|(index, _)| index).eq((0..256).map(|index| index * 7 % 256)));
+    }
+}
+
+#[test]
+fn tables_must_be_wide_enough() {
+    let refused = FolkloreArray::try_over(&mut [(); 257], &mut [0_u8; 514], ()).unwrap_err();
+    assert_eq!(refused, Error::TablesTooNarrow { len: 257, bits: 8 });
+}
+
+#[test]
+fn no_counter_wraps() {
+    let mut array = FolkloreArray::new(1_000, 7_u8);
+    array[0] = 1;
+    for _ in 0..70_000 {
+        array.clear();
+        assert_eq!(array[0], 7);
+    }
+}
+
+#[test]
+fn a_panic_leaves_the_key_absent() {
+    let mut map = SparseMap::<&u8>::new(4);
+    let insert = AssertUnwindSafe(|| **map.get_or_insert_with(2, || panic!("no value")));
+    assert!(catch_unwind(insert).is_err());
+    assert_eq!((map.get(2), map.len()), (None, 0));
+}
+
+#[test]
+#[should_panic(expected = "the len is 0 but the index is 0")]
+fn an_empty_array_has_no_entry() {
+    FolkloreArray::<u8>::default()[0] = 1;
+}
+
+#[test]
+fn the_past_is_invisible() {
+    let (sparse, dense) = (FolkloreArray::new(3, 5), FolkloreArray::from_iter([5, 5, 5]));
+    let hasher = RandomState::new();
+    assert_eq!(sparse, dense);
+    assert_eq!(hasher.hash_one(&sparse), hasher.hash_one(&dense));
+    assert_eq!(format!("{sparse:?}"), "[5, 5, 5]");
+    assert_eq!((sparse.clone().written().len(), dense.clone().written().len()), (0, 3));
+}
+
+const _: () = {
+    const fn send_and_sync<T: Send + Sync>() {}
+    send_and_sync::<FolkloreArray<u8>>();
+    send_and_sync::<SparseMap<u8, folklore::Borrowed<u8, u16>>>();
+    send_and_sync::<folklore::Iter<u8, folklore::Owned<u8>>>();
+    send_and_sync::<folklore::Written<u8, folklore::Owned<u8>>>();
+};

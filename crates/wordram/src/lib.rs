@@ -1,0 +1,39 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod field;
+mod large;
+mod ones;
+pub mod plain;
+mod word;
+
+pub use field::{Field, Piece, Pieces};
+pub use large::LargeWord;
+pub use ones::{Ones, ones};
+pub use word::Word;
+
+/// Why a [`Field`] cannot be made.
+///
+/// ```
+/// use wordram::{Error, Field};
+/// assert_eq!(Field::try_new(0, 65), Err(Error::Width { width: 65 }));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The width is not in `1..=64`.
+    #[error("a field is 1 to 64 bits wide, not {width}")]
+    Width {
+        /// The width asked for.
+        width: u32,
+    },
+    /// The field would end past bit `u64::MAX`.
+    #[error("a field of {width} bits at bit {offset} must end below bit 2^64")]
+    Offset {
+        /// The first bit asked for.
+        offset: u64,
+        /// The width asked for.
+        width: u32,
+    },
+}
