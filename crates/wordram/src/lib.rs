@@ -10,7 +10,7 @@ mod word;
 
 pub use field::{Field, Piece, Pieces};
 pub use large::LargeWord;
-pub use ones::{Ones, ones};
+pub use ones::{Ones, ones, ones_from};
 pub use word::Word;
 
 /// Why a [`Field`] cannot be made.

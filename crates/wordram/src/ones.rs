@@ -11,17 +11,29 @@ use crate::Word;
 /// ```
 #[inline]
 pub fn ones<W: Word>(words: &[W]) -> Ones<'_, W> {
-    Ones { rest: words.iter(), word: W::ZERO, end: 0 }
+    ones_from(words, 0)
 }
 
-/// The iterator that [`ones`] returns.
+/// As [`ones`], but only the positions from `from` on. Skipping the others is O(1).
+///
+/// ```
+/// assert!(wordram::ones_from(&[0b101_u8, 0b10], 1).eq([2, 9]));
+/// ```
+#[inline]
+pub fn ones_from<W: Word>(words: &[W], from: usize) -> Ones<'_, W> {
+    let (index, bit) = (from / W::BITS as usize, from % W::BITS as usize);
+    let Some([word, rest @ ..]) = words.get(index..) else { return Ones::default() };
+    Ones { rest: rest.iter(), word: *word & !W::low_mask(bit as u32), base: from - bit }
+}
+
+/// The iterator that [`ones`] and [`ones_from`] return.
 #[derive(Clone, Debug, Default)]
 pub struct Ones<'a, W> {
     rest: core::slice::Iter<'a, W>,
     /// The bits of the current word that are still to come.
     word: W,
-    /// The position just past the current word.
-    end: usize,
+    /// The position of the current word's first bit.
+    base: usize,
 }
 
 impl<W: Word> Iterator for Ones<'_, W> {
@@ -32,10 +44,10 @@ impl<W: Word> Iterator for Ones<'_, W> {
         loop {
             if let Some(bit) = self.word.lowest_bit() {
                 self.word = self.word & self.word.wrapping_sub(W::ONE);
-                return Some(self.end - (W::BITS - bit) as usize);
+                return Some(self.base + bit as usize);
             }
             self.word = *self.rest.next()?;
-            self.end += W::BITS as usize;
+            self.base += W::BITS as usize;
         }
     }
 }

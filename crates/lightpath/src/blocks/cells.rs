@@ -1,0 +1,88 @@
+//! A store whose cells are blocks of uninitialized entries.
+//!
+//! Its methods are sound only because the engine keeps its side of the storage contract, so the
+//! type is private and is handed to nothing but a `Tree`.
+#![allow(unsafe_code)]
+
+use core::mem::MaybeUninit;
+use core::ops::{Deref, DerefMut, Range};
+use core::ptr;
+
+use super::{LINE, block_len};
+use crate::{CellId, Color, Store, StoreMut};
+
+/// The memory of one tree. `E` is a shared or exclusive slice that starts with the tree's first block.
+pub(super) struct Cells<E> {
+    entries: E,
+    root: Color,
+}
+
+impl<T, E: Deref<Target = [MaybeUninit<T>]>> Cells<E> {
+    /// # Safety
+    /// The store may serve only a `Tree` that has a whole block in `entries` for each leaf and
+    /// histories of at most a line. Unless `root` is white, such a tree must have left it and the
+    /// entries as they are.
+    #[inline(always)]
+    pub(super) unsafe fn new(entries: E, root: Color) -> Self {
+        Self { entries, root }
+    }
+
+    #[inline(always)]
+    fn start_of(&self, cell: CellId) -> usize {
+        debug_assert!(cell.0 < self.entries.len() / block_len::<T>());
+        cell.0 * block_len::<T>()
+    }
+}
+
+impl<T: Copy> Cells<&mut [MaybeUninit<T>]> {
+    /// Gives every entry of those cells the `value`.
+    #[inline(always)]
+    pub(super) fn fill(&mut self, cells: Range<usize>, value: T) {
+        let entries = cells.start * block_len::<T>()..cells.end * block_len::<T>();
+        self.entries[entries].fill(MaybeUninit::new(value));
+    }
+}
+
+impl<T, E: Deref<Target = [MaybeUninit<T>]>> Store for Cells<E> {
+    #[inline(always)]
+    fn root(&self) -> Color {
+        self.root
+    }
+
+    #[inline(always)]
+    fn history_word(&self, cell: CellId, index: usize) -> u64 {
+        debug_assert!(index < LINE / 8);
+        // SAFETY: the engine names a cell of this tree and a word of a history that it wrote there,
+        // so the eight bytes are in bounds and initialized.
+        unsafe {
+            self.entries.as_ptr().add(self.start_of(cell)).cast::<u64>().add(index).read_unaligned()
+        }
+    }
+}
+
+impl<T, E: DerefMut<Target = [MaybeUninit<T>]>> StoreMut for Cells<E> {
+    #[inline(always)]
+    fn set_root(&mut self, color: Color) {
+        self.root = color;
+    }
+
+    #[inline(always)]
+    fn set_history_word(&mut self, cell: CellId, index: usize, word: u64) {
+        debug_assert!(index < LINE / 8);
+        let start = self.start_of(cell);
+        // SAFETY: the engine names a cell of this tree, which is at least a line long, and
+        // `MaybeUninit` may hold any bytes.
+        unsafe {
+            self.entries.as_mut_ptr().add(start).cast::<u64>().add(index).write_unaligned(word)
+        }
+    }
+
+    #[inline(always)]
+    fn move_value(&mut self, from: CellId, to: CellId) {
+        let (from, to) = (self.start_of(from), self.start_of(to));
+        let entries = self.entries.as_mut_ptr();
+        // SAFETY: the engine names two cells of this tree. The copy is untyped, so it keeps padding
+        // and the provenance of pointers.
+        unsafe { ptr::copy(entries.add(from), entries.add(to), block_len::<T>()) }
+    }
+}

@@ -1,0 +1,425 @@
+//! `Blocks`, and every method that changes one or takes its entries for initialized.
+//!
+//! Invariant: each tree's root color and cells are as the engine left them, and the cell of each
+//! black leaf holds only valid `T`s. So does the short last block while `tail_present` is set.
+#![allow(unsafe_code)]
+
+use core::marker::PhantomData;
+use core::mem::MaybeUninit;
+use core::ops::Range;
+use core::ptr;
+
+use super::cells::Cells;
+use super::roots::sealed::Divide;
+use super::{Memory, Roots, Stretch, block_len};
+use crate::tree::Run;
+use crate::{Color, Shape, Store, Tree, Violation};
+
+/// A flat tree is blackened whole once this many of 64 neighbouring blocks are present. Lower
+/// wastes more work on trees that stay sparse; higher pays longer for lookups in dense ones.
+const BUSY: u32 = 16;
+
+/// Uninitialized memory cut into blocks, each *present* or *absent*, with no tags: in effect an
+/// `[Option<[T; BLOCK_LEN]>]` that empties in O(1).
+///
+/// A block is a leaf of a tree. The last block may be short; it then has one flag in the handle.
+/// Positions are those of entries, not of blocks. Costs are worst cases, and t is the height of the
+/// trees: 1 for [`Flat`](crate::Flat), and see [`Compact::covering`](crate::Compact::covering).
+///
+/// ```
+/// use lightpath::Blocks;
+/// use std::mem::MaybeUninit;
+///
+/// let mut memory = [MaybeUninit::<u64>::uninit(); 100];
+/// let mut blocks = Blocks::new(&mut memory[..]);
+/// *blocks.entry_or_fill(20, &0).unwrap() = 5; // entries 16..24 are present now
+/// assert_eq!([20, 21, 24].map(|index| *blocks.entry_or(index, &99).unwrap()), [5, 0, 99]);
+/// blocks.clear();
+/// assert_eq!(blocks.entry_or(20, &99), Some(&99));
+/// ```
+pub struct Blocks<T, M, R: Roots = Color> {
+    memory: M,
+    /// The entries in whole blocks.
+    whole: usize,
+    plan: <R::Shape as Divide>::Plan,
+    roots: R,
+    tail_present: bool,
+    entries: PhantomData<T>,
+}
+
+/// A whole block's place in the forest.
+#[derive(Clone, Copy)]
+struct Place {
+    tree: usize,
+    leaf: usize,
+}
+
+type SharedTree<'a, T, R> = Tree<<R as Roots>::Shape, Cells<&'a [MaybeUninit<T>]>>;
+type ExclusiveTree<'a, T, R> = Tree<<R as Roots>::Shape, Cells<&'a mut [MaybeUninit<T>]>>;
+
+impl<T: Copy, M: Memory<T>> Blocks<T, M> {
+    /// Absent blocks in `memory`, as one tree. O(1), and the memory is not touched.
+    pub fn new(memory: M) -> Self {
+        Self::with_roots(memory, Color::White)
+    }
+}
+
+impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
+    /// The entries in a block: the least power of two that takes 64 bytes or more. Zero-sized entries
+    /// all share one block.
+    pub const BLOCK_LEN: usize = block_len::<T>();
+
+    /// Absent blocks in `memory`, with their root colors in `roots`. It costs one `roots.clear()`.
+    ///
+    /// # Panics
+    /// If `roots` serves fewer trees than [`trees_for`](Self::trees_for) asks.
+    #[track_caller]
+    pub fn with_roots(memory: M, mut roots: R) -> Self {
+        let len = memory.entries().len();
+        Self::assert_capacity(&roots, len);
+        roots.clear();
+        let blocks = Self::whole_blocks(len);
+        let (whole, plan) = (blocks * Self::BLOCK_LEN, R::Shape::plan(blocks));
+        Self { memory, whole, plan, roots, tail_present: false, entries: PhantomData }
+    }
+
+    /// The number of trees that `len` entries need. O(1).
+    pub fn trees_for(len: usize) -> usize {
+        Self::whole_blocks(len).div_ceil(1 << R::Shape::SPAN_LOG2)
+    }
+
+    /// The number of entries, present or not.
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.memory.entries().len()
+    }
+
+    /// Whether there is no room for any entry.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The memory, for its size.
+    pub fn memory(&self) -> &M {
+        &self.memory
+    }
+
+    /// The root colors.
+    pub fn roots(&self) -> &R {
+        &self.roots
+    }
+
+    /// Makes every block absent. It costs one `roots.clear()`.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.roots.clear();
+        self.tail_present = false;
+    }
+
+    /// The entry at `index`, or `absent` if its block is; `None` if it is out of bounds. O(t).
+    #[inline(always)]
+    pub fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
+        if index >= self.whole {
+            return self.entry_or_slowly(index, absent);
+        }
+        let Place { tree, leaf } = Self::place(index);
+        let root = self.roots.color(tree);
+        if root != Color::Black {
+            if root == Color::White {
+                return Some(absent);
+            }
+            // SAFETY: the tree has a whole block, and this is its root.
+            let landing = unsafe { self.tree_with_root(tree, root) }.descend(leaf);
+            if !landing.black {
+                return Some(absent);
+            }
+            if leaf == landing.top.first {
+                return self.entry_or_slowly(index, absent);
+            }
+        }
+        // SAFETY: the index is in bounds, and a black leaf that is no historian is in its own cell.
+        Some(unsafe { self.memory.entries().get_unchecked(index).assume_init_ref() })
+    }
+
+    /// The entry at `index`; `None` if it is out of bounds. If its block is absent, it is made
+    /// present first, with `value` in every entry. O(t).
+    #[inline(always)]
+    pub fn entry_or_fill(&mut self, index: usize, value: &T) -> Option<&mut T> {
+        self.entry_mut::<false>(index, value)
+    }
+
+    /// As [`entry_or_fill`](Self::entry_or_fill), but once a [`Flat`](crate::Flat) tree is busy it
+    /// fills all that tree's absent blocks, which makes later accesses cheaper. O(t).
+    #[inline(always)]
+    pub fn entry_or_flood(&mut self, index: usize, value: &T) -> Option<&mut T> {
+        self.entry_mut::<true>(index, value)
+    }
+
+    /// Entries from `index` on that are all present or all absent: at least the rest of the block,
+    /// and more if one descent can tell. O(t).
+    ///
+    /// # Panics
+    /// If `index` is out of bounds.
+    ///
+    /// ```
+    /// # use lightpath::blocks::{Blocks, Stretch};
+    /// let mut memory = [std::mem::MaybeUninit::<u64>::uninit(); 80];
+    /// assert_eq!(Blocks::new(&mut memory[..]).stretch(30), Stretch::Absent(50));
+    /// ```
+    #[track_caller]
+    pub fn stretch(&self, index: usize) -> Stretch<'_, T> {
+        let len = self.len();
+        assert!(index < len, "index out of bounds: the len is {len} but the index is {index}");
+        let entries = if index < self.whole {
+            let Place { tree, leaf } = Self::place(index);
+            match self.tree(tree).run_from(leaf) {
+                Run::White { end } => return Stretch::Absent(Self::start(tree, end) - index),
+                Run::Black { cells } => {
+                    let start = Self::start(tree, cells.start) + index % Self::BLOCK_LEN;
+                    start..Self::start(tree, cells.end)
+                }
+            }
+        } else if self.tail_present {
+            index..len
+        } else {
+            return Stretch::Absent(len - index);
+        };
+        // SAFETY: these are the cells of black leaves, or the present tail.
+        Stretch::Present(unsafe {
+            &*(ptr::from_ref(&self.memory.entries()[entries]) as *const [T])
+        })
+    }
+
+    /// Hints that the entry at `index`, which may be any number, is needed soon. O(1). It has an
+    /// effect on x86-64 only.
+    #[inline]
+    pub fn prefetch(&self, index: usize) {
+        if let Some(entry) = self.memory.entries().get(index) {
+            super::prefetch::line(entry);
+            super::prefetch::line(&self.memory.entries()[Self::start(Self::place(index).tree, 0)]);
+        }
+    }
+
+    /// The start of the first present block that meets `entries`. O(t) for each tree searched.
+    pub(super) fn first_present(&self, entries: Range<usize>) -> Option<usize> {
+        let in_trees = entries.start..entries.end.min(self.whole);
+        let found = Self::split(in_trees).find_map(|(tree, leaves)| {
+            Some(Self::start(tree, self.tree(tree).next_black(leaves.start)?))
+        });
+        let tail = (self.tail_present && entries.start < self.len()).then_some(self.whole);
+        found.or(tail).filter(|&start| start < entries.end)
+    }
+
+    /// Makes absent the blocks that lie wholly in `entries`. O(t) for each tree that they touch.
+    ///
+    /// ```
+    /// let mut memory = [std::mem::MaybeUninit::<u64>::uninit(); 32];
+    /// let mut blocks = lightpath::Blocks::new(&mut memory[..]);
+    /// blocks.fill_absent(1);
+    /// blocks.remove(3..20);
+    /// assert!(blocks.present().map(|block| block.start).eq([0, 16, 24]));
+    /// ```
+    pub fn remove(&mut self, entries: Range<usize>) {
+        if entries.start <= self.whole && entries.end >= self.len() {
+            self.tail_present = false;
+        }
+        let end = entries.end.min(self.whole) / Self::BLOCK_LEN * Self::BLOCK_LEN;
+        let start = entries.start.min(end).next_multiple_of(Self::BLOCK_LEN);
+        for (tree, leaves) in Self::split(start..end) {
+            self.edit(tree, |tree| tree.whiten_range(leaves));
+        }
+    }
+
+    /// Makes every block present, filling the absent ones with `value`, and returns all entries in
+    /// order. O(1) for each tree and each block that was absent.
+    pub fn fill_absent(&mut self, value: T) -> &mut [T] {
+        for tree in 0..Self::trees_for(self.len()) {
+            self.flood(tree, &value);
+        }
+        self.fill_tail(&value);
+        // SAFETY: every root is black and the tail is present, so every entry is a `T` in its own
+        // place. No history is written before this borrow ends.
+        unsafe { &mut *(ptr::from_mut(self.memory.entries_mut()) as *mut [T]) }
+    }
+
+    /// Checks the invariants of every tree, as [`Tree::check`] does.
+    ///
+    /// # Errors
+    /// Names the first broken rule, which would be a fault of this crate.
+    pub fn check(&self) -> Result<(), Violation> {
+        (0..Self::trees_for(self.len())).try_for_each(|tree| self.tree(tree).check())
+    }
+
+    /// The entries in whole blocks of `trees`.
+    pub(super) fn entries_of(&self, trees: Range<usize>) -> Range<usize> {
+        let count = Self::trees_for(self.len());
+        let start = |tree| if tree < count { Self::start(tree, 0) } else { self.whole };
+        start(trees.start)..start(trees.end)
+    }
+
+    /// The entries of the short last block.
+    pub(super) fn tail(&self) -> Range<usize> {
+        self.whole..self.len()
+    }
+
+    #[inline(always)]
+    fn entry_mut<const FLOOD: bool>(&mut self, index: usize, value: &T) -> Option<&mut T> {
+        if index >= self.whole {
+            return self.entry_mut_slowly(index, value);
+        }
+        let Place { tree, leaf } = Self::place(index);
+        let root = self.roots.color(tree);
+        if root != Color::Black {
+            if root == Color::White {
+                return self.entry_mut_slowly(index, value);
+            }
+            // SAFETY: the tree has a whole block, this is its root, and the root stays gray.
+            let mut gray = unsafe { self.tree_mut_with_root(tree, root) };
+            let landing = gray.descend(leaf);
+            if !landing.black {
+                let Some(neighbours) = gray.blacken_in_place(leaf, landing) else {
+                    return self.entry_mut_slowly(index, value);
+                };
+                gray.store_mut().fill(leaf..leaf + 1, *value);
+                if FLOOD && gray.shape().height() == 1 && neighbours.count_ones() >= BUSY {
+                    self.flood(tree, value);
+                }
+            } else if leaf == landing.top.first {
+                return self.entry_mut_slowly(index, value);
+            }
+        }
+        // SAFETY: the index is in bounds, and a black leaf that is no historian is in its own cell.
+        Some(unsafe { self.memory.entries_mut().get_unchecked_mut(index).assume_init_mut() })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn entry_or_slowly<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
+        (index < self.len()).then(|| match self.stretch(index) {
+            Stretch::Present(entries) => &entries[0],
+            Stretch::Absent(_) => absent,
+        })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn entry_mut_slowly(&mut self, index: usize, value: &T) -> Option<&mut T> {
+        let mut position = index;
+        if index < self.whole {
+            let Place { tree, leaf } = Self::place(index);
+            let cell = self.edit(tree, |tree| {
+                let blackened = tree.blacken(leaf);
+                let cell = blackened.cell.0;
+                if blackened.fresh {
+                    tree.store_mut().fill(cell..cell + 1, *value);
+                }
+                cell
+            });
+            position = Self::start(tree, cell) + index % Self::BLOCK_LEN;
+        } else if index < self.len() {
+            self.fill_tail(value);
+        }
+        // SAFETY: if the position is in bounds, it is in a black leaf's cell or the present tail.
+        self.memory.entries_mut().get_mut(position).map(|entry| unsafe { entry.assume_init_mut() })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn flood(&mut self, tree: usize, value: &T) {
+        self.edit(tree, |tree| tree.blacken_all(|cells, leaves| cells.fill(leaves, *value)));
+    }
+
+    fn fill_tail(&mut self, value: &T) {
+        // Holding a `T` proves that a zero-sized one is valid without a write.
+        if !self.tail_present && size_of::<T>() > 0 {
+            self.memory.entries_mut()[self.whole..].fill(MaybeUninit::new(*value));
+        }
+        self.tail_present = self.whole < self.len();
+    }
+
+    #[inline(always)]
+    fn tree(&self, tree: usize) -> SharedTree<'_, T, R> {
+        assert!(Self::start(tree, 0) < self.whole);
+        // SAFETY: the tree has a whole block, and this is its root.
+        unsafe { self.tree_with_root(tree, self.roots.color(tree)) }
+    }
+
+    /// Runs `change`, which must not panic and must fill every fresh cell, and stores the new root.
+    #[inline(always)]
+    fn edit<U>(
+        &mut self,
+        tree: usize,
+        change: impl FnOnce(&mut ExclusiveTree<'_, T, R>) -> U,
+    ) -> U {
+        let old = self.tree(tree).store().root();
+        // SAFETY: `self.tree` checked that the tree has a whole block; the new root is stored below.
+        let mut edited = unsafe { self.tree_mut_with_root(tree, old) };
+        let outcome = change(&mut edited);
+        let new = edited.store().root();
+        if new != old {
+            self.roots.set_color(tree, new);
+        }
+        outcome
+    }
+
+    /// # Safety
+    /// `tree` must have a whole block, and `root` must be its color.
+    #[inline(always)]
+    unsafe fn tree_with_root(&self, tree: usize, root: Color) -> SharedTree<'_, T, R> {
+        let shape = R::Shape::tree(&self.plan, tree << R::Shape::SPAN_LOG2);
+        // SAFETY: the plan gives the tree only whole blocks; the rest is the type's invariant.
+        Tree::new(shape, unsafe {
+            Cells::new(self.memory.entries().get_unchecked(Self::start(tree, 0)..), root)
+        })
+    }
+
+    /// # Safety
+    /// As for `tree_with_root`; and if the root's color changes, the caller must store it.
+    #[inline(always)]
+    unsafe fn tree_mut_with_root(&mut self, tree: usize, root: Color) -> ExclusiveTree<'_, T, R> {
+        let shape = R::Shape::tree(&self.plan, tree << R::Shape::SPAN_LOG2);
+        let entries = self.memory.entries_mut();
+        // SAFETY: as in `tree_with_root`.
+        Tree::new(shape, unsafe {
+            Cells::new(entries.get_unchecked_mut(Self::start(tree, 0)..), root)
+        })
+    }
+
+    #[inline(always)]
+    fn place(index: usize) -> Place {
+        let block = index / Self::BLOCK_LEN;
+        Place { tree: block >> R::Shape::SPAN_LOG2, leaf: block % (1 << R::Shape::SPAN_LOG2) }
+    }
+
+    /// The first entry of a cell.
+    #[inline(always)]
+    fn start(tree: usize, cell: usize) -> usize {
+        ((tree << R::Shape::SPAN_LOG2) + cell) * Self::BLOCK_LEN
+    }
+
+    /// The trees that `entries` of whole blocks touch, each with the leaves touched.
+    #[inline]
+    fn split(entries: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>)> {
+        let (first, last) =
+            (Self::place(entries.start), Self::place(entries.end.saturating_sub(1)));
+        let trees = if entries.is_empty() { 0..0 } else { first.tree..last.tree + 1 };
+        trees.map(move |tree| {
+            let start = if tree == first.tree { first.leaf } else { 0 };
+            let end = if tree == last.tree { last.leaf + 1 } else { 1 << R::Shape::SPAN_LOG2 };
+            (tree, start..end)
+        })
+    }
+
+    fn whole_blocks(len: usize) -> usize {
+        if size_of::<T>() == 0 { 0 } else { len / Self::BLOCK_LEN }
+    }
+
+    #[track_caller]
+    fn assert_capacity(roots: &R, len: usize) {
+        let (trees, capacity) = (Self::trees_for(len), roots.capacity());
+        assert!(trees <= capacity, "{len} entries need {trees} roots, not {capacity}");
+    }
+}
+
+#[cfg(feature = "alloc")]
+mod resize;

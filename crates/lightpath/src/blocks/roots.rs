@@ -1,0 +1,130 @@
+//! How blocks are divided among trees, and where the trees' root colors live.
+#![allow(unsafe_code)]
+
+use core::ops::Range;
+
+use crate::{Color, Compact, Flat};
+
+pub(super) mod sealed {
+    /// A division of leaves among trees of equal span.
+    pub trait Divide: crate::Shape {
+        /// What a forest remembers about its size.
+        type Plan: Copy + Send + Sync;
+        /// The logarithm of the leaves in a complete tree.
+        const SPAN_LOG2: u32;
+
+        fn plan(leaves: usize) -> Self::Plan;
+        /// The shape of the tree that starts at leaf `first`.
+        fn tree(plan: &Self::Plan, first: usize) -> Self;
+    }
+}
+
+/// A shape that blocks can use: one [`Compact`] tree for all, or a [`Flat`] tree for every 512.
+/// This trait is sealed.
+pub trait Forest: sealed::Divide {}
+
+impl<S: sealed::Divide> Forest for S {}
+
+impl sealed::Divide for Compact {
+    type Plan = Self;
+    const SPAN_LOG2: u32 = usize::BITS - 1;
+
+    fn plan(leaves: usize) -> Self {
+        Self::covering(leaves)
+    }
+
+    #[inline(always)]
+    fn tree(plan: &Self, _: usize) -> Self {
+        *plan
+    }
+}
+
+impl sealed::Divide for Flat {
+    type Plan = usize;
+    const SPAN_LOG2: u32 = Self::LEAVES.ilog2();
+
+    fn plan(leaves: usize) -> usize {
+        leaves
+    }
+
+    #[inline(always)]
+    fn tree(leaves: &usize, first: usize) -> Self {
+        Self::new((leaves - first).min(Self::LEAVES))
+    }
+}
+
+/// The root colors of the trees of a [`Blocks`](super::Blocks). A [`Color`] serves for one tree.
+///
+/// # Safety
+/// A root that is not white vouches for initialized memory. So for every tree below
+/// [`capacity`](Self::capacity), `color` must give what `set_color` last stored for it, or white if
+/// `clear` came later. None of those three may panic, and `capacity` must not change.
+///
+/// ```
+/// use lightpath::blocks::{Blocks, Roots};
+/// use lightpath::{Color, Flat};
+/// use std::{mem::MaybeUninit, ops::Range};
+///
+/// struct Four([Color; 4]);
+///
+/// // SAFETY: an array gives back what was stored in it.
+/// unsafe impl Roots for Four {
+///     type Shape = Flat;
+///     fn capacity(&self) -> usize { 4 }
+///     fn color(&self, tree: usize) -> Color { self.0[tree] }
+///     fn set_color(&mut self, tree: usize, color: Color) { self.0[tree] = color }
+///     fn clear(&mut self) { self.0 = [Color::White; 4] }
+///     fn used(&self, group: usize) -> Option<Range<usize>> { (group == 0).then_some(0..4) }
+/// }
+///
+/// let mut memory = [MaybeUninit::uninit(); 16_000];
+/// let mut blocks = Blocks::with_roots(&mut memory[..], Four([Color::White; 4]));
+/// assert_eq!(blocks.entry_or_fill(15_000, &7_u64), Some(&mut 7));
+/// ```
+pub unsafe trait Roots {
+    /// The shape of the trees.
+    type Shape: Forest;
+
+    /// How many trees the table can serve.
+    fn capacity(&self) -> usize;
+
+    /// The color of a tree's root.
+    fn color(&self, tree: usize) -> Color;
+
+    /// Stores the color of a tree's root.
+    fn set_color(&mut self, tree: usize, color: Color);
+
+    /// Makes every root white.
+    fn clear(&mut self);
+
+    /// For `group` = 0, 1, … until `None`: disjoint ranges of trees that cover all that are not white.
+    fn used(&self, group: usize) -> Option<Range<usize>>;
+}
+
+// SAFETY: a variable gives back what was stored in it.
+unsafe impl Roots for Color {
+    type Shape = Compact;
+
+    fn capacity(&self) -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn color(&self, _: usize) -> Color {
+        *self
+    }
+
+    #[inline(always)]
+    fn set_color(&mut self, _: usize, color: Color) {
+        *self = color;
+    }
+
+    #[inline(always)]
+    fn clear(&mut self) {
+        *self = Self::White;
+    }
+
+    fn used(&self, group: usize) -> Option<Range<usize>> {
+        (group == 0).then_some(0..1)
+    }
+}

@@ -1,0 +1,58 @@
+//! Nodes are never stored: a height and a leaf number name one.
+
+use core::ops::Range;
+
+use crate::{CellId, Shape};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Node {
+    pub(crate) height: u32,
+    /// The leftmost leaf below.
+    pub(crate) first: usize,
+}
+
+/// The logarithm of the number of leaves, padding included, below a node of that height.
+#[inline(always)]
+pub(crate) fn span_log2(shape: &impl Shape, height: u32) -> u32 {
+    match height {
+        0 => 0,
+        _ => shape.bottom_degree_log2() + (height - 1) * shape.upper_degree_log2(),
+    }
+}
+
+impl Node {
+    #[inline(always)]
+    pub(crate) fn root(shape: &impl Shape) -> Self {
+        Self { height: shape.height(), first: 0 }
+    }
+
+    /// The ancestor of `leaf` at `height`.
+    #[inline(always)]
+    pub(crate) fn above(shape: &impl Shape, leaf: usize, height: u32) -> Self {
+        Self { height, first: leaf & usize::MAX << span_log2(shape, height) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn child(self, shape: &impl Shape, rank: usize) -> Self {
+        let height = self.height - 1;
+        Self { height, first: self.first + (rank << span_log2(shape, height)) }
+    }
+
+    /// The rank of the child that has `leaf` below it.
+    #[inline(always)]
+    pub(crate) fn rank_toward(self, shape: &impl Shape, leaf: usize) -> usize {
+        (leaf - self.first) >> span_log2(shape, self.height - 1)
+    }
+
+    /// The leaves below, padding included.
+    #[inline(always)]
+    pub(crate) fn leaves(self, shape: &impl Shape) -> Range<usize> {
+        self.first..self.first + (1 << span_log2(shape, self.height))
+    }
+
+    /// The cell that holds the history while this is a top node.
+    #[inline(always)]
+    pub(crate) fn historian(self) -> CellId {
+        CellId(self.first)
+    }
+}

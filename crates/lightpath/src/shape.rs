@@ -1,0 +1,277 @@
+//! The geometry of a tree.
+
+use crate::{Error, or_panic};
+
+/// Which white child a node prefers when it has no gray one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// The leftmost, as in the paper.
+    Left,
+    /// The rightmost, so that ascending writes leave the proxy where it is.
+    Right,
+}
+
+/// The geometry of a tree: one degree for the parents of leaves and one for all nodes above.
+///
+/// Both degrees are powers of two, at least 2. A tree with fewer leaves than its geometry has room
+/// for is *partial*: its other leaves are padding, which counts as black and has no cells.
+///
+/// Methods that return constants make the engine compile to constant shifts and masks. An
+/// inconsistent shape gives wrong answers or a panic, never undefined behaviour.
+///
+/// ```
+/// use lightpath::{Shape, Side};
+///
+/// #[derive(Clone, Copy)]
+/// struct FourByFour;
+///
+/// impl Shape for FourByFour {
+///     type History = [u64; 1];
+///     const PROXY_SIDE: Side = Side::Right;
+///     const LEAF_COLOR_BITS: u32 = 1;
+///     fn leaves(&self) -> usize { 16 }
+///     fn height(&self) -> u32 { 2 }
+///     fn bottom_degree_log2(&self) -> u32 { 2 }
+///     fn upper_degree_log2(&self) -> u32 { 2 }
+/// }
+/// assert_eq!(FourByFour.history_bits(), 4 + 8);
+/// ```
+pub trait Shape: Copy {
+    /// An array of at least [`history_bits`](Self::history_bits) bits, zero by default.
+    type History: Copy + Default + AsRef<[u64]> + AsMut<[u64]>;
+
+    /// Where the proxy is chosen.
+    const PROXY_SIDE: Side;
+
+    /// The bits for a leaf's color: 2 as for other nodes, or 1, since a leaf is never gray.
+    const LEAF_COLOR_BITS: u32;
+
+    /// The number of leaves, without padding.
+    fn leaves(&self) -> usize;
+
+    /// The height t, at least 1.
+    fn height(&self) -> u32;
+
+    /// The logarithm of the number of leaves under one parent.
+    fn bottom_degree_log2(&self) -> u32;
+
+    /// The logarithm of the degree of the other inner nodes.
+    fn upper_degree_log2(&self) -> u32;
+
+    /// The length of a history. A cell must have room for it.
+    #[inline]
+    fn history_bits(&self) -> usize {
+        crate::vector::offset(self, self.height() + 1)
+    }
+}
+
+/// The greatest height at which a history fits in `S::History` and leaf numbers in a `usize`.
+fn greatest_height<S: Shape>(bottom_log2: u32, upper_log2: u32) -> u32 {
+    let spare_bits = 8 * size_of::<S::History>() as u32 - (S::LEAF_COLOR_BITS << bottom_log2);
+    1 + (spare_bits / (2 << upper_log2)).min((usize::BITS - 1 - bottom_log2) / upper_log2)
+}
+
+fn degree_log2(degree: usize) -> Result<u32, Error> {
+    let allowed = degree.is_power_of_two() && (2..=512).contains(&degree);
+    allowed.then(|| degree.ilog2()).ok_or(Error::Degree { degree })
+}
+
+/// The paper's tree: degree d throughout, two bits for each color, and the leftmost white proxy.
+///
+/// ```
+/// use lightpath::{Shape, Uniform};
+/// assert_eq!(Uniform::new(4, 3, 60).history_bits(), 2 * 4 * 3);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Uniform {
+    leaves: usize,
+    height: u32,
+    degree_log2: u32,
+}
+
+impl Uniform {
+    /// The tree of that degree and height, cut to `leaves` leaves. O(1).
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) fails.
+    #[inline]
+    #[track_caller]
+    pub fn new(degree: usize, height: u32, leaves: usize) -> Self {
+        or_panic(Self::try_new(degree, height, leaves))
+    }
+
+    /// The tree of that degree and height, cut to `leaves` leaves. O(1).
+    ///
+    /// # Errors
+    /// If `degree` is not a power of two from 2 to 512, `height` is zero, a history would exceed
+    /// 1,024 bits, or `degree` to the power `height` overflows or is less than `leaves`.
+    #[inline]
+    pub fn try_new(degree: usize, height: u32, leaves: usize) -> Result<Self, Error> {
+        let degree_log2 = degree_log2(degree)?;
+        let most = greatest_height::<Self>(degree_log2, degree_log2);
+        if !(1..=most).contains(&height) {
+            return Err(Error::Height { height, most });
+        }
+        let most = 1 << (degree_log2 * height);
+        if leaves > most {
+            return Err(Error::Leaves { leaves, most });
+        }
+        Ok(Self { leaves, height, degree_log2 })
+    }
+}
+
+impl Shape for Uniform {
+    type History = [u64; 16];
+    const PROXY_SIDE: Side = Side::Left;
+    const LEAF_COLOR_BITS: u32 = 2;
+
+    #[inline]
+    fn leaves(&self) -> usize {
+        self.leaves
+    }
+    #[inline]
+    fn height(&self) -> u32 {
+        self.height
+    }
+    #[inline]
+    fn bottom_degree_log2(&self) -> u32 {
+        self.degree_log2
+    }
+    #[inline]
+    fn upper_degree_log2(&self) -> u32 {
+        self.degree_log2
+    }
+}
+
+/// A tuned tree of any size whose histories fit in a 64-byte cache line.
+///
+/// ```
+/// use lightpath::{Compact, Shape};
+/// assert_eq!(Compact::covering(1 << 20).height(), 3);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Compact {
+    leaves: usize,
+    height: u32,
+    bottom_log2: u32,
+    upper_log2: u32,
+}
+
+impl Compact {
+    /// The lowest tree with these degrees that has `leaves` leaves. O(1).
+    ///
+    /// # Errors
+    /// If a degree is not a power of two from 2 to 512, or a history would exceed 512 bits.
+    ///
+    /// ```
+    /// use lightpath::{Compact, Shape};
+    /// assert_eq!(Compact::try_with_degrees(4, 2, 9)?.height(), 3);
+    /// # Ok::<(), lightpath::Error>(())
+    /// ```
+    pub fn try_with_degrees(bottom: usize, upper: usize, leaves: usize) -> Result<Self, Error> {
+        let (bottom_log2, upper_log2) = (degree_log2(bottom)?, degree_log2(upper)?);
+        let most = 1
+            << (bottom_log2 + (greatest_height::<Self>(bottom_log2, upper_log2) - 1) * upper_log2);
+        if leaves > most {
+            return Err(Error::Leaves { leaves, most });
+        }
+        let upper_bits = leaves.next_power_of_two().ilog2().saturating_sub(bottom_log2);
+        Ok(Self { leaves, height: 1 + upper_bits.div_ceil(upper_log2), bottom_log2, upper_log2 })
+    }
+
+    /// A low tree with `leaves` leaves: height 1 up to 2^9, 2 up to 2^15, 3 up to 2^20, 4 up to
+    /// 2^25, and 5 up to 2^28. O(1).
+    ///
+    /// # Panics
+    /// If `leaves` cache lines exceed the address space.
+    #[track_caller]
+    pub fn covering(leaves: usize) -> Self {
+        let widest_first = [(512, 2), (256, 128), (256, 64), (128, 64), (256, 32), (128, 32)];
+        let fitting = widest_first
+            .into_iter()
+            .find_map(|(bottom, upper)| Self::try_with_degrees(bottom, upper, leaves).ok());
+        fitting.unwrap_or_else(|| or_panic(Self::try_with_degrees(64, 16, leaves)))
+    }
+}
+
+impl Shape for Compact {
+    type History = [u64; 8];
+    const PROXY_SIDE: Side = Side::Right;
+    const LEAF_COLOR_BITS: u32 = 1;
+
+    #[inline]
+    fn leaves(&self) -> usize {
+        self.leaves
+    }
+    #[inline]
+    fn height(&self) -> u32 {
+        self.height
+    }
+    #[inline]
+    fn bottom_degree_log2(&self) -> u32 {
+        self.bottom_log2
+    }
+    #[inline]
+    fn upper_degree_log2(&self) -> u32 {
+        self.upper_log2
+    }
+}
+
+/// The fastest tree: a root with up to 512 leaves, fixed at compile time, and 64-byte histories.
+///
+/// ```
+/// use lightpath::{Flat, Shape};
+/// assert_eq!(Flat::new(100).history_bits(), 512);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Flat {
+    leaves: usize,
+}
+
+impl Flat {
+    /// The leaves of a complete tree.
+    pub const LEAVES: usize = 512;
+
+    /// The tree cut to `leaves` leaves. O(1).
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) fails.
+    #[inline]
+    #[track_caller]
+    pub fn new(leaves: usize) -> Self {
+        or_panic(Self::try_new(leaves))
+    }
+
+    /// The tree cut to `leaves` leaves. O(1).
+    ///
+    /// # Errors
+    /// If `leaves` exceeds [`LEAVES`](Self::LEAVES).
+    #[inline]
+    pub fn try_new(leaves: usize) -> Result<Self, Error> {
+        let most = Self::LEAVES;
+        (leaves <= most).then_some(Self { leaves }).ok_or(Error::Leaves { leaves, most })
+    }
+}
+
+impl Shape for Flat {
+    type History = [u64; 8];
+    const PROXY_SIDE: Side = Side::Right;
+    const LEAF_COLOR_BITS: u32 = 1;
+
+    #[inline]
+    fn leaves(&self) -> usize {
+        self.leaves
+    }
+    #[inline]
+    fn height(&self) -> u32 {
+        1
+    }
+    #[inline]
+    fn bottom_degree_log2(&self) -> u32 {
+        Self::LEAVES.ilog2()
+    }
+    #[inline]
+    fn upper_degree_log2(&self) -> u32 {
+        1
+    }
+}

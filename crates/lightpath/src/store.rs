@@ -1,0 +1,40 @@
+//! Where leaves, histories and the root's color live.
+
+/// The color of a node.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Color {
+    /// No leaf below holds a value.
+    #[default]
+    White,
+    /// Every leaf below holds a value.
+    Black,
+    /// Some leaves below hold a value and some do not.
+    Gray,
+}
+
+/// A place in memory. Cell i belongs to leaf i, but a proxy's cell may hold its historian's value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct CellId(pub usize);
+
+/// The memory of a tree, for reading. The [crate docs](crate#the-storage-contract) give the contract
+/// and an example.
+pub trait Store {
+    /// The root's color.
+    fn root(&self) -> Color;
+
+    /// Bits `64 * index..64 * (index + 1)` of the history in `cell`.
+    fn history_word(&self, cell: CellId, index: usize) -> u64;
+}
+
+/// The memory of a tree, for recoloring.
+pub trait StoreMut: Store {
+    /// Stores the root's color.
+    fn set_root(&mut self, color: Color);
+
+    /// Stores one word of the history in `cell`. Bits past the shape's
+    /// [`history_bits`](crate::Shape::history_bits) are zero and may be dropped.
+    fn set_history_word(&mut self, cell: CellId, index: usize, word: u64);
+
+    /// Moves the value in `from` to the different cell `to`.
+    fn move_value(&mut self, from: CellId, to: CellId);
+}

@@ -1,0 +1,51 @@
+//! Blackening a whole tree at once.
+
+use core::ops::Range;
+
+use super::Tree;
+use crate::node::Node;
+use crate::vector::{Code, Vector, Wanted};
+use crate::{Color, Shape, StoreMut};
+
+impl<S: Shape, M: StoreMut> Tree<S, M> {
+    /// Makes every leaf black, so that each value lies in its leaf's own cell.
+    ///
+    /// Calls `supply` on runs of formerly white leaves, to put values in their cells. It costs O(t)
+    /// for each top node and O(1) for each run. If `supply` panics, the tree is left all white.
+    pub fn blacken_all(&mut self, mut supply: impl FnMut(&mut M, Range<usize>)) {
+        let old = self.store.root();
+        self.reset();
+        match old {
+            Color::White if self.shape.leaves() == 0 => return,
+            Color::White => supply(&mut self.store, 0..self.shape.leaves()),
+            Color::Gray => self.flood_path(Node::root(&self.shape), &mut supply),
+            Color::Black => {}
+        }
+        self.store.set_root(Color::Black);
+    }
+
+    fn flood_path(&mut self, top: Node, supply: &mut impl FnMut(&mut M, Range<usize>)) {
+        let shape = self.shape;
+        let mut path = self.pick_up(top, Color::Gray);
+        self.undo_trade(&mut path, &(0..0));
+        let history = path.history.as_ref();
+        let mut heir = Some(top);
+        while let Some(node) = heir.take() {
+            let vector = Vector::at(&shape, node.height);
+            let mut from = 0;
+            while let Some(rank) = vector.first(history, Wanted::NotBlack, from) {
+                let child = node.child(&shape, rank);
+                from = rank + 1;
+                match vector.code(history, rank) {
+                    Code::PREFERRED => heir = Some(child),
+                    Code::TOP => self.flood_path(child, supply),
+                    _ => {
+                        let end = vector.first(history, Wanted::NotWhite, from);
+                        from = end.unwrap_or(vector.ranks().end);
+                        supply(&mut self.store, child.first..node.child(&shape, from).first);
+                    }
+                }
+            }
+        }
+    }
+}

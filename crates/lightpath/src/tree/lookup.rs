@@ -1,0 +1,107 @@
+//! The descent from the root to a leaf: the paper's `read`.
+
+use core::ops::Range;
+
+use super::Tree;
+use crate::node::Node;
+use crate::vector::{Code, History, Vector};
+use crate::{CellId, Color, Shape, Side, Store};
+
+/// Where a descent from a gray root meets the first node that is not gray.
+#[derive(Clone, Copy)]
+pub(crate) struct Landing {
+    pub(crate) black: bool,
+    /// That node's height.
+    pub(crate) height: u32,
+    /// The top node of the light path through that node's parent.
+    pub(crate) top: Node,
+}
+
+/// Consecutive leaves of one color.
+pub(crate) enum Run {
+    White {
+        end: usize,
+    },
+    /// Their values lie in these cells, in order.
+    Black {
+        cells: Range<usize>,
+    },
+}
+
+impl<S: Shape, M: Store> Tree<S, M> {
+    /// The cell with the value of `leaf`; `None` if the leaf is white. O(t).
+    ///
+    /// # Panics
+    /// If the tree has no such leaf.
+    #[inline]
+    #[track_caller]
+    pub fn locate(&self, leaf: usize) -> Option<CellId> {
+        self.assert_leaf(leaf);
+        match self.store.root() {
+            Color::White => None,
+            Color::Black => Some(CellId(leaf)),
+            Color::Gray => {
+                let Landing { black, top, .. } = self.descend(leaf);
+                black.then(|| CellId(if leaf == top.first { self.proxy(top) } else { leaf }))
+            }
+        }
+    }
+
+    /// Walks from the root, which is gray, toward `leaf`.
+    #[inline(always)]
+    pub(crate) fn descend(&self, leaf: usize) -> Landing {
+        let shape = &self.shape;
+        let mut node = Node::root(shape);
+        let mut top = node;
+        while node.height > 1 {
+            let rank = node.rank_toward(shape, leaf);
+            let code = Vector::at(shape, node.height).code(&self.history_of(top), rank);
+            node = Node::above(shape, leaf, node.height - 1);
+            if !code.is_gray() {
+                return Landing { black: code == Code::BLACK, height: node.height, top };
+            }
+            top = if code == Code::TOP { node } else { top };
+        }
+        let code = Vector::at(shape, 1).code(&self.history_of(top), leaf - node.first);
+        Landing { black: code == Code::BLACK, height: 0, top }
+    }
+
+    /// The leaf at the end of the light path from `top`, by the stored history.
+    pub(super) fn proxy(&self, top: Node) -> usize {
+        self.proxy_by(top, &self.history_of(top))
+    }
+
+    /// The leaf at the end of the light path from `top` that has this `history`.
+    pub(super) fn proxy_by(&self, top: Node, history: &(impl History + ?Sized)) -> usize {
+        let shape = &self.shape;
+        let mut node = top;
+        while node.height > 1
+            && let Some(rank) = Vector::at(shape, node.height).first_gray(history)
+        {
+            node = node.child(shape, rank);
+        }
+        let rank = Vector::at(shape, node.height).outermost_white(history, S::PROXY_SIDE);
+        let white = node.child(shape, rank.expect("damaged tree: a light path ends nowhere"));
+        match S::PROXY_SIDE {
+            Side::Left => white.first,
+            Side::Right => white.leaves(shape).end - 1,
+        }
+    }
+
+    /// A run that starts at `leaf` and reaches as far as one descent can tell.
+    pub(crate) fn run_from(&self, leaf: usize) -> Run {
+        let (black, end) = match self.store.root() {
+            Color::Gray => {
+                let Landing { black, height, top } = self.descend(leaf);
+                if black && leaf == top.first {
+                    let proxy = self.proxy(top);
+                    return Run::Black { cells: proxy..proxy + 1 };
+                }
+                let end = Node::above(&self.shape, leaf, height).leaves(&self.shape).end;
+                (black, end.min(self.shape.leaves()))
+            }
+            root => (root == Color::Black, self.shape.leaves()),
+        };
+        if black { Run::Black { cells: leaf..end } } else { Run::White { end } }
+    }
+}
