@@ -96,6 +96,11 @@ impl<T: Copy, M: Memory<T>> FolkloreArray<T, M> {
         self.len() == 0
     }
 
+    /// What unwritten entries read.
+    pub fn fill_value(&self) -> &T {
+        &self.fill
+    }
+
     /// The entry at `index`; `None` if it is out of bounds.
     #[inline]
     pub fn get(&self, index: usize) -> Option<&T> {

@@ -6,6 +6,8 @@
 extern crate alloc;
 
 mod array;
+#[cfg(feature = "serde")]
+mod form;
 mod map;
 mod memory;
 mod tables;

@@ -1,0 +1,149 @@
+//! Ways to list the members.
+
+use core::iter::FusedIterator;
+
+use lightpath::Color;
+use lightpath::blocks::{Members, Memory};
+
+use crate::ChoiceDict;
+
+impl<M: Memory<u64>> ChoiceDict<M> {
+    /// The members, ascending. O(t) for each block of 512 that has any, and O(1) for each member.
+    ///
+    /// ```
+    /// assert!(choicedict::ChoiceDict::from_iter([9, 4]).iter().eq([4, 9]));
+    /// ```
+    pub fn iter(&self) -> Iter<'_, M> {
+        Iter { members: self.words.members_from(0), left: self.len }
+    }
+
+    /// A cursor before the least member. O(1).
+    pub fn cursor(&self) -> Cursor {
+        Cursor::default()
+    }
+
+    /// Removes and lists the members, ascending, in O(t) each. Dropping the iterator empties the set.
+    ///
+    /// [`iter`](Self::iter) followed by [`clear`](Self::clear) is faster.
+    ///
+    /// ```
+    /// let mut set = choicedict::ChoiceDict::from_iter([9, 4]);
+    /// assert_eq!(set.drain().next(), Some(4));
+    /// assert!(set.is_empty());
+    /// ```
+    pub fn drain(&mut self) -> Drain<'_, M> {
+        Drain { dict: self }
+    }
+}
+
+/// An ascending walk that borrows nothing, so the set may change between its steps.
+///
+/// A member that is present throughout the walk is listed exactly once. Nothing is listed twice, or
+/// while it is absent. A member added ahead of the cursor is listed, and one added behind is not.
+///
+/// ```
+/// let mut set = choicedict::ChoiceDict::new(100);
+/// set.insert(1);
+/// let mut cursor = set.cursor();
+/// while let Some(member) = cursor.next(&set) {
+///     set.extend(Some(3 * member).filter(|&triple| triple < 100));
+/// }
+/// assert!(set.iter().eq([1, 3, 9, 27, 81]));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Cursor {
+    from: usize,
+}
+
+impl Cursor {
+    /// The least member of `dict` above the last one listed. O(t).
+    pub fn next(&mut self, dict: &ChoiceDict<impl Memory<u64>>) -> Option<usize> {
+        dict.at_least(self.from).inspect(|member| self.from = member + 1)
+    }
+}
+
+/// The iterator that [`ChoiceDict::iter`] returns.
+#[derive(Debug)]
+pub struct Iter<'a, M> {
+    members: Members<'a, M, Color>,
+    left: usize,
+}
+
+impl<M: Memory<u64>> Iterator for Iter<'_, M> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        self.members.next().inspect(|_| self.left -= 1)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left, Some(self.left))
+    }
+}
+
+impl<M: Memory<u64>> ExactSizeIterator for Iter<'_, M> {}
+impl<M: Memory<u64>> FusedIterator for Iter<'_, M> {}
+
+impl<M> Clone for Iter<'_, M> {
+    fn clone(&self) -> Self {
+        Self { members: self.members.clone(), left: self.left }
+    }
+}
+
+/// The iterator that [`ChoiceDict::drain`] returns.
+#[derive(Debug)]
+pub struct Drain<'a, M: Memory<u64>> {
+    dict: &'a mut ChoiceDict<M>,
+}
+
+impl<M: Memory<u64>> Drop for Drain<'_, M> {
+    fn drop(&mut self) {
+        self.dict.clear();
+    }
+}
+
+/// The members of a [`ChoiceDict`], ascending, in O(t) each.
+#[derive(Debug)]
+pub struct IntoIter<M: Memory<u64>> {
+    dict: ChoiceDict<M>,
+}
+
+macro_rules! popping {
+    ($($iterator:ty),*) => {$(
+        impl<M: Memory<u64>> Iterator for $iterator {
+            type Item = usize;
+
+            fn next(&mut self) -> Option<usize> {
+                self.dict.pop_first()
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                (self.dict.len, Some(self.dict.len))
+            }
+        }
+
+        impl<M: Memory<u64>> ExactSizeIterator for $iterator {}
+        impl<M: Memory<u64>> FusedIterator for $iterator {}
+    )*};
+}
+
+popping!(Drain<'_, M>, IntoIter<M>);
+
+impl<M: Memory<u64>> IntoIterator for ChoiceDict<M> {
+    type Item = usize;
+    type IntoIter = IntoIter<M>;
+
+    fn into_iter(self) -> IntoIter<M> {
+        IntoIter { dict: self }
+    }
+}
+
+impl<'a, M: Memory<u64>> IntoIterator for &'a ChoiceDict<M> {
+    type Item = usize;
+    type IntoIter = Iter<'a, M>;
+
+    fn into_iter(self) -> Iter<'a, M> {
+        self.iter()
+    }
+}

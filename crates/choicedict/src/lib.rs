@@ -1,0 +1,58 @@
+#![cfg_attr(feature = "alloc", doc = include_str!("../README.md"))]
+#![cfg_attr(not(feature = "alloc"), doc = "A set of small integers that clears in constant time.")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod algebra;
+mod dict;
+#[cfg(feature = "serde")]
+mod form;
+mod iter;
+#[cfg(feature = "alloc")]
+mod owned;
+mod traits;
+
+pub use algebra::Combination;
+pub use dict::{ChoiceDict, words_needed};
+pub use iter::{Cursor, Drain, IntoIter, Iter};
+#[cfg(feature = "alloc")]
+pub use lightpath::blocks::Buffer;
+pub use lightpath::blocks::Memory;
+
+/// Why a dictionary cannot be made.
+///
+/// ```
+/// use choicedict::{ChoiceDict, Error};
+///
+/// let error = ChoiceDict::try_over(&mut [], 65).unwrap_err();
+/// assert_eq!(error, Error::MemoryTooShort { needed: 2, given: 0 });
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The allocator refused.
+    #[error("cannot allocate a universe of {universe} bits; ask for a smaller one")]
+    Allocation {
+        /// The universe asked for.
+        universe: usize,
+    },
+    /// The caller's memory has fewer bits than the universe.
+    #[error("{needed} words of memory are needed, but there are {given}")]
+    MemoryTooShort {
+        /// The least length that works.
+        needed: usize,
+        /// The length given.
+        given: usize,
+    },
+}
+
+#[track_caller]
+fn or_panic<T>(result: Result<T, Error>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}

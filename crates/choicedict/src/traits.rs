@@ -1,0 +1,57 @@
+//! The standard traits, by members alone, as for `BTreeSet`.
+
+use core::cmp::Ordering;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+use lightpath::blocks::Memory;
+
+use crate::ChoiceDict;
+
+impl<M: Memory<u64>, N: Memory<u64>> PartialEq<ChoiceDict<N>> for ChoiceDict<M> {
+    fn eq(&self, other: &ChoiceDict<N>) -> bool {
+        self.len == other.len && self.iter().eq(other)
+    }
+}
+
+impl<M: Memory<u64>> Eq for ChoiceDict<M> {}
+
+impl<M: Memory<u64>> PartialOrd for ChoiceDict<M> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Compares the ascending lists of members.
+impl<M: Memory<u64>> Ord for ChoiceDict<M> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.iter().cmp(other)
+    }
+}
+
+impl<M: Memory<u64>> Hash for ChoiceDict<M> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_usize(self.len);
+        self.iter().for_each(|member| state.write_usize(member));
+    }
+}
+
+impl<M: Memory<u64>> fmt::Debug for ChoiceDict<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self).finish()
+    }
+}
+
+/// Panics at the first member outside the universe.
+impl<M: Memory<u64>> Extend<usize> for ChoiceDict<M> {
+    fn extend<I: IntoIterator<Item = usize>>(&mut self, members: I) {
+        members.into_iter().for_each(|member| _ = self.insert(member));
+    }
+}
+
+/// Panics at the first member outside the universe.
+impl<'a, M: Memory<u64>> Extend<&'a usize> for ChoiceDict<M> {
+    fn extend<I: IntoIterator<Item = &'a usize>>(&mut self, members: I) {
+        self.extend(members.into_iter().copied());
+    }
+}

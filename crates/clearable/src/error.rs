@@ -1,0 +1,90 @@
+//! Errors and panic messages.
+
+/// Why an array cannot be made or resized.
+///
+/// ```
+/// use clearable::{Error, PackedArray};
+/// assert_eq!(PackedArray::try_new(10, 0).unwrap_err(), Error::Width { width: 0 });
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The size overflows or the allocator refused it.
+    #[error("cannot allocate {len} entries of {entry_bits} bits; ask for fewer")]
+    Allocation {
+        /// The number of entries asked for.
+        len: usize,
+        /// The size of one in bits.
+        entry_bits: u64,
+    },
+    /// The width of a packed entry is not in `1..=64`.
+    #[error("an entry is 1 to 64 bits wide, not {width}")]
+    Width {
+        /// The width asked for.
+        width: u32,
+    },
+    /// The trade-off parameter is zero.
+    #[error("t must be at least 1, not 0")]
+    ZeroT,
+    /// The budget is zero.
+    #[error("the budget must be at least 1 bit, not 0")]
+    ZeroBudget,
+    /// There are more words than the structure can number.
+    #[error("there can be at most {most} words, not {n}")]
+    TooManyWords {
+        /// The number of words asked for.
+        n: usize,
+        /// The greatest number that works.
+        most: usize,
+    },
+    /// The memory or backing is too short.
+    #[error("{needed} words of memory are needed, but there are {given}")]
+    MemoryTooShort {
+        /// The least length that works.
+        needed: usize,
+        /// The length given.
+        given: usize,
+    },
+    /// A single tree's degree and height do not suit its words.
+    #[error(
+        "d must be a power of two with 2 <= d and 2 <= 2dt <= {word_bits}, not d = {d}, t = {t}"
+    )]
+    TreeShape {
+        /// The degree asked for.
+        d: usize,
+        /// The height asked for.
+        t: usize,
+        /// The word length.
+        word_bits: u32,
+    },
+}
+
+#[cfg(feature = "alloc")]
+impl Error {
+    pub(crate) fn allocation<T>(len: usize) -> Self {
+        Self::Allocation { len, entry_bits: (size_of::<T>() as u64).saturating_mul(8) }
+    }
+}
+
+#[track_caller]
+pub(crate) fn or_panic<T>(result: Result<T, Error>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub(crate) fn out_of_bounds(index: usize, len: usize) -> ! {
+    panic!("index out of bounds: the len is {len} but the index is {index}")
+}
+
+#[inline]
+#[track_caller]
+pub(crate) fn assert_index(index: usize, len: usize) {
+    if index >= len {
+        out_of_bounds(index, len)
+    }
+}

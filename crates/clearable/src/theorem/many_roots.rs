@@ -1,0 +1,109 @@
+//! The many-roots representation: words of root bits under the folklore method.
+//!
+//! After n and t come the counter, the table of codes, its inverse, and the root words by code.
+
+use core::ops::{Deref, DerefMut};
+
+use folklore::{Code, Tables, TablesMut};
+use lightpath::Color;
+use wordram::Word as _;
+
+use super::Word;
+use super::geometry::{Geometry, PARAMETER_WORDS};
+use super::ram::{Ram, RamMut};
+use super::root_bits::RootBits;
+
+const COUNTER: usize = PARAMETER_WORDS;
+const CODES: usize = COUNTER + 1;
+
+/// The paper's M: how many words the root bits take.
+fn root_words<W: Word>(geometry: &Geometry<W>) -> usize {
+    geometry.trees.div_ceil(W::BITS as usize / 2)
+}
+
+/// The words before the data.
+pub(super) fn header_words<W: Word>(geometry: &Geometry<W>) -> usize {
+    CODES + 3 * root_words(geometry)
+}
+
+pub(super) struct ManyRoots<P> {
+    ram: P,
+    root_words: usize,
+}
+
+impl<R: Ram + ?Sized, P: Deref<Target = R>> ManyRoots<P> {
+    const PER_WORD: usize = R::Word::BITS as usize / 2;
+
+    pub(super) fn new(ram: P, geometry: &Geometry<R::Word>) -> Self {
+        Self { ram, root_words: root_words(geometry) }
+    }
+
+    fn owner_address(&self, code: Code) -> usize {
+        assert!(code.0 < self.root_words, "damaged memory: too many codes");
+        CODES + self.root_words + code.0
+    }
+
+    fn bits_address(&self, code: Code) -> usize {
+        self.owner_address(code) + self.root_words
+    }
+
+    fn bits(&self, code: Code) -> RootBits<R::Word, 1> {
+        RootBits(self.ram.load_large(self.bits_address(code)))
+    }
+
+    pub(super) fn color(&self, tree: usize) -> Color {
+        let code = self.code(tree / Self::PER_WORD);
+        code.map_or(Color::White, |code| self.bits(code).get(tree % Self::PER_WORD))
+    }
+
+    /// The next tree that is not white. `cursor` counts root slots in the order of their codes.
+    pub(super) fn next_nonwhite(&self, cursor: &mut usize) -> Option<usize> {
+        loop {
+            let code = Some(Code(*cursor / Self::PER_WORD)).filter(|code| code.0 < self.count())?;
+            let slot = self.bits(code).next_nonwhite(*cursor % Self::PER_WORD);
+            *cursor = code.0 * Self::PER_WORD + slot.map_or(Self::PER_WORD, |slot| slot + 1);
+            if let Some(slot) = slot {
+                return Some(self.owner(code) * Self::PER_WORD + slot);
+            }
+        }
+    }
+}
+
+impl<R: RamMut + ?Sized, P: DerefMut<Target = R>> ManyRoots<P> {
+    pub(super) fn set_color(&mut self, tree: usize, color: Color) {
+        let word = tree / Self::PER_WORD;
+        let (code, mut bits) = match self.code(word) {
+            Some(code) => (code, self.bits(code)),
+            None => (self.assign(word), RootBits::default()),
+        };
+        bits.set(tree % Self::PER_WORD, color);
+        let address = self.bits_address(code);
+        self.ram.store_large(address, bits.0);
+    }
+}
+
+impl<R: Ram + ?Sized, P: Deref<Target = R>> Tables for ManyRoots<P> {
+    fn count(&self) -> usize {
+        self.ram.load_number(COUNTER)
+    }
+
+    fn claimed_code(&self, index: usize) -> Code {
+        Code(self.ram.load_number(CODES + index))
+    }
+
+    fn owner(&self, code: Code) -> usize {
+        self.ram.load_number(self.owner_address(code))
+    }
+}
+
+impl<R: RamMut + ?Sized, P: DerefMut<Target = R>> TablesMut for ManyRoots<P> {
+    fn set_count(&mut self, count: usize) {
+        self.ram.store_number(COUNTER, count);
+    }
+
+    fn link(&mut self, index: usize, code: Code) {
+        let address = self.owner_address(code);
+        self.ram.store_number(CODES + index, code.0);
+        self.ram.store_number(address, index);
+    }
+}

@@ -1,0 +1,92 @@
+//! The paper's closing remark: iteration over the written positions.
+
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use super::Word;
+use super::forest::Forest;
+use super::geometry::{LARGE, Place};
+use super::ram::Ram;
+
+/// The positions that may have been written since [`init`](super::init), each once, in any order.
+///
+/// The array knows only which large words were written, so this lists all 22 positions of each, and
+/// the n mod 22 leftover ones. It costs O(t) for each written large word, whatever `n` is. All-black
+/// memory has forgotten `n`, which is why it is an argument.
+///
+/// # Panics
+/// If `n` exceeds `memory` or differs from what the header holds.
+///
+/// ```
+/// use clearable::theorem::{init, write, written};
+///
+/// let mut memory = [7_u16; 2_200];
+/// let mut flag = init(&mut memory, 2_200, 2)?;
+/// write(&mut memory, &mut flag, 50, 0);
+/// assert!(written(&memory, flag, 2_200).eq(44..66));
+/// # Ok::<(), clearable::Error>(())
+/// ```
+#[track_caller]
+pub fn written<W: Word>(memory: &[W], flag: bool, n: usize) -> Written<'_, W> {
+    assert!(n <= memory.len(), "{} words of memory cannot hold {n} entries", memory.len());
+    Written { memory, walk: Walk::new(memory, flag, n) }
+}
+
+/// The iterator that [`written`] returns.
+#[derive(Clone)]
+pub struct Written<'a, W: Word> {
+    memory: &'a [W],
+    walk: Walk<W>,
+}
+
+impl<W: Word> Iterator for Written<'_, W> {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        self.walk.next(self.memory)
+    }
+}
+
+impl<W: Word> FusedIterator for Written<'_, W> {}
+
+impl<W: Word> core::fmt::Debug for Written<'_, W> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Written").finish_non_exhaustive()
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Walk<W: Word> {
+    /// `None` if all is black.
+    forest: Option<Forest<W>>,
+    positions: Range<usize>,
+    /// Where the search of the current tree goes on.
+    place: Option<Place>,
+    root_cursor: usize,
+}
+
+impl<W: Word> Walk<W> {
+    #[track_caller]
+    pub(super) fn new(ram: &(impl Ram<Word = W> + ?Sized), flag: bool, n: usize) -> Self {
+        let forest = flag.then(|| Forest::open(ram));
+        let (stored, plain) = forest.map_or((n, 0), |f| (f.geometry.n, f.geometry.covered()));
+        assert!(stored == n, "the array has {stored} entries, not {n}");
+        Self { forest, positions: plain..n, place: None, root_cursor: 0 }
+    }
+
+    pub(super) fn next(&mut self, ram: &(impl Ram<Word = W> + ?Sized)) -> Option<usize> {
+        while self.positions.is_empty() {
+            let forest = self.forest.as_ref()?;
+            let Place { tree, leaf } = match self.place.take() {
+                Some(place) => place,
+                None => Place { tree: forest.next_nonwhite(ram, &mut self.root_cursor)?, leaf: 0 },
+            };
+            if let Some(leaf) = forest.tree(ram, tree).next_black(leaf) {
+                let first = forest.geometry.first_entry(Place { tree, leaf });
+                self.positions = first..first + LARGE;
+                self.place = Some(Place { tree, leaf: leaf + 1 });
+            }
+        }
+        self.positions.next()
+    }
+}
