@@ -1,4 +1,6 @@
-//! Cases small enough to try in full. Random ones against a big-integer crate are in `fuzz/oracles`.
+//! Every small case in full, and random ones against the oracle.
+
+mod oracle;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -76,4 +78,9 @@ fn a_refused_field_changes_nothing() {
         assert!(catch_unwind(AssertUnwindSafe(|| field.write(&mut words, value))).is_err());
         assert_eq!(words, [7; 2]);
     }
+}
+
+#[test]
+fn random_operations_match_big_integers() {
+    replay::property(1_000, &[], oracle::run);
 }

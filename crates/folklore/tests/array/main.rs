@@ -1,4 +1,6 @@
-//! Edges of the API. Random operation sequences are in `fuzz/oracles`.
+//! The edges of the API, and random operations against the oracle.
+
+mod oracle;
 
 use std::hash::{BuildHasher, RandomState};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -56,10 +58,24 @@ fn the_past_is_invisible() {
     assert_eq!((sparse.clone().written().len(), dense.clone().written().len()), (0, 3));
 }
 
+#[test]
+fn random_operations_match_a_map() {
+    replay::property(200, &["every index written"], oracle::run);
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn the_serde_form_is_pinned() {
+    let form = r#"{"fill":9,"entries":[9,1,9]}"#;
+    let mut array: FolkloreArray<u8> = serde_json::from_str(form).unwrap();
+    assert_eq!(serde_json::to_string(&array).unwrap(), form);
+    array.clear();
+    assert!(array.iter().eq(&[9; 3]));
+}
+
 const _: () = {
-    const fn send_and_sync<T: Send + Sync>() {}
-    send_and_sync::<FolkloreArray<u8>>();
-    send_and_sync::<SparseMap<u8, folklore::Borrowed<u8, u16>>>();
-    send_and_sync::<folklore::Iter<u8, folklore::Owned<u8>>>();
-    send_and_sync::<folklore::Written<u8, folklore::Owned<u8>>>();
+    replay::assert_send_sync::<FolkloreArray<u8>>();
+    replay::assert_send_sync::<SparseMap<u8, folklore::Borrowed<u8, u16>>>();
+    replay::assert_send_sync::<folklore::Iter<u8, folklore::Owned<u8>>>();
+    replay::assert_send_sync::<folklore::Written<u8, folklore::Owned<u8>>>();
 };

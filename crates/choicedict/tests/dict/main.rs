@@ -1,0 +1,116 @@
+//! The edges of the API, and random operations against the oracle.
+
+mod oracle;
+
+use std::hash::{BuildHasher, RandomState};
+use std::mem::MaybeUninit;
+
+use choicedict::{Buffer, ChoiceDict};
+use replay::{HeapUse, assert_send_sync, panic_message};
+
+#[global_allocator]
+static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+
+#[test]
+fn random_operations_match_a_btree_set() {
+    replay::property(150, &["a black root"], oracle::run);
+}
+
+#[test]
+fn sizes_on_a_boundary_take_n_bits_and_one_allocation() {
+    let sizes = [64, 512, 1 << 18, 1 << 24, 1 << 29, 1 << 33]
+        .into_iter()
+        .filter_map(|size: u64| size.try_into().ok());
+    for universe in sizes.flat_map(|size: usize| size - 1..=size + 1) {
+        let (dict, heap) = HeapUse::of(|| {
+            let mut dict = ChoiceDict::new(universe);
+            dict.extend([universe - 1, 0, universe / 2]);
+            assert_eq!((dict.pop(), dict.successor(universe / 2)), (Some(0), Some(universe - 1)));
+            assert_eq!((dict.successor(universe - 1), dict.successor(usize::MAX)), (None, None));
+            dict.clear();
+            dict
+        });
+        assert_eq!((heap.requests, heap.held as usize), (1, dict.allocation_size()));
+        assert!(dict.allocation_size() < universe.div_ceil(8) + 64);
+    }
+}
+
+#[test]
+fn an_earlier_dictionarys_state_counts_for_nothing() {
+    let mut memory = [MaybeUninit::new(u64::MAX); 5_000];
+    for _ in 0..3 {
+        let mut dict = ChoiceDict::over(&mut memory, 300_000);
+        assert!(
+            dict.choice().is_none()
+                && !(0..300_000).step_by(99).any(|number| dict.contains(number))
+        );
+        dict.extend((0..300_000).step_by(999));
+    }
+}
+
+#[test]
+fn no_counter_wraps() {
+    let mut dict = ChoiceDict::from(vec![0, 999]);
+    for _ in 0..70_000 {
+        dict.clear();
+        assert_eq!((dict.contains(0), dict.choice()), (false, None));
+    }
+}
+
+#[test]
+fn an_empty_universe_works() {
+    let mut dict = ChoiceDict::default();
+    assert_eq!((dict.pop(), dict.remove(0), dict.iter().len()), (None, false, 0));
+    assert_eq!(
+        panic_message(|| dict.insert(0)).unwrap(),
+        "index out of bounds: the len is 0 but the index is 0"
+    );
+}
+
+#[test]
+fn a_panic_or_a_forgotten_drain_leaves_a_valid_set() {
+    let mut dict = ChoiceDict::from_iter([1, 600, 2_000, 3_000]);
+    assert!(panic_message(|| dict.retain(|member| member > 1 && panic!("enough"))).is_some());
+    let mut drain = dict.drain();
+    assert_eq!((drain.next(), drain.len()), (Some(600), 2));
+    std::mem::forget(drain);
+    assert!(dict.iter().eq([2_000, 3_000]));
+}
+
+#[test]
+fn the_past_is_invisible() {
+    let mut dict = ChoiceDict::new(1 << 20);
+    dict.extend(&[3, 70, 900_000]);
+    dict.remove(900_000);
+    let (same, hasher) = (ChoiceDict::from_iter([3, 70]), RandomState::new());
+    assert!(dict.clone() == same && dict < ChoiceDict::from_iter([4]));
+    assert_eq!(
+        (hasher.hash_one(&dict), format!("{dict:?}")),
+        (hasher.hash_one(&same), "{3, 70}".to_owned())
+    );
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn the_serde_form_is_pinned_and_checked() {
+    let form = r#"{"universe":70,"words":[5,1]}"#;
+    let dict: ChoiceDict = serde_json::from_str(form).unwrap();
+    assert!(dict.iter().eq([0, 2, 64]) && serde_json::to_string(&dict).unwrap() == form);
+    for (broken, cause) in [
+        (r#"{"universe":4000000000,"words":[]}"#, "needs 62500000 words"),
+        (r#"{"universe":3,"words":[8]}"#, "member 3"),
+    ] {
+        let (outcome, heap) = HeapUse::of(|| serde_json::from_str::<ChoiceDict>(broken));
+        assert!(outcome.unwrap_err().to_string().contains(cause) && heap.largest < 1_000);
+    }
+}
+
+const _: () = {
+    assert_send_sync::<ChoiceDict>();
+    assert_send_sync::<ChoiceDict<&mut [MaybeUninit<u64>]>>();
+    assert_send_sync::<choicedict::Iter<Buffer<u64>>>();
+    assert_send_sync::<choicedict::Drain<Buffer<u64>>>();
+    assert_send_sync::<choicedict::IntoIter<Buffer<u64>>>();
+    assert_send_sync::<choicedict::Combination<Buffer<u64>, Buffer<u64>>>();
+    assert_send_sync::<choicedict::Cursor>();
+};

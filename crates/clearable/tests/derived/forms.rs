@@ -1,0 +1,70 @@
+//! The serde forms are promises to those who store them.
+
+use std::fmt::Debug;
+
+use clearable::{BitSet, ClearableArray, PackedArray, WordArray};
+use replay::HeapUse;
+use serde::de::value::{Error, MapDeserializer, SeqDeserializer};
+use serde::de::{DeserializeOwned, IntoDeserializer};
+use serde::{Deserialize, Serialize};
+
+fn pinned<T: Serialize + DeserializeOwned>(form: &str) -> T {
+    let value = serde_json::from_str(form).unwrap();
+    assert_eq!(serde_json::to_string(&value).unwrap(), form);
+    value
+}
+
+fn refusal<T: DeserializeOwned + Debug>(form: &str) -> String {
+    let (outcome, heap) = HeapUse::of(|| serde_json::from_str::<T>(form));
+    assert!(heap.largest < 1_000);
+    outcome.unwrap_err().to_string()
+}
+
+#[test]
+fn the_forms_are_pinned() {
+    let array: ClearableArray<u8> = pinned(r#"{"fill":9,"entries":[9,1,9]}"#);
+    assert!(array.len() == 3 && array.changed().eq([(1, &1)]));
+    assert!(pinned::<BitSet>(r#"{"universe":70,"words":[5,1]}"#).iter().eq([0, 2, 64]));
+    assert!(
+        pinned::<PackedArray>(r#"{"width":3,"fill":2,"entries":[0,7,2]}"#).iter().eq([0, 7, 2])
+    );
+    assert!(pinned::<WordArray<u8>>(r#"{"t":2,"entries":[0,7]}"#).iter().eq([0, 7]));
+}
+
+#[test]
+fn broken_forms_are_refused() {
+    assert!(
+        refusal::<BitSet>(r#"{"universe":4000000000,"words":[1]}"#)
+            .contains("needs 62500000 words")
+    );
+    assert!(refusal::<BitSet>(r#"{"universe":3,"words":[8]}"#).contains("no bit set past it"));
+    assert!(
+        refusal::<PackedArray>(r#"{"width":0,"fill":0,"entries":[]}"#).contains("1 to 64 bits")
+    );
+    assert!(refusal::<PackedArray>(r#"{"width":2,"fill":0,"entries":[4]}"#).contains("value 4"));
+    assert!(refusal::<PackedArray>(r#"{"width":2,"fill":5,"entries":[]}"#).contains("value 5"));
+    assert!(refusal::<WordArray<u8>>(r#"{"t":0,"entries":[]}"#).contains("at least 1"));
+    assert!(
+        refusal::<ClearableArray<u8>>(r#"{"fill":0,"entries":[],"len":9}"#)
+            .contains("unknown field")
+    );
+}
+
+#[test]
+fn a_stated_length_is_not_trusted() {
+    /// Claims a billion entries and has none, as a damaged binary format would.
+    struct Boast;
+    impl Iterator for Boast {
+        type Item = u64;
+        fn next(&mut self) -> Option<u64> {
+            None
+        }
+        fn size_hint(&self) -> (usize, Option<usize>) {
+            (1 << 30, Some(1 << 30))
+        }
+    }
+    let entries = SeqDeserializer::<_, Error>::new(Boast).into_deserializer();
+    let form = MapDeserializer::<_, Error>::new([("entries", entries)].into_iter());
+    let (outcome, heap) = HeapUse::of(|| ClearableArray::<u64>::deserialize(form));
+    assert!(outcome.is_err() && heap.largest <= 1 << 20);
+}

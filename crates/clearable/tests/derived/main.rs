@@ -1,0 +1,116 @@
+//! `WordArray`, `PackedArray` and `FnArray`.
+
+#[cfg(feature = "serde")]
+mod forms;
+mod oracle;
+
+use std::hash::{BuildHasher, RandomState};
+
+use clearable::theorem::{self, Written};
+use clearable::{Backing, Error, FnArray, PackedArray, WordArray, iter};
+use replay::{HeapUse, assert_send_sync, panic_message};
+
+#[global_allocator]
+static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+
+#[test]
+fn random_operations_match_a_map() {
+    replay::property(150, &["entries wider than words"], oracle::run);
+}
+
+#[test]
+fn the_heap_is_the_data_and_the_redundancy() {
+    for (len, width, t) in [(0, 1, 1), (1_001, 7, 1), (4_000_000, 3, 1), (4_000_000, 3, 22)] {
+        let (array, heap) =
+            HeapUse::of(|| PackedArray::<WordArray<u32>>::try_with_t(len, width, t).unwrap());
+        let words = array.backing();
+        let bound = theorem::redundancy_bound::<u32>(words.len(), t).unwrap().max(1) as usize;
+        assert_eq!(8 * heap.held as usize + 1, 32 * words.len() + words.redundancy_bits());
+        assert!(8 * words.allocation_size() < len * width as usize + bound + 31);
+    }
+}
+
+#[test]
+fn zero_sizes() {
+    assert!(PackedArray::default().is_empty() && WordArray::<u8>::default().is_empty());
+    assert_eq!(FnArray::new(0, |_| unreachable!()).get(0), None);
+    assert_eq!(WordArray::<u8>::try_new(5, 0), Err(Error::ZeroT));
+    assert_eq!(PackedArray::try_new(5, 0), Err(Error::Width { width: 0 }));
+    assert_eq!(PackedArray::try_new(5, 65), Err(Error::Width { width: 65 }));
+    assert_eq!(
+        PackedArray::try_new(usize::MAX, 64),
+        Err(Error::Allocation { len: usize::MAX, entry_bits: 64 })
+    );
+}
+
+#[test]
+fn no_counter_wraps_and_no_clear_allocates() {
+    let (mut words, mut packed) = (WordArray::<u32>::new(1_000, 2), PackedArray::new(1_000, 5));
+    let mut function = FnArray::new(1_000, |_| 4);
+    words.set(0, 1);
+    packed.set(0, 1);
+    function.set(0, 1);
+    let ((), heap) = HeapUse::of(|| {
+        for _ in 0..70_000 {
+            words.clear();
+            packed.clear();
+            function.clear();
+            assert_eq!((words.get(0), packed.get(0), function.get(0)), (Some(0), Some(0), Some(4)));
+        }
+    });
+    assert_eq!(heap.requests, 0);
+}
+
+#[test]
+fn a_panic_in_g_changes_nothing() {
+    let mut array = FnArray::over(WordArray::<u8>::new(100, 1), |index| {
+        if index == 7 { panic!("no value") } else { 100 * index as u64 }
+    });
+    assert!(panic_message(|| array.swap(1, 7)).is_some());
+    assert_eq!(panic_message(|| array.set(3, 0)).unwrap(), "value 300 does not fit in 8 bits");
+    assert_eq!((array.get(1), array.backing().iter().max()), (Some(100), Some(0)));
+}
+
+#[test]
+fn a_wrong_backing_only_panics_or_misleads() {
+    struct Liar(u32);
+    impl Backing for Liar {
+        fn word_count(&self) -> usize {
+            usize::MAX
+        }
+        fn word_bits(&self) -> u32 {
+            self.0
+        }
+        fn load(&self, _: usize) -> u64 {
+            u64::MAX
+        }
+        fn store(&mut self, _: usize, _: u64) {}
+        fn zero(&mut self) {}
+    }
+    assert!(panic_message(|| PackedArray::try_over(Liar(0), 10, 3).map(drop)).is_some());
+    assert!(PackedArray::try_over(Liar(1_000), 100, 3).unwrap().iter().all(|entry| entry < 8));
+}
+
+#[test]
+fn the_past_is_invisible_and_clones_stay_sparse() {
+    let (mut sparse, mut dense) =
+        (WordArray::<u16>::new(2_200, 1), WordArray::<u16>::new(2_200, 5));
+    (0..2_200).for_each(|index| dense.set(index, u16::from(index == 30)));
+    sparse.set(30, 1);
+    let hasher = RandomState::new();
+    assert!(sparse == dense && hasher.hash_one(&sparse) == hasher.hash_one(&dense));
+    assert!(sparse.clone().written().eq(22..44) && sparse.clone() == sparse);
+    let mut packed = PackedArray::new(3, 2);
+    packed.fill(3);
+    packed.set(1, 0);
+    assert_eq!((format!("{packed:?}"), packed.iter().rev().len()), ("[3, 0, 3]".to_owned(), 3));
+}
+
+const _: () = {
+    assert_send_sync::<WordArray<u8>>();
+    assert_send_sync::<PackedArray>();
+    assert_send_sync::<FnArray<fn(usize) -> u64>>();
+    assert_send_sync::<iter::Values<PackedArray>>();
+    assert_send_sync::<Written<u8>>();
+    assert_send_sync::<theorem::SingleTree<u8>>();
+};

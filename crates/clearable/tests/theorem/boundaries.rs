@@ -1,0 +1,120 @@
+//! Every border between representations, between guard words.
+
+use clearable::Error;
+use clearable::theorem::{self, Representation, Word};
+use replay::panic_message;
+
+use crate::oracle::{Pair, tree_len};
+
+fn dirty<W: Word>(n: usize, t: usize) -> Pair<W> {
+    Pair::new(n, t, |len| vec![W::MAX; len])
+}
+
+#[test]
+fn every_length_of_bytes_ends_as_the_plain_array() {
+    for t in [1, 2, 8, 9] {
+        for n in 0..=255 {
+            let mut pair = dirty::<u8>(n, t);
+            assert_eq!(pair.flag, n >= 22);
+            for step in 0..n {
+                pair.write(step * 257 % n, step as u64);
+                if step % 40 == 0 {
+                    pair.compare();
+                }
+            }
+            pair.compare();
+            assert!(!pair.flag);
+        }
+    }
+}
+
+#[test]
+fn trees_turn_black_in_every_order() {
+    let tree = tree_len::<u16>(1);
+    for n in [2 * tree + 22, 3 * tree - 1, 3 * tree, 3 * tree + 21] {
+        for order in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
+            let mut pair = dirty::<u16>(n, 1);
+            for (number, which) in order.into_iter().enumerate() {
+                let mut leaves: Vec<_> =
+                    (which * tree..n.min((which + 1) * tree)).step_by(22).collect();
+                if number == 1 {
+                    leaves.reverse();
+                }
+                for index in leaves {
+                    pair.write(index, index as u64 + 1);
+                }
+                pair.compare();
+            }
+            assert!(!pair.flag);
+        }
+    }
+}
+
+#[test]
+fn many_roots_begin_where_the_paper_says() {
+    fn check<W: Word>(border: usize) {
+        for n in border - 1..=border + 1 {
+            let mut pair = dirty::<W>(n, 1);
+            let many =
+                theorem::representation(pair.memory(), pair.flag) == Representation::ManyRoots;
+            assert_eq!(
+                (many, theorem::words_needed::<W>(n, 1).unwrap() > n),
+                (n >= border, n >= border)
+            );
+            (0..n)
+                .step_by(tree_len::<W>(1))
+                .rev()
+                .chain([n - 1, n - 23])
+                .for_each(|index| pair.write(index, 5));
+            pair.compare();
+            // The memory is an earlier array's valid state now.
+            pair.init();
+            pair.write(n / 2, 1);
+            pair.compare();
+        }
+    }
+    check::<u32>(354_838);
+    check::<u64>(1_430_550);
+}
+
+#[test]
+fn the_most_few_roots_end_as_the_plain_array() {
+    let n = 354_837;
+    let mut pair = dirty::<u32>(n, 1);
+    (0..n).step_by(22).for_each(|index| pair.write(index, index as u64));
+    assert!(!pair.flag);
+    pair.compare();
+}
+
+#[test]
+fn a_copy_of_the_words_goes_on_working() {
+    let mut pair = dirty::<u32>(50_000, 2);
+    pair.write(0, 8);
+    let (mut copy, mut flag) = (pair.memory()[..50_000].to_vec(), pair.flag);
+    theorem::write(&mut copy, &mut flag, 49_000, 9);
+    assert_eq!([0, 1, 49_000].map(|index| theorem::read(&copy, flag, index)), [8, 0, 9]);
+}
+
+#[test]
+fn refusals_leave_the_memory_unchanged() {
+    let mut memory = [0xAB_u8; 300];
+    assert_eq!(theorem::init(&mut memory, 256, 1), Err(Error::TooManyWords { n: 256, most: 255 }));
+    assert_eq!(theorem::init(&mut memory, 100, 0), Err(Error::ZeroT));
+    assert_eq!(
+        theorem::init(&mut memory[..99], 100, 1),
+        Err(Error::MemoryTooShort { needed: 100, given: 99 })
+    );
+    assert_eq!(memory, [0xAB; 300]);
+
+    let mut flag = theorem::init(&mut memory, 100, 1).unwrap();
+    let before = memory;
+    let message = Some("index out of bounds: the len is 100 but the index is 100".to_owned());
+    assert_eq!(panic_message(|| theorem::write(&mut memory, &mut flag, 100, 1)), message);
+    assert_eq!(panic_message(|| theorem::read(&memory, flag, 100)), message);
+    assert_eq!(
+        panic_message(|| theorem::written(&memory, flag, 99)).unwrap(),
+        "the array has 100 entries, not 99"
+    );
+    assert!(panic_message(|| theorem::written(&memory, false, 301)).is_some());
+    assert_eq!(memory, before);
+}

@@ -1,0 +1,19 @@
+//! Theorem 1 and the single-tree lemmas.
+
+mod boundaries;
+mod layout;
+mod oracle;
+mod single_tree;
+mod space;
+
+#[test]
+fn random_operations_match_a_map() {
+    let states = [
+        "all-black",
+        "the few-roots interchange",
+        "many roots",
+        "a black root among many",
+        "a panic on damaged memory",
+    ];
+    replay::property(150, &states, oracle::run);
+}

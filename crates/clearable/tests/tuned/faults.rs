@@ -1,0 +1,201 @@
+//! Faults that similar libraries have shipped.
+#![allow(unsafe_code)]
+
+use std::mem::MaybeUninit;
+use std::ops::Bound;
+
+use clearable::parts::{Memory, Roots};
+use clearable::{BitSet, Clearable, ClearableArray, ClearableSlice, Error};
+use replay::panic_message;
+
+/// Runs the body on an array and on a slice over uninitialized memory.
+macro_rules! on_both {
+    ($len:expr, $fill:expr, $check:expr) => {{
+        $check(&mut ClearableArray::new($len, $fill));
+        $check(&mut ClearableSlice::new(&mut Box::new_uninit_slice($len), $fill));
+    }};
+}
+
+#[test]
+fn no_counter_wraps() {
+    fn check(array: &mut Clearable<u32, impl Memory<u32>, impl Roots>) {
+        array[0] = 1;
+        for _ in 0..70_000 {
+            array.clear();
+            assert_eq!(array[0], 9);
+        }
+    }
+    on_both!(1_000, 9, check);
+    let mut set = BitSet::from_iter([0, 999]);
+    assert!((0..70_000).all(|_| {
+        set.clear();
+        !set.contains(0)
+    }));
+}
+
+#[test]
+fn a_clear_undoes_every_way_of_writing() {
+    fn check<M: Memory<u32>, R: Roots>(array: &mut Clearable<u32, M, R>) {
+        let ways: [fn(&mut Clearable<u32, M, R>); 7] = [
+            |array| array[1] = 0,
+            |array| *array.get_mut(1_002).unwrap() = 0,
+            |array| _ = array.replace(500, 0),
+            |array| array.make_contiguous().fill(0),
+            |array| array.iter_mut().for_each(|entry| *entry = 0),
+            // SAFETY: the array has 1,003 entries.
+            |array| unsafe { *array.get_unchecked_mut(20) = *array.get_unchecked(21) - 1 },
+            |array| {
+                array[0] = 0;
+                array.swap(0, 700);
+            },
+        ];
+        for write in ways {
+            write(array);
+            assert!(array.changed().next().is_some());
+            array.clear();
+            assert_eq!(array.to_vec(), [u32::MAX; 1_003]);
+        }
+    }
+    on_both!(1_003, u32::MAX, check);
+}
+
+#[test]
+fn nothing_uninitialized_is_read_while_growing_from_empty() {
+    let mut array = ClearableArray::new(0, 7_u16);
+    for len in (1..200).chain([16_383, 16_384, 16_385, 40_000]) {
+        array.resize(len);
+        assert_eq!(array.replace(len - 1, len as u16), 7);
+    }
+    assert_eq!(array.changed().count(), 202);
+    assert!(
+        array
+            .iter()
+            .enumerate()
+            .all(|(index, &entry)| entry == 7 || usize::from(entry) == index + 1)
+    );
+}
+
+#[test]
+fn an_earlier_slices_state_counts_for_nothing() {
+    let mut memory = vec![MaybeUninit::new(u32::MAX); 20_000];
+    for round in 0..3 {
+        let mut slice = ClearableSlice::new(&mut memory, round);
+        assert!(slice.iter().all(|&entry| entry == round));
+        (0..20_000).step_by(37).for_each(|index| slice[index] = 1);
+        std::mem::forget(slice.iter());
+    }
+}
+
+#[test]
+fn the_last_white_leaf_turns_black_in_several_orders() {
+    // An entry is a leaf, and holds what could be a history.
+    fn check(array: &mut Clearable<[u64; 8], impl Memory<[u64; 8]>, impl Roots>) {
+        let len = array.len();
+        for (first, stride) in [(0, 1), (len - 1, len - 1), (1, 1), (7, 131)] {
+            array.clear();
+            let mut model = vec![[0; 8]; len];
+            for index in (0..len).map(|step| (first + step * stride) % len) {
+                (array[index], model[index]) =
+                    ([!(1 << (index % 64)); 8], [!(1 << (index % 64)); 8]);
+                assert!(array.iter().eq(&model));
+            }
+        }
+    }
+    on_both!(15, [0; 8], check);
+    on_both!(514, [0; 8], check);
+}
+
+#[test]
+fn sizes_on_a_boundary_keep_to_their_memory() {
+    let (leaf, tree) = (64, 1 << 15);
+    for len in [0, 8, leaf, tree, 64 * tree, 256 * tree]
+        .into_iter()
+        .flat_map(|len: usize| len.max(1) - 1..=len + 1)
+    {
+        let mut memory = vec![MaybeUninit::new(0xAA_u8); len + 2 * leaf];
+        let (mut slice, mut array) =
+            (ClearableSlice::new(&mut memory[leaf..leaf + len], 0), ClearableArray::new(len, 0));
+        let mut set = BitSet::new(8 * len);
+        for index in [0, len / 2, len.saturating_sub(1)].into_iter().filter(|&index| index < len) {
+            (slice[index], array[index]) = (1, 1);
+            set.insert(8 * index + 7);
+            assert!(slice[index] == 1 && array[index] == 1 && set.contains(8 * index + 7));
+        }
+        assert!(slice.get(len).is_none() && array.get(len).is_none() && !set.contains(8 * len));
+        let guards = memory[..leaf].iter().chain(&memory[leaf + len..]);
+        // SAFETY: the guards were initialized and were never lent.
+        assert!(guards.map(|guard| unsafe { guard.assume_init() }).eq([0xAA; 128]));
+    }
+}
+
+#[test]
+fn bad_indices_and_ranges_panic_as_a_vecs_do() {
+    fn check(array: &mut Clearable<u8, impl Memory<u8>, impl Roots>) {
+        let mut vec = vec![0; 100];
+        array[5] = 1;
+        assert_eq!(panic_message(|| array[100]), panic_message(|| vec[100]));
+        assert_eq!(panic_message(|| array[usize::MAX] = 1), panic_message(|| vec[usize::MAX] = 1));
+        assert_eq!(panic_message(|| array.swap(5, 100)), panic_message(|| vec.swap(5, 100)));
+        for range in [
+            (Bound::Included(7), Bound::Excluded(3)),
+            (Bound::Included(101), Bound::Unbounded),
+            (Bound::Unbounded, Bound::Included(100)),
+            (Bound::Unbounded, Bound::Included(usize::MAX)),
+            (Bound::Excluded(usize::MAX), Bound::Unbounded),
+        ] {
+            assert_eq!(
+                panic_message(|| array.reset(range)).unwrap(),
+                panic_message(|| vec[range].fill(0)).unwrap()
+            );
+        }
+        array.reset((Bound::Excluded(5), Bound::Unbounded));
+        assert!(array.changed().eq([(5, &1)]));
+    }
+    on_both!(100, 0, check);
+}
+
+#[test]
+fn a_size_that_cannot_be_had_loses_nothing() {
+    let mut array = ClearableArray::new(10_000, 0_u64);
+    array[9_999] = 1;
+    for len in [usize::MAX, usize::MAX / 8, usize::MAX / 16 - 8] {
+        let refusal = Err(Error::Allocation { len, entry_bits: 64 });
+        // On a 32-bit target the last size may well be granted.
+        if usize::BITS == 64 || len > usize::MAX / 16 {
+            assert_eq!(ClearableArray::try_new(len, 0_u64).map(drop), refusal);
+            assert_eq!(array.try_resize(len), refusal);
+        }
+        assert!(array.len() == 10_000 && array.changed().eq([(9_999, &1)]));
+    }
+}
+
+#[test]
+fn entries_of_no_size_may_be_countless() {
+    let mut array = ClearableArray::new(usize::MAX, ());
+    array[usize::MAX - 1] = ();
+    array.reset(1..);
+    assert_eq!(
+        (array.clone().make_contiguous().len(), array.changed().count(), array.allocation_size()),
+        (usize::MAX, 0, 0)
+    );
+    array.resize(3);
+    assert_eq!(array.iter().count(), 3);
+}
+
+#[test]
+fn a_nan_fill_value_is_unchanged() {
+    let mut array = ClearableArray::new(100, f32::NAN);
+    array[3] = 1.0;
+    assert!(array.changed().eq([(3, &1.0)]));
+}
+
+#[test]
+fn an_array_outlives_a_panic_in_a_callers_closure() {
+    let mut array = ClearableArray::new(5_000, &1_u8);
+    array[0] = &2;
+    let panic =
+        panic_message(|| array.iter_mut().enumerate().for_each(|(index, _)| assert!(index < 9)));
+    assert!(panic.is_some());
+    array.reset(64..);
+    assert_eq!(array.iter().map(|&&entry| usize::from(entry)).sum::<usize>(), 5_001);
+}

@@ -1,0 +1,178 @@
+//! `Blocks` on uninitialized memory, against a map of the present blocks.
+#![allow(unsafe_code)]
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use arbitrary::Arbitrary;
+use lightpath::blocks::{Blocks, Buffer, Memory, Roots, Stretch};
+use lightpath::{Color, Flat};
+use replay::{Key, Script, reach};
+
+/// Roots in a vector, which `used` lists backwards.
+pub struct RootVec(pub Vec<Color>);
+
+// SAFETY: a vector gives back what was stored in it, and its length never changes.
+unsafe impl Roots for RootVec {
+    type Shape = Flat;
+
+    fn capacity(&self) -> usize {
+        self.0.len()
+    }
+    fn color(&self, tree: usize) -> Color {
+        self.0[tree]
+    }
+    fn set_color(&mut self, tree: usize, color: Color) {
+        self.0[tree] = color;
+    }
+    fn clear(&mut self) {
+        self.0.fill(Color::White);
+    }
+    fn used(&self, group: usize) -> Option<Range<usize>> {
+        self.0.len().checked_sub(group + 1).map(|tree| tree..tree + 1)
+    }
+}
+
+#[derive(Arbitrary, Debug)]
+pub struct Setup {
+    len: Key,
+    flat: bool,
+}
+
+#[derive(Arbitrary, Debug)]
+pub enum Operation {
+    Write(Key, u8),
+    /// Writes to up to 31 blocks in a row, with leave to flood.
+    Crowd(Key, u8),
+    Remove(Key, Key),
+    FillAbsent,
+    Resize(Key),
+    Clear,
+}
+
+/// 20 bytes, so that a block is four entries and longer than a line.
+type Entry = [u8; 20];
+const BLOCK: usize = 4;
+const TREE: usize = 512 * BLOCK;
+const UNITS: [usize; 4] = [1, BLOCK, 64 * BLOCK, TREE];
+const LEN_BOUND: usize = 3 * TREE + 50;
+const FILL: Entry = [0xFF; 20];
+const ABSENT: Entry = [7; 20];
+
+fn roots(len: usize) -> RootVec {
+    RootVec(vec![Color::Black; Blocks::<Entry, Buffer<Entry>, RootVec>::trees_for(len)])
+}
+
+pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
+    let len = setup.len.below(LEN_BOUND, &UNITS);
+    if setup.flat {
+        let blocks = Blocks::with_roots(Buffer::try_new(len).unwrap(), roots(len));
+        replay(blocks, operations, |blocks, len| blocks.try_resize(len, FILL, roots(len)).unwrap());
+    } else {
+        replay(Blocks::new(&mut Box::new_uninit_slice(len)[..]), operations, |_, _| {});
+    }
+}
+
+fn replay<M: Memory<Entry>, R: Roots>(
+    mut blocks: Blocks<Entry, M, R>,
+    operations: &[Operation],
+    resize: fn(&mut Blocks<Entry, M, R>, usize),
+) {
+    let mut model = BTreeMap::<usize, [Entry; BLOCK]>::new();
+    for operation in operations {
+        let len = blocks.len();
+        let mut may_flood = false;
+        match *operation {
+            Operation::Write(key, byte) => {
+                let index = key.below(len + 1, &UNITS);
+                assert_eq!(
+                    blocks.entry_or_fill(index, &FILL).map(|entry| *entry = [byte; 20]).is_some(),
+                    index < len
+                );
+                if index < len {
+                    model.entry(index / BLOCK).or_insert([FILL; BLOCK])[index % BLOCK] = [byte; 20];
+                }
+            }
+            Operation::Crowd(key, count) => {
+                for index in
+                    (key.below(len + 1, &UNITS)..len).step_by(BLOCK).take(usize::from(count % 32))
+                {
+                    *blocks.entry_or_flood(index, &FILL).unwrap() = [index as u8; 20];
+                    model.entry(index / BLOCK).or_insert([FILL; BLOCK])[index % BLOCK] =
+                        [index as u8; 20];
+                }
+                may_flood = true;
+            }
+            Operation::Remove(start, end) => {
+                let range = start.range_to(end, len, &UNITS);
+                blocks.remove(range.clone());
+                model.retain(|block, _| {
+                    block * BLOCK < range.start || len.min((block + 1) * BLOCK) > range.end
+                });
+            }
+            Operation::FillAbsent => {
+                let expected = (0..len.div_ceil(BLOCK))
+                    .flat_map(|block| *model.entry(block).or_insert([FILL; BLOCK]));
+                assert_eq!(blocks.fill_absent(FILL), &expected.collect::<Vec<_>>()[..len]);
+            }
+            Operation::Resize(key) => {
+                resize(&mut blocks, key.below(LEN_BOUND, &UNITS));
+                let kept = blocks.len().min(len);
+                model.split_off(&kept.div_ceil(BLOCK));
+                model.entry(kept / BLOCK).and_modify(|entries| entries[kept % BLOCK..].fill(FILL));
+                may_flood = true;
+            }
+            Operation::Clear => {
+                blocks.clear();
+                model.clear();
+            }
+        }
+        if may_flood {
+            let before = model.len();
+            blocks
+                .present()
+                .for_each(|block| _ = model.entry(block.start / BLOCK).or_insert([FILL; BLOCK]));
+            assert!(model.len() <= before + 2 * 512 && (before > 0 || model.is_empty()));
+            reach("a flooded tree", model.len() > before);
+        }
+        compare(&blocks, &model);
+    }
+    let mut copy = Blocks::new(Buffer::try_new(blocks.len()).unwrap());
+    copy.fill_absent(ABSENT);
+    copy.copy_from(&blocks);
+    compare(&copy, &model);
+}
+
+fn compare(
+    blocks: &Blocks<Entry, impl Memory<Entry>, impl Roots>,
+    model: &BTreeMap<usize, [Entry; BLOCK]>,
+) {
+    blocks.check().unwrap();
+    let len = blocks.len();
+    let expected = model
+        .iter()
+        .map(|(block, entries)| (block * BLOCK, &entries[..BLOCK.min(len - block * BLOCK)]));
+    assert!(blocks.present().map(|block| (block.start, block.entries)).eq(expected.clone()));
+    let mut starts: Vec<_> = blocks.present_unordered().map(|block| block.start).collect();
+    starts.sort_unstable();
+    assert!(starts.into_iter().eq(expected.map(|(start, _)| start)));
+    let entry = |index: usize| model.get(&(index / BLOCK)).map(|entries| &entries[index % BLOCK]);
+    for index in
+        (0..len).step_by(61).chain((0..len).step_by(64 * BLOCK)).chain(len.saturating_sub(5)..len)
+    {
+        assert_eq!(blocks.entry_or(index, &ABSENT), entry(index).or(Some(&ABSENT)));
+        match blocks.stretch(index) {
+            Stretch::Present(run) => {
+                assert_eq!((run.first(), run.last()), (entry(index), entry(index + run.len() - 1)))
+            }
+            Stretch::Absent(count) => {
+                assert!(count > 0 && index + count <= len);
+                assert_eq!(
+                    model.range(index / BLOCK..(index + count).div_ceil(BLOCK)).next(),
+                    None
+                );
+            }
+        }
+    }
+    assert_eq!((blocks.entry_or(len, &ABSENT), blocks.block(len)), (None, None));
+}

@@ -1,0 +1,80 @@
+//! Everything that can happen to a tree of up to eight leaves.
+
+use std::collections::HashSet;
+
+use lightpath::{Compact, Shape, Uniform};
+
+use crate::oracle::Pair;
+
+fn uniform_shapes(leaves: usize) -> impl Iterator<Item = Uniform> {
+    let shapes = [(2, 1), (2, 2), (2, 3), (4, 1), (4, 2), (8, 1)].into_iter();
+    shapes.filter_map(move |(degree, height)| Uniform::try_new(degree, height, leaves).ok())
+}
+
+fn compact_shapes(leaves: usize) -> [Compact; 4] {
+    [(2, 2), (2, 4), (4, 2), (8, 2)]
+        .map(|(bottom, upper)| Compact::try_with_degrees(bottom, upper, leaves).unwrap())
+}
+
+/// Returns the number of orders tried.
+fn every_order<S: Shape>(pair: &Pair<S>) -> usize {
+    let white = (0..pair.tree.shape().leaves()).filter(|&leaf| pair.tree.locate(leaf).is_none());
+    let orders = white.map(|leaf| {
+        let mut next = pair.clone();
+        next.blacken(leaf);
+        every_order(&next)
+    });
+    orders.sum::<usize>().max(1)
+}
+
+#[test]
+fn every_order_of_blackening() {
+    for leaves in 1..=8 {
+        let orders = (1..=leaves).product();
+        uniform_shapes(leaves).for_each(|shape| assert_eq!(every_order(&Pair::new(shape)), orders));
+        assert_eq!(every_order(&Pair::new(compact_shapes(leaves)[0])), orders);
+    }
+}
+
+fn every_transition<S: Shape>(shape: S) {
+    let leaves = shape.leaves();
+    let (mut seen, mut waiting) = (HashSet::new(), vec![Pair::new(shape)]);
+    while let Some(mut pair) = waiting.pop() {
+        if !seen.insert(pair.tree.store().cells.clone()) {
+            continue;
+        }
+        pair.compare_searches();
+        let mut step = |change: &dyn Fn(&mut Pair<S>)| {
+            waiting.push(pair.clone());
+            change(waiting.last_mut().unwrap());
+        };
+        step(&Pair::blacken_all);
+        for start in 0..leaves {
+            step(&|pair| pair.blacken(start));
+            (start..=leaves).for_each(|end| step(&|pair| pair.whiten(start..end)));
+        }
+    }
+    assert_eq!(seen.len(), 1 << leaves, "the memory depends on the colors alone");
+}
+
+#[test]
+fn every_state_and_transition() {
+    for leaves in 0..=8 {
+        uniform_shapes(leaves).for_each(every_transition);
+        compact_shapes(leaves).into_iter().for_each(every_transition);
+    }
+}
+
+#[test]
+fn every_partial_size() {
+    for (degree, height) in [(2_usize, 6), (4, 3), (8, 2), (64, 1)] {
+        for leaves in 1..=degree.pow(height) {
+            let mut pair = Pair::new(Uniform::new(degree, height, leaves));
+            let order = (0..leaves).map(|step| step * 67 % leaves);
+            order.clone().for_each(|leaf| pair.blacken(leaf));
+            assert_eq!(pair.tree.any_white(), None);
+            order.for_each(|leaf| pair.whiten(leaf..leaf + 1));
+            assert_eq!(pair.tree.any_black(), None);
+        }
+    }
+}

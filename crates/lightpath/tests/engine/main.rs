@@ -1,0 +1,20 @@
+//! The engine and its blocks.
+
+mod blocks_oracle;
+mod edges;
+mod exhaustive;
+mod oracle;
+
+#[global_allocator]
+static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+
+#[test]
+fn random_recolorings_match_the_plain_tree() {
+    let states = ["case 1", "case 2", "case 3", "case 4", "case 5", "black root"];
+    replay::property(120, &states, oracle::run);
+}
+
+#[test]
+fn random_blocks_match_a_map() {
+    replay::property(80, &["a flooded tree"], blocks_oracle::run);
+}

@@ -1,0 +1,198 @@
+//! The engine on the checking store, against the plain tree.
+
+#[path = "checking_store.rs"]
+pub mod checking_store;
+#[path = "plain_tree.rs"]
+mod plain_tree;
+
+use std::ops::Range;
+
+use arbitrary::Arbitrary;
+use lightpath::{CellId, Color, Compact, Flat, Shape, Tree, Uniform};
+use replay::{Key, Script, reach};
+
+use self::checking_store::{CheckingStore, Contents};
+use self::plain_tree::PlainTree;
+
+#[derive(Arbitrary, Debug)]
+pub struct Setup {
+    shape: u8,
+    /// `None` for a complete tree.
+    leaves: Option<u16>,
+}
+
+#[derive(Arbitrary, Debug)]
+pub enum Operation {
+    Blacken(Key),
+    Whiten(Key),
+    WhitenRange(Key, Key),
+    /// Up to 12 leaves, that far apart.
+    Scatter(Key, u8),
+    BlackenAll,
+    BlackenAllBut(Key),
+    Reset,
+}
+
+pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
+    let leaves = |most: usize| setup.leaves.map_or(most, |leaves| usize::from(leaves) % most + 1);
+    let uniform = |degree: usize, height| Uniform::new(degree, height, leaves(degree.pow(height)));
+    let compact =
+        |bottom, upper, most| Compact::try_with_degrees(bottom, upper, leaves(most)).unwrap();
+    match setup.shape % 12 {
+        0 => replay(uniform(2, 4), operations),
+        1 => replay(uniform(2, 7), operations),
+        2 => replay(uniform(4, 3), operations),
+        3 => replay(uniform(8, 2), operations),
+        4 => replay(uniform(8, 3), operations),
+        5 => replay(uniform(512, 1), operations),
+        6 => replay(uniform(32, 2), operations),
+        7 => replay(compact(2, 2, 64), operations),
+        8 => replay(compact(8, 4, 128), operations),
+        9 => replay(compact(128, 2, 512), operations),
+        10 => replay(compact(2, 128, 256), operations),
+        _ => replay(Flat::new(leaves(Flat::LEAVES)), operations),
+    }
+}
+
+fn replay<S: Shape>(shape: S, operations: &[Operation]) {
+    let leaves = shape.leaves();
+    let bottom = 1 << shape.bottom_degree_log2();
+    let units = [1, 5, bottom, bottom << shape.upper_degree_log2()];
+    let leaf = |key: Key| key.below(leaves, &units);
+    let mut pair = Pair::new(shape);
+    for operation in operations {
+        match *operation {
+            Operation::Blacken(key) => pair.blacken(leaf(key)),
+            Operation::Whiten(key) => pair.whiten(leaf(key)..leaf(key) + 1),
+            Operation::WhitenRange(start, end) => pair.whiten(start.range_to(end, leaves, &units)),
+            Operation::Scatter(key, stride) => {
+                (0..12).for_each(|step| {
+                    pair.blacken((leaf(key) + step * usize::from(stride / 8)) % leaves)
+                });
+            }
+            Operation::BlackenAll => pair.blacken_all(),
+            Operation::BlackenAllBut(key) => {
+                pair.blacken_all();
+                pair.whiten(leaf(key)..leaf(key) + 1);
+            }
+            Operation::Reset => {
+                pair.tree.reset();
+                pair.plain.paint(0..leaves, Color::White);
+                pair.settle();
+            }
+        }
+        pair.compare_searches();
+    }
+}
+
+/// The two trees, in step. The value of each black leaf is its own number.
+#[derive(Clone)]
+pub struct Pair<S> {
+    pub tree: Tree<S, CheckingStore>,
+    plain: PlainTree,
+}
+
+impl<S: Shape> Pair<S> {
+    pub fn new(shape: S) -> Self {
+        Self {
+            tree: Tree::new(shape, CheckingStore::new(shape.leaves())),
+            plain: PlainTree::new(&shape),
+        }
+    }
+
+    pub fn blacken(&mut self, leaf: usize) {
+        let blackened = self.bounded(|tree| tree.blacken(leaf));
+        assert_eq!(blackened.fresh, !self.plain.is_black(leaf));
+        assert_eq!(self.tree.locate(leaf), Some(blackened.cell));
+        if blackened.fresh {
+            self.tree.store_mut().cells[blackened.cell.0] = Contents::Value(leaf);
+            let before = self.plain.clone();
+            self.plain.paint(leaf..leaf + 1, Color::Black);
+            reach(before.case(&self.plain, leaf), true);
+            reach("black root", self.plain.root() == Color::Black);
+        }
+        self.settle();
+    }
+
+    pub fn whiten(&mut self, leaves: Range<usize>) {
+        for contents in &mut self.tree.store_mut().cells {
+            if matches!(contents, Contents::Value(leaf) if leaves.contains(leaf)) {
+                *contents = Contents::Stale;
+            }
+        }
+        self.bounded(|tree| match leaves.len() {
+            1 => tree.whiten(leaves.start),
+            _ => tree.whiten_range(leaves.clone()),
+        });
+        self.plain.paint(leaves, Color::White);
+        self.settle();
+    }
+
+    pub fn blacken_all(&mut self) {
+        let plain = &mut self.plain;
+        self.tree.blacken_all(|store, leaves| {
+            assert!(leaves.clone().all(|leaf| !plain.is_black(leaf)));
+            leaves.for_each(|leaf| store.cells[leaf] = Contents::Value(leaf));
+        });
+        plain.paint(0..self.tree.shape().leaves(), Color::Black);
+        self.settle();
+    }
+
+    pub fn compare_searches(&mut self) {
+        let leaves = self.tree.shape().leaves();
+        let black: Vec<usize> = (0..leaves).filter(|&leaf| self.plain.is_black(leaf)).collect();
+        assert!(self.tree.black_leaves().eq(black.iter().copied()));
+        assert_eq!(
+            self.tree.any_black().map(|leaf| self.plain.is_black(leaf)),
+            black.first().map(|_| true)
+        );
+        let white = self.bounded(|tree| tree.any_white());
+        assert_eq!(
+            white.map(|leaf| self.plain.is_black(leaf)),
+            (black.len() < leaves).then_some(false)
+        );
+        for from in (0..leaves).step_by(leaves / 32 + 1).chain([leaves, usize::MAX]) {
+            let expected = black.get(black.partition_point(|&leaf| leaf < from)).copied();
+            assert_eq!(self.bounded(|tree| tree.next_black(from)), expected);
+        }
+    }
+
+    /// Runs an operation that must take O(t) accesses and O(1) moves.
+    fn bounded<T>(&mut self, operation: impl FnOnce(&mut Tree<S, CheckingStore>) -> T) -> T {
+        self.tree.store().accesses.set(0);
+        self.tree.store_mut().moves = 0;
+        let outcome = operation(&mut self.tree);
+        let (shape, store) = (self.tree.shape(), self.tree.store());
+        let most = 12 * shape.height() as usize * shape.history_bits().div_ceil(64);
+        assert!(
+            store.accesses.get() <= most && store.moves <= 6,
+            "{} accesses, {} moves",
+            store.accesses.get(),
+            store.moves
+        );
+        outcome
+    }
+
+    /// Checks the paper's storage invariants, and spoils every cell that they leave free.
+    fn settle(&mut self) {
+        let leaves = self.tree.shape().leaves();
+        let mut homes: Vec<_> =
+            (0..leaves).map(|leaf| self.plain.is_black(leaf).then_some(CellId(leaf))).collect();
+        let store = self.tree.store_mut();
+        assert_eq!(store.root, self.plain.root());
+        let mut live = vec![Contents::Stale; leaves];
+        for path in self.plain.light_paths() {
+            live[path.historian] = store.cells[path.historian].clone();
+            homes[path.historian] = homes[path.historian].and(Some(CellId(path.proxy)));
+        }
+        for (leaf, home) in homes.iter().enumerate() {
+            if let Some(CellId(cell)) = *home {
+                assert_eq!(store.cells[cell], Contents::Value(leaf));
+                live[cell] = Contents::Value(leaf);
+            }
+        }
+        store.cells = live;
+        self.tree.check().unwrap();
+        assert!((0..leaves).map(|leaf| self.tree.locate(leaf)).eq(homes));
+    }
+}

@@ -1,0 +1,116 @@
+//! Large words, bit searches and fields against `num-bigint`.
+
+use arbitrary::Arbitrary;
+use num_bigint::BigUint;
+use replay::{Script, Value};
+use wordram::{Field, LargeWord, Word, ones_from, plain};
+
+#[derive(Arbitrary, Clone, Copy, Debug)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    And,
+    Or,
+    Xor,
+}
+
+#[derive(Arbitrary, Debug)]
+pub enum Operation {
+    Apply { operator: Operator, words: [Value; 3], shortened: u16 },
+    Not,
+    ShiftLeft(u16),
+    ShiftRight(u16),
+    Write { offset: u16, width: u8, value: u64 },
+}
+
+pub fn run(script: &Script<u8, Operation>) {
+    let replays = [
+        replay::<u8, 1>,
+        replay::<u8, 3>,
+        replay::<u16, 22>,
+        replay::<u32, 5>,
+        replay::<u64, 4>,
+        replay::<u128, 2>,
+    ];
+    replays[usize::from(script.setup) % replays.len()](&script.operations);
+}
+
+fn big<W: Word, const C: usize>(large: LargeWord<W, C>) -> BigUint {
+    large.words().iter().rev().fold(BigUint::ZERO, |high, &word| (high << W::BITS) + word.into())
+}
+
+fn replay<W: Word, const C: usize>(operations: &[Operation]) {
+    let bits = LargeWord::<W, C>::BITS;
+    let mask = |bits: u32| (BigUint::from(1_u8) << bits) - 1_u8;
+    let mut large = LargeWord::<W, C>::ONE;
+    for operation in operations {
+        let old = big(large);
+        let (new, expected) = match *operation {
+            Operation::Apply { operator, words, shortened } => {
+                let half = |i: usize| W::truncate(words[i % 3].get());
+                let words = std::array::from_fn(|i| half(i) | half(i + 1).shift_left(64));
+                apply(
+                    operator,
+                    large,
+                    LargeWord::from_words(words) >> (u32::from(shortened) % bits),
+                )
+            }
+            Operation::Not => (!large, mask(bits) - old),
+            Operation::ShiftLeft(by) => {
+                (large << (u32::from(by) % (bits + 9)), old << (u32::from(by) % (bits + 9)))
+            }
+            Operation::ShiftRight(by) => {
+                (large >> (u32::from(by) % (bits + 9)), old >> (u32::from(by) % (bits + 9)))
+            }
+            Operation::Write { offset, width, value } => {
+                let offset = u32::from(offset) % bits;
+                let width = (u32::from(width) % 64 + 1).min(bits - offset);
+                let (field, value) = (Field::new(offset.into(), width), value >> (64 - width));
+                let before = (&old >> offset) & mask(width);
+                assert_eq!(BigUint::from(field.read(large.words())), before);
+                let later =
+                    (offset..bits).filter(|&bit| old.bit(bit.into())).map(|bit| bit as usize);
+                assert!(ones_from(large.words(), offset as usize).eq(later));
+                field.write(large.words_mut(), value);
+                (large, old ^ ((before ^ BigUint::from(value)) << offset))
+            }
+        };
+        let expected = expected & mask(bits);
+        assert_eq!(big(new), expected);
+        assert_eq!(new.highest_bit().map(u64::from), expected.bits().checked_sub(1));
+        assert_eq!(new.lowest_bit().map(u64::from), expected.trailing_zeros());
+        for &word in new.words() {
+            assert_eq!(plain::highest_bit(word), word.highest_bit());
+            assert_eq!(plain::lowest_bit(word), word.lowest_bit());
+        }
+        large = new;
+    }
+}
+
+fn apply<W: Word, const C: usize>(
+    operator: Operator,
+    left: LargeWord<W, C>,
+    right: LargeWord<W, C>,
+) -> (LargeWord<W, C>, BigUint) {
+    let (big_left, big_right) = (big(left), big(right));
+    assert_eq!(left.cmp(&right), big_left.cmp(&big_right));
+    match operator {
+        Operator::Divide | Operator::Remainder if big_right == BigUint::ZERO => {
+            assert_eq!(left.checked_div(right), None);
+            (left, big_left)
+        }
+        Operator::Add => (left + right, big_left + big_right),
+        Operator::Subtract => {
+            (left - right, big_left + big(LargeWord::<W, C>::MAX) + 1_u8 - big_right)
+        }
+        Operator::Multiply => (left * right, big_left * big_right),
+        Operator::Divide => (left / right, big_left / big_right),
+        Operator::Remainder => (left % right, big_left % big_right),
+        Operator::And => (left & right, big_left & big_right),
+        Operator::Or => (left | right, big_left | big_right),
+        Operator::Xor => (left ^ right, big_left ^ big_right),
+    }
+}

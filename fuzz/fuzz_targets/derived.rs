@@ -1,0 +1,9 @@
+//! Packed and function-initialized arrays.
+#![no_main]
+
+#[path = "../../crates/clearable/tests/derived/oracle.rs"]
+mod oracle;
+
+libfuzzer_sys::fuzz_target!(
+    |script: replay::Script<oracle::Setup, oracle::Operation>| oracle::run(&script)
+);
