@@ -1,0 +1,122 @@
+//! Choice dictionaries: clear, k random inserts, then draining the set in its own fastest way.
+
+use std::collections::BTreeSet;
+
+use choicedict::ChoiceDict;
+use fixedbitset::FixedBitSet;
+use hibitset::BitSetLike;
+
+use super::{Effort, Indices};
+use crate::contest::{Contest, Entrant, Outcome};
+use crate::rivals::FIXED_BIT_SET;
+
+const CHOICE_DICT: &str = "ChoiceDict";
+/// The most that `hibitset` can hold.
+const HIBITSET_UNIVERSE: usize = (usize::BITS as usize).pow(4);
+
+/// Briggs and Torczon's set.
+struct SparseSet {
+    places: Vec<u32>,
+    members: Vec<u32>,
+}
+
+impl SparseSet {
+    #[inline]
+    fn insert(&mut self, member: usize) {
+        if self.members.get(self.places[member] as usize) != Some(&(member as u32)) {
+            self.places[member] = self.members.len() as u32;
+            self.members.push(member as u32);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Choice {
+    universe: usize,
+    inserts: usize,
+}
+
+impl Choice {
+    fn rounds(self) -> usize {
+        ((1 << 16) / self.inserts).max(1)
+    }
+
+    /// `drain` returns the sum of the members and leaves the set clear for the next round.
+    fn entrant<S: 'static>(
+        self,
+        name: &str,
+        new: fn(usize) -> S,
+        insert: impl Fn(&mut S, usize) + Copy + 'static,
+        drain: fn(&mut S) -> u64,
+    ) -> Entrant {
+        let run = move |set: &mut S, seed| {
+            let mut indices = Indices::new(self.universe, seed);
+            let round = |_| {
+                (0..self.inserts).for_each(|_| insert(set, indices.pair()[0]));
+                drain(set)
+            };
+            Outcome::of(|| (0..self.rounds()).map(round).sum())
+        };
+        Entrant::new(name, move || new(self.universe), run)
+    }
+
+    fn entrants(self) -> Vec<Entrant> {
+        let insert = |set: &mut ChoiceDict, member| _ = set.insert(member);
+        let sparse = |universe| SparseSet { places: vec![0; universe], members: Vec::new() };
+        let mut entrants = vec![
+            self.entrant(CHOICE_DICT, ChoiceDict::new, insert, |set| {
+                (set.iter().map(|member| member as u64).sum(), set.clear()).0
+            }),
+            self.entrant("ChoiceDict, by pop", ChoiceDict::new, insert, |set| {
+                std::iter::from_fn(|| set.pop()).map(|member| member as u64).sum()
+            }),
+            self.entrant(FIXED_BIT_SET, FixedBitSet::with_capacity, FixedBitSet::insert, |set| {
+                // One pass that stores only to nonzero words beats `ones` followed by `clear`.
+                let mut sum = 0;
+                for (index, word) in set.as_mut_slice().iter_mut().enumerate() {
+                    while *word != 0 {
+                        sum += index as u64 * u64::from(usize::BITS)
+                            + u64::from(word.trailing_zeros());
+                        *word &= *word - 1;
+                    }
+                }
+                sum
+            }),
+            self.entrant("sparse set", sparse, SparseSet::insert, |set| {
+                set.members.drain(..).map(u64::from).sum()
+            }),
+            self.entrant(
+                "BTreeSet",
+                |_| BTreeSet::new(),
+                |set, member| _ = set.insert(member as u32),
+                |set| std::mem::take(set).into_iter().map(u64::from).sum(),
+            ),
+        ];
+        entrants.extend((self.universe <= HIBITSET_UNIVERSE).then(|| {
+            self.entrant(
+                "hibitset",
+                |universe| hibitset::BitSet::with_capacity(universe as u32 - 1),
+                |set, member| _ = set.add(member as u32),
+                |set| ((&*set).iter().map(u64::from).sum(), set.clear()).0,
+            )
+        }));
+        entrants
+    }
+}
+
+pub(super) fn contests(effort: Effort) -> Vec<Contest> {
+    let dense = effort.pick(20, 24);
+    let contest = |(log2, inserts): (u32, usize)| {
+        let task = Choice { universe: 1 << log2, inserts };
+        Contest {
+            workload: "choice",
+            cell: format!("n=2^{log2} k=2^{}", inserts.ilog2()),
+            len: task.universe,
+            data_bytes: task.universe / 8,
+            operations: task.rounds() * inserts,
+            baseline: CHOICE_DICT,
+            entrants: task.entrants(),
+        }
+    };
+    [(effort.pick(26, 28), 4096), (24, 4096), (dense, 1 << (dense - 3))].map(contest).into()
+}

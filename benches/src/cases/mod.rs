@@ -1,0 +1,76 @@
+//! The workloads.
+
+mod choice;
+mod growth;
+mod latency;
+mod paths;
+mod rounds;
+mod sequential;
+mod visited;
+
+use std::path::Path;
+
+use crate::contest::{Contest, Seed};
+
+/// How much to measure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// Fewer turns, and none of the slowest cells.
+    Quick,
+    /// Everything.
+    Full,
+}
+
+impl Effort {
+    pub(crate) fn pick<T>(self, quick: T, full: T) -> T {
+        if self == Self::Quick { quick } else { full }
+    }
+}
+
+/// The contests whose names contain `filter`. Paths are on the maps in the folder `maps`, or else on
+/// a generated one.
+///
+/// # Errors
+/// If a map cannot be read, or no contest matches.
+pub fn select(filter: &str, effort: Effort, maps: Option<&Path>) -> anyhow::Result<Vec<Contest>> {
+    let mut contests = paths::contests(effort, maps)?;
+    for workload in [
+        rounds::contests,
+        visited::contests,
+        sequential::contests,
+        latency::contests,
+        growth::contests,
+        choice::contests,
+    ] {
+        contests.extend(workload(effort));
+    }
+    let mut workloads = Vec::from_iter(contests.iter().map(|contest| contest.workload));
+    workloads.dedup();
+    contests.retain(|contest| contest.name().contains(filter));
+    anyhow::ensure!(
+        !contests.is_empty(),
+        "no benchmark matches {filter:?}; the workloads are {}",
+        workloads.join(", ")
+    );
+    Ok(contests)
+}
+
+/// Random indices from a generator cheap enough to sit in a timed loop. A stored list would compete
+/// for the cache, or be short enough for the branch predictor to learn.
+struct Indices {
+    rng: fastrand::Rng,
+    mask: usize,
+}
+
+impl Indices {
+    /// Indices below `len`, a power of two.
+    fn new(len: usize, seed: Seed) -> Self {
+        Self { rng: fastrand::Rng::with_seed(seed.0), mask: len - 1 }
+    }
+
+    #[inline(always)]
+    fn pair(&mut self) -> [usize; 2] {
+        let bits = self.rng.u64(..);
+        [bits as usize & self.mask, (bits >> 32) as usize & self.mask]
+    }
+}

@@ -1,0 +1,93 @@
+//! Writing and reading every entry in order.
+
+use std::hint::black_box;
+use std::ops::IndexMut;
+
+use clearable::ClearableArray;
+
+use super::Effort;
+use crate::contest::{Contest, Entrant, Outcome};
+
+type Array = ClearableArray<u32>;
+
+const VEC: &str = "Vec";
+const PER_RUN: usize = 1 << 24;
+
+#[inline(never)]
+fn sum<'a>(entries: impl Iterator<Item = &'a u32>) -> u32 {
+    entries.fold(0, |sum, &entry| sum.wrapping_add(entry))
+}
+
+#[inline(never)]
+fn sum_in_a_loop<'a>(entries: impl Iterator<Item = &'a u32>) -> u32 {
+    let mut sum = 0_u32;
+    for &entry in entries {
+        sum = sum.wrapping_add(entry);
+    }
+    sum
+}
+
+#[inline(never)]
+fn number(entries: &mut [u32]) -> u32 {
+    entries.iter_mut().zip(0..).for_each(|(entry, index)| *entry = index);
+    entries[entries.len() / 3]
+}
+
+#[inline(never)]
+fn number_by_index(array: &mut impl IndexMut<usize, Output = u32>, len: usize) -> u32 {
+    for index in 0..len {
+        array[index] = index as u32;
+    }
+    array[len / 3]
+}
+
+/// An entrant whose array starts with every entry written.
+fn entrant<A: FromIterator<u32> + 'static>(
+    name: &str,
+    len: usize,
+    pass: fn(&mut A) -> u32,
+) -> Entrant {
+    let run = move |array: &mut A, _| {
+        Outcome::of(|| (0..PER_RUN / len).map(|_| u64::from(pass(black_box(array)))).sum())
+    };
+    Entrant::new(name, move || (0..len as u32).collect(), run)
+}
+
+fn readers(len: usize) -> Vec<Entrant> {
+    vec![
+        entrant::<Array>("iter", len, |array| sum(array.iter())),
+        entrant::<Array>("make_contiguous", len, |array| sum(array.make_contiguous().iter())),
+        entrant::<Array>("iter in a for loop", len, |array| sum_in_a_loop(array.iter())),
+        entrant::<Vec<u32>>(VEC, len, |array| sum(array.iter())),
+    ]
+}
+
+fn writers(len: usize) -> Vec<Entrant> {
+    vec![
+        entrant::<Array>("make_contiguous", len, |array| number(array.make_contiguous())),
+        entrant::<Array>("clear, then make_contiguous", len, |array| {
+            array.clear();
+            number(array.make_contiguous())
+        }),
+        entrant::<Array>("clear, then indexing", len, |array| {
+            array.clear();
+            number_by_index(array, array.len())
+        }),
+        entrant::<Vec<u32>>(VEC, len, |array| number(array)),
+    ]
+}
+
+pub(super) fn contests(effort: Effort) -> Vec<Contest> {
+    let contest = |workload, len: usize, entrants| Contest {
+        workload,
+        cell: format!("n=2^{}", len.ilog2()),
+        len,
+        data_bytes: 4 * len,
+        operations: PER_RUN,
+        baseline: VEC,
+        entrants,
+    };
+    let lens = effort.pick(&[1 << 16, 1 << 20][..], &[1 << 16, 1 << 20, 1 << 24]);
+    let reads = lens.iter().map(|&len| contest("sequential-read", len, readers(len)));
+    reads.chain(lens.iter().map(|&len| contest("sequential-write", len, writers(len)))).collect()
+}

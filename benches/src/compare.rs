@@ -1,0 +1,136 @@
+//! Taking the entrants of a contest in turn.
+
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use replay::HeapUse;
+
+use crate::cases::Effort;
+use crate::contest::{Contest, Seed};
+
+/// A shorter run follows an untimed one, so that it does not start on its neighbour's cache.
+const WARM_UP_BELOW: Duration = Duration::from_millis(40);
+
+/// The median of a sample, between its quartiles.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spread {
+    /// The lower quartile.
+    pub low: f64,
+    /// The median.
+    pub median: f64,
+    /// The upper quartile.
+    pub high: f64,
+}
+
+impl Spread {
+    fn of(sample: impl Iterator<Item = f64>) -> Self {
+        let mut sorted = Vec::from_iter(sample);
+        sorted.sort_by(f64::total_cmp);
+        let [low, median, high] = [1, 2, 3].map(|quarters| sorted[sorted.len() * quarters / 4]);
+        Self { low, median, high }
+    }
+}
+
+/// How one method did in one contest.
+#[derive(Clone, Debug)]
+pub struct Measurement {
+    /// The contest's workload.
+    pub workload: &'static str,
+    /// Its cell.
+    pub cell: String,
+    /// Its number of entries.
+    pub len: usize,
+    /// The bytes that a plain array of them takes.
+    pub data_bytes: usize,
+    /// Its baseline.
+    pub baseline: &'static str,
+    /// The entrant.
+    pub method: String,
+    /// The median time of one operation.
+    pub nanoseconds: f64,
+    /// Its time over the baseline's in the same turn.
+    pub ratio: Spread,
+    /// The heap that it holds after the last run, by the counting allocator.
+    pub heap_bytes: isize,
+}
+
+/// Measures every entrant.
+///
+/// # Errors
+/// If an entrant's answer differs from the baseline's.
+pub fn compare(contest: &Contest, effort: Effort) -> Result<Vec<Measurement>> {
+    let (count, baseline) = (contest.entrants.len(), contest.baseline_place());
+    let prepared = contest.entrants.iter().map(|entrant| HeapUse::of(&entrant.prepare));
+    let (mut runners, mut heaps): (Vec<_>, Vec<_>) = prepared.unzip();
+    let mut run = |place: usize, seed| {
+        let begin = Instant::now();
+        let (outcome, heap) = HeapUse::of(|| runners[place](Seed(seed)));
+        heaps[place].held += heap.held;
+        (outcome, begin.elapsed())
+    };
+
+    // The first runs pay the page faults, and are not counted.
+    let mut lengths = Vec::from_iter((0..count).map(|place| run(place, 0).1));
+    let (mut turns, mut order) = (Vec::new(), Vec::from_iter(0..count));
+    let (begin, budget) = (Instant::now(), Duration::from_millis(effort.pick(200, 4_000)));
+    while turns.len() < effort.pick(3, 7) || (turns.len() < 41 && begin.elapsed() < budget) {
+        let seed = 2 * turns.len() as u64 + 1;
+        fastrand::Rng::with_seed(seed).shuffle(&mut order);
+        let mut turn = vec![None; count];
+        for &place in &order {
+            if lengths[place] < WARM_UP_BELOW {
+                run(place, seed + 1);
+            }
+            let (outcome, length) = run(place, seed);
+            (turn[place], lengths[place]) = (Some(outcome), length);
+        }
+        let turn = Vec::from_iter(turn.into_iter().flatten());
+        for (entrant, outcome) in contest.entrants.iter().zip(&turn) {
+            let agrees = outcome.answer == turn[baseline].answer;
+            ensure!(agrees, "{}: {entrant:?} and {} disagree", contest.name(), contest.baseline);
+        }
+        turns.push(Vec::from_iter(turn.iter().map(|outcome| 1e9 * outcome.time.as_secs_f64())));
+    }
+
+    let measurement = |place: usize| Measurement {
+        workload: contest.workload,
+        cell: contest.cell.clone(),
+        len: contest.len,
+        data_bytes: contest.data_bytes,
+        baseline: contest.baseline,
+        method: contest.entrants[place].name.clone(),
+        nanoseconds: Spread::of(turns.iter().map(|turn| turn[place])).median
+            / contest.operations as f64,
+        ratio: Spread::of(turns.iter().map(|turn| turn[place] / turn[baseline])),
+        heap_bytes: heaps[place].held,
+    };
+    Ok((0..count).map(measurement).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::contest::{Entrant, Outcome};
+
+    fn contest(answers: [u64; 2]) -> Contest {
+        let entrant = |name, answer, micros| {
+            let outcome = Outcome { answer, time: Duration::from_micros(micros) };
+            Entrant::new(name, || (), move |(), _| outcome)
+        };
+        let entrants = vec![entrant("slow", answers[0], 6), entrant("fast", answers[1], 2)];
+        let (workload, cell, baseline) = ("w", "c".into(), "fast");
+        Contest { workload, cell, len: 1, data_bytes: 1, operations: 10, baseline, entrants }
+    }
+
+    #[test]
+    fn times_are_divided_by_the_baselines_and_by_the_operations() {
+        let slow = &compare(&contest([5, 5]), Effort::Quick).unwrap()[0];
+        assert_eq!((slow.ratio.median.round(), slow.nanoseconds.round()), (3.0, 600.0));
+    }
+
+    #[test]
+    fn a_wrong_answer_is_an_error() {
+        let error = compare(&contest([5, 6]), Effort::Quick).unwrap_err();
+        assert_eq!(error.to_string(), "w/c: slow and fast disagree");
+    }
+}

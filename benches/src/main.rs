@@ -1,0 +1,65 @@
+//! The comparison behind `cargo xtask bench`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use benches::cases::{self, Effort};
+use benches::compare::compare;
+use benches::report::Report;
+use clap::Parser;
+use indicatif::{ProgressBar, ProgressStyle};
+
+#[global_allocator]
+static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+
+/// Takes the rivals in turn in one process, and writes tables, a CSV and plots.
+#[derive(Parser)]
+struct Arguments {
+    /// Run only the benchmarks whose workload/cell contains this
+    #[arg(default_value = "")]
+    filter: String,
+    /// Take fewer turns and skip the slowest cells
+    #[arg(long)]
+    quick: bool,
+    /// A folder of NAME.map and NAME.map.scen files [default: a generated map]
+    #[arg(long, value_name = "FOLDER")]
+    maps: Option<PathBuf>,
+    /// Run only these methods beside each baseline
+    #[arg(long = "method", value_name = "NAME")]
+    methods: Vec<String>,
+    /// Where the results go
+    #[arg(long, value_name = "FOLDER", default_value = "target/bench")]
+    out: PathBuf,
+    /// Rewrite the figures in this folder's performance.md, and its plots
+    #[arg(long, value_name = "FOLDER", conflicts_with_all = ["quick", "methods"])]
+    docs: Option<PathBuf>,
+}
+
+fn main() -> Result<()> {
+    let Arguments { filter, quick, maps, methods, out, docs } = Arguments::parse();
+    let effort = if quick { Effort::Quick } else { Effort::Full };
+    let mut contests = cases::select(&filter, effort, maps.as_deref())?;
+    let (total, mut measurements) = (contests.len(), Vec::new());
+    let progress = ProgressBar::new(total as u64)
+        .with_style(ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {msg}")?);
+    for (number, contest) in (1..).zip(&mut contests) {
+        contest.entrants.retain(|entrant| {
+            methods.is_empty()
+                || methods.contains(&entrant.name)
+                || entrant.name == contest.baseline
+        });
+        progress.set_message(contest.name());
+        if progress.is_hidden() {
+            eprintln!("[{number}/{total}] {}", contest.name());
+        }
+        measurements.extend(compare(contest, effort)?);
+        progress.inc(1);
+    }
+    progress.finish_and_clear();
+
+    let report = Report::new(measurements);
+    print!("{}", report.markdown());
+    report.save(&out)?;
+    eprintln!("The tables, the CSV and the plots are in {}.", out.display());
+    docs.map_or(Ok(()), |docs| report.rewrite_docs(&docs))
+}

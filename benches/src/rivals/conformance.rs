@@ -1,0 +1,63 @@
+//! Every method behaves as a `Vec` does.
+
+use std::fmt::Debug;
+
+use workloads::Scratch;
+
+use super::{arrays, sets};
+use crate::contest::{Entrant, Outcome, Seed, Task};
+
+#[derive(Clone)]
+struct Conformance<T> {
+    len: usize,
+    fill: T,
+    value: fn(usize) -> T,
+}
+
+impl<T: Copy + Debug + PartialEq + 'static> Task<T> for Conformance<T> {
+    fn build<S: Scratch<T>>(&self) -> S {
+        S::new(self.len, self.fill)
+    }
+
+    fn run<S: Scratch<T>>(&self, array: &mut S, seed: Seed) -> Outcome {
+        let (mut rng, name) = (fastrand::Rng::with_seed(seed.0), std::any::type_name::<S>());
+        let mut model = vec![self.fill; self.len];
+        for _ in 0..rng.usize(..=self.len.min(3_000) * 3) {
+            // Values that are small indices imitate the links of the in-place methods.
+            let (index, value) = (rng.usize(..self.len), (self.value)(rng.usize(..=self.len / 2)));
+            if rng.bool() {
+                array.set(index, value);
+            } else {
+                assert_eq!(array.replace(index, value), model[index], "{name}");
+            }
+            model[index] = value;
+        }
+        assert!((0..self.len).all(|index| array.get(index) == model[index]), "{name}");
+        if seed.0 == 1 {
+            array.age()
+        } else {
+            array.clear()
+        }
+        Outcome::of(|| 0)
+    }
+}
+
+fn check(entrants: impl Fn(usize) -> Vec<Entrant>) {
+    for (len, rounds) in [(1, 9), (2, 50), (7, 600), (16, 600), (65, 99), (4_097, 5), (270_000, 3)]
+    {
+        for entrant in entrants(len) {
+            (0..rounds).map(Seed).map((entrant.prepare)()).for_each(drop);
+        }
+    }
+}
+
+#[test]
+fn every_array_conforms() {
+    check(|len| arrays(&Conformance { len, fill: 3, value: |number| number as u32 }));
+    check(|len| arrays(&Conformance { len, fill: 0, value: |number| number as u64 }));
+}
+
+#[test]
+fn every_set_conforms() {
+    check(|len| sets(&Conformance { len, fill: false, value: |number| number % 3 != 1 }));
+}

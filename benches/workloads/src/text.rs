@@ -1,0 +1,99 @@
+//! Reading a user's text file, and saying where it is broken.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+/// Why an input file cannot be used.
+#[derive(Debug, thiserror::Error)]
+pub enum InputError {
+    /// The file cannot be read.
+    #[error("{}: {cause}", path.display())]
+    Unreadable {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: std::io::Error,
+    },
+    /// The file breaks its format.
+    #[error("{}:{line}: {cause}", path.display())]
+    Broken {
+        /// The file.
+        path: PathBuf,
+        /// The line, counted from 1.
+        line: usize,
+        /// What is wrong there.
+        cause: String,
+    },
+}
+
+/// A text file, whatever its line endings and byte-order mark.
+#[derive(Debug)]
+pub struct Text {
+    path: PathBuf,
+    contents: String,
+}
+
+/// A line that is not blank, without its outer white space.
+#[derive(Clone, Copy)]
+pub(crate) struct Line<'a> {
+    path: &'a Path,
+    pub(crate) number: usize,
+    pub(crate) text: &'a str,
+}
+
+impl Text {
+    /// The file at `path`.
+    ///
+    /// # Errors
+    /// If it cannot be read.
+    pub fn read(path: &Path) -> Result<Self, InputError> {
+        let unreadable = |cause| InputError::Unreadable { path: path.into(), cause };
+        Ok(Self::decode(path, &std::fs::read(path).map_err(unreadable)?))
+    }
+
+    /// A file with these `bytes`: UTF-8, or UTF-16 with a byte-order mark.
+    pub fn decode(path: impl Into<PathBuf>, bytes: &[u8]) -> Self {
+        let utf16 = |unit: fn([u8; 2]) -> u16| {
+            String::from_utf16_lossy(&Vec::from_iter(bytes.as_chunks().0.iter().copied().map(unit)))
+        };
+        let contents = match bytes {
+            [0xFF, 0xFE, ..] => utf16(u16::from_le_bytes),
+            [0xFE, 0xFF, ..] => utf16(u16::from_be_bytes),
+            _ => String::from_utf8_lossy(bytes).into_owned(),
+        };
+        let contents = contents.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
+        Self { path: path.into(), contents: contents.replace('\r', "\n") }
+    }
+
+    pub(crate) fn lines(&self) -> impl Iterator<Item = Line<'_>> {
+        (1..)
+            .zip(self.contents.lines())
+            .map(|(number, text)| Line { path: &self.path, number, text: text.trim() })
+            .filter(|line| !line.text.is_empty())
+    }
+
+    /// The error for a file that ends before `expected`.
+    pub(crate) fn ends_before(&self, expected: impl Display) -> InputError {
+        let end = Line { path: &self.path, number: self.contents.lines().count() + 1, text: "" };
+        end.broken(format_args!("the file ends before {expected}"))
+    }
+}
+
+impl Line<'_> {
+    pub(crate) fn broken(&self, cause: impl Display) -> InputError {
+        InputError::Broken { path: self.path.into(), line: self.number, cause: cause.to_string() }
+    }
+
+    pub(crate) fn unexpected(&self, expected: impl Display, found: &str) -> InputError {
+        self.broken(format_args!("expected {expected}, found {:?}", format!("{found:.40}")))
+    }
+
+    pub(crate) fn fields(&self) -> Vec<&str> {
+        self.text.split_whitespace().collect()
+    }
+
+    pub(crate) fn parse<T: FromStr>(&self, field: &str, expected: &str) -> Result<T, InputError> {
+        field.parse().map_err(|_| self.unexpected(expected, field))
+    }
+}

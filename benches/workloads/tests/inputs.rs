@@ -1,0 +1,83 @@
+//! The file formats, and the search.
+
+use std::f64::consts::SQRT_2;
+
+use workloads::{Cell, Fill, Graph, Grid, Query, Scratch, Search, Text, UNREACHED};
+
+const MAP: &str = "type octile\nheight 3\nwidth 4\nmap\n.G@.\nS..T\n.WWO\n";
+const SCEN: &str = "version 1\n0\tmy town.map\t4\t3\t0\t0\t2\t1\t2.41\n";
+
+fn read(map: &[u8], scen: &[u8]) -> Result<(Grid, Vec<Query>), workloads::InputError> {
+    let grid = Grid::parse(&Text::decode("m", map))?;
+    let queries = Query::parse_all(&Text::decode("s", scen), &grid)?;
+    Ok((grid, queries.into_iter().map(|query| Query { line: 0, ..query }).collect()))
+}
+
+#[test]
+fn untidy_files_read_as_clean_ones() {
+    let changes: [fn(&str) -> Vec<u8>; 7] = [
+        |text| text.replace('\n', "\r\n").trim_end().into(),
+        |text| text.replace('\n', "\r").into(),
+        |text| format!("\u{FEFF}{text}").into(),
+        |text| format!("\n{}", text.replace('\n', " \n\t\n")).into(),
+        |text| text.replace('\t', "  ").into(),
+        |text| text.replace(' ', "\t").replace("version\t1", "version 1.0").into(),
+        |text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+    ];
+    let clean = read(MAP.as_bytes(), SCEN.as_bytes()).unwrap();
+    for change in changes {
+        assert_eq!(read(&change(MAP), &change(SCEN)).unwrap(), clean);
+    }
+}
+
+#[test]
+fn a_broken_file_gets_its_name_line_and_cause() {
+    for (good, bad, message) in [
+        (MAP, "", "m:1: the file ends before `type octile`"),
+        ("octile", "hex", "m:1: expected `type octile`, found \"type hex\""),
+        ("height 3", "height 70000", "m:2: expected a height from 0 to 65535, found \"70000\""),
+        ("height 3", "height 4", "m:8: the file ends before row 4 of 4"),
+        ("height 3", "height 2", "m:7: more rows than the height, 2"),
+        ("S..T", "S.T", "m:6: the row has 3 cells, not 4"),
+        ("S..T", "S.?T", "m:6: '?' in column 3 is not one of .GSW@OT"),
+        ("version 1", "version 2", "s:1: expected `version 1`, found \"version 2\""),
+        (SCEN, "version 1", "s:2: the file ends before its first query"),
+        ("\tmy town.map", "", "s:2: 8 fields, not 9"),
+        ("4\t3", "3\t4", "s:2: the query is for a map of 3 x 4, not 4 x 3"),
+        ("2\t1", "2\t0", "s:2: the goal (2, 0) is blocked or off the map"),
+        ("0\t0", "4\t0", "s:2: the start (4, 0) is blocked or off the map"),
+        ("2.41", "NaN", "s:2: expected a length, found \"NaN\""),
+    ] {
+        let [map, scen] = [MAP, SCEN].map(|text| text.replace(good, bad));
+        assert_eq!(read(map.as_bytes(), scen.as_bytes()).unwrap_err().to_string(), message);
+    }
+}
+
+#[test]
+fn paths_cut_no_corner_and_enter_no_water() {
+    let (grid, queries) = read(MAP.as_bytes(), SCEN.as_bytes()).unwrap();
+    let (mut search, mut distances) = (Search::new(&grid), Fill::new(grid.cells(), UNREACHED));
+    let mut length = |[start, goal]: [(u16, u16); 2]| {
+        let [start, goal] = [start, goal].map(|(x, y)| Cell { x, y });
+        search.run(&mut distances, start, goal)
+    };
+    assert!((length([(0, 0), (2, 1)]).unwrap() - 1.0 - SQRT_2).abs() < 1e-6);
+    assert_eq!(length([(1, 0), (2, 1)]), Some(2.0));
+    assert_eq!(length([(1, 1), (1, 1)]), Some(0.0));
+    assert_eq!(length([(2, 2), (1, 2)]), Some(1.0));
+    assert_eq!([length([(0, 0), (1, 2)]), length([(0, 0), (3, 0)])], [None, None]);
+    let accepted = [Some(2.414), Some(2.43), None].map(|found| queries[0].accepts(found));
+    assert_eq!(accepted, [true, false, false]);
+}
+
+#[test]
+fn an_edge_list_loses_its_comments_loops_and_repeats() {
+    let parse = |text: &str| Graph::parse(&Text::decode("g", text.as_bytes()));
+    let graph = parse("# title\r\n0\t7\r\n7 0 # again\n\n7 7\n99999999999 7").unwrap();
+    assert_eq!(graph.neighbours, [vec![1], vec![0, 2], vec![1]]);
+    assert!(graph.edges().eq([(0, 1), (1, 2)]));
+    let message = |text| parse(text).unwrap_err().to_string();
+    assert_eq!(message("0 1\n2"), "g:2: expected two node ids, found \"2\"");
+    assert_eq!(message("0 -1"), "g:1: expected a node id, found \"-1\"");
+    assert_eq!(message("# none"), "g:2: the file ends before its first edge");
+}
