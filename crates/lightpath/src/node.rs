@@ -20,6 +20,15 @@ pub(crate) fn span_log2(shape: &impl Shape, height: u32) -> u32 {
     }
 }
 
+/// Which child of its ancestor at `height` has `leaf` below it.
+#[inline(always)]
+pub(crate) fn rank(shape: &impl Shape, leaf: usize, height: u32) -> usize {
+    match height {
+        1 => leaf % (1 << shape.bottom_degree_log2()),
+        _ => (leaf >> span_log2(shape, height - 1)) % (1 << shape.upper_degree_log2()),
+    }
+}
+
 impl Node {
     #[inline(always)]
     pub(crate) fn root(shape: &impl Shape) -> Self {
@@ -36,12 +45,6 @@ impl Node {
     pub(crate) fn child(self, shape: &impl Shape, rank: usize) -> Self {
         let height = self.height - 1;
         Self { height, first: self.first + (rank << span_log2(shape, height)) }
-    }
-
-    /// The rank of the child that has `leaf` below it.
-    #[inline(always)]
-    pub(crate) fn rank_toward(self, shape: &impl Shape, leaf: usize) -> usize {
-        (leaf - self.first) >> span_log2(shape, self.height - 1)
     }
 
     /// The leaves below, padding included.

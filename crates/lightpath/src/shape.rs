@@ -143,54 +143,46 @@ impl Shape for Uniform {
     }
 }
 
-/// A tuned tree of any size whose histories fit in a 64-byte cache line.
+/// A tuned tree of up to 2^41 leaves. Each navigation vector is one word, and so a history fits in a
+/// 64-byte cache line: a parent of leaves has degree 64, and every node above has degree 32.
 ///
 /// ```
 /// use lightpath::{Compact, Shape};
-/// assert_eq!(Compact::covering(1 << 20).height(), 3);
+/// assert_eq!([64, 1 << 16, 1 << 20].map(|leaves| Compact::new(leaves).height()), [1, 3, 4]);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Compact {
     leaves: usize,
     height: u32,
-    bottom_log2: u32,
-    upper_log2: u32,
 }
 
 impl Compact {
-    /// The lowest tree with these degrees that has `leaves` leaves. O(1).
+    const BOTTOM_LOG2: u32 = 6;
+    const UPPER_LOG2: u32 = 5;
+
+    /// The lowest tree with `leaves` leaves. O(1).
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) fails.
+    #[inline]
+    #[track_caller]
+    pub fn new(leaves: usize) -> Self {
+        or_panic(Self::try_new(leaves))
+    }
+
+    /// The lowest tree with `leaves` leaves. O(1).
     ///
     /// # Errors
-    /// If a degree is not a power of two from 2 to 512, or a history would exceed 512 bits.
-    ///
-    /// ```
-    /// use lightpath::{Compact, Shape};
-    /// assert_eq!(Compact::try_with_degrees(4, 2, 9)?.height(), 3);
-    /// # Ok::<(), lightpath::Error>(())
-    /// ```
-    pub fn try_with_degrees(bottom: usize, upper: usize, leaves: usize) -> Result<Self, Error> {
-        let (bottom_log2, upper_log2) = (degree_log2(bottom)?, degree_log2(upper)?);
-        let most = 1
-            << (bottom_log2 + (greatest_height::<Self>(bottom_log2, upper_log2) - 1) * upper_log2);
+    /// If `leaves` exceeds 2^41, or 2^31 where a `usize` has 32 bits.
+    #[inline]
+    pub fn try_new(leaves: usize) -> Result<Self, Error> {
+        let upper_levels = greatest_height::<Self>(Self::BOTTOM_LOG2, Self::UPPER_LOG2) - 1;
+        let most = 1 << (Self::BOTTOM_LOG2 + upper_levels * Self::UPPER_LOG2);
         if leaves > most {
             return Err(Error::Leaves { leaves, most });
         }
-        let upper_bits = leaves.next_power_of_two().ilog2().saturating_sub(bottom_log2);
-        Ok(Self { leaves, height: 1 + upper_bits.div_ceil(upper_log2), bottom_log2, upper_log2 })
-    }
-
-    /// A low tree with `leaves` leaves: height 1 up to 2^9, 2 up to 2^15, 3 up to 2^20, 4 up to
-    /// 2^25, and 5 up to 2^28. O(1).
-    ///
-    /// # Panics
-    /// If `leaves` cache lines exceed the address space.
-    #[track_caller]
-    pub fn covering(leaves: usize) -> Self {
-        let widest_first = [(512, 2), (256, 128), (256, 64), (128, 64), (256, 32), (128, 32)];
-        let fitting = widest_first
-            .into_iter()
-            .find_map(|(bottom, upper)| Self::try_with_degrees(bottom, upper, leaves).ok());
-        fitting.unwrap_or_else(|| or_panic(Self::try_with_degrees(64, 16, leaves)))
+        let upper_bits = leaves.next_power_of_two().ilog2().saturating_sub(Self::BOTTOM_LOG2);
+        Ok(Self { leaves, height: 1 + upper_bits.div_ceil(Self::UPPER_LOG2) })
     }
 }
 
@@ -209,11 +201,11 @@ impl Shape for Compact {
     }
     #[inline]
     fn bottom_degree_log2(&self) -> u32 {
-        self.bottom_log2
+        Self::BOTTOM_LOG2
     }
     #[inline]
     fn upper_degree_log2(&self) -> u32 {
-        self.upper_log2
+        Self::UPPER_LOG2
     }
 }
 

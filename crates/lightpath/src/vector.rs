@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use wordram::Word;
+use wordram::{Word, ones};
 
 use crate::{Color, Shape, Side};
 
@@ -51,6 +51,21 @@ impl From<Color> for Code {
     }
 }
 
+/// The place of one code in a history.
+#[derive(Clone, Copy)]
+pub(crate) struct Slot {
+    pub(crate) word: usize,
+    shift: usize,
+}
+
+impl Slot {
+    /// The word with `code` here and white elsewhere.
+    #[inline(always)]
+    pub(crate) fn holding(self, code: Code) -> u64 {
+        code.0 << self.shift
+    }
+}
+
 /// A history, in a store or in hand.
 pub(crate) trait History {
     fn word(&self, index: usize) -> u64;
@@ -89,29 +104,32 @@ pub(crate) fn mask(bits: &Range<usize>, index: usize) -> u64 {
     below(bits.end) & !below(bits.start)
 }
 
-/// The words that hold `bits`.
-#[inline(always)]
-fn words(bits: &Range<usize>) -> Range<usize> {
-    bits.start / 64..bits.end.div_ceil(64)
-}
-
 /// The place of one navigation vector in a history.
+///
+/// Bits count from the start of its first word. The compiler can then see how few words it has, even
+/// where the height is not constant.
 #[derive(Clone, Copy)]
 pub(crate) struct Vector {
-    offset: usize,
+    first_word: usize,
+    first_bit: usize,
     degree: usize,
     /// Whether a code takes two bits and not one.
     wide: bool,
+    words: usize,
 }
 
 impl Vector {
     #[inline(always)]
     pub(crate) fn at<S: Shape>(shape: &S, height: u32) -> Self {
-        let (degree_log2, wide) = match height {
-            1 => (shape.bottom_degree_log2(), S::LEAF_COLOR_BITS == 2),
-            _ => (shape.upper_degree_log2(), true),
+        let place = |degree_log2: u32, wide: bool| {
+            let (offset, degree) = (offset(shape, height), 1 << degree_log2);
+            let words = (offset % 64 + (degree << u32::from(wide))).div_ceil(64);
+            Self { first_word: offset / 64, first_bit: offset % 64, degree, wide, words }
         };
-        Self { offset: offset(shape, height), degree: 1 << degree_log2, wide }
+        match height {
+            1 => place(shape.bottom_degree_log2(), S::LEAF_COLOR_BITS == 2),
+            _ => place(shape.upper_degree_log2(), true),
+        }
     }
 
     #[inline(always)]
@@ -122,7 +140,7 @@ impl Vector {
     /// The first bit of a child's code.
     #[inline(always)]
     pub(crate) fn bit(self, rank: usize) -> usize {
-        self.offset + (rank << u32::from(self.wide))
+        self.first_bit + (rank << u32::from(self.wide))
     }
 
     #[inline(always)]
@@ -130,19 +148,33 @@ impl Vector {
         self.bit(ranks.start)..self.bit(ranks.end)
     }
 
+    /// Where a child's code is in the history.
+    #[inline(always)]
+    pub(crate) fn slot(self, rank: usize) -> Slot {
+        let bit = self.bit(rank);
+        Slot { word: self.first_word + bit / 64, shift: bit % 64 }
+    }
+
     #[inline(always)]
     pub(crate) fn code(self, history: &(impl History + ?Sized), rank: usize) -> Code {
-        let bit = self.bit(rank);
-        Code(history.word(bit / 64) >> (bit % 64) & if self.wide { 3 } else { 1 })
+        let Slot { word, shift } = self.slot(rank);
+        Code(history.word(word) >> shift & if self.wide { 3 } else { 1 })
+    }
+
+    /// Gives one child a code.
+    #[inline(always)]
+    pub(crate) fn set(self, history: &mut [u64], rank: usize, code: Code) {
+        let slot = self.slot(rank);
+        history[slot.word] ^= slot.holding(Code(self.code(history, rank).0 ^ code.0));
     }
 
     /// Gives all the children in `ranks` one code.
     #[inline(always)]
-    pub(crate) fn set(self, history: &mut [u64], ranks: Range<usize>, code: Code) {
+    pub(crate) fn set_all(self, history: &mut [u64], ranks: Range<usize>, code: Code) {
         let repeated = code.0 * if self.wide { LOW_BITS } else { u64::MAX };
         let bits = self.bits(ranks);
-        for index in words(&bits) {
-            history[index] ^= (history[index] ^ repeated) & mask(&bits, index);
+        for (index, word) in history[self.first_word..][..self.words].iter_mut().enumerate() {
+            *word ^= (*word ^ repeated) & mask(&bits, index);
         }
     }
 
@@ -159,6 +191,28 @@ impl Vector {
             }
     }
 
+    /// The `wanted` children of rank `from` or more in the vector's word `index`, as bits.
+    #[inline(always)]
+    fn matches_in(
+        self,
+        history: &(impl History + ?Sized),
+        index: usize,
+        wanted: Wanted,
+        from: usize,
+    ) -> u64 {
+        let codes = self.matches(history.word(self.first_word + index), wanted);
+        codes & mask(&self.bits(from..self.degree), index)
+    }
+
+    /// Calls `visit` on the rank of each `wanted` child, from the left.
+    #[inline(always)]
+    pub(crate) fn for_each(self, history: &[u64], wanted: Wanted, mut visit: impl FnMut(usize)) {
+        for index in 0..self.words {
+            let found = [self.matches_in(history, index, wanted, 0)];
+            ones(&found).for_each(|bit| visit(self.rank_of(index, bit as u32)));
+        }
+    }
+
     /// The leftmost `wanted` child of rank `from` or more.
     #[inline(always)]
     pub(crate) fn first(
@@ -167,10 +221,8 @@ impl Vector {
         wanted: Wanted,
         from: usize,
     ) -> Option<usize> {
-        let bits = self.bits(from..self.degree);
-        words(&bits).find_map(|index| {
-            let found = self.matches(history.word(index), wanted) & mask(&bits, index);
-            Some(self.rank_of(index, found.lowest_bit()?))
+        (self.bit(from) / 64..self.words).find_map(|index| {
+            Some(self.rank_of(index, self.matches_in(history, index, wanted, from).lowest_bit()?))
         })
     }
 
@@ -187,11 +239,10 @@ impl Vector {
         history: &(impl History + ?Sized),
         side: Side,
     ) -> Option<usize> {
-        let bits = self.bits(self.ranks());
         match side {
             Side::Left => self.first(history, Wanted::White, 0),
-            Side::Right => words(&bits).rev().find_map(|index| {
-                let found = self.matches(history.word(index), Wanted::White) & mask(&bits, index);
+            Side::Right => (0..self.words).rev().find_map(|index| {
+                let found = self.matches_in(history, index, Wanted::White, 0);
                 Some(self.rank_of(index, found.highest_bit()?))
             }),
         }
@@ -212,14 +263,15 @@ impl Vector {
     /// Replaces the vectors below this one with those of `source`.
     #[inline(always)]
     pub(crate) fn splice_below(self, history: &mut [u64], source: &[u64]) {
-        let bits = 0..self.offset;
-        for index in words(&bits) {
-            history[index] ^= (history[index] ^ source[index]) & mask(&bits, index);
+        let last = self.first_word;
+        for (index, (word, &new)) in history.iter_mut().zip(source).enumerate() {
+            *word = if index < last { new } else { *word };
         }
+        history[last] ^= (history[last] ^ source[last]) & u64::low_mask(self.first_bit as u32);
     }
 
     #[inline(always)]
     fn rank_of(self, index: usize, bit: u32) -> usize {
-        (64 * index + bit as usize - self.offset) >> u32::from(self.wide)
+        (64 * index + bit as usize - self.first_bit) >> u32::from(self.wide)
     }
 }

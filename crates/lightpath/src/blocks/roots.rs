@@ -30,7 +30,7 @@ impl sealed::Divide for Compact {
     const SPAN_LOG2: u32 = usize::BITS - 1;
 
     fn plan(leaves: usize) -> Self {
-        Self::covering(leaves)
+        Self::new(leaves)
     }
 
     #[inline(always)]

@@ -31,20 +31,17 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         let history = path.history.as_ref();
         let mut heir = Some(top);
         while let Some(node) = heir.take() {
+            // Restating the bound lets the loop of a flat tree compile for single leaves.
+            let node = Node { height: node.height.clamp(1, shape.height()), ..node };
             let vector = Vector::at(&shape, node.height);
-            let mut from = 0;
-            while let Some(rank) = vector.first(history, Wanted::NotBlack, from) {
-                let child = node.child(&shape, rank);
-                from = rank + 1;
-                match vector.code(history, rank) {
-                    Code::PREFERRED => heir = Some(child),
-                    Code::TOP => self.flood_path(child, supply),
-                    _ => {
-                        let end = vector.first(history, Wanted::NotWhite, from);
-                        from = end.unwrap_or(vector.ranks().end);
-                        supply(&mut self.store, child.first..node.child(&shape, from).first);
-                    }
-                }
+            vector.for_each(history, Wanted::White, |rank| {
+                supply(&mut self.store, node.child(&shape, rank).leaves(&shape));
+            });
+            if node.height > 1 {
+                vector.for_each(history, Wanted::Gray, |rank| match vector.code(history, rank) {
+                    Code::PREFERRED => heir = Some(node.child(&shape, rank)),
+                    _ => self.flood_path(node.child(&shape, rank), supply),
+                });
             }
         }
     }

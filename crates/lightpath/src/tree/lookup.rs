@@ -1,9 +1,10 @@
 //! The descent from the root to a leaf: the paper's `read`.
 
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::Tree;
-use crate::node::Node;
+use crate::node::{Node, rank};
 use crate::vector::{Code, History, Vector};
 use crate::{CellId, Color, Shape, Side, Store};
 
@@ -42,27 +43,32 @@ impl<S: Shape, M: Store> Tree<S, M> {
             Color::Black => Some(CellId(leaf)),
             Color::Gray => {
                 let Landing { black, top, .. } = self.descend(leaf);
-                black.then(|| CellId(if leaf == top.first { self.proxy(top) } else { leaf }))
+                black.then(|| self.cell_of(leaf, top))
             }
         }
+    }
+
+    /// The cell with the value of the black `leaf`, whose descent ends on the path from `top`.
+    #[inline(always)]
+    pub(super) fn cell_of(&self, leaf: usize, top: Node) -> CellId {
+        CellId(if leaf == top.first { self.proxy(top) } else { leaf })
     }
 
     /// Walks from the root, which is gray, toward `leaf`.
     #[inline(always)]
     pub(crate) fn descend(&self, leaf: usize) -> Landing {
         let shape = &self.shape;
-        let mut node = Node::root(shape);
-        let mut top = node;
-        while node.height > 1 {
-            let rank = node.rank_toward(shape, leaf);
-            let code = Vector::at(shape, node.height).code(&self.history_of(top), rank);
-            node = Node::above(shape, leaf, node.height - 1);
+        let mut top = Node::root(shape);
+        let mut height = top.height;
+        while height > 1 {
+            let code = Vector::at(shape, height).code(&self.history_of(top), rank(shape, leaf, height));
+            height -= 1;
             if !code.is_gray() {
-                return Landing { black: code == Code::BLACK, height: node.height, top };
+                return Landing { black: code == Code::BLACK, height, top };
             }
-            top = if code == Code::TOP { node } else { top };
+            top = select_unpredictable(code == Code::TOP, Node::above(shape, leaf, height), top);
         }
-        let code = Vector::at(shape, 1).code(&self.history_of(top), leaf - node.first);
+        let code = Vector::at(shape, 1).code(&self.history_of(top), rank(shape, leaf, 1));
         Landing { black: code == Code::BLACK, height: 0, top }
     }
 

@@ -6,6 +6,7 @@ mod lookup;
 mod paint;
 mod recolor;
 mod search;
+mod shortcuts;
 
 pub use check::{Rule, Violation};
 pub(crate) use lookup::Run;

@@ -10,7 +10,7 @@
 use core::ops::Range;
 
 use super::Tree;
-use crate::node::Node;
+use crate::node::{self, Node};
 use crate::vector::{Code, History, Vector};
 use crate::{CellId, Color, Shape, StoreMut};
 
@@ -36,6 +36,7 @@ struct Branch<H> {
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Gives the nonempty range `leaves` the `color`, white or black.
+    #[inline(never)]
     pub(super) fn paint(&mut self, leaves: Range<usize>, color: Color) {
         let (root, old) = (Node::root(&self.shape), self.store.root());
         let stroke = Stroke { leaves, color };
@@ -62,18 +63,18 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         let shape = self.shape;
         let vector = Vector::at(&shape, node.height);
         if old == Color::Black {
-            vector.set(path.history.as_mut(), vector.ranks(), Code::BLACK);
+            vector.set_all(path.history.as_mut(), vector.ranks(), Code::BLACK);
         }
         let old_heir = vector.first_gray(path.history.as_ref());
 
         // Only the children at the two ends of the range can be partly painted.
         let below = node.leaves(&shape);
-        let first = node.rank_toward(&shape, stroke.leaves.start.max(below.start));
-        let last = node.rank_toward(&shape, stroke.leaves.end.min(below.end) - 1);
+        let first = node::rank(&shape, stroke.leaves.start.max(below.start), node.height);
+        let last = node::rank(&shape, stroke.leaves.end.min(below.end) - 1, node.height);
         let left = self.paint_child(node, first, path, stroke);
         let mut right = None;
         if first < last {
-            vector.set(path.history.as_mut(), first + 1..last, stroke.color.into());
+            vector.set_all(path.history.as_mut(), first + 1..last, stroke.color.into());
             right = self.paint_child(node, last, path, stroke);
         }
 
@@ -101,7 +102,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         }
         match heir {
             Some(rank) => {
-                vector.set(path.history.as_mut(), rank..rank + 1, Code::PREFERRED);
+                vector.set(path.history.as_mut(), rank, Code::PREFERRED);
                 Color::Gray
             }
             None => vector.parent_color(path.history.as_ref()),
@@ -132,7 +133,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             branch = (color == Color::Gray).then_some(Branch { rank, path: own });
             color
         };
-        vector.set(path.history.as_mut(), rank..rank + 1, color.into());
+        vector.set(path.history.as_mut(), rank, color.into());
         branch
     }
 
@@ -140,7 +141,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     fn split_off(&mut self, node: Node, rank: usize, path: &mut Path<S::History>, stroke: &Stroke) {
         let vector = Vector::at(&self.shape, node.height);
         if vector.code(path.history.as_ref(), rank).is_gray() {
-            vector.set(path.history.as_mut(), rank..rank + 1, Code::TOP);
+            vector.set(path.history.as_mut(), rank, Code::TOP);
             let mut own = self.pick_up(node.child(&self.shape, rank), Color::White);
             vector.splice_below(own.history.as_mut(), path.history.as_ref());
             self.put_down(&own, &stroke.leaves);
@@ -167,6 +168,11 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         if !path.traded && self.historian_has_value(top, history, painted) {
             self.store.move_value(top.historian(), CellId(self.proxy_by(top, history)));
         }
+        self.store_history(top, history);
+    }
+
+    #[inline(always)]
+    pub(super) fn store_history(&mut self, top: Node, history: &[u64]) {
         let words = self.shape.history_bits().div_ceil(64);
         for (index, &word) in history.iter().enumerate().take(words) {
             self.store.set_history_word(top.historian(), index, word);

@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 
 use super::Tree;
-use crate::node::Node;
+use crate::node::{self, Node};
 use crate::vector::{Code, Vector, Wanted};
 use crate::{Color, Shape, Store};
 
@@ -45,7 +45,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
     fn next_black_below(&self, node: Node, top: Node, from: usize) -> Option<usize> {
         let (shape, history) = (&self.shape, self.history_of(top));
         let vector = Vector::at(shape, node.height);
-        let mut rank = node.rank_toward(shape, from.max(node.first));
+        let mut rank = node::rank(shape, from.max(node.first), node.height);
         loop {
             rank = vector.first(&history, Wanted::NotWhite, rank)?;
             let child = node.child(shape, rank);

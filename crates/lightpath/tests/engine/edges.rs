@@ -43,15 +43,13 @@ fn shapes_say_what_they_would_accept() {
     );
     assert_eq!(Uniform::try_new(4, 2, 17), Err(Error::Leaves { leaves: 17, most: 16 }));
     assert_eq!(Flat::try_new(513), Err(Error::Leaves { leaves: 513, most: 512 }));
-    assert_eq!(
-        Compact::try_with_degrees(256, 64, 1 << 21),
-        Err(Error::Leaves { leaves: 1 << 21, most: 1 << 20 })
-    );
-    for (log2, height) in [(9, 1), (15, 2), (20, 3), (25, 4), (28, 5)] {
-        assert_eq!(Compact::covering(1 << log2).height(), height);
-        assert!(Compact::covering((1 << log2) + 1).height() > height);
+    for (log2, height) in [(6, 1), (11, 2), (16, 3), (21, 4), (26, 5)] {
+        assert_eq!(Compact::new(1 << log2).height(), height);
+        assert_eq!(Compact::new((1 << log2) + 1).height(), height + 1);
     }
-    assert!(Compact::covering(usize::MAX / 128).history_bits() <= 512);
+    let most = 1 << if usize::BITS == 64 { 41 } else { 31 };
+    assert!(Compact::new(most).history_bits() <= 512);
+    assert_eq!(Compact::try_new(most + 1), Err(Error::Leaves { leaves: most + 1, most }));
     assert_eq!((Flat::new(1).history_bits(), Uniform::new(4, 3, 1).history_bits()), (512, 24));
 }
 

@@ -2,18 +2,18 @@
 
 use std::collections::HashSet;
 
-use lightpath::{Compact, Shape, Uniform};
+use lightpath::{Shape, Uniform};
 
 use crate::oracle::Pair;
+use crate::oracle::lean::Lean;
 
 fn uniform_shapes(leaves: usize) -> impl Iterator<Item = Uniform> {
     let shapes = [(2, 1), (2, 2), (2, 3), (4, 1), (4, 2), (8, 1)].into_iter();
     shapes.filter_map(move |(degree, height)| Uniform::try_new(degree, height, leaves).ok())
 }
 
-fn compact_shapes(leaves: usize) -> [Compact; 4] {
-    [(2, 2), (2, 4), (4, 2), (8, 2)]
-        .map(|(bottom, upper)| Compact::try_with_degrees(bottom, upper, leaves).unwrap())
+fn lean_shapes(leaves: usize) -> [Lean; 4] {
+    [(2, 2), (2, 4), (4, 2), (8, 2)].map(|(bottom, upper)| Lean { bottom, upper, leaves })
 }
 
 /// Returns the number of orders tried.
@@ -32,7 +32,7 @@ fn every_order_of_blackening() {
     for leaves in 1..=8 {
         let orders = (1..=leaves).product();
         uniform_shapes(leaves).for_each(|shape| assert_eq!(every_order(&Pair::new(shape)), orders));
-        assert_eq!(every_order(&Pair::new(compact_shapes(leaves)[0])), orders);
+        assert_eq!(every_order(&Pair::new(lean_shapes(leaves)[0])), orders);
     }
 }
 
@@ -61,7 +61,7 @@ fn every_transition<S: Shape>(shape: S) {
 fn every_state_and_transition() {
     for leaves in 0..=8 {
         uniform_shapes(leaves).for_each(every_transition);
-        compact_shapes(leaves).into_iter().for_each(every_transition);
+        lean_shapes(leaves).into_iter().for_each(every_transition);
     }
 }
 

@@ -2,6 +2,8 @@
 
 #[path = "checking_store.rs"]
 pub mod checking_store;
+#[path = "lean.rs"]
+pub mod lean;
 #[path = "plain_tree.rs"]
 mod plain_tree;
 
@@ -12,6 +14,7 @@ use lightpath::{CellId, Color, Compact, Flat, Shape, Tree, Uniform};
 use replay::{Key, Script, reach};
 
 use self::checking_store::{CheckingStore, Contents};
+use self::lean::Lean;
 use self::plain_tree::PlainTree;
 
 #[derive(Arbitrary, Debug)]
@@ -36,9 +39,8 @@ pub enum Operation {
 pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     let leaves = |most: usize| setup.leaves.map_or(most, |leaves| usize::from(leaves) % most + 1);
     let uniform = |degree: usize, height| Uniform::new(degree, height, leaves(degree.pow(height)));
-    let compact =
-        |bottom, upper, most| Compact::try_with_degrees(bottom, upper, leaves(most)).unwrap();
-    match setup.shape % 12 {
+    let lean = |bottom, upper, most| Lean { bottom, upper, leaves: leaves(most) };
+    match setup.shape % 13 {
         0 => replay(uniform(2, 4), operations),
         1 => replay(uniform(2, 7), operations),
         2 => replay(uniform(4, 3), operations),
@@ -46,10 +48,11 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
         4 => replay(uniform(8, 3), operations),
         5 => replay(uniform(512, 1), operations),
         6 => replay(uniform(32, 2), operations),
-        7 => replay(compact(2, 2, 64), operations),
-        8 => replay(compact(8, 4, 128), operations),
-        9 => replay(compact(128, 2, 512), operations),
-        10 => replay(compact(2, 128, 256), operations),
+        7 => replay(lean(2, 2, 64), operations),
+        8 => replay(lean(8, 4, 128), operations),
+        9 => replay(lean(128, 2, 512), operations),
+        10 => replay(lean(2, 128, 256), operations),
+        11 => replay(Compact::new(leaves(400)), operations),
         _ => replay(Flat::new(leaves(Flat::LEAVES)), operations),
     }
 }

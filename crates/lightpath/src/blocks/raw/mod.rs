@@ -24,7 +24,7 @@ const BUSY: u32 = 16;
 ///
 /// A block is a leaf of a tree. The last block may be short; it then has one flag in the handle.
 /// Positions are those of entries, not of blocks. Costs are worst cases, and t is the height of the
-/// trees: 1 for [`Flat`](crate::Flat), and see [`Compact::covering`](crate::Compact::covering).
+/// trees: 1 for [`Flat`](crate::Flat), and see [`Compact`](crate::Compact).
 ///
 /// ```
 /// use lightpath::Blocks;
