@@ -1,6 +1,6 @@
 //! A* on a grid, over any scratch array.
 
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use crate::grid::STEPS;
@@ -17,29 +17,52 @@ const DIAGONAL: u32 = 3363;
 #[derive(Debug)]
 pub struct Search<'a> {
     grid: &'a Grid,
-    open: BinaryHeap<Reverse<Open>>,
+    open: BinaryHeap<Open>,
 }
 
-/// A cell and its estimated total, packed so that one comparison orders two.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Open(u64);
+/// A cell that waits to be expanded.
+#[derive(Clone, Copy, Debug)]
+struct Open {
+    /// The estimated total and then the distance, arranged so that the best cell is the greatest.
+    /// Among equal totals that is the one farthest along.
+    priority: u64,
+    cell: Cell,
+}
 
 impl Open {
     #[inline]
-    fn new(estimate: u32, cell: Cell) -> Self {
-        Self(u64::from(estimate) << 32 | u64::from(cell.y) << 16 | u64::from(cell.x))
+    fn new(cell: Cell, distance: u32, goal: Cell) -> Self {
+        let total = distance.saturating_add(octile(cell, goal));
+        Self { priority: u64::from(!total) << 32 | u64::from(distance), cell }
     }
 
     #[inline]
-    fn estimate(self) -> u32 {
-        (self.0 >> 32) as u32
-    }
-
-    #[inline]
-    fn cell(self) -> Cell {
-        Cell { x: self.0 as u16, y: (self.0 >> 16) as u16 }
+    fn distance(self) -> u32 {
+        self.priority as u32
     }
 }
+
+impl Ord for Open {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.priority.cmp(&other.priority)
+    }
+}
+
+impl PartialOrd for Open {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Open {
+    fn eq(&self, other: &Self) -> bool {
+        self.priority == other.priority
+    }
+}
+
+impl Eq for Open {}
 
 impl<'a> Search<'a> {
     /// A search on `grid`.
@@ -60,14 +83,14 @@ impl<'a> Search<'a> {
         distances.clear();
         distances.set(grid.index(start), 0);
         self.open.clear();
-        self.open.push(Reverse(Open::new(octile(start, goal), start)));
-        while let Some(Reverse(open)) = self.open.pop() {
-            let cell = open.cell();
+        self.open.push(Open::new(start, 0, goal));
+        while let Some(open) = self.open.pop() {
+            let cell = open.cell;
             let distance = distances.get(grid.index(cell));
             if cell == goal {
                 return Some(f64::from(distance) / f64::from(STRAIGHT));
             }
-            if distance.saturating_add(octile(cell, goal)) < open.estimate() {
+            if distance < open.distance() {
                 continue;
             }
             let moves = grid.moves[grid.index(cell)];
@@ -79,8 +102,7 @@ impl<'a> Search<'a> {
                 let via = distance.saturating_add(if direction < 4 { STRAIGHT } else { DIAGONAL });
                 if via < distances.get(grid.index(next)) {
                     distances.set(grid.index(next), via);
-                    self.open
-                        .push(Reverse(Open::new(via.saturating_add(octile(next, goal)), next)));
+                    self.open.push(Open::new(next, via, goal));
                 }
             }
         }

@@ -54,7 +54,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Clearable<T, M, R> {
     /// ```
     #[inline(always)]
     pub fn get_mut(&mut self, index: usize) -> Option<&mut T> {
-        self.blocks.entry_or_flood(index, &self.fill)
+        self.blocks.entry_or_fill(index, &self.fill)
     }
 
     /// Writes `value` at `index` and returns what was there. One access.

@@ -100,7 +100,7 @@ impl<T: Copy> ClearableArray<T> {
 
     fn roots_for(len: usize) -> Result<RootTable, Error> {
         let trees = Blocks::<T, Buffer<T>, RootTable>::trees_for(len);
-        RootTable::try_new(trees).map_err(|_| Error::allocation::<T>(len))
+        RootTable::try_new(trees).ok_or(Error::allocation::<T>(len))
     }
 
     pub(crate) fn try_from_entries(entries: &[T], fill: T) -> Result<Self, Error> {

@@ -5,7 +5,7 @@
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;
-use core::ptr;
+use core::{hint, ptr};
 
 use wordram::Word;
 
@@ -36,7 +36,12 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
 
     #[inline(always)]
     fn contains(&self, key: usize) -> bool {
-        key < self.certain || key < self.memory.values().len() && self.code(key).is_some()
+        key < self.certain || {
+            let (universe, pairs) = (self.memory.values().len(), self.pairs().len());
+            // SAFETY: the memory has two words for each key, and no key has two codes.
+            unsafe { hint::assert_unchecked(universe <= pairs && self.count <= pairs) };
+            key < universe && self.code(key).is_some()
+        }
     }
 
     #[inline(always)]
@@ -65,6 +70,14 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     }
 }
 
+impl<T, M: Memory<T>> RawMap<T, M> {
+    /// Pair i has the code that key i claims, and the owner of code i.
+    #[inline(always)]
+    fn pairs(&self) -> &[[M::Link; 2]] {
+        self.memory.links().as_chunks().0
+    }
+}
+
 impl<T, M: Memory<T>> Tables for RawMap<T, M> {
     #[inline]
     fn count(&self) -> usize {
@@ -73,12 +86,12 @@ impl<T, M: Memory<T>> Tables for RawMap<T, M> {
 
     #[inline]
     fn claimed_code(&self, index: usize) -> Code {
-        Code(self.memory.links()[2 * index].low_u64() as usize)
+        Code(self.pairs()[index][0].low_u64() as usize)
     }
 
     #[inline]
     fn owner(&self, code: Code) -> usize {
-        self.memory.links()[2 * code.0 + 1].low_u64() as usize
+        self.pairs()[code.0][1].low_u64() as usize
     }
 }
 

@@ -36,10 +36,14 @@ impl<T, E: Deref<Target = [MaybeUninit<T>]>> Cells<E> {
 
 impl<T: Copy> Cells<&mut [MaybeUninit<T>]> {
     /// Gives every entry of those cells the `value`.
+    ///
+    /// # Safety
+    /// They must be cells of the tree.
     #[inline(always)]
-    pub(super) fn fill(&mut self, cells: Range<usize>, value: T) {
+    pub(super) unsafe fn fill(&mut self, cells: Range<usize>, value: T) {
         let entries = cells.start * block_len::<T>()..cells.end * block_len::<T>();
-        self.entries[entries].fill(MaybeUninit::new(value));
+        // SAFETY: the tree has a whole block for each cell.
+        unsafe { self.entries.get_unchecked_mut(entries) }.fill(MaybeUninit::new(value));
     }
 }
 

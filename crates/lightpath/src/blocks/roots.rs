@@ -57,8 +57,9 @@ impl sealed::Divide for Flat {
 ///
 /// # Safety
 /// A root that is not white vouches for initialized memory. So for every tree below
-/// [`capacity`](Self::capacity), `color` must give what `set_color` last stored for it, or white if
-/// `clear` came later. None of those three may panic, and `capacity` must not change.
+/// [`capacity`](Self::capacity), a color that the table gives must be what `set_color` last stored
+/// for it, or white if `clear` came later. For such trees no method but `used` may panic, and
+/// `capacity` must not change.
 ///
 /// ```
 /// use lightpath::blocks::{Blocks, Roots};
@@ -93,6 +94,14 @@ pub unsafe trait Roots {
 
     /// Stores the color of a tree's root.
     fn set_color(&mut self, tree: usize, color: Color);
+
+    /// As [`color`](Self::color), before a write to the tree. A table that counts these calls can
+    /// answer `None` for a busy tree: its absent blocks are then filled, and later accesses to it
+    /// skip the descent.
+    #[inline(always)]
+    fn color_unless_busy(&mut self, tree: usize) -> Option<Color> {
+        Some(self.color(tree))
+    }
 
     /// Makes every root white.
     fn clear(&mut self);

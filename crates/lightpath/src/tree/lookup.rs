@@ -1,6 +1,8 @@
 //! The descent from the root to a leaf: the paper's `read`.
 
+use core::convert::Infallible;
 use core::hint::select_unpredictable;
+use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
 use super::Tree;
@@ -57,19 +59,40 @@ impl<S: Shape, M: Store> Tree<S, M> {
     /// Walks from the root, which is gray, toward `leaf`.
     #[inline(always)]
     pub(crate) fn descend(&self, leaf: usize) -> Landing {
+        let Break(landing) = self.walk(leaf);
+        landing
+    }
+
+    #[inline(always)]
+    fn walk(&self, leaf: usize) -> ControlFlow<Landing, Infallible> {
         let shape = &self.shape;
         let mut top = Node::root(shape);
-        let mut height = top.height;
-        while height > 1 {
-            let code = Vector::at(shape, height).code(&self.history_of(top), rank(shape, leaf, height));
-            height -= 1;
-            if !code.is_gray() {
-                return Landing { black: code == Code::BLACK, height, top };
-            }
-            top = select_unpredictable(code == Code::TOP, Node::above(shape, leaf, height), top);
+        // The lowest levels are spelled out, so that their shifts are constants.
+        for height in (4..shape.height() + 1).rev() {
+            top = self.step_down(top, leaf, height)?;
+        }
+        if shape.height() >= 3 {
+            top = self.step_down(top, leaf, 3)?;
+        }
+        if shape.height() >= 2 {
+            top = self.step_down(top, leaf, 2)?;
         }
         let code = Vector::at(shape, 1).code(&self.history_of(top), rank(shape, leaf, 1));
-        Landing { black: code == Code::BLACK, height: 0, top }
+        Break(Landing { black: code == Code::BLACK, height: 0, top })
+    }
+
+    /// Leaves the gray ancestor of `leaf` at `height`, which is on the path from `top`. Continues
+    /// with the top node of the child's path.
+    #[inline(always)]
+    fn step_down(&self, top: Node, leaf: usize, height: u32) -> ControlFlow<Landing, Node> {
+        let shape = &self.shape;
+        let code = Vector::at(shape, height).code(&self.history_of(top), rank(shape, leaf, height));
+        let child = Node::above(shape, leaf, height - 1);
+        if code.is_gray() {
+            Continue(select_unpredictable(code == Code::TOP, child, top))
+        } else {
+            Break(Landing { black: code == Code::BLACK, height: child.height, top })
+        }
     }
 
     /// The leaf at the end of the light path from `top`, by the stored history.

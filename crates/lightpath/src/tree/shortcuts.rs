@@ -1,6 +1,6 @@
 //! The blackenings that reroute no light path, and so move no value.
 //!
-//! Each leaves the memory as `paint` would, or returns `None` and changes nothing.
+//! Each leaves the memory as `paint` would, or declines and changes nothing.
 
 use super::Tree;
 use super::lookup::Landing;
@@ -21,7 +21,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Blackens the white `leaf`, if the light path that it lands on does not lead there.
     #[inline(always)]
     pub(super) fn blacken_aside(&mut self, leaf: usize, landing: Landing) -> Option<CellId> {
-        if self.blacken_in_place(leaf, landing).is_some() {
+        if self.blacken_in_place(leaf, landing) {
             return Some(CellId(leaf));
         }
         let Landing { height, top, .. } = landing;
@@ -43,12 +43,12 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// The commonest form of `blacken_aside`, which needs one word: that word shows a white sibling
-    /// nearer the proxy's side. Returns the new word.
+    /// nearer the proxy's side. Says whether it applied.
     #[inline(always)]
-    pub(crate) fn blacken_in_place(&mut self, leaf: usize, landing: Landing) -> Option<u64> {
+    pub(crate) fn blacken_in_place(&mut self, leaf: usize, landing: Landing) -> bool {
         let Landing { height, top, .. } = landing;
         if height > 0 || leaf == top.first {
-            return None;
+            return false;
         }
         let vector = Vector::at(&self.shape, 1);
         let slot = vector.slot(rank(&self.shape, leaf, 1));
@@ -61,10 +61,10 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             Side::Left => whites & (black - 1) != 0,
             Side::Right => whites > black,
         };
-        proxy_stays.then(|| {
+        if proxy_stays {
             self.store.set_history_word(top.historian(), slot.word, word);
-            word
-        })
+        }
+        proxy_stays
     }
 
     /// Writes the history of a new top node, whose only black leaf is `leaf`.

@@ -13,11 +13,7 @@ use super::cells::Cells;
 use super::roots::sealed::Divide;
 use super::{Memory, Roots, Stretch, block_len};
 use crate::tree::Run;
-use crate::{Color, Shape, Store, Tree, Violation};
-
-/// A flat tree is blackened whole once this many of 64 neighbouring blocks are present. Lower
-/// wastes more work on trees that stay sparse; higher pays longer for lookups in dense ones.
-const BUSY: u32 = 16;
+use crate::{Color, Store, Tree, Violation};
 
 /// Uninitialized memory cut into blocks, each *present* or *absent*, with no tags: in effect an
 /// `[Option<[T; BLOCK_LEN]>]` that empties in O(1).
@@ -143,16 +139,15 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// The entry at `index`; `None` if it is out of bounds. If its block is absent, it is made
     /// present first, with `value` in every entry. O(t).
+    ///
+    /// If [`Roots::color_unless_busy`] calls the tree busy, all its absent blocks are filled.
     #[inline(always)]
     pub fn entry_or_fill(&mut self, index: usize, value: &T) -> Option<&mut T> {
-        self.entry_mut::<false>(index, value)
-    }
-
-    /// As [`entry_or_fill`](Self::entry_or_fill), but once a [`Flat`](crate::Flat) tree is busy it
-    /// fills all that tree's absent blocks, which makes later accesses cheaper. O(t).
-    #[inline(always)]
-    pub fn entry_or_flood(&mut self, index: usize, value: &T) -> Option<&mut T> {
-        self.entry_mut::<true>(index, value)
+        if index >= self.whole || !self.open_in_place(Self::place(index), value) {
+            return self.entry_mut_slowly(index, value);
+        }
+        // SAFETY: the index is in bounds, and its block is present in its own cell.
+        Some(unsafe { self.memory.entries_mut().get_unchecked_mut(index).assume_init_mut() })
     }
 
     /// Entries from `index` on that are all present or all absent: at least the rest of the block,
@@ -262,34 +257,35 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         self.whole..self.len()
     }
 
+    /// The common cases of a write. If it returns `true`, the block is present in its own cell.
     #[inline(always)]
-    fn entry_mut<const FLOOD: bool>(&mut self, index: usize, value: &T) -> Option<&mut T> {
-        if index >= self.whole {
-            return self.entry_mut_slowly(index, value);
+    fn open_in_place(&mut self, Place { tree, leaf }: Place, value: &T) -> bool {
+        let Some(root) = self.roots.color_unless_busy(tree) else {
+            self.flood(tree, value);
+            return true;
+        };
+        if root == Color::Black {
+            return true;
         }
-        let Place { tree, leaf } = Self::place(index);
-        let root = self.roots.color(tree);
-        if root != Color::Black {
+        // SAFETY: the tree has a whole block and this is its root, which is stored if it changes.
+        let mut engine = unsafe { self.tree_mut_with_root(tree, root) };
+        let blackened = if root == Color::White {
+            leaf != 0 && engine.blacken_first(leaf).is_some()
+        } else {
+            let landing = engine.descend(leaf);
+            if landing.black {
+                return leaf != landing.top.first;
+            }
+            engine.blacken_in_place(leaf, landing)
+        };
+        if blackened {
+            // SAFETY: the leaf is one of this tree.
+            unsafe { engine.store_mut().fill(leaf..leaf + 1, *value) };
             if root == Color::White {
-                return self.entry_mut_slowly(index, value);
-            }
-            // SAFETY: the tree has a whole block, this is its root, and the root stays gray.
-            let mut gray = unsafe { self.tree_mut_with_root(tree, root) };
-            let landing = gray.descend(leaf);
-            if !landing.black {
-                let Some(neighbours) = gray.blacken_in_place(leaf, landing) else {
-                    return self.entry_mut_slowly(index, value);
-                };
-                gray.store_mut().fill(leaf..leaf + 1, *value);
-                if FLOOD && gray.shape().height() == 1 && neighbours.count_ones() >= BUSY {
-                    self.flood(tree, value);
-                }
-            } else if leaf == landing.top.first {
-                return self.entry_mut_slowly(index, value);
+                self.roots.set_color(tree, Color::Gray);
             }
         }
-        // SAFETY: the index is in bounds, and a black leaf that is no historian is in its own cell.
-        Some(unsafe { self.memory.entries_mut().get_unchecked_mut(index).assume_init_mut() })
+        blackened
     }
 
     #[cold]
@@ -311,7 +307,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
                 let blackened = tree.blacken(leaf);
                 let cell = blackened.cell.0;
                 if blackened.fresh {
-                    tree.store_mut().fill(cell..cell + 1, *value);
+                    // SAFETY: the engine names a cell of this tree.
+                    unsafe { tree.store_mut().fill(cell..cell + 1, *value) };
                 }
                 cell
             });
@@ -326,7 +323,9 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     #[cold]
     #[inline(never)]
     fn flood(&mut self, tree: usize, value: &T) {
-        self.edit(tree, |tree| tree.blacken_all(|cells, leaves| cells.fill(leaves, *value)));
+        let value = *value;
+        // SAFETY: the engine names white leaves of this tree.
+        self.edit(tree, |tree| tree.blacken_all(|cells, run| unsafe { cells.fill(run, value) }));
     }
 
     fn fill_tail(&mut self, value: &T) {
