@@ -11,7 +11,7 @@ use crate::{Error, or_panic};
 
 /// A subset of `0..universe`.
 ///
-/// Costs are worst cases, and t is the tree's height: 3 up to a universe of 2^29. Sets with the same
+/// Costs are worst cases, and t is the tree's height: 3 up to a universe of 2^25, 4 up to 2^30. Sets with the same
 /// members are equal, whatever their universes.
 ///
 /// ```
@@ -98,6 +98,8 @@ impl<M: Memory<u64>> ChoiceDict<M> {
             member < universe,
             "index out of bounds: the len is {universe} but the index is {member}"
         );
+        // The lines of a descent are known beforehand, so their cache misses can overlap.
+        self.words.prefetch(member / 64);
         let word = self.word_mut(member);
         let new = *word & bit(member) == 0;
         *word |= bit(member);

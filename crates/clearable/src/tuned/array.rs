@@ -14,8 +14,8 @@ use crate::error::or_panic;
 /// Reading, writing and clearing are O(1) in the worst case and never allocate. The heap beyond the
 /// data is at most data/8192 + 512 bytes. The accessors are those of [`Clearable`].
 ///
-/// A first write initializes its cache line. Once a 32 KiB tree is busy, one write initializes the
-/// rest of it, and later accesses there skip the lookup.
+/// A first write initializes its cache line. After about a hundred writes to one tree of 32 KiB, the
+/// next initializes the rest of it, and later accesses there skip the lookup.
 ///
 /// ```
 /// let mut distance = clearable::ClearableArray::new(1_000_000, u32::MAX);

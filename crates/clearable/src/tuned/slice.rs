@@ -8,8 +8,8 @@ use super::Clearable;
 
 /// A clearable array in the caller's uninitialized memory, with no allocator and no side table.
 ///
-/// It is one tree, so an access takes one step for each level: two up to 2 MiB of data, three up to
-/// 64 MiB, four up to 2 GiB. The accessors are those of [`Clearable`]. Any alignment that `T` allows
+/// It is one tree, so an access takes one step for each level: three up to 4 MiB of data, four up to
+/// 128 MiB, five up to 4 GiB. The accessors are those of [`Clearable`]. Any alignment that `T` allows
 /// works; memory that starts on a cache line is fastest.
 ///
 /// ```
@@ -35,6 +35,9 @@ impl<'a, T: Copy> ClearableSlice<'a, T> {
     ///
     /// When the borrow ends, treat the memory as uninitialized, unless the last call was
     /// [`make_contiguous`](Clearable::make_contiguous).
+    ///
+    /// # Panics
+    /// If the memory has more than 2^41 cache lines, which is 128 TiB.
     pub fn new(memory: &'a mut [MaybeUninit<T>], value: T) -> Self {
         Self { blocks: Blocks::new(memory), fill: value }
     }

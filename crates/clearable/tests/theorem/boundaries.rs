@@ -118,3 +118,13 @@ fn refusals_leave_the_memory_unchanged() {
     assert!(panic_message(|| theorem::written(&memory, false, 301)).is_some());
     assert_eq!(memory, before);
 }
+
+#[test]
+fn the_checker_sees_a_damaged_history() {
+    let mut memory = [0_u8; 100];
+    let mut flag = theorem::init(&mut memory, 100, 1).unwrap();
+    theorem::write(&mut memory, &mut flag, 50, 1);
+    assert_eq!(format!("{:?}", theorem::written(&memory, flag, 100)), "Written { .. }");
+    memory[6..22].fill(0);
+    assert!(theorem::check(&memory, flag).is_err());
+}

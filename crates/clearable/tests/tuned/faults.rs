@@ -36,7 +36,8 @@ fn no_counter_wraps() {
 #[test]
 fn a_clear_undoes_every_way_of_writing() {
     fn check<M: Memory<u32>, R: Roots>(array: &mut Clearable<u32, M, R>) {
-        let ways: [fn(&mut Clearable<u32, M, R>); 7] = [
+        type Way<A> = fn(&mut A);
+        let ways: [Way<Clearable<u32, M, R>>; 7] = [
             |array| array[1] = 0,
             |array| *array.get_mut(1_002).unwrap() = 0,
             |array| _ = array.replace(500, 0),
@@ -82,7 +83,8 @@ fn an_earlier_slices_state_counts_for_nothing() {
         let mut slice = ClearableSlice::new(&mut memory, round);
         assert!(slice.iter().all(|&entry| entry == round));
         (0..20_000).step_by(37).for_each(|index| slice[index] = 1);
-        std::mem::forget(slice.iter());
+        #[expect(clippy::forget_non_drop, reason = "the slice must not come to rely on a drop")]
+        std::mem::forget(slice);
     }
 }
 

@@ -61,23 +61,6 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     pub fn present_unordered(&self) -> Present<'_, T, M, R> {
         Present { blocks: self, entries: self.tail(), group: Some(0) }
     }
-
-    /// Makes these blocks a copy of `source`, at the cost of `clear` and of iterating over it.
-    ///
-    /// # Panics
-    /// If the lengths differ. Nothing changes then.
-    #[track_caller]
-    pub fn copy_from(&mut self, source: &Blocks<T, impl Memory<T>, impl Roots>) {
-        assert_eq!(self.len(), source.len(), "the lengths of the blocks differ");
-        self.clear();
-        for Block { start, entries } in source.present_unordered() {
-            // Zero-sized entries are all alike, and may be very many.
-            let distinct = if size_of::<T>() == 0 { &entries[..1] } else { entries };
-            for (index, value) in (start..).zip(distinct) {
-                *self.entry_or_fill(index, value).expect("the lengths are equal") = *value;
-            }
-        }
-    }
 }
 
 impl<M: Memory<u64>, R: Roots> Blocks<u64, M, R> {

@@ -9,27 +9,41 @@ use lightpath::blocks::{Blocks, Buffer, Memory, Roots, Stretch};
 use lightpath::{Color, Flat};
 use replay::{Key, Script, reach};
 
-/// Roots in a vector, which `used` lists backwards.
-pub struct RootVec(pub Vec<Color>);
+/// Roots in a vector, which `used` lists backwards. Every 50th write finds its tree busy.
+pub struct RootVec {
+    colors: Vec<Color>,
+    writes: usize,
+}
+
+impl RootVec {
+    /// Black roots, which `Blocks` must clear.
+    pub fn new(trees: usize) -> Self {
+        Self { colors: vec![Color::Black; trees], writes: 0 }
+    }
+}
 
 // SAFETY: a vector gives back what was stored in it, and its length never changes.
 unsafe impl Roots for RootVec {
     type Shape = Flat;
 
     fn capacity(&self) -> usize {
-        self.0.len()
+        self.colors.len()
     }
     fn color(&self, tree: usize) -> Color {
-        self.0[tree]
+        self.colors[tree]
+    }
+    fn color_unless_busy(&mut self, tree: usize) -> Option<Color> {
+        self.writes += 1;
+        (!self.writes.is_multiple_of(50)).then_some(self.colors[tree])
     }
     fn set_color(&mut self, tree: usize, color: Color) {
-        self.0[tree] = color;
+        self.colors[tree] = color;
     }
     fn clear(&mut self) {
-        self.0.fill(Color::White);
+        self.colors.fill(Color::White);
     }
     fn used(&self, group: usize) -> Option<Range<usize>> {
-        self.0.len().checked_sub(group + 1).map(|tree| tree..tree + 1)
+        self.colors.len().checked_sub(group + 1).map(|tree| tree..tree + 1)
     }
 }
 
@@ -42,7 +56,7 @@ pub struct Setup {
 #[derive(Arbitrary, Debug)]
 pub enum Operation {
     Write(Key, u8),
-    /// Writes to up to 31 blocks in a row, with leave to flood.
+    /// Writes to up to 31 blocks in a row.
     Crowd(Key, u8),
     Remove(Key, Key),
     FillAbsent,
@@ -60,21 +74,24 @@ const FILL: Entry = [0xFF; 20];
 const ABSENT: Entry = [7; 20];
 
 fn roots(len: usize) -> RootVec {
-    RootVec(vec![Color::Black; Blocks::<Entry, Buffer<Entry>, RootVec>::trees_for(len)])
+    RootVec::new(Blocks::<Entry, Buffer<Entry>, RootVec>::trees_for(len))
 }
 
 pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     let len = setup.len.below(LEN_BOUND, &UNITS);
     if setup.flat {
         let blocks = Blocks::with_roots(Buffer::try_new(len).unwrap(), roots(len));
-        replay(blocks, operations, |blocks, len| blocks.try_resize(len, FILL, roots(len)).unwrap());
+        replay(blocks, true, operations, |blocks, len| {
+            blocks.try_resize(len, FILL, roots(len)).unwrap()
+        });
     } else {
-        replay(Blocks::new(&mut Box::new_uninit_slice(len)[..]), operations, |_, _| {});
+        replay(Blocks::new(&mut Box::new_uninit_slice(len)[..]), false, operations, |_, _| {});
     }
 }
 
 fn replay<M: Memory<Entry>, R: Roots>(
     mut blocks: Blocks<Entry, M, R>,
+    flat: bool,
     operations: &[Operation],
     resize: fn(&mut Blocks<Entry, M, R>, usize),
 ) {
@@ -92,12 +109,13 @@ fn replay<M: Memory<Entry>, R: Roots>(
                 if index < len {
                     model.entry(index / BLOCK).or_insert([FILL; BLOCK])[index % BLOCK] = [byte; 20];
                 }
+                may_flood = true;
             }
             Operation::Crowd(key, count) => {
                 for index in
                     (key.below(len + 1, &UNITS)..len).step_by(BLOCK).take(usize::from(count % 32))
                 {
-                    *blocks.entry_or_flood(index, &FILL).unwrap() = [index as u8; 20];
+                    *blocks.entry_or_fill(index, &FILL).unwrap() = [index as u8; 20];
                     model.entry(index / BLOCK).or_insert([FILL; BLOCK])[index % BLOCK] =
                         [index as u8; 20];
                 }
@@ -127,7 +145,7 @@ fn replay<M: Memory<Entry>, R: Roots>(
                 model.clear();
             }
         }
-        if may_flood {
+        if flat && may_flood {
             let before = model.len();
             blocks
                 .present()
@@ -137,7 +155,7 @@ fn replay<M: Memory<Entry>, R: Roots>(
         }
         compare(&blocks, &model);
     }
-    let mut copy = Blocks::new(Buffer::try_new(blocks.len()).unwrap());
+    let mut copy = Blocks::with_roots(Buffer::try_new(blocks.len()).unwrap(), roots(blocks.len()));
     copy.fill_absent(ABSENT);
     copy.copy_from(&blocks);
     compare(&copy, &model);

@@ -119,23 +119,22 @@ fn a_buffer_is_aligned_and_holds_what_it_says() {
 #[test]
 fn too_few_roots_are_refused() {
     let refusal = panic_message(|| {
-        Blocks::with_roots(Buffer::<u8>::try_new(1 << 16).unwrap(), RootVec(vec![Color::White]))
+        Blocks::with_roots(Buffer::<u8>::try_new(1 << 16).unwrap(), RootVec::new(1))
     });
     assert_eq!(refusal.unwrap(), "65536 entries need 2 roots, not 1");
 }
 
 #[test]
-fn only_a_busy_flat_tree_is_flooded() {
-    let mut blocks =
-        Blocks::with_roots(Buffer::try_new(8_192).unwrap(), RootVec(vec![Color::White; 2]));
-    (0..512).step_by(9).for_each(|block| _ = blocks.entry_or_flood(8 * block, &1_u64));
-    (512..600).for_each(|block| _ = blocks.entry_or_fill(8 * block, &1));
-    assert_eq!(blocks.present().count(), 57 + 88);
-    (0..40).for_each(|block| _ = blocks.entry_or_flood(8 * block, &1));
+fn only_a_busy_tree_is_flooded() {
+    let mut blocks = Blocks::with_roots(Buffer::try_new(8_192).unwrap(), RootVec::new(2));
+    (0..49).for_each(|step| _ = blocks.entry_or_fill(160 * step, &1_u64));
+    assert_eq!(blocks.present().count(), 49);
+    blocks.entry_or_fill(0, &1);
     assert_eq!(blocks.stretch(0), Stretch::Present(&[1; 4_096]));
-    let mut tall = Blocks::new(Buffer::try_new(8_192).unwrap());
-    (0..40).for_each(|block| _ = tall.entry_or_flood(8 * block, &1_u64));
-    assert_eq!(tall.present().count(), 40);
+    assert_eq!(blocks.present().count(), 512 + 23);
+    let mut single = Blocks::new(Buffer::try_new(8_192).unwrap());
+    (0..400).for_each(|block| _ = single.entry_or_fill(8 * block, &1_u64));
+    assert_eq!(single.present().count(), 400);
 }
 
 #[test]

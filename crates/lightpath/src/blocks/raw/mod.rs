@@ -1,8 +1,13 @@
-//! `Blocks`, and every method that changes one or takes its entries for initialized.
+//! `Blocks`. Only this module and its children change one or take its entries for initialized.
 //!
 //! Invariant: each tree's root color and cells are as the engine left them, and the cell of each
 //! black leaf holds only valid `T`s. So does the short last block while `tail_present` is set.
 #![allow(unsafe_code)]
+
+mod access;
+mod bulk;
+#[cfg(feature = "alloc")]
+mod resize;
 
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
@@ -13,7 +18,7 @@ use super::cells::Cells;
 use super::roots::sealed::Divide;
 use super::{Memory, Roots, Stretch, block_len};
 use crate::tree::Run;
-use crate::{Color, Store, Tree, Violation};
+use crate::{Blackened, CellId, Color, Store, Tree, Violation};
 
 /// Uninitialized memory cut into blocks, each *present* or *absent*, with no tags: in effect an
 /// `[Option<[T; BLOCK_LEN]>]` that empties in O(1).
@@ -55,6 +60,9 @@ type ExclusiveTree<'a, T, R> = Tree<<R as Roots>::Shape, Cells<&'a mut [MaybeUni
 
 impl<T: Copy, M: Memory<T>> Blocks<T, M> {
     /// Absent blocks in `memory`, as one tree. O(1), and the memory is not touched.
+    ///
+    /// # Panics
+    /// If there are more blocks than a [`Compact`](crate::Compact) tree has leaves: over 128 TiB.
     pub fn new(memory: M) -> Self {
         Self::with_roots(memory, Color::White)
     }
@@ -112,44 +120,6 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         self.tail_present = false;
     }
 
-    /// The entry at `index`, or `absent` if its block is; `None` if it is out of bounds. O(t).
-    #[inline(always)]
-    pub fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
-        if index >= self.whole {
-            return self.entry_or_slowly(index, absent);
-        }
-        let Place { tree, leaf } = Self::place(index);
-        let root = self.roots.color(tree);
-        if root != Color::Black {
-            if root == Color::White {
-                return Some(absent);
-            }
-            // SAFETY: the tree has a whole block, and this is its root.
-            let landing = unsafe { self.tree_with_root(tree, root) }.descend(leaf);
-            if !landing.black {
-                return Some(absent);
-            }
-            if leaf == landing.top.first {
-                return self.entry_or_slowly(index, absent);
-            }
-        }
-        // SAFETY: the index is in bounds, and a black leaf that is no historian is in its own cell.
-        Some(unsafe { self.memory.entries().get_unchecked(index).assume_init_ref() })
-    }
-
-    /// The entry at `index`; `None` if it is out of bounds. If its block is absent, it is made
-    /// present first, with `value` in every entry. O(t).
-    ///
-    /// If [`Roots::color_unless_busy`] calls the tree busy, all its absent blocks are filled.
-    #[inline(always)]
-    pub fn entry_or_fill(&mut self, index: usize, value: &T) -> Option<&mut T> {
-        if index >= self.whole || !self.open_in_place(Self::place(index), value) {
-            return self.entry_mut_slowly(index, value);
-        }
-        // SAFETY: the index is in bounds, and its block is present in its own cell.
-        Some(unsafe { self.memory.entries_mut().get_unchecked_mut(index).assume_init_mut() })
-    }
-
     /// Entries from `index` on that are all present or all absent: at least the rest of the block,
     /// and more if one descent can tell. O(t).
     ///
@@ -185,16 +155,6 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         })
     }
 
-    /// Hints that the entry at `index`, which may be any number, is needed soon. O(1). It has an
-    /// effect on x86-64 only.
-    #[inline]
-    pub fn prefetch(&self, index: usize) {
-        if let Some(entry) = self.memory.entries().get(index) {
-            super::prefetch::line(entry);
-            super::prefetch::line(&self.memory.entries()[Self::start(Self::place(index).tree, 0)]);
-        }
-    }
-
     /// The start of the first present block that meets `entries`. O(t) for each tree searched.
     pub(super) fn first_present(&self, entries: Range<usize>) -> Option<usize> {
         let in_trees = entries.start..entries.end.min(self.whole);
@@ -203,38 +163,6 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         });
         let tail = (self.tail_present && entries.start < self.len()).then_some(self.whole);
         found.or(tail).filter(|&start| start < entries.end)
-    }
-
-    /// Makes absent the blocks that lie wholly in `entries`. O(t) for each tree that they touch.
-    ///
-    /// ```
-    /// let mut memory = [std::mem::MaybeUninit::<u64>::uninit(); 32];
-    /// let mut blocks = lightpath::Blocks::new(&mut memory[..]);
-    /// blocks.fill_absent(1);
-    /// blocks.remove(3..20);
-    /// assert!(blocks.present().map(|block| block.start).eq([0, 16, 24]));
-    /// ```
-    pub fn remove(&mut self, entries: Range<usize>) {
-        if entries.start <= self.whole && entries.end >= self.len() {
-            self.tail_present = false;
-        }
-        let end = entries.end.min(self.whole) / Self::BLOCK_LEN * Self::BLOCK_LEN;
-        let start = entries.start.min(end).next_multiple_of(Self::BLOCK_LEN);
-        for (tree, leaves) in Self::split(start..end) {
-            self.edit(tree, |tree| tree.whiten_range(leaves));
-        }
-    }
-
-    /// Makes every block present, filling the absent ones with `value`, and returns all entries in
-    /// order. O(1) for each tree and each block that was absent.
-    pub fn fill_absent(&mut self, value: T) -> &mut [T] {
-        for tree in 0..Self::trees_for(self.len()) {
-            self.flood(tree, &value);
-        }
-        self.fill_tail(&value);
-        // SAFETY: every root is black and the tail is present, so every entry is a `T` in its own
-        // place. No history is written before this borrow ends.
-        unsafe { &mut *(ptr::from_mut(self.memory.entries_mut()) as *mut [T]) }
     }
 
     /// Checks the invariants of every tree, as [`Tree::check`] does.
@@ -257,67 +185,23 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         self.whole..self.len()
     }
 
-    /// The common cases of a write. If it returns `true`, the block is present in its own cell.
+    /// Makes the block with the entry at `index` present, and no other. Returns where that entry is.
     #[inline(always)]
-    fn open_in_place(&mut self, Place { tree, leaf }: Place, value: &T) -> bool {
-        let Some(root) = self.roots.color_unless_busy(tree) else {
-            self.flood(tree, value);
-            return true;
-        };
-        if root == Color::Black {
-            return true;
-        }
-        // SAFETY: the tree has a whole block and this is its root, which is stored if it changes.
-        let mut engine = unsafe { self.tree_mut_with_root(tree, root) };
-        let blackened = if root == Color::White {
-            leaf != 0 && engine.blacken_first(leaf).is_some()
-        } else {
-            let landing = engine.descend(leaf);
-            if landing.black {
-                return leaf != landing.top.first;
-            }
-            engine.blacken_in_place(leaf, landing)
-        };
-        if blackened {
-            // SAFETY: the leaf is one of this tree.
-            unsafe { engine.store_mut().fill(leaf..leaf + 1, *value) };
-            if root == Color::White {
-                self.roots.set_color(tree, Color::Gray);
-            }
-        }
-        blackened
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn entry_or_slowly<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
-        (index < self.len()).then(|| match self.stretch(index) {
-            Stretch::Present(entries) => &entries[0],
-            Stretch::Absent(_) => absent,
-        })
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn entry_mut_slowly(&mut self, index: usize, value: &T) -> Option<&mut T> {
-        let mut position = index;
-        if index < self.whole {
-            let Place { tree, leaf } = Self::place(index);
-            let cell = self.edit(tree, |tree| {
-                let blackened = tree.blacken(leaf);
-                let cell = blackened.cell.0;
-                if blackened.fresh {
-                    // SAFETY: the engine names a cell of this tree.
-                    unsafe { tree.store_mut().fill(cell..cell + 1, *value) };
-                }
-                cell
-            });
-            position = Self::start(tree, cell) + index % Self::BLOCK_LEN;
-        } else if index < self.len() {
+    fn make_present(&mut self, index: usize, value: &T) -> usize {
+        if index >= self.whole {
             self.fill_tail(value);
+            return index;
         }
-        // SAFETY: if the position is in bounds, it is in a black leaf's cell or the present tail.
-        self.memory.entries_mut().get_mut(position).map(|entry| unsafe { entry.assume_init_mut() })
+        let Place { tree, leaf } = Self::place(index);
+        let cell = self.edit(tree, |tree| {
+            let Blackened { cell: CellId(cell), fresh } = tree.blacken(leaf);
+            if fresh {
+                // SAFETY: the engine names a cell of this tree.
+                unsafe { tree.store_mut().fill(cell..cell + 1, *value) };
+            }
+            cell
+        });
+        Self::start(tree, cell) + index % Self::BLOCK_LEN
     }
 
     #[cold]
@@ -419,6 +303,3 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         assert!(trees <= capacity, "{len} entries need {trees} roots, not {capacity}");
     }
 }
-
-#[cfg(feature = "alloc")]
-mod resize;
