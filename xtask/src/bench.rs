@@ -1,0 +1,44 @@
+//! `cargo xtask bench`.
+
+use std::path::{self, PathBuf};
+
+use anyhow::Result;
+use xshell::{Shell, cmd};
+
+#[derive(clap::Args)]
+pub struct Bench {
+    /// Run only the benchmarks whose workload/cell contains this, such as "rounds/u32"
+    #[arg(default_value = "", hide_default_value = true)]
+    filter: String,
+    /// Take fewer turns and skip the slowest cells: about a minute
+    #[arg(long)]
+    quick: bool,
+    /// Run A* on each NAME.map and NAME.map.scen in this folder, not on a generated map
+    #[arg(long, value_name = "FOLDER")]
+    maps: Option<PathBuf>,
+    /// Rewrite the tables in docs/performance.md that this run measures, and the plots
+    #[arg(long, conflicts_with = "quick")]
+    write_docs: bool,
+}
+
+impl Bench {
+    pub fn run(self, shell: &Shell) -> Result<()> {
+        let filter = self.filter;
+        let mut compare = cmd!(shell, "cargo run --release -p clearable-benches -- {filter}");
+        let mut criterion =
+            cmd!(shell, "cargo bench -p clearable-benches --bench criterion -- --quiet --noplot")
+                .env("BENCH_FILTER", &filter);
+        if self.quick {
+            (compare, criterion) = (compare.arg("--quick"), criterion.env("BENCH_QUICK", "1"));
+        }
+        if let Some(maps) = self.maps.map(path::absolute).transpose()? {
+            compare = compare.arg("--maps").arg(&maps);
+            criterion = criterion.env("BENCH_MAPS", maps);
+        }
+        if self.write_docs {
+            compare = compare.args(["--docs", "docs"]);
+        }
+        compare.run()?;
+        Ok(criterion.run()?)
+    }
+}

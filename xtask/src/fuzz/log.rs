@@ -1,0 +1,47 @@
+//! What libFuzzer and the oracles print.
+
+use std::path::PathBuf;
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Log {
+    pub runs: u64,
+    pub coverage: u64,
+    pub reached: Vec<String>,
+    /// The lines that name a failure.
+    pub cause: Vec<String>,
+    pub failing_input: Option<PathBuf>,
+}
+
+impl Log {
+    pub fn parse(text: &str) -> Self {
+        let (mut log, mut after_panic) = (Self::default(), false);
+        for line in text.lines() {
+            let after = |label| line.split_once(label).map(|(_, rest)| rest.trim());
+            let number = |label| after(label)?.split(' ').next()?.parse().ok();
+            log.runs = number("stat::number_of_executed_units:").unwrap_or(log.runs);
+            log.coverage = number(" cov:").unwrap_or(log.coverage);
+            log.reached.extend(line.strip_prefix("reached: ").map(String::from));
+            log.failing_input =
+                after("Test unit written to").map(PathBuf::from).or(log.failing_input);
+            let is_panic = line.contains("panicked at");
+            if is_panic || after_panic || line.starts_with("SUMMARY:") {
+                log.cause.push(format!("  {line:.200}"));
+            }
+            after_panic = is_panic;
+        }
+        log.reached.sort();
+        log
+    }
+}
+
+#[test]
+fn a_failing_run_is_read_whole() {
+    let log = Log::parse(
+        "#2\tINITED cov: 10 ft: 11\nreached: many roots\n#7\tNEW    cov: 25 ft: 30\n\
+         thread 'main' panicked at a.rs:1:1:\nwrong\nnote: more\nSUMMARY: libFuzzer: deadly signal\n\
+         artifact_prefix='a/'; Test unit written to a/crash-1\nstat::number_of_executed_units: 9\n",
+    );
+    assert_eq!((log.runs, log.coverage, log.reached), (9, 25, vec!["many roots".into()]));
+    assert_eq!((log.cause.len(), log.cause[1].trim()), (3, "wrong"));
+    assert_eq!(log.failing_input, Some("a/crash-1".into()));
+}

@@ -1,0 +1,41 @@
+//! `cargo xtask memcheck`.
+
+use anyhow::{Context, Result};
+use xshell::{Shell, cmd};
+
+/// The test suites of the types that hold uninitialized memory.
+const SUITES: [&str; 5] = ["engine", "array", "tuned", "derived", "dict"];
+
+const RUNNER: &str = "target.'cfg(all())'.runner = ['valgrind', '--quiet', '--error-exitcode=99', \
+    '--leak-check=full', '--show-leak-kinds=definite', '--errors-for-leak-kinds=definite']";
+
+/// This test counts page faults, and Valgrind adds its own.
+const ALWAYS_SKIPPED: [&str; 1] = ["untouched_pages"];
+/// These are slow, and either touch no uninitialized memory or repeat one step.
+const SKIPPED_WHEN_QUICK: [&str; 2] = ["exhaustive", "no_counter_wraps"];
+
+#[derive(clap::Args)]
+pub struct Memcheck {
+    /// Run 20 cases of each property test, and skip the slowest other tests
+    #[arg(long)]
+    quick: bool,
+}
+
+impl Memcheck {
+    pub fn run(self, shell: &Shell) -> Result<()> {
+        let version = cmd!(shell, "valgrind --version").read();
+        println!("{}", version.context("install Valgrind, such as with `apt install valgrind`")?);
+        let mut skipped = ALWAYS_SKIPPED.to_vec();
+        if self.quick {
+            skipped.extend(SKIPPED_WHEN_QUICK);
+            shell.set_var("PROPTEST_CASES", "20");
+        }
+        let suites = SUITES.map(|suite| format!("--test={suite}"));
+        let skips = skipped.iter().map(|test| format!("--skip={test}"));
+        cmd!(shell, "cargo --config {RUNNER} test --all-features {suites...} -- {skips...}")
+            .env("RUST_BACKTRACE", "0")
+            .run()?;
+        println!("Valgrind reported nothing.");
+        Ok(())
+    }
+}
