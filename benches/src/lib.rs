@@ -5,3 +5,8 @@ pub mod compare;
 pub mod contest;
 pub mod report;
 mod rivals;
+
+/// The examples of the manual run as this crate's doctests.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../../README.md"), include_str!("../../docs/switching.md"))]
+struct Manual;

@@ -36,3 +36,7 @@ extern "C" fn main() -> i32 {
     assert_eq!(folklore::FolkloreArray::over(values, tables, 3)[99], 3);
     0
 }
+
+/// The prebuilt `core` names this, though nothing unwinds.
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}
