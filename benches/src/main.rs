@@ -1,6 +1,7 @@
 //! The comparison behind `cargo xtask bench`.
 
 use std::path::PathBuf;
+use std::process::ExitCode;
 
 use anyhow::Result;
 use benches::cases::{self, Effort};
@@ -35,7 +36,11 @@ struct Arguments {
     docs: Option<PathBuf>,
 }
 
-fn main() -> Result<()> {
+fn main() -> ExitCode {
+    workloads::exit_code(run())
+}
+
+fn run() -> Result<()> {
     let Arguments { filter, quick, maps, methods, out, docs } = Arguments::parse();
     let effort = if quick { Effort::Quick } else { Effort::Full };
     let mut contests = cases::select(&filter, effort, maps.as_deref())?;

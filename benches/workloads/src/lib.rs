@@ -8,6 +8,9 @@ mod search;
 mod text;
 mod town;
 
+use std::fmt::Display;
+use std::process::ExitCode;
+
 pub use graph::Graph;
 pub use grid::{Cell, Grid};
 pub use query::{LengthClass, Query};
@@ -15,3 +18,9 @@ pub use scratch::{Fill, Scratch, Stamps};
 pub use search::{Search, UNREACHED};
 pub use text::{InputError, Text};
 pub use town::town;
+
+/// Ends a program. Unlike an `Err` from `main`, it prints the message alone and never a backtrace.
+pub fn exit_code(outcome: Result<(), impl Display>) -> ExitCode {
+    let outcome = outcome.inspect_err(|error| eprintln!("error: {error:#}"));
+    outcome.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}

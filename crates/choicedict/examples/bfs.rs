@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
+use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use choicedict::ChoiceDict;
@@ -17,7 +18,11 @@ struct Arguments {
 
 type Depths = Vec<Option<u32>>;
 
-fn main() -> Result<()> {
+fn main() -> ExitCode {
+    workloads::exit_code(run())
+}
+
+fn run() -> Result<()> {
     let graph = match Arguments::parse().edges {
         Some(path) => Graph::parse(&Text::read(&path)?)?,
         None => Graph::generate(30_000, 8),

@@ -16,7 +16,9 @@ use workloads::{Fill, Grid, LengthClass, Query, Scratch, Search, Stamps, Text, U
 static ALLOCATOR: CountingAllocator = CountingAllocator;
 
 /// The methods take turns after this many queries, so that a drift in speed hits all alike.
-const TURN: usize = 32;
+const TURN: usize = 64;
+/// A class of queries is repeated until it has taken this long, which is enough to time.
+const LEAST_TIME: Duration = Duration::from_millis(300);
 
 /// Runs A* on a ClearableArray, on Vec::fill and on generation stamps, and checks every length.
 #[derive(Parser)]
@@ -106,18 +108,9 @@ fn run(arguments: Arguments) -> Result<()> {
     let mut table = vec![row("path length", "queries", methods.each_ref().map(|m| m.name.into()))];
     for class in LengthClass::ALL {
         let selected = class.select(&queries);
-        let mut times = [Duration::ZERO; 3];
-        for (turn, batch) in selected.chunks(TURN).enumerate() {
-            for method in (0..methods.len()).map(|place| (place + turn) % 3) {
-                times[method] += methods[method].time(batch, &source)?;
-            }
-            progress.inc(batch.len() as u64);
-        }
         if !selected.is_empty() {
-            let cells = times.map(|time| {
-                let each = 1e6 * time.as_secs_f64() / selected.len() as f64;
-                format!("{each:.1} µs {:6.2}x", time.div_duration_f64(times[0]))
-            });
+            let times = time_per_query(&mut methods, &selected, &source, &progress)?;
+            let cells = times.map(|time| format!("{:.1} µs {:6.2}x", 1e6 * time, time / times[0]));
             table.push(row(&class.to_string(), &selected.len().to_string(), cells));
         }
     }
@@ -129,11 +122,31 @@ fn run(arguments: Arguments) -> Result<()> {
     Ok(())
 }
 
+/// In seconds, for each method.
+fn time_per_query(
+    methods: &mut [Method<'_>; 3],
+    queries: &[Query],
+    source: &str,
+    progress: &ProgressBar,
+) -> Result<[f64; 3]> {
+    let (mut times, mut order, mut passes) = ([Duration::ZERO; 3], [0, 1, 2], 0);
+    while times.iter().sum::<Duration>() < LEAST_TIME {
+        for batch in queries.chunks(TURN) {
+            for method in order {
+                times[method] += methods[method].time(batch, source)?;
+            }
+            order.rotate_left(1);
+            progress.inc(if passes == 0 { batch.len() as u64 } else { 0 });
+        }
+        passes += 1;
+    }
+    Ok(times.map(|time| time.as_secs_f64() / (passes * queries.len()) as f64))
+}
+
 fn row(label: &str, count: &str, cells: [String; 3]) -> String {
     format!("{label:<12}{count:>8}{}", cells.map(|cell| format!("{cell:>22}")).concat())
 }
 
 fn main() -> ExitCode {
-    let outcome = run(Arguments::parse()).inspect_err(|error| eprintln!("error: {error}"));
-    outcome.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    workloads::exit_code(run(Arguments::parse()))
 }

@@ -1,6 +1,7 @@
 //! The paper's opening case: an adjacency matrix in time that follows the edges, not n².
 
 use std::path::PathBuf;
+use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use clap::Parser;
@@ -14,7 +15,11 @@ struct Arguments {
     edges: Option<PathBuf>,
 }
 
-fn main() -> Result<()> {
+fn main() -> ExitCode {
+    workloads::exit_code(run())
+}
+
+fn run() -> Result<()> {
     let graph = match Arguments::parse().edges {
         Some(path) => Graph::parse(&Text::read(&path)?)?,
         None => Graph::generate(30_000, 8),
