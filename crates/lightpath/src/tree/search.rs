@@ -28,8 +28,8 @@ impl<S: Shape, M: Store> Tree<S, M> {
         let root = Node::root(&self.shape);
         let found = match self.store.root() {
             Color::Black => from,
-            Color::Gray if from < self.shape.leaves() => self.next_black_below(root, root, from)?,
-            _ => return None,
+            Color::Gray => self.next_black_below(root, root, from)?,
+            Color::White => return None,
         };
         // Padding is black too, but it lies after every real leaf.
         (found < self.shape.leaves()).then_some(found)

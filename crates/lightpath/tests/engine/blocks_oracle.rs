@@ -135,6 +135,7 @@ fn replay<M: Memory<Entry>, R: Roots>(
             }
             Operation::Resize(key) => {
                 resize(&mut blocks, key.below(LEN_BOUND, &UNITS));
+                assert!(!flat || blocks.len() == key.below(LEN_BOUND, &UNITS));
                 let kept = blocks.len().min(len);
                 model.split_off(&kept.div_ceil(BLOCK));
                 model.entry(kept / BLOCK).and_modify(|entries| entries[kept % BLOCK..].fill(FILL));

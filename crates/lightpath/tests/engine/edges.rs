@@ -33,6 +33,15 @@ fn the_checker_names_each_rule() {
 }
 
 #[test]
+fn a_search_ends_at_a_leaf_that_claims_to_be_gray() {
+    for history in [0x32, 0x33] {
+        let mut store = CheckingStore::new(4);
+        (store.root, store.cells[0]) = (Color::Gray, Contents::History(vec![history]));
+        assert_eq!(Tree::new(Uniform::new(2, 2, 4), store).next_black(0), Some(0));
+    }
+}
+
+#[test]
 fn shapes_say_what_they_would_accept() {
     assert_eq!(Uniform::try_new(1, 1, 1), Err(Error::Degree { degree: 1 }));
     assert_eq!(Uniform::try_new(1024, 1, 1), Err(Error::Degree { degree: 1024 }));
@@ -40,6 +49,10 @@ fn shapes_say_what_they_would_accept() {
     assert_eq!(
         Uniform::try_new(2, 99, 1),
         Err(Error::Height { height: 99, most: usize::BITS - 1 })
+    );
+    assert_eq!(
+        Uniform::try_new(4, 99, 1),
+        Err(Error::Height { height: 99, most: usize::BITS / 2 - 1 })
     );
     assert_eq!(Uniform::try_new(4, 2, 17), Err(Error::Leaves { leaves: 17, most: 16 }));
     assert_eq!(Flat::try_new(513), Err(Error::Leaves { leaves: 513, most: 512 }));
@@ -75,7 +88,7 @@ fn a_panic_while_blackening_all_leaves_an_empty_tree() {
 }
 
 #[test]
-fn a_blackening_that_spares_the_proxy_writes_one_word() {
+fn a_blackening_that_spares_the_proxy_touches_few_words() {
     fn cost<S: Shape>(shape: S, leaves: [usize; 2]) -> usize {
         let mut pair = Pair::new(shape);
         pair.blacken(leaves[0]);
@@ -83,8 +96,11 @@ fn a_blackening_that_spares_the_proxy_writes_one_word() {
         pair.tree.blacken(leaves[1]);
         pair.tree.store().accesses.get()
     }
-    assert!(cost(Flat::new(512), [0, 70]) <= 4);
-    assert!(cost(Uniform::new(512, 1, 512), [0, 70]) <= 4);
+    assert_eq!(cost(Flat::new(512), [0, 70]), 3);
+    assert_eq!(cost(Uniform::new(512, 1, 512), [64, 70]), 3);
+    // The last leaf of a word needs a look at the proxy's word, and a new top node its own history.
+    assert_eq!(cost(Flat::new(512), [0, 63]), 5);
+    assert_eq!(cost(Compact::new(2_048), [0, 70]), 8);
 }
 
 #[test]
@@ -132,7 +148,7 @@ fn only_a_busy_tree_is_flooded() {
     blocks.entry_or_fill(0, &1);
     assert_eq!(blocks.stretch(0), Stretch::Present(&[1; 4_096]));
     assert_eq!(blocks.present().count(), 512 + 23);
-    let mut single = Blocks::new(Buffer::try_new(8_192).unwrap());
+    let mut single = Blocks::new(Buffer::try_new(8 * 2_048).unwrap());
     (0..400).for_each(|block| _ = single.entry_or_fill(8 * block, &1_u64));
     assert_eq!(single.present().count(), 400);
 }
@@ -165,6 +181,10 @@ fn blocks_print_what_is_present() {
     blocks.entry_or_fill(9, &3_u64);
     (0..12).for_each(|index| blocks.prefetch(index));
     assert_eq!(format!("{blocks:?}"), "{8: [3, 3]}");
+    assert_eq!(blocks.block(9).map(|block| block.start), Some(8));
+    assert_eq!(format!("{:?}", blocks.present()), "Present { .. }");
+    assert_eq!(format!("{:?}", blocks.members_from(0)), "Members { .. }");
+    assert_eq!(format!("{:?}", Buffer::<u8>::try_new(3).unwrap()), "Buffer { len: 3, .. }");
     assert!(panic_message(|| blocks.stretch(10)).is_some());
 }
 
