@@ -8,7 +8,7 @@ use replay::HeapUse;
 use crate::cases::Effort;
 use crate::contest::{Contest, Seed};
 
-/// A shorter run follows an untimed one, so that it does not start on its neighbour's cache.
+/// A shorter run follows untimed ones, so that it does not start on its neighbour's cache.
 const WARM_UP_BELOW: Duration = Duration::from_millis(40);
 
 /// The median of a sample, between its quartiles.
@@ -73,13 +73,15 @@ pub fn compare(contest: &Contest, effort: Effort) -> Result<Vec<Measurement>> {
     let mut lengths = Vec::from_iter((0..count).map(|place| run(place, 0).1));
     let (mut turns, mut order) = (Vec::new(), Vec::from_iter(0..count));
     let (begin, budget) = (Instant::now(), Duration::from_millis(effort.pick(200, 4_000)));
+    let warm_up = Duration::from_millis(effort.pick(2, 15));
     while turns.len() < effort.pick(3, 7) || (turns.len() < 41 && begin.elapsed() < budget) {
-        let seed = 2 * turns.len() as u64 + 1;
+        let seed = (turns.len() as u64 + 1) << 32;
         fastrand::Rng::with_seed(seed).shuffle(&mut order);
         let mut turn = vec![None; count];
         for &place in &order {
-            if lengths[place] < WARM_UP_BELOW {
-                run(place, seed + 1);
+            let (warming, mut spare_seeds) = (Instant::now(), seed + 1..);
+            while lengths[place] < WARM_UP_BELOW && warming.elapsed() < warm_up {
+                run(place, spare_seeds.next().expect("the range has no end"));
             }
             let (outcome, length) = run(place, seed);
             (turn[place], lengths[place]) = (Some(outcome), length);

@@ -94,7 +94,7 @@ fn densities(effort: Effort) -> impl Iterator<Item = Contest> {
     })
 }
 
-/// `WordArray` for each t from 1 to log n.
+/// `WordArray` as t goes from 1 to log n.
 fn trade_off(effort: Effort) -> Contest {
     let task = Rounds::new(effort.pick(20, 24), 512);
     let word_array = |t| {
@@ -110,7 +110,7 @@ fn trade_off(effort: Effort) -> Contest {
         )
     };
     let mut entrants = vec![Task::<u32>::entrant::<Ours<ClearableArray<u32>>>(&task, ARRAY)];
-    entrants.extend((1..=task.len.ilog2() as usize).map(word_array));
+    entrants.extend((1..4).chain((4..=task.len.ilog2() as usize).step_by(4)).map(word_array));
     Contest { baseline: ARRAY, ..task.contest::<u32>("trade-off", entrants) }
 }
 

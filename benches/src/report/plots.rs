@@ -8,6 +8,7 @@ use plotters::prelude::*;
 
 use super::{Report, by, mean, methods};
 use crate::compare::Measurement;
+use crate::rivals::ARRAY;
 
 /// Okabe and Ito's colors, which stay apart for color-blind readers.
 const COLORS: [RGBColor; 8] = [
@@ -53,7 +54,7 @@ pub(super) fn draw_all(report: &Report, folder: &Path) -> Result<()> {
         Plot {
             file: "memory.svg",
             title: "Rounds: time against extra memory",
-            x_title: "heap beyond the data / data, for the largest u32 array (none is drawn at 1e-8)",
+            x_title: "memory beyond the data / data, for the largest u32 array, handle included",
             y_title: "time / that of u32 stamps, geometric mean",
             series: dots(&report.of("rounds")),
         },
@@ -78,7 +79,7 @@ fn dots<'a>(all: &[&'a Measurement]) -> Vec<Series<'a>> {
         let own = by(all, name);
         let largest = own.iter().max_by_key(|m| (m.data_bytes == 4 * m.len, m.len))?;
         let extra = largest.heap_bytes as f64 / largest.data_bytes as f64 - 1.0;
-        Some(Series { name, points: vec![(extra.max(1e-8), mean(&own, |m| m.ratio.median))] })
+        Some(Series { name, points: vec![(extra, mean(&own, |m| m.ratio.median))] })
     };
     methods(all).into_iter().filter_map(dot).collect()
 }
@@ -117,8 +118,11 @@ impl Plot<'_> {
 
         let mut labels = Vec::new();
         for (Series { name, points }, color) in self.series.iter().zip(COLORS.iter().cycle()) {
-            chart.draw_series(LineSeries::new(points.clone(), color.stroke_width(2)))?;
-            chart.draw_series(points.iter().map(|&point| Circle::new(point, 3, color.filled())))?;
+            let weight = if *name == ARRAY { 4 } else { 2 };
+            chart.draw_series(LineSeries::new(points.clone(), color.stroke_width(weight)))?;
+            chart.draw_series(
+                points.iter().map(|&point| Circle::new(point, weight + 1, color.filled())),
+            )?;
             labels.extend(points.last().map(|last| (chart.backend_coord(last), name, color)));
         }
         // Names stand in the right margin in the order of their points, joined to them by a thread.

@@ -29,18 +29,19 @@ pub(super) fn all(report: &Report) -> Vec<Figure> {
 
 fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
     let has_mean = cells.len() != 1 && !TIMED.contains(&all[0].workload);
-    let has_memory = !["first-write", "resize"].contains(&all[0].workload);
+    let has_memory = ["paths", "rounds", "visited", "choice"].contains(&all[0].workload);
+    // Memory is shown for the last of the cells with the most data.
     let largest = all.iter().max_by_key(|m| m.data_bytes).expect("a workload has a cell");
     let mut header = Vec::from_iter(["method"].iter().chain(cells).map(ToString::to_string));
     header.extend(has_mean.then(|| "geometric mean".into()));
-    header.extend(has_memory.then(|| format!("heap / data, {}", largest.cell)));
+    header.extend(has_memory.then(|| "memory / data".into()));
     let row = |method: &str| {
         let own = by(all, method);
         let mut row = vec![method.to_owned()];
         row.extend(cells.iter().map(|cell| entry(&own, cell)));
         row.extend(has_mean.then(|| digits(mean(&own, |m| m.ratio.median))));
         let heap = own.iter().find(|m| m.cell == largest.cell).map(|m| m.heap_bytes as f64);
-        let heap = heap.map(|heap| format!("{:.4}", heap / largest.data_bytes as f64));
+        let heap = heap.map(|heap| format!("{:.5}", heap / largest.data_bytes as f64));
         row.extend(has_memory.then(|| heap.unwrap_or("–".into())));
         row
     };

@@ -26,7 +26,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         self.assert_leaf(leaf);
         let shortcut = match self.store.root() {
             Color::Black => return Blackened { cell: CellId(leaf), fresh: false },
-            Color::White => self.blacken_first(leaf),
+            Color::White => self.blacken_first(leaf).or_else(|| self.blacken_first_padded(leaf)),
             Color::Gray => {
                 let landing = self.descend(leaf);
                 if landing.black {

@@ -14,7 +14,21 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     pub(crate) fn blacken_first(&mut self, leaf: usize) -> Option<CellId> {
         (!self.is_partial()).then(|| {
             self.store.set_root(Color::Gray);
-            self.start_path(Node::root(&self.shape), leaf)
+            self.start_path(Node::root(&self.shape), leaf, S::History::default())
+        })
+    }
+
+    /// Blackens `leaf` in a white tree, if the root turns gray and the padding is whole children of it.
+    #[inline]
+    pub(super) fn blacken_first_padded(&mut self, leaf: usize) -> Option<CellId> {
+        let (root, leaves) = (Node::root(&self.shape), self.shape.leaves());
+        let (vector, span) =
+            (Vector::at(&self.shape, root.height), root.child(&self.shape, 1).first);
+        (leaves > 1 && leaves.is_multiple_of(span)).then(|| {
+            let mut padding = S::History::default();
+            vector.set_all(padding.as_mut(), leaves / span..vector.ranks().end, Code::BLACK);
+            self.store.set_root(Color::Gray);
+            self.start_path(root, leaf, padding)
         })
     }
 
@@ -37,7 +51,11 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             self.store.set_history_word(top.historian(), slot.word, word);
             match height {
                 0 => CellId(leaf),
-                _ => self.start_path(Node::above(&self.shape, leaf, height), leaf),
+                _ => self.start_path(
+                    Node::above(&self.shape, leaf, height),
+                    leaf,
+                    S::History::default(),
+                ),
             }
         })
     }
@@ -67,10 +85,10 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         proxy_stays
     }
 
-    /// Writes the history of a new top node, whose only black leaf is `leaf`.
+    /// Writes the history of a new top node, whose only black leaves are `leaf` and the `padding`.
     #[inline(always)]
-    fn start_path(&mut self, top: Node, leaf: usize) -> CellId {
-        self.store_history(top, S::History::default().as_ref());
+    fn start_path(&mut self, top: Node, leaf: usize, padding: S::History) -> CellId {
+        self.store_history(top, padding.as_ref());
         for height in 1..top.height + 1 {
             let slot = Vector::at(&self.shape, height).slot(rank(&self.shape, leaf, height));
             let code = if height == 1 { Code::BLACK } else { Code::PREFERRED };
