@@ -69,8 +69,14 @@ pub fn compare(contest: &Contest, effort: Effort) -> Result<Vec<Measurement>> {
         (outcome, begin.elapsed())
     };
 
-    // The first runs pay the page faults, and are not counted.
-    let mut lengths = Vec::from_iter((0..count).map(|place| run(place, 0).1));
+    // The first runs pay the page faults, and are not counted. Sparse ones need many to meet all pages.
+    let mut lengths = vec![Duration::ZERO; count];
+    for (place, length) in lengths.iter_mut().enumerate() {
+        let end = Instant::now() + Duration::from_millis(effort.pick(20, 2_000));
+        for seed in (0..32).take_while(|&seed| seed == 0 || Instant::now() < end) {
+            *length = run(place, seed).1;
+        }
+    }
     let (mut turns, mut order) = (Vec::new(), Vec::from_iter(0..count));
     let (begin, budget) = (Instant::now(), Duration::from_millis(effort.pick(200, 4_000)));
     let warm_up = Duration::from_millis(effort.pick(2, 15));
