@@ -2,6 +2,7 @@
 //!
 //! `BENCH_FILTER`, `BENCH_QUICK` and `BENCH_MAPS` mean what the arguments of `cargo xtask bench` do.
 
+use std::cell::LazyCell;
 use std::env;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -13,7 +14,7 @@ use criterion::{Criterion, SamplingMode, Throughput};
 const MEASURED: [&str; 6] =
     ["ClearableArray", "ClearableSlice", "BitSet", "ChoiceDict", "Vec::fill", "make_contiguous"];
 /// Their runs report a time that is not the one they take, which criterion cannot plan for.
-const SELF_TIMED: [&str; 4] = ["slowest", "slowest-visited", "clear", "first-write"];
+const SELF_TIMED: [&str; 3] = ["slowest", "slowest-visited", "first-write"];
 
 fn main() -> anyhow::Result<()> {
     let quick = env::var_os("BENCH_QUICK").is_some();
@@ -42,13 +43,14 @@ fn measure(criterion: &mut Criterion, contest: &Contest, effort: Effort) {
     let mut group = criterion.benchmark_group(contest.name());
     group.sampling_mode(SamplingMode::Flat);
     group.throughput(Throughput::Elements(contest.operations as u64));
-    let expected = (contest.entrants[contest.baseline_place()].prepare)()(Seed(0)).answer;
+    let baseline = &contest.entrants[contest.baseline_place()];
+    let expected = LazyCell::new(|| (baseline.prepare)()(Seed(0)).answer);
     let measured = if effort == Effort::Quick { &MEASURED[..1] } else { &MEASURED };
     for entrant in &contest.entrants {
         let is_baseline = effort == Effort::Full && entrant.name == contest.baseline;
         if is_baseline || measured.contains(&entrant.name.as_str()) {
             let (mut run, mut seeds) = ((entrant.prepare)(), (1..).map(Seed));
-            assert_eq!(run(Seed(0)).answer, expected, "{entrant:?}");
+            assert_eq!(run(Seed(0)).answer, *expected, "{entrant:?}");
             group.bench_function(&entrant.name, |bencher| {
                 bencher.iter_custom(|runs| {
                     seeds.by_ref().take(runs as usize).map(|seed| run(seed).time).sum()

@@ -1,5 +1,7 @@
 //! Undirected graphs from edge lists.
 
+use std::path::Path;
+
 use crate::{InputError, Text};
 
 /// An undirected graph without loops or repeated edges.
@@ -33,8 +35,19 @@ impl Graph {
         }
     }
 
+    /// The graph in the file at `path`, or a generated one if there is no path.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or as [`parse`](Self::parse).
+    pub fn read_or_generate(path: Option<&Path>) -> Result<Self, InputError> {
+        match path {
+            Some(path) => Self::parse(&Text::read(path)?),
+            None => Ok(Self::generate(30_000, 8)),
+        }
+    }
+
     /// A seeded graph in which each of `nodes` nodes picks `degree` neighbours nearby.
-    pub fn generate(nodes: u64, degree: usize) -> Self {
+    fn generate(nodes: u64, degree: usize) -> Self {
         let mut rng = fastrand::Rng::with_seed(2017);
         let ends = (0..nodes).flat_map(|node| std::iter::repeat_n(node, degree));
         Self::new(&Vec::from_iter(ends.map(|node| [node, (node + rng.u64(1..100)) % nodes])))

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use anyhow::{Result, ensure};
 use choicedict::ChoiceDict;
 use clap::Parser;
-use workloads::{Graph, Text};
+use workloads::Graph;
 
 /// Searches from ten nodes with choice dictionaries, and checks each depth against a plain queue.
 #[derive(Parser)]
@@ -23,10 +23,7 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let graph = match Arguments::parse().edges {
-        Some(path) => Graph::parse(&Text::read(&path)?)?,
-        None => Graph::generate(30_000, 8),
-    };
+    let graph = Graph::read_or_generate(Arguments::parse().edges.as_deref())?;
     let mut sets = [(); 3].map(|()| ChoiceDict::new(graph.nodes()));
     for source in (0..graph.nodes()).step_by(graph.nodes().div_ceil(10)) {
         let depths = search(&graph, source, &mut sets);

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use anyhow::{Result, ensure};
 use clap::Parser;
 use clearable::BitSet;
-use workloads::{Graph, Text};
+use workloads::Graph;
 
 /// Counts triangles with an adjacency matrix that is never cleared.
 #[derive(Parser)]
@@ -20,10 +20,7 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let graph = match Arguments::parse().edges {
-        Some(path) => Graph::parse(&Text::read(&path)?)?,
-        None => Graph::generate(30_000, 8),
-    };
+    let graph = Graph::read_or_generate(Arguments::parse().edges.as_deref())?;
     let n = graph.nodes();
 
     // Only the cache lines that receive an edge are ever initialized.
