@@ -4,7 +4,7 @@ use core::array::from_fn;
 use core::cmp::Ordering;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Rem, Shl, Shr, Sub};
 
-use crate::Word;
+use crate::{Word, long};
 
 /// An unsigned integer of `C` words, least significant first.
 ///
@@ -66,7 +66,7 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// assert_eq!(wordram::LargeWord::<u8, 2>::low_mask(10).words(), &[0xFF, 0x03]);
     /// ```
     pub fn low_mask(bits: u32) -> Self {
-        !(Self::MAX << bits)
+        Self(from_fn(|i| long::mask(&(0..bits as usize), i)))
     }
 
     /// The position of the highest set bit; `None` for zero.
@@ -75,7 +75,7 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// assert_eq!(wordram::LargeWord::from_words([1_u8, 2]).highest_bit(), Some(9));
     /// ```
     pub fn highest_bit(&self) -> Option<u32> {
-        (0..C).rev().find_map(|i| Some(i as u32 * W::BITS + self.0[i].highest_bit()?))
+        long::highest_bit(0..C, |i| self.0[i]).map(|bit| bit as u32)
     }
 
     /// The position of the lowest set bit; `None` for zero.
@@ -84,7 +84,7 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// assert_eq!(wordram::LargeWord::from_words([0_u8, 6]).lowest_bit(), Some(9));
     /// ```
     pub fn lowest_bit(&self) -> Option<u32> {
-        (0..C).find_map(|i| Some(i as u32 * W::BITS + self.0[i].lowest_bit()?))
+        long::lowest_bit(0..C, |i| self.0[i]).map(|bit| bit as u32)
     }
 
     /// The quotient, rounded down; `None` if `divisor` is zero.

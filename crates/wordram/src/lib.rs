@@ -1,9 +1,15 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
-#![forbid(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+pub mod bits;
+pub mod blocks;
 mod field;
 mod large;
+pub mod long;
+pub mod memory;
 mod ones;
 pub mod plain;
 mod word;
@@ -13,7 +19,7 @@ pub use large::LargeWord;
 pub use ones::{Ones, ones, ones_from};
 pub use word::Word;
 
-/// Why a [`Field`] cannot be made.
+/// Why a [`Field`] or a buffer cannot be made.
 ///
 /// ```
 /// use wordram::{Error, Field};
@@ -35,5 +41,13 @@ pub enum Error {
         offset: u64,
         /// The width asked for.
         width: u32,
+    },
+    /// The size overflows or the allocator refused it.
+    #[error("cannot allocate {len} entries of {entry_size} bytes; ask for fewer")]
+    Allocation {
+        /// The number of entries asked for.
+        len: usize,
+        /// The size of one in bytes.
+        entry_size: usize,
     },
 }

@@ -6,6 +6,8 @@ use crate::Word;
 
 /// The positions of the set bits of `words`, ascending. O(1) for each word and each position.
 ///
+/// Bits whose positions do not fit in a `usize` are not listed.
+///
 /// ```
 /// assert!(wordram::ones(&[0b101_u8, 0b10]).eq([0, 2, 9]));
 /// ```
@@ -46,8 +48,7 @@ impl<W: Word> Iterator for Ones<'_, W> {
                 self.word = self.word & self.word.wrapping_sub(W::ONE);
                 return Some(self.base + bit as usize);
             }
-            self.word = *self.rest.next()?;
-            self.base += W::BITS as usize;
+            (self.base, self.word) = (self.base.checked_add(W::BITS as usize)?, *self.rest.next()?);
         }
     }
 }

@@ -1,0 +1,156 @@
+//! Questions about two sets, and changing one by another. Their universes may differ.
+
+use core::ops::ControlFlow::{Break, Continue};
+
+use super::Subset;
+use super::line::{self, WORDS};
+use super::subset::outside;
+use super::tally::Tally;
+use crate::blocks::{Block, BlockStore, overlay};
+
+/// Whether `conflict` is zero for each present word of `walked` and the same word of `probed`.
+fn never(
+    walked: &impl BlockStore<u64>,
+    probed: &impl BlockStore<u64>,
+    conflict: impl Fn(u64, u64) -> u64,
+) -> bool {
+    let outcome = overlay(walked, probed, |words, other| {
+        let found = match other {
+            Some(other) => words.iter().zip(other).fold(0, |any, (&a, &b)| any | conflict(a, b)),
+            None => words.iter().fold(0, |any, &word| any | conflict(word, 0)),
+        };
+        if found == 0 { Continue(()) } else { Break(()) }
+    });
+    outcome.is_continue()
+}
+
+fn count_shared(walked: &impl BlockStore<u64>, probed: &impl BlockStore<u64>) -> usize {
+    let mut tally = Tally::default();
+    _ = overlay(walked, probed, |words, other| {
+        if let Some(other) = other {
+            tally.add_shared(words, other);
+        }
+        Continue(())
+    });
+    tally.total()
+}
+
+/// The *smaller* set below is the one with fewer members.
+impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
+    /// Whether `other` has every member. One access for each present block of `self`.
+    pub fn is_subset(&self, other: &Subset<impl BlockStore<u64>, TIGHT>) -> bool {
+        self.len <= other.len && never(&self.words, &other.words, |own, other| own & !other)
+    }
+
+    /// Whether the sets share no member. One access for each present block of the smaller.
+    pub fn is_disjoint(&self, other: &Subset<impl BlockStore<u64>, TIGHT>) -> bool {
+        if self.len <= other.len {
+            never(&self.words, &other.words, |a, b| a & b)
+        } else {
+            never(&other.words, &self.words, |a, b| a & b)
+        }
+    }
+
+    /// How many members the sets share. One access for each present block of the smaller.
+    pub fn intersection_len(&self, other: &Subset<impl BlockStore<u64>, TIGHT>) -> usize {
+        if self.len <= other.len {
+            count_shared(&self.words, &other.words)
+        } else {
+            count_shared(&other.words, &self.words)
+        }
+    }
+
+    /// Adds the members of `other`. At most three accesses for each of its present blocks.
+    ///
+    /// # Panics
+    /// If one is outside the universe. Nothing changes then.
+    #[track_caller]
+    pub fn union_with(&mut self, other: &Subset<impl BlockStore<u64>, TIGHT>) {
+        if let Some(member) = other.range(self.universe..).next() {
+            outside(member, self.universe)
+        }
+        self.merge(other.words.runs());
+    }
+
+    /// Adds as members the set bits of `words`, which start at word 0. At most three accesses for
+    /// each line of them.
+    ///
+    /// # Panics
+    /// If one is outside the universe. Nothing changes then.
+    #[track_caller]
+    pub fn insert_words(&mut self, words: &[u64]) {
+        if let Some(member) = crate::ones_from(words, self.universe).next() {
+            outside(member, self.universe)
+        }
+        self.merge([Block { start: 0, entries: words }].into_iter());
+    }
+
+    /// Adds the set bits of `runs`, which start on lines and have none outside the universe.
+    #[inline(always)]
+    pub(super) fn merge<'a>(&mut self, runs: impl Iterator<Item = Block<'a, u64>>) {
+        let (mut tally, len) = (Tally::default(), self.words.len());
+        for Block { mut start, mut entries } in runs {
+            while !entries.is_empty() && start < len {
+                let count = match self.words.stretch_mut(start) {
+                    Some(words) => {
+                        let count = words.len().min(entries.len());
+                        tally.add_merged(&mut words[..count], &entries[..count]);
+                        count
+                    }
+                    None if line::nonzero(entries) == 0 => WORDS.min(entries.len()),
+                    None => {
+                        self.words.open(start, &0, Self::REACH);
+                        continue;
+                    }
+                };
+                (start, entries) = (start + count, &entries[count..]);
+            }
+        }
+        self.len += tally.total();
+    }
+
+    /// Removes the members that `other` lacks. The two sets are searched in turn, and what lies
+    /// between the blocks of `other` goes at once: at most two searches and one removal of a range
+    /// for each present block of the set that has fewer.
+    pub fn intersect_with(&mut self, other: &Subset<impl BlockStore<u64>, TIGHT>) {
+        let (shared, len) = (self.intersection_len(other), self.words.len());
+        if shared == 0 {
+            return self.clear();
+        }
+        let mut from = 0;
+        while let Some(own) = self.next_start(from) {
+            let Some(Block { start, entries }) = other.words.sorted(own..len).next() else {
+                self.words.remove(own..len);
+                break;
+            };
+            self.words.remove(own..start);
+            self.keep_in_line(start, line::padded(entries));
+            from = start + WORDS;
+        }
+        self.len = shared;
+    }
+
+    /// Removes the members of `other`. A search and two accesses for each present block of the
+    /// smaller set.
+    pub fn difference_with(&mut self, other: &Subset<impl BlockStore<u64>, TIGHT>) {
+        let flipped = |words: [u64; WORDS]| words.map(|word| !word);
+        if other.len <= self.len {
+            for Block { start, entries } in other.words.runs() {
+                for (start, words) in (start..).step_by(WORDS).zip(entries.chunks(WORDS)) {
+                    self.len -= self.keep_in_line(start, flipped(line::padded(words)));
+                }
+            }
+            return;
+        }
+        let mut from = 0;
+        while let Some(start) = self.next_start(from) {
+            self.len -= self.keep_in_line(start, flipped(line::words_at(&other.words, start)));
+            from = start + WORDS;
+        }
+    }
+
+    /// The first word of the first present block from the word `from` on.
+    fn next_start(&self, from: usize) -> Option<usize> {
+        Some(self.words.sorted(from..self.words.len()).next()?.start)
+    }
+}

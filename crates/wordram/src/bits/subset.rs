@@ -1,0 +1,269 @@
+//! A set and its operations on single members.
+
+use core::cmp::Ordering;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::ops::RangeBounds;
+
+use super::line::{self, Line, WORDS};
+use super::{Counted, Members, Sweep, clamp, members};
+use crate::blocks::{BlockStore, End, Opened, Reach};
+
+/// A subset of `0..universe` in the store `S`, whose absent blocks count as zeros.
+///
+/// In a `TIGHT` set a block is present exactly if it has a member, so a search never meets an empty
+/// one. Otherwise a block stays present until the next clear, which makes writes cheaper.
+/// Equality, order, hashing and printing see the members alone, as for a `BTreeSet`.
+pub struct Subset<S, const TIGHT: bool> {
+    /// No bit from `universe` on is set.
+    pub(super) words: S,
+    pub(super) universe: usize,
+    pub(super) len: usize,
+}
+
+impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
+    pub(super) const REACH: Reach = if TIGHT { Reach::Block } else { Reach::Neighbours };
+
+    /// The empty set in `words`, which is cleared. O(1).
+    ///
+    /// # Panics
+    /// Unless the store has just the words that the universe needs, in blocks of eight.
+    #[track_caller]
+    pub fn new(mut words: S, universe: usize) -> Self {
+        assert!(
+            S::BLOCK_LEN == WORDS && words.len() == universe.div_ceil(64),
+            "a universe of {universe} needs {} words in blocks of {WORDS}",
+            universe.div_ceil(64)
+        );
+        words.clear();
+        Self { words, universe, len: 0 }
+    }
+
+    /// The store. Member i is bit i mod 64 of word i / 64.
+    pub fn store(&self) -> &S {
+        &self.words
+    }
+
+    /// The number of possible members. O(1).
+    #[inline]
+    pub fn universe(&self) -> usize {
+        self.universe
+    }
+
+    /// The number of members. O(1).
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there is no member. O(1).
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Whether `member`, which may be any number, is in the set. One access.
+    #[inline(always)]
+    pub fn contains(&self, member: usize) -> bool {
+        self.words.entry_or(member / 64, &0).is_some_and(|word| word & bit(member) != 0)
+    }
+
+    /// Adds `member`, and says whether it is new. One access.
+    ///
+    /// # Panics
+    /// If `member` is outside the universe.
+    #[inline(always)]
+    #[track_caller]
+    pub fn insert(&mut self, member: usize) -> bool {
+        let universe = self.universe;
+        if member >= universe {
+            outside(member, universe)
+        }
+        let Some(Opened { entry, fresh }) = self.words.open(member / 64, &0, Self::REACH) else {
+            outside(member, universe)
+        };
+        if fresh {
+            *entry = bit(member);
+            self.len += 1;
+            return true;
+        }
+        let new = *entry & bit(member) == 0;
+        *entry |= bit(member);
+        self.len += usize::from(new);
+        new
+    }
+
+    /// Removes `member`, which may be any number, and says whether it was there. One access, and a
+    /// second one if it empties a block of a tight set.
+    #[inline]
+    pub fn remove(&mut self, member: usize) -> bool {
+        let (start, index) = (member / 64 / WORDS * WORDS, member / 64 % WORDS);
+        let Some(words) = self.words.stretch_mut(start) else { return false };
+        let Some(word) = words.get_mut(index).filter(|word| **word & bit(member) != 0) else {
+            return false;
+        };
+        *word ^= bit(member);
+        self.len -= 1;
+        if TIGHT && line::nonzero(words) == 0 {
+            self.words.remove(start..start + WORDS);
+        }
+        true
+    }
+
+    /// Adds `member` or removes it, and says whether it is in the set afterwards. Two accesses.
+    ///
+    /// # Panics
+    /// If `member` is outside the universe.
+    #[inline]
+    #[track_caller]
+    pub fn toggle(&mut self, member: usize) -> bool {
+        self.insert(member) || !self.remove(member)
+    }
+
+    /// Removes every member, at the cost of clearing the store.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.words.clear();
+        self.len = 0;
+    }
+
+    /// Removes and returns the member nearest to that `end`. One search, and one more for each empty
+    /// block that it meets and makes absent.
+    #[inline]
+    pub fn pop(&mut self, end: End) -> Option<usize> {
+        while self.len > 0 {
+            let (start, words) = self.words.outermost_mut(end)?;
+            let mut nonzero = line::nonzero(words);
+            let found = line::take(words, &mut nonzero, end);
+            if nonzero == 0 {
+                self.words.remove(start..start + WORDS);
+            }
+            if let Some(bit) = found {
+                self.len -= 1;
+                return Some(64 * start + bit);
+            }
+        }
+        None
+    }
+
+    /// The members, ascending. One search for each present block, and O(1) for each member.
+    #[inline]
+    pub fn iter(&self) -> Counted<S::Sorted<'_>> {
+        Counted::new(self.range(..), self.len)
+    }
+
+    /// The members in `bounds`, which may be any, ascending. It costs what [`iter`](Self::iter) does.
+    #[inline]
+    pub fn range(&self, bounds: impl RangeBounds<usize>) -> Members<S::Sorted<'_>> {
+        members(&self.words, clamp(bounds, self.universe))
+    }
+
+    /// Keeps only the members that `keep` accepts, asking in ascending order. One search for each
+    /// present block, and one removal for each member that goes.
+    pub fn retain(&mut self, mut keep: impl FnMut(usize) -> bool) {
+        let mut sweep = Sweep::default();
+        while let Some(member) = sweep.next(self) {
+            if !keep(member) {
+                self.remove(member);
+            }
+        }
+    }
+
+    /// Changes the universe, and drops the members beyond it. `resize` gets the store and its new
+    /// length, and must keep the words below both lengths and make all others absent or zero.
+    ///
+    /// Beside that it costs one search for each present block that is dropped.
+    ///
+    /// # Errors
+    /// Those of `resize`. The set is unchanged then.
+    pub fn try_resize<E>(
+        &mut self,
+        universe: usize,
+        resize: impl FnOnce(&mut S, usize) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let dropped = self.range(universe..).count();
+        let len = universe.div_ceil(64);
+        if len != self.words.len() {
+            resize(&mut self.words, len)?;
+        }
+        if dropped > 0 && universe > 0 {
+            let start = (len - 1) / WORDS * WORDS;
+            let last = Line::new(start, line::words_at(&self.words, start));
+            self.keep_in_line(start, last.within(&(0..universe)).words);
+        }
+        (self.universe, self.len) = (universe, self.len - dropped);
+        Ok(())
+    }
+
+    /// Makes this set a copy of `source`. The cost follows the blocks that are present there.
+    ///
+    /// # Panics
+    /// If the universes differ. Nothing changes then.
+    #[track_caller]
+    pub fn copy_from(&mut self, source: &Subset<impl BlockStore<u64>, TIGHT>) {
+        assert_eq!(self.universe, source.universe, "the universes differ");
+        self.words.clear();
+        self.words.copy_present(&source.words, &0);
+        self.len = source.len;
+    }
+
+    /// Clears the bits of the line at `start` that `kept` lacks, and returns their number.
+    pub(super) fn keep_in_line(&mut self, start: usize, kept: [u64; WORDS]) -> usize {
+        let Some(words) = self.words.stretch_mut(start) else { return 0 };
+        let mut cleared = 0;
+        for (word, kept) in words.iter_mut().zip(kept) {
+            cleared += (*word & !kept).count_ones() as usize;
+            *word &= kept;
+        }
+        if TIGHT && line::nonzero(words) == 0 {
+            self.words.remove(start..start + WORDS);
+        }
+        cleared
+    }
+}
+
+#[inline(always)]
+fn bit(member: usize) -> u64 {
+    1 << (member % 64)
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub(super) fn outside(member: usize, universe: usize) -> ! {
+    panic!("index out of bounds: the len is {universe} but the index is {member}")
+}
+
+impl<S: BlockStore<u64>, R: BlockStore<u64>, const TIGHT: bool> PartialEq<Subset<R, TIGHT>>
+    for Subset<S, TIGHT>
+{
+    fn eq(&self, other: &Subset<R, TIGHT>) -> bool {
+        self.len == other.len && self.is_subset(other)
+    }
+}
+
+impl<S: BlockStore<u64>, const TIGHT: bool> Eq for Subset<S, TIGHT> {}
+
+impl<S: BlockStore<u64>, const TIGHT: bool> PartialOrd for Subset<S, TIGHT> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<S: BlockStore<u64>, const TIGHT: bool> Ord for Subset<S, TIGHT> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.iter().cmp(other.iter())
+    }
+}
+
+impl<S: BlockStore<u64>, const TIGHT: bool> Hash for Subset<S, TIGHT> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_usize(self.len);
+        self.iter().for_each(|member| state.write_usize(member));
+    }
+}
+
+impl<S: BlockStore<u64>, const TIGHT: bool> fmt::Debug for Subset<S, TIGHT> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.iter()).finish()
+    }
+}

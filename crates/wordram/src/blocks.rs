@@ -1,0 +1,177 @@
+//! What every store of blocks offers, so that arrays and sets are written once over all of them.
+//!
+//! A *block* is a short run of entries, about a cache line long. It is *present*, and then holds a
+//! value in every entry, or *absent*, and then holds nothing. `lightpath::Blocks` and
+//! `folklore::BlockPool` are the two stores; their docs have the costs and examples.
+
+use core::ops::ControlFlow::{self, Continue};
+use core::ops::Range;
+
+/// Consecutive present entries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Block<'a, T> {
+    /// The index of its first entry.
+    pub start: usize,
+    /// Its entries.
+    pub entries: &'a [T],
+}
+
+/// Consecutive entries that are all present or all absent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stretch<'a, T> {
+    /// These entries are present.
+    Present(&'a [T]),
+    /// This many entries are absent.
+    Absent(usize),
+}
+
+/// What [`BlockStore::open`] returns.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Opened<'a, T> {
+    /// The entry.
+    pub entry: &'a mut T,
+    /// Whether its block was just filled. The entry need not be read then, which would wait for
+    /// the stores of the fill.
+    pub fresh: bool,
+}
+
+/// Which blocks a write may make present.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// Only its own.
+    Block,
+    /// Also up to 64 KiB of its neighbours, where that makes later accesses faster.
+    Neighbours,
+}
+
+/// An end of a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    /// Where the least indices are.
+    Front,
+    /// Where the greatest are.
+    Back,
+}
+
+impl End {
+    /// The item at this end of `items`.
+    ///
+    /// ```
+    /// assert_eq!(wordram::blocks::End::Back.next(&mut (0..5)), Some(4));
+    /// ```
+    #[inline(always)]
+    pub fn next<I: DoubleEndedIterator>(self, items: &mut I) -> Option<I::Item> {
+        match self {
+            Self::Front => items.next(),
+            Self::Back => items.next_back(),
+        }
+    }
+}
+
+/// A row of entries, cut into blocks that are present or absent, that empties in O(1).
+///
+/// Positions are those of entries, not of blocks. A wrong implementation gives wrong answers or a
+/// panic, never undefined behaviour.
+pub trait BlockStore<T: Copy> {
+    /// The entries in a block. The last one may have fewer.
+    const BLOCK_LEN: usize;
+
+    /// The iterator that [`runs`](Self::runs) returns.
+    type Runs<'a>: Iterator<Item = Block<'a, T>> + Clone
+    where
+        Self: 'a,
+        T: 'a;
+
+    /// The iterator that [`sorted`](Self::sorted) returns.
+    type Sorted<'a>: DoubleEndedIterator<Item = Block<'a, T>> + Clone
+    where
+        Self: 'a,
+        T: 'a;
+
+    /// The number of entries, present or not.
+    fn len(&self) -> usize;
+
+    /// Whether there is no room for any entry.
+    fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The entry at `index`, or `absent` if its block is; `None` if it is out of bounds.
+    fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T>;
+
+    /// The entry at `index`; `None` if it is out of bounds. If its block is absent, it is made
+    /// present first, with `fill` in every entry.
+    fn open(&mut self, index: usize, fill: &T, reach: Reach) -> Option<Opened<'_, T>>;
+
+    /// Entries from `index` on that are all present or all absent: at least the rest of the block.
+    ///
+    /// # Panics
+    /// If `index` is out of bounds.
+    fn stretch(&self, index: usize) -> Stretch<'_, T>;
+
+    /// The entries of a present [`stretch`](Self::stretch), for writing; `None` if the entry at
+    /// `index` is absent or out of bounds.
+    fn stretch_mut(&mut self, index: usize) -> Option<&mut [T]>;
+
+    /// Every present entry once, in runs of one block or more, in any order. The cost follows what
+    /// is present, not the length.
+    fn runs(&self) -> Self::Runs<'_>;
+
+    /// The present blocks that meet `entries`, one by one, ascending.
+    fn sorted(&self, entries: Range<usize>) -> Self::Sorted<'_>;
+
+    /// The start and the entries of the present block nearest to that `end`.
+    fn outermost_mut(&mut self, end: End) -> Option<(usize, &mut [T])> {
+        let block = end.next(&mut self.sorted(0..self.len()))?;
+        let (start, len) = (block.start, block.entries.len());
+        Some((start, &mut self.stretch_mut(start)?[..len]))
+    }
+
+    /// Makes absent the blocks that lie wholly in `entries`.
+    fn remove(&mut self, entries: Range<usize>);
+
+    /// Makes every block absent.
+    fn clear(&mut self);
+
+    /// Makes every block present, with `fill` in the absent ones, and returns all entries in order.
+    fn make_contiguous(&mut self, fill: &T) -> &mut [T];
+
+    /// Hints that the entry at `index`, which may be any number, is needed soon.
+    fn prefetch(&self, index: usize);
+
+    /// Copies in the present entries of `source` that are in bounds here. Other entries of the
+    /// blocks that turn present get `fill`. The cost follows what is present in `source`.
+    fn copy_present(&mut self, source: &impl BlockStore<T>, fill: &T) {
+        for Block { mut start, mut entries } in source.runs() {
+            while !entries.is_empty() && self.open(start, fill, Reach::Block).is_some() {
+                let target = self.stretch_mut(start).expect("an opened block is present");
+                let count = target.len().min(entries.len());
+                target[..count].copy_from_slice(&entries[..count]);
+                (start, entries) = (start + count, &entries[count..]);
+            }
+        }
+    }
+}
+
+/// Calls `visit` on the present entries of `walked`, piece by piece, each with the same entries of
+/// `probed`, or with `None` where those are absent or out of bounds. One `stretch` for each piece.
+#[inline(always)]
+pub fn overlay<T: Copy>(
+    walked: &impl BlockStore<T>,
+    probed: &impl BlockStore<T>,
+    mut visit: impl FnMut(&[T], Option<&[T]>) -> ControlFlow<()>,
+) -> ControlFlow<()> {
+    for Block { mut start, mut entries } in walked.runs() {
+        while !entries.is_empty() {
+            let (count, other) = match (start < probed.len()).then(|| probed.stretch(start)) {
+                Some(Stretch::Present(entries)) => (entries.len(), Some(entries)),
+                Some(Stretch::Absent(count)) => (count, None),
+                None => (entries.len(), None),
+            };
+            let (piece, rest) = entries.split_at(count.min(entries.len()));
+            visit(piece, other.map(|entries| &entries[..piece.len()]))?;
+            (start, entries) = (start + piece.len(), rest);
+        }
+    }
+    Continue(())
+}

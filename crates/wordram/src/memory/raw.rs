@@ -1,0 +1,53 @@
+//! Two things that safe code cannot say.
+#![allow(unsafe_code)]
+
+use core::mem::MaybeUninit;
+use core::ptr;
+
+use super::LINE;
+
+/// Gives every one of `entries` the `value`, which never passes through the stack. O(len), and
+/// O(1) for entries without a size.
+///
+/// ```
+/// let mut entries = [std::mem::MaybeUninit::uninit(); 3];
+/// assert_eq!(wordram::memory::fill(&mut entries, &7), [7, 7, 7]);
+/// ```
+#[inline(always)]
+pub fn fill<'a, T: Copy>(entries: &'a mut [MaybeUninit<T>], value: &T) -> &'a mut [T] {
+    if const { size_of::<T>() > LINE } {
+        for entry in &mut *entries {
+            // SAFETY: both are valid for one `T`, which is `Copy`, and `entry` is exclusive.
+            unsafe { ptr::copy_nonoverlapping(value, entry.as_mut_ptr(), 1) };
+        }
+    } else if const { size_of::<T>() > 0 } {
+        fill_small(entries, value);
+    }
+    // SAFETY: every entry was written. Holding a `T` proves that one without a size needs no write.
+    unsafe { &mut *(ptr::from_mut(entries) as *mut [T]) }
+}
+
+/// With the value in a register, the loop over a line becomes four vector stores.
+#[inline]
+fn fill_small<T: Copy>(entries: &mut [MaybeUninit<T>], value: &T) {
+    let value = MaybeUninit::new(*value);
+    entries.iter_mut().for_each(|entry| *entry = value);
+}
+
+/// Starts loading the cache line of `target`, which may be any address. O(1). It has an effect on
+/// x86-64 only.
+///
+/// ```
+/// let entries = [1, 2, 3];
+/// wordram::memory::prefetch(entries.as_ptr().wrapping_add(1_000));
+/// ```
+#[inline(always)]
+pub fn prefetch<T>(target: *const T) {
+    let address = target.cast::<i8>();
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
+    // SAFETY: the target has SSE, and a prefetch reads nothing that the program can see.
+    unsafe {
+        core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(address);
+    }
+    let _ = address;
+}
