@@ -62,7 +62,7 @@ fn read_maps(folder: &Path) -> Result<Vec<Map>> {
 
 pub(super) fn contests(effort: Effort, folder: Option<&Path>) -> Result<Vec<Contest>> {
     let generated = || {
-        let (grid, queries) = workloads::town(effort.pick(64, 128));
+        let (grid, queries) = workloads::generated_map(effort.pick(64, 128));
         Ok(vec![Map { name: "generated".into(), grid, queries }])
     };
     let mut contests = Vec::new();

@@ -4,11 +4,11 @@
 mod conformance;
 mod folklore;
 mod katoh_goto;
-mod lent;
-mod marks;
 mod ours;
 mod practice;
+mod slice_with_memory;
 mod trie;
+mod visited_sets;
 
 use clearable::{BitSet, ClearableArray};
 use workloads::{Fill, Stamps};
@@ -52,7 +52,7 @@ impl Entry for u64 {
 pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
     vec![
         task.entrant::<Ours<ClearableArray<T>>>(ARRAY),
-        task.entrant::<lent::Lent<T>>(SLICE),
+        task.entrant::<slice_with_memory::Lent<T>>(SLICE),
         task.entrant::<Ours<::folklore::FolkloreArray<T>>>("FolkloreArray"),
         task.entrant::<Stamps<T>>(STAMPS),
         task.entrant::<Fill<T>>(FILL),
@@ -76,11 +76,11 @@ pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
 pub(crate) fn sets(task: &impl Task<bool>) -> Vec<Entrant> {
     vec![
         task.entrant::<Ours<BitSet>>(BIT_SET),
-        task.entrant::<marks::Marks<u16>>(SHORT_STAMPS),
-        task.entrant::<marks::Marks<u8>>("u8 stamps"),
-        task.entrant::<marks::Bits>(FIXED_BIT_SET),
-        task.entrant::<marks::TouchedBits>(TOUCHED),
-        task.entrant::<marks::HashedSet>(HASH),
+        task.entrant::<visited_sets::Marks<u16>>(SHORT_STAMPS),
+        task.entrant::<visited_sets::Marks<u8>>("u8 stamps"),
+        task.entrant::<visited_sets::Bits>(FIXED_BIT_SET),
+        task.entrant::<visited_sets::TouchedBits>(TOUCHED),
+        task.entrant::<visited_sets::HashedSet>(HASH),
     ]
 }
 

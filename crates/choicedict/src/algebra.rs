@@ -1,13 +1,17 @@
 //! Operations on two sets. Their universes may differ.
 
-use core::iter::{FusedIterator, Peekable};
+use core::iter::FusedIterator;
 
+use lightpath::Blocks;
 use lightpath::blocks::Memory;
+use wordram::bits::{self, Rule};
 
-use crate::{ChoiceDict, Iter};
+use crate::iter::Lines;
+use crate::{ChoiceDict, or_panic};
 
+/// The *smaller* set below is the one with fewer members.
 impl<M: Memory<u64>> ChoiceDict<M> {
-    /// Whether `other` has every member. O(t) for each member of `self`.
+    /// Whether `other` has every member. O(t) for each block of `self`.
     ///
     /// ```
     /// # use choicedict::ChoiceDict;
@@ -15,21 +19,63 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// assert!(small.is_subset(&big) && big.is_superset(&small) && !small.is_disjoint(&big));
     /// ```
     pub fn is_subset(&self, other: &ChoiceDict<impl Memory<u64>>) -> bool {
-        self.len <= other.len && self.iter().all(|member| other.contains(member))
+        self.0.is_subset(&other.0)
     }
 
-    /// Whether `self` has every member of `other`. O(t) for each of those.
+    /// Whether `self` has every member of `other`. O(t) for each block of that.
     pub fn is_superset(&self, other: &ChoiceDict<impl Memory<u64>>) -> bool {
         other.is_subset(self)
     }
 
-    /// Whether the sets share no member. O(t) for each member of `self`.
+    /// Whether the sets share no member. O(t) for each block of the smaller.
     pub fn is_disjoint(&self, other: &ChoiceDict<impl Memory<u64>>) -> bool {
-        !self.iter().any(|member| other.contains(member))
+        self.0.is_disjoint(&other.0)
+    }
+
+    /// Adds the members of `other`. If one is outside the universe, an owned set first grows to
+    /// the other's, and at least doubles. O(t) for each block of `other`.
+    ///
+    /// # Panics
+    /// If the universe is too small and cannot grow. Nothing changes then.
+    ///
+    /// ```
+    /// # use choicedict::ChoiceDict;
+    /// let mut set = ChoiceDict::from_iter([1, 2]);
+    /// set.union_with(&ChoiceDict::from_iter([900]));
+    /// set.intersect_with(&ChoiceDict::from_iter([2, 3, 900]));
+    /// set.difference_with(&ChoiceDict::from_iter([2]));
+    /// assert!(set.iter().eq([900]));
+    /// ```
+    #[track_caller]
+    pub fn union_with(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
+        if self.0.store().memory().is_owned()
+            && other.range(self.universe()..).next().is_some()
+            && let Some(universe) = wordram::memory::grown(self.universe(), other.universe())
+        {
+            or_panic(self.resize_words(universe));
+        }
+        self.0.union_with(&other.0);
+    }
+
+    /// Removes the members that `other` lacks. O(t) for each block of the smaller set.
+    pub fn intersect_with(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
+        self.0.intersect_with(&other.0);
+    }
+
+    /// Removes the members of `other`. O(t) for each block of the smaller set.
+    pub fn difference_with(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
+        self.0.difference_with(&other.0);
     }
 }
 
-/// The members of a union, intersection or difference, ascending. It walks both sets once.
+type Combined<'a, M, N> =
+    bits::Combination<'a, Blocks<u64, M>, Blocks<u64, N>, Lines<'a, M>, Lines<'a, N>, true>;
+
+/// The members of a union, intersection or difference, ascending.
+///
+/// It costs O(t) for each block of the sets that it must walk: the one with fewer members for an
+/// intersection, the first for a difference, and else both. `count` on a new one walks only the set
+/// with fewer members.
 ///
 /// ```
 /// # use choicedict::ChoiceDict;
@@ -39,24 +85,18 @@ impl<M: Memory<u64>> ChoiceDict<M> {
 /// assert_eq!(&left ^ &right, ChoiceDict::from_iter([1, 3]));
 /// ```
 #[derive(Debug)]
-pub struct Combination<'a, M: Memory<u64>, N: Memory<u64>> {
-    left: Peekable<Iter<'a, M>>,
-    right: Peekable<Iter<'a, N>>,
-    /// Whether to list a number, given whether each set has it.
-    rule: fn(bool, bool) -> bool,
-}
+pub struct Combination<'a, M: Memory<u64>, N: Memory<u64>>(Combined<'a, M, N>);
 
 impl<M: Memory<u64>, N: Memory<u64>> Iterator for Combination<'_, M, N> {
     type Item = usize;
 
+    #[inline]
     fn next(&mut self) -> Option<usize> {
-        loop {
-            let least = *self.left.peek().into_iter().chain(self.right.peek()).min()?;
-            let (left, right) = (self.left.next_if_eq(&least), self.right.next_if_eq(&least));
-            if (self.rule)(left.is_some(), right.is_some()) {
-                return Some(least);
-            }
-        }
+        self.0.next()
+    }
+
+    fn count(self) -> usize {
+        self.0.count()
     }
 }
 
@@ -64,16 +104,16 @@ impl<M: Memory<u64>, N: Memory<u64>> FusedIterator for Combination<'_, M, N> {}
 
 impl<M: Memory<u64>, N: Memory<u64>> Clone for Combination<'_, M, N> {
     fn clone(&self) -> Self {
-        Self { left: self.left.clone(), right: self.right.clone(), rule: self.rule }
+        Self(self.0.clone())
     }
 }
 
 macro_rules! combinations {
-    ($($doc:literal $name:ident, $operator:ident :: $method:ident, $rule:expr;)*) => {$(
+    ($($doc:literal $name:ident, $operator:ident :: $method:ident, $rule:ident;)*) => {$(
         impl<M: Memory<u64>> ChoiceDict<M> {
             #[doc = concat!($doc, " See [`Combination`] for the cost and an example.")]
             pub fn $name<'a, N: Memory<u64>>(&'a self, other: &'a ChoiceDict<N>) -> Combination<'a, M, N> {
-                Combination { left: self.iter().peekable(), right: other.iter().peekable(), rule: $rule }
+                Combination(self.0.combine(&other.0, Rule::$rule))
             }
         }
 
@@ -83,8 +123,8 @@ macro_rules! combinations {
             type Output = ChoiceDict;
 
             fn $method(self, other: &ChoiceDict<N>) -> ChoiceDict {
-                let mut combined = ChoiceDict::new(self.universe.max(other.universe));
-                combined.extend(self.$name(other));
+                let mut combined = ChoiceDict::new(self.universe().max(other.universe()));
+                combined.0.insert_all(self.$name(other).0);
                 combined
             }
         }
@@ -92,8 +132,8 @@ macro_rules! combinations {
 }
 
 combinations! {
-    "The members of either set." union, BitOr::bitor, |left, right| left || right;
-    "The members of both sets." intersection, BitAnd::bitand, |left, right| left && right;
-    "The members of the first set alone." difference, Sub::sub, |left, right| left && !right;
-    "The members of just one set." symmetric_difference, BitXor::bitxor, |left, right| left != right;
+    "The members of either set." union, BitOr::bitor, Union;
+    "The members of both sets." intersection, BitAnd::bitand, Intersection;
+    "The members of the first set alone." difference, Sub::sub, Difference;
+    "The members of just one set." symmetric_difference, BitXor::bitxor, SymmetricDifference;
 }

@@ -6,12 +6,15 @@ use lightpath::Blocks;
 #[cfg(feature = "alloc")]
 use lightpath::blocks::Buffer;
 use lightpath::blocks::Memory;
+use wordram::bits::Subset;
+use wordram::blocks::End;
 
 use crate::{Error, or_panic};
 
 /// A subset of `0..universe`.
 ///
-/// Costs are worst cases, and t is the tree's height: 3 up to a universe of 2^25, 4 up to 2^30. Sets with the same
+/// Costs are worst cases, and t is the tree's height: 3 up to a universe of 2^25, 4 up to 2^30, and
+/// O(log n) in general. A *block* is 512 numbers among which there is a member. Sets with the same
 /// members are equal, whatever their universes.
 ///
 /// ```
@@ -20,12 +23,9 @@ use crate::{Error, or_panic};
 /// assert_eq!((set.len(), set.choice()), (1, Some(7)));
 /// assert!(set.remove(7) && set.is_empty());
 /// ```
-pub struct ChoiceDict<#[cfg(feature = "alloc")] M = Buffer<u64>, #[cfg(not(feature = "alloc"))] M> {
-    /// A block is present exactly if it has a member.
-    pub(crate) words: Blocks<u64, M>,
-    pub(crate) universe: usize,
-    pub(crate) len: usize,
-}
+pub struct ChoiceDict<#[cfg(feature = "alloc")] M = Buffer<u64>, #[cfg(not(feature = "alloc"))] M>(
+    pub(crate) Subset<Blocks<u64, M>, true>,
+);
 
 /// The words of memory that [`ChoiceDict::over`] needs. O(1).
 ///
@@ -60,67 +60,68 @@ impl<'a> ChoiceDict<&'a mut [MaybeUninit<u64>]> {
     pub fn try_over(memory: &'a mut [MaybeUninit<u64>], universe: usize) -> Result<Self, Error> {
         let (needed, given) = (words_needed(universe), memory.len());
         let memory = memory.get_mut(..needed).ok_or(Error::MemoryTooShort { needed, given })?;
-        Ok(Self { words: Blocks::new(memory), universe, len: 0 })
+        Ok(Self(Subset::new(Blocks::new(memory), universe)))
     }
 }
 
 impl<M: Memory<u64>> ChoiceDict<M> {
     /// The number of possible members. O(1).
     pub fn universe(&self) -> usize {
-        self.universe
+        self.0.universe()
     }
 
     /// The number of members. O(1).
     pub fn len(&self) -> usize {
-        self.len
+        self.0.len()
     }
 
     /// Whether there is no member. O(1).
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.0.is_empty()
     }
 
     /// Whether `member`, which may be any number, is in the set. O(t).
     #[inline]
     pub fn contains(&self, member: usize) -> bool {
-        self.words.entry_or(member / 64, &0).is_some_and(|word| word & bit(member) != 0)
+        self.0.contains(member)
     }
 
     /// Adds `member`, and says whether it is new. O(t).
     ///
     /// # Panics
-    /// If `member` is outside the universe.
+    /// If `member` is outside the universe, as every number is for the default set. An owned set
+    /// can be enlarged with `grow` or `grow_and_insert`.
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, member: usize) -> bool {
-        let universe = self.universe;
-        assert!(
-            member < universe,
-            "index out of bounds: the len is {universe} but the index is {member}"
-        );
         // The lines of a descent are known beforehand, so their cache misses can overlap.
-        self.words.prefetch(member / 64);
-        let word = self.word_mut(member);
-        let new = *word & bit(member) == 0;
-        *word |= bit(member);
-        self.len += usize::from(new);
-        new
+        self.0.store().prefetch(member / 64);
+        self.0.insert(member)
     }
 
     /// Removes `member`, which may be any number, and says whether it was there. O(t).
     #[inline]
     pub fn remove(&mut self, member: usize) -> bool {
-        let present = self.contains(member);
-        if present {
-            self.remove_present(member);
-        }
-        present
+        self.0.remove(member)
+    }
+
+    /// Adds `member` or removes it, and says whether it is in the set afterwards. O(t).
+    ///
+    /// # Panics
+    /// If `member` is outside the universe.
+    ///
+    /// ```
+    /// let mut set = choicedict::ChoiceDict::new(10);
+    /// assert!(set.toggle(3) && !set.toggle(3));
+    /// ```
+    #[track_caller]
+    pub fn toggle(&mut self, member: usize) -> bool {
+        self.0.toggle(member)
     }
 
     /// Removes every member. O(1).
     pub fn clear(&mut self) {
-        self.words.clear();
-        self.len = 0;
+        self.0.clear();
     }
 
     /// Some member, if there is one. O(t).
@@ -134,6 +135,7 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// let mut set = choicedict::ChoiceDict::from_iter([4]);
     /// assert_eq!((set.pop(), set.pop()), (Some(4), None));
     /// ```
+    #[inline]
     pub fn pop(&mut self) -> Option<usize> {
         self.pop_first()
     }
@@ -144,16 +146,36 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// assert_eq!(choicedict::ChoiceDict::from_iter([9, 4]).first(), Some(4));
     /// ```
     pub fn first(&self) -> Option<usize> {
-        self.at_least(0)
+        self.iter().next()
     }
 
-    /// Removes and returns the least member. O(t).
+    /// The greatest member. O(t).
+    ///
+    /// ```
+    /// assert_eq!(choicedict::ChoiceDict::from_iter([9, 4]).last(), Some(9));
+    /// ```
+    pub fn last(&self) -> Option<usize> {
+        self.iter().next_back()
+    }
+
+    /// Removes and returns the least member. O(t), and O(1) while it stays in one block.
     ///
     /// ```
     /// assert_eq!(choicedict::ChoiceDict::from_iter([9, 4]).pop_first(), Some(4));
     /// ```
+    #[inline]
     pub fn pop_first(&mut self) -> Option<usize> {
-        self.first().inspect(|&member| self.remove_present(member))
+        self.0.pop(End::Front)
+    }
+
+    /// Removes and returns the greatest member. O(t), and O(1) while it stays in one block.
+    ///
+    /// ```
+    /// assert_eq!(choicedict::ChoiceDict::from_iter([9, 4]).pop_last(), Some(9));
+    /// ```
+    #[inline]
+    pub fn pop_last(&mut self) -> Option<usize> {
+        self.0.pop(End::Back)
     }
 
     /// The least member above `number`, which may be any number. O(t).
@@ -163,7 +185,17 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// assert_eq!([3, 4, 9].map(|number| set.successor(number)), [Some(4), Some(9), None]);
     /// ```
     pub fn successor(&self, number: usize) -> Option<usize> {
-        self.at_least(number.checked_add(1)?)
+        self.range(number.checked_add(1)?..).next()
+    }
+
+    /// The greatest member below `number`, which may be any number. O(t).
+    ///
+    /// ```
+    /// let set = choicedict::ChoiceDict::from_iter([4, 9]);
+    /// assert_eq!([4, 5, 99].map(|number| set.predecessor(number)), [None, Some(4), Some(9)]);
+    /// ```
+    pub fn predecessor(&self, number: usize) -> Option<usize> {
+        self.range(..number).next_back()
     }
 
     /// Keeps only the members that `keep` accepts, asking in ascending order. O(t) for each.
@@ -173,40 +205,13 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// set.retain(|member| member % 2 == 0);
     /// assert!(set.iter().eq([0, 2, 4]));
     /// ```
-    pub fn retain(&mut self, mut keep: impl FnMut(usize) -> bool) {
-        let mut cursor = self.cursor();
-        while let Some(member) = cursor.next(self) {
-            if !keep(member) {
-                self.remove_present(member);
-            }
-        }
+    pub fn retain(&mut self, keep: impl FnMut(usize) -> bool) {
+        self.0.retain(keep);
     }
 
-    /// It looks into two blocks at most, since no present block is empty.
-    pub(crate) fn at_least(&self, number: usize) -> Option<usize> {
-        self.words.members_from(number).next()
+    /// For owned memory only.
+    pub(crate) fn resize_words(&mut self, universe: usize) -> Result<(), Error> {
+        let resized = self.0.try_resize(universe, |words, len| words.try_resize_in_place(len, &0));
+        resized.map_err(|_| Error::Allocation { universe })
     }
-
-    #[inline]
-    fn word_mut(&mut self, member: usize) -> &mut u64 {
-        self.words.entry_or_fill(member / 64, &0).expect("the words cover the universe")
-    }
-
-    #[inline]
-    fn remove_present(&mut self, member: usize) {
-        self.len -= 1;
-        let word = self.word_mut(member);
-        *word ^= bit(member);
-        if *word == 0
-            && let Some(block) = self.words.block(member / 64)
-            && block.entries.iter().all(|&word| word == 0)
-        {
-            self.words.remove(block.start..block.start + block.entries.len());
-        }
-    }
-}
-
-#[inline]
-fn bit(member: usize) -> u64 {
-    1 << (member % 64)
 }

@@ -1,20 +1,39 @@
 //! Ways to list the members.
 
 use core::iter::FusedIterator;
+use core::ops::RangeBounds;
 
 use lightpath::Color;
-use lightpath::blocks::{Members, Memory};
+use lightpath::blocks::{Memory, Present};
+use wordram::bits::{Counted, Members};
 
 use crate::ChoiceDict;
 
+pub(crate) type Lines<'a, M> = Present<'a, u64, M, Color>;
+
+/// The iterator that [`ChoiceDict::range`] returns.
+pub type Range<'a, M> = Members<Lines<'a, M>>;
+
 impl<M: Memory<u64>> ChoiceDict<M> {
-    /// The members, ascending. O(t) for each block of 512 that has any, and O(1) for each member.
+    /// The members, ascending, or from either end. One step is O(t). The tree is walked depth-first,
+    /// so the whole is O(1) for each member and each gray node.
     ///
     /// ```
     /// assert!(choicedict::ChoiceDict::from_iter([9, 4]).iter().eq([4, 9]));
     /// ```
+    #[inline]
     pub fn iter(&self) -> Iter<'_, M> {
-        Iter { members: self.words.members_from(0), left: self.len }
+        Iter(self.0.iter())
+    }
+
+    /// As [`iter`](Self::iter), for the members in `bounds`, which may be any.
+    ///
+    /// ```
+    /// assert!(choicedict::ChoiceDict::from_iter([1, 4, 9]).range(2..).rev().eq([9, 4]));
+    /// ```
+    #[inline]
+    pub fn range(&self, bounds: impl RangeBounds<usize>) -> Range<'_, M> {
+        self.0.range(bounds)
     }
 
     /// A cursor before the least member. O(1).
@@ -58,27 +77,47 @@ pub struct Cursor {
 impl Cursor {
     /// The least member of `dict` above the last one listed. O(t).
     pub fn next(&mut self, dict: &ChoiceDict<impl Memory<u64>>) -> Option<usize> {
-        dict.at_least(self.from).inspect(|member| self.from = member + 1)
+        dict.range(self.from..).next().inspect(|member| self.from = member + 1)
     }
 }
 
 /// The iterator that [`ChoiceDict::iter`] returns.
 #[derive(Debug)]
-pub struct Iter<'a, M> {
-    members: Members<'a, M, Color>,
-    left: usize,
-}
+pub struct Iter<'a, M>(Counted<Lines<'a, M>>);
 
 impl<M: Memory<u64>> Iterator for Iter<'_, M> {
     type Item = usize;
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
-        self.members.next().inspect(|_| self.left -= 1)
+        self.0.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.left, Some(self.left))
+        self.0.size_hint()
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<usize> {
+        self.0.nth(skipped)
+    }
+
+    fn count(self) -> usize {
+        self.len()
+    }
+
+    fn last(mut self) -> Option<usize> {
+        self.next_back()
+    }
+}
+
+impl<M: Memory<u64>> DoubleEndedIterator for Iter<'_, M> {
+    #[inline]
+    fn next_back(&mut self) -> Option<usize> {
+        self.0.next_back()
+    }
+
+    fn nth_back(&mut self, skipped: usize) -> Option<usize> {
+        self.0.nth_back(skipped)
     }
 }
 
@@ -87,7 +126,7 @@ impl<M: Memory<u64>> FusedIterator for Iter<'_, M> {}
 
 impl<M> Clone for Iter<'_, M> {
     fn clone(&self) -> Self {
-        Self { members: self.members.clone(), left: self.left }
+        Self(self.0.clone())
     }
 }
 
@@ -119,7 +158,21 @@ macro_rules! popping {
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
-                (self.dict.len, Some(self.dict.len))
+                (self.dict.len(), Some(self.dict.len()))
+            }
+
+            fn count(self) -> usize {
+                self.dict.len()
+            }
+
+            fn last(self) -> Option<usize> {
+                ChoiceDict::last(&self.dict)
+            }
+        }
+
+        impl<M: Memory<u64>> DoubleEndedIterator for $iterator {
+            fn next_back(&mut self) -> Option<usize> {
+                self.dict.pop_last()
             }
         }
 

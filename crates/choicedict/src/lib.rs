@@ -7,22 +7,28 @@
 extern crate alloc;
 
 mod algebra;
+#[cfg(feature = "alloc")]
+mod color;
 mod dict;
-#[cfg(feature = "serde")]
-mod form;
 mod iter;
 #[cfg(feature = "alloc")]
 mod owned;
+#[cfg(feature = "petgraph")]
+mod petgraph;
+#[cfg(feature = "serde")]
+mod serde_forms;
 mod traits;
 
 pub use algebra::Combination;
+#[cfg(feature = "alloc")]
+pub use color::{ColorDict, Colored};
 pub use dict::{ChoiceDict, words_needed};
-pub use iter::{Cursor, Drain, IntoIter, Iter};
+pub use iter::{Cursor, Drain, IntoIter, Iter, Range};
 #[cfg(feature = "alloc")]
 pub use lightpath::blocks::Buffer;
 pub use lightpath::blocks::Memory;
 
-/// Why a dictionary cannot be made.
+/// Why a dictionary cannot be made or enlarged.
 ///
 /// ```
 /// use choicedict::{ChoiceDict, Error};
@@ -46,6 +52,12 @@ pub enum Error {
         needed: usize,
         /// The length given.
         given: usize,
+    },
+    /// The number of colors is not in `2..=16`.
+    #[error("there can be 2 to 16 colors, not {colors}")]
+    Colors {
+        /// The number asked for.
+        colors: u8,
     },
 }
 

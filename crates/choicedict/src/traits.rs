@@ -10,7 +10,7 @@ use crate::ChoiceDict;
 
 impl<M: Memory<u64>, N: Memory<u64>> PartialEq<ChoiceDict<N>> for ChoiceDict<M> {
     fn eq(&self, other: &ChoiceDict<N>) -> bool {
-        self.len == other.len && self.iter().eq(other)
+        self.0 == other.0
     }
 }
 
@@ -25,24 +25,23 @@ impl<M: Memory<u64>> PartialOrd for ChoiceDict<M> {
 /// Compares the ascending lists of members.
 impl<M: Memory<u64>> Ord for ChoiceDict<M> {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.iter().cmp(other)
+        self.0.cmp(&other.0)
     }
 }
 
 impl<M: Memory<u64>> Hash for ChoiceDict<M> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_usize(self.len);
-        self.iter().for_each(|member| state.write_usize(member));
+        self.0.hash(state);
     }
 }
 
 impl<M: Memory<u64>> fmt::Debug for ChoiceDict<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self).finish()
+        self.0.fmt(f)
     }
 }
 
-/// Panics at the first member outside the universe.
+/// Panics at the first member outside the universe; an owned set has `grow` and `grow_and_insert`.
 impl<M: Memory<u64>> Extend<usize> for ChoiceDict<M> {
     fn extend<I: IntoIterator<Item = usize>>(&mut self, members: I) {
         members.into_iter().for_each(|member| _ = self.insert(member));

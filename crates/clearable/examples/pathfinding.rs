@@ -95,7 +95,7 @@ fn run(arguments: Arguments) -> Result<()> {
             let queries = Query::parse_all(&Text::read(&scen)?, &grid)?;
             (scen.display().to_string(), (grid, queries))
         }
-        None => ("generated map".into(), workloads::town(128)),
+        None => ("generated map".into(), workloads::generated_map(128)),
     };
     let queries = Vec::from_iter(queries.into_iter().step_by(arguments.every.get()));
     let mut methods = [

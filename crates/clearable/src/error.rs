@@ -57,6 +57,16 @@ pub enum Error {
         /// The word length.
         word_bits: u32,
     },
+    /// A `SparseArray` or a `SparseBitSet` would have more blocks than its tags can number.
+    #[error(
+        "the tags can number the blocks of at most {most} entries, not {len}; use a ClearableArray or a BitSet"
+    )]
+    TooManyBlocks {
+        /// The number of entries asked for.
+        len: usize,
+        /// The greatest number that works.
+        most: usize,
+    },
 }
 
 #[cfg(feature = "alloc")]

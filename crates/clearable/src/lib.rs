@@ -5,48 +5,83 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-#[cfg(feature = "alloc")]
-mod derived;
+mod array;
 mod error;
-#[cfg(feature = "serde")]
-mod forms;
-pub mod theorem;
-mod tuned;
-
 #[cfg(feature = "alloc")]
-pub use derived::{Backing, FnArray, PackedArray, WordArray};
+mod owned_store;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
+#[cfg(feature = "serde")]
+mod serde_forms;
+#[cfg(feature = "alloc")]
+mod set;
+mod stamped_roots;
+pub mod theorem;
+#[cfg(feature = "alloc")]
+mod word_backed;
+
+pub use array::{Array, Clearable, ClearableSlice};
+#[cfg(feature = "alloc")]
+pub use array::{ClearableArray, SparseArray};
 pub use error::Error;
 #[cfg(feature = "alloc")]
-pub use tuned::{BitSet, ClearableArray};
-pub use tuned::{Clearable, ClearableSlice};
+pub use set::{BitSet, Set, SparseBitSet};
+#[cfg(feature = "alloc")]
+pub use theorem::word_array::WordArray;
+#[cfg(feature = "alloc")]
+pub use word_backed::{Backing, FnArray, PackedArray};
 
 pub mod iter {
-    //! The iterator types.
+    //! The iterator types. The aliases name them for the light-path arrays and for `BitSet`.
 
+    use lightpath::blocks::{Blocks, Runs};
+    pub use wordram::bits::{Counted as AllMembers, Members as MembersIn};
+
+    pub use crate::array::{ChangedEntries, Entries, IntoEntries, Touched};
     #[cfg(feature = "alloc")]
-    pub use crate::derived::Values;
+    pub use crate::set::{Combination, Drain, IntoMembers, Members};
     #[cfg(feature = "alloc")]
-    pub use crate::tuned::Members;
-    pub use crate::tuned::{Changed, IntoIter, Iter};
+    pub use crate::word_backed::Values;
+
+    /// What `iter` returns for a [`Clearable`](crate::Clearable).
+    pub type Iter<'a, T, M, R> = Entries<'a, T, Blocks<T, M, R>>;
+    /// What `into_iter` returns for a [`Clearable`](crate::Clearable).
+    pub type IntoIter<T, M, R> = IntoEntries<T, Blocks<T, M, R>>;
+    /// What `changed` returns for a [`Clearable`](crate::Clearable).
+    pub type Changed<'a, T, M, R> = ChangedEntries<'a, T, Runs<'a, T, M, R>>;
 }
 
 pub mod parts {
-    //! The type parameters of [`Clearable`](crate::Clearable), for code that is generic over them.
+    //! The type parameters of the arrays and sets, for code that is generic over them, and for
+    //! [`from_parts`](crate::Array::from_parts).
     //!
     //! ```
-    //! use clearable::parts::{Memory, Roots};
-    //! use clearable::{Clearable, ClearableArray};
+    //! use clearable::parts::{BlockStore, Memory, Roots};
+    //! use clearable::{Array, Clearable, ClearableArray, SparseArray};
     //!
+    //! // Any array on light paths.
     //! fn total(array: &Clearable<u32, impl Memory<u32>, impl Roots>) -> u32 {
     //!     array.iter().sum()
     //! }
     //! assert_eq!(total(&ClearableArray::new(3, 2)), 6);
+    //!
+    //! // Any array at all.
+    //! fn greatest(array: &Array<u32, impl BlockStore<u32>>) -> Option<u32> {
+    //!     array.iter().copied().max()
+    //! }
+    //! assert_eq!(greatest(&SparseArray::new(3, 2)), Some(2));
     //! ```
 
     #[cfg(feature = "alloc")]
+    pub use folklore::BlockPool;
+    #[cfg(feature = "alloc")]
     pub use lightpath::blocks::Buffer;
-    pub use lightpath::blocks::{Memory, Roots};
+    pub use lightpath::blocks::{Blocks, Memory, Roots, trees_needed};
+    pub use wordram::blocks::BlockStore;
 
     #[cfg(feature = "alloc")]
-    pub use crate::tuned::RootTable;
+    pub use crate::owned_store::OwnedStore;
+    pub use crate::stamped_roots::InlineRoots;
+    #[cfg(feature = "alloc")]
+    pub use crate::stamped_roots::RootTable;
 }

@@ -9,12 +9,13 @@ use wordram::Word;
 
 #[cfg(feature = "alloc")]
 use crate::Owned;
-use crate::{Borrowed, Error, Memory, SparseMap, Written, or_panic, out_of_bounds};
+use crate::{Borrowed, Error, Memory, SparseMap, Written, out_of_bounds};
 
 /// An array whose entries read a fill value until they are written.
 ///
 /// Reading, writing, `clear` and `fill` are O(1) in the worst case and never allocate. Indexing out
-/// of bounds panics. Equality, hashing and printing see the entries alone and cost O(len).
+/// of bounds panics. Equality, hashing and printing see the entries alone. Equality costs O(1) for
+/// each written entry, and the others O(len).
 ///
 /// ```
 /// let (mut values, mut tables) = ([9_i32; 100], [0xABCD_u16; 200]);
@@ -33,7 +34,7 @@ pub struct FolkloreArray<
 
 #[cfg(feature = "alloc")]
 impl<T: Copy> FolkloreArray<T> {
-    /// `len` entries that read `value`, at the cost of two zeroed allocations.
+    /// `len` entries that read `value`, at the cost of two allocations, one of them zeroed.
     ///
     /// # Panics
     /// Where [`try_new`](Self::try_new) fails.
@@ -43,10 +44,10 @@ impl<T: Copy> FolkloreArray<T> {
     /// ```
     #[track_caller]
     pub fn new(len: usize, value: T) -> Self {
-        or_panic(Self::try_new(len, value))
+        Self { map: SparseMap::new(len), fill: value }
     }
 
-    /// `len` entries that read `value`, at the cost of two zeroed allocations.
+    /// `len` entries that read `value`, at the cost of two allocations, one of them zeroed.
     ///
     /// # Errors
     /// If the size overflows or cannot be allocated.
@@ -62,6 +63,11 @@ impl<T: Copy> FolkloreArray<T> {
     pub fn allocation_size(&self) -> usize {
         self.map.allocation_size()
     }
+
+    /// Every entry counts as written.
+    pub(crate) fn try_from_entries(entries: &[T], fill: T) -> Result<Self, Error> {
+        Ok(Self { map: SparseMap::try_from_values(entries)?, fill })
+    }
 }
 
 impl<'a, T: Copy, W: Word> FolkloreArray<T, Borrowed<'a, T, W>> {
@@ -71,7 +77,7 @@ impl<'a, T: Copy, W: Word> FolkloreArray<T, Borrowed<'a, T, W>> {
     /// Where [`try_over`](Self::try_over) fails.
     #[track_caller]
     pub fn over(values: &'a mut [T], tables: &'a mut [W], value: T) -> Self {
-        or_panic(Self::try_over(values, tables, value))
+        Self { map: SparseMap::over(values, tables), fill: value }
     }
 
     /// An array in `values` whose entries read `value`, whatever both slices hold. O(1).
@@ -146,7 +152,9 @@ impl<T: Copy, M: Memory<T>> FolkloreArray<T, M> {
     /// ```
     #[track_caller]
     pub fn swap(&mut self, first: usize, second: usize) {
-        self[first] = self.replace(second, self[first]);
+        let mut held = self[first];
+        mem::swap(&mut held, &mut self[second]);
+        mem::swap(&mut held, &mut self[first]);
     }
 
     /// Makes every entry read the fill value again.
@@ -200,7 +208,7 @@ impl<T: Copy, M: Memory<T>> IndexMut<usize> for FolkloreArray<T, M> {
     #[inline]
     #[track_caller]
     fn index_mut(&mut self, index: usize) -> &mut T {
-        self.map.get_or_insert_with(index, || self.fill)
+        self.map.get_or_insert_copy(index, &self.fill)
     }
 }
 
@@ -208,6 +216,12 @@ impl<T: Copy, M: Memory<T>> IndexMut<usize> for FolkloreArray<T, M> {
 impl<T: Copy> Clone for FolkloreArray<T> {
     fn clone(&self) -> Self {
         Self { map: self.map.clone(), fill: self.fill }
+    }
+
+    /// It allocates only if the lengths differ.
+    fn clone_from(&mut self, source: &Self) {
+        self.map.clone_from(&source.map);
+        self.fill = source.fill;
     }
 }
 
@@ -222,9 +236,7 @@ impl<T: Copy + Default> Default for FolkloreArray<T> {
 #[cfg(feature = "alloc")]
 impl<T: Copy + Default> From<alloc::vec::Vec<T>> for FolkloreArray<T> {
     fn from(entries: alloc::vec::Vec<T>) -> Self {
-        let mut array = Self::new(entries.len(), T::default());
-        entries.into_iter().enumerate().for_each(|(index, entry)| array[index] = entry);
-        array
+        crate::or_panic(Self::try_from_entries(&entries, T::default()))
     }
 }
 
@@ -237,7 +249,12 @@ impl<T: Copy + Default> FromIterator<T> for FolkloreArray<T> {
 
 impl<T: Copy + PartialEq, M: Memory<T>> PartialEq for FolkloreArray<T, M> {
     fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.iter().eq(other)
+        let unwritten_here = |&(index, _): &(usize, &T)| self.map.get(index).is_none();
+        let written = || self.written().len() + other.written().filter(unwritten_here).count();
+        self.len() == other.len()
+            && self.written().all(|(index, entry)| *entry == other[index])
+            && other.written().filter(unwritten_here).all(|(_, entry)| self.fill == *entry)
+            && (self.fill == other.fill || written() == self.len())
     }
 }
 
@@ -279,6 +296,18 @@ impl<'a, T: Copy, M: Memory<T>> Iterator for Iter<'a, T, M> {
         self.array.get(self.indices.next()?)
     }
 
+    fn nth(&mut self, skipped: usize) -> Option<&'a T> {
+        self.array.get(self.indices.nth(skipped)?)
+    }
+
+    fn count(self) -> usize {
+        self.len()
+    }
+
+    fn last(mut self) -> Option<&'a T> {
+        self.next_back()
+    }
+
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.indices.size_hint()
     }
@@ -287,6 +316,10 @@ impl<'a, T: Copy, M: Memory<T>> Iterator for Iter<'a, T, M> {
 impl<T: Copy, M: Memory<T>> DoubleEndedIterator for Iter<'_, T, M> {
     fn next_back(&mut self) -> Option<Self::Item> {
         self.array.get(self.indices.next_back()?)
+    }
+
+    fn nth_back(&mut self, skipped: usize) -> Option<Self::Item> {
+        self.array.get(self.indices.nth_back(skipped)?)
     }
 }
 

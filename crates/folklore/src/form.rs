@@ -9,23 +9,28 @@ use crate::{FolkloreArray, Memory};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "FolkloreArray", deny_unknown_fields)]
-struct Form<T> {
+struct Form<T, E> {
     fill: T,
-    entries: Vec<T>,
+    entries: E,
+}
+
+struct Entries<'a, T, M>(&'a FolkloreArray<T, M>);
+
+impl<T: Copy + Serialize, M: Memory<T>> Serialize for Entries<'_, T, M> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0)
+    }
 }
 
 impl<T: Copy + Serialize, M: Memory<T>> Serialize for FolkloreArray<T, M> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Form { fill: *self.fill_value(), entries: self.iter().copied().collect() }
-            .serialize(serializer)
+        Form { fill: self.fill_value(), entries: Entries(self) }.serialize(serializer)
     }
 }
 
 impl<'de, T: Copy + Deserialize<'de>> Deserialize<'de> for FolkloreArray<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Form { fill, entries } = Form::deserialize(deserializer)?;
-        let mut array = Self::try_new(entries.len(), fill).map_err(D::Error::custom)?;
-        (0..).zip(entries).for_each(|(index, entry)| array[index] = entry);
-        Ok(array)
+        let Form::<T, Vec<T>> { fill, entries } = Form::deserialize(deserializer)?;
+        Self::try_from_entries(&entries, fill).map_err(D::Error::custom)
     }
 }

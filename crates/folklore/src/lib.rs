@@ -10,6 +10,8 @@ mod array;
 mod form;
 mod map;
 mod memory;
+#[cfg(feature = "alloc")]
+pub mod pool;
 mod tables;
 
 pub use array::{FolkloreArray, Iter};
@@ -17,9 +19,12 @@ pub use map::{SparseMap, Written};
 #[cfg(feature = "alloc")]
 pub use memory::Owned;
 pub use memory::{Borrowed, Memory};
+#[cfg(feature = "alloc")]
+pub use pool::BlockPool;
 pub use tables::{Code, Tables, TablesMut};
+pub use wordram::blocks::{Block, BlockStore, Reach, Stretch};
 
-/// Why an array or map cannot be made.
+/// Why an array, a map or a pool cannot be made.
 ///
 /// ```
 /// use folklore::{Error, FolkloreArray};
@@ -53,6 +58,14 @@ pub enum Error {
         len: usize,
         /// The width of a table word.
         bits: u32,
+    },
+    /// A pool would have more blocks than its tags can number.
+    #[error("the tags can number the blocks of at most {most} entries, not {len}")]
+    TooManyBlocks {
+        /// The number of entries asked for.
+        len: usize,
+        /// The greatest number that works.
+        most: usize,
     },
 }
 

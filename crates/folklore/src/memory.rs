@@ -24,21 +24,10 @@ pub(crate) mod sealed {
     }
 
     /// Room for one value, with the layout of `T`.
-    pub trait Cell<T> {
-        fn new(value: T) -> Self;
-    }
+    pub trait Cell<T> {}
 
-    impl<T> Cell<T> for T {
-        fn new(value: T) -> Self {
-            value
-        }
-    }
-
-    impl<T> Cell<T> for MaybeUninit<T> {
-        fn new(value: T) -> Self {
-            Self::new(value)
-        }
-    }
+    impl<T> Cell<T> for T {}
+    impl<T> Cell<T> for MaybeUninit<T> {}
 }
 
 /// The memory of a map or array: `Owned` or [`Borrowed`]. This trait is sealed.
@@ -65,7 +54,7 @@ impl<'a, T, W: Word> Borrowed<'a, T, W> {
     }
 }
 
-/// Zeroed memory from the allocator.
+/// Memory from the allocator: zeroed tables, and values that are untouched until they are written.
 #[cfg(feature = "alloc")]
 pub struct Owned<T> {
     values: alloc::boxed::Box<[MaybeUninit<T>]>,
@@ -84,7 +73,7 @@ impl<T> Owned<T> {
 
         let refused = |()| Error::Allocation { len, entry_size: size_of::<T>() };
         let links = try_zeroed_slice_box(len.saturating_mul(2)).map_err(refused)?;
-        Ok(Self { values: try_zeroed_slice_box(len).map_err(refused)?, links })
+        Ok(Self { values: crate::map::uninitialized(len).map_err(refused)?, links })
     }
 
     pub(crate) fn allocation_size(&self) -> usize {

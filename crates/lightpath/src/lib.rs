@@ -1,9 +1,6 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-
 pub mod blocks;
 mod node;
 mod shape;
@@ -14,9 +11,9 @@ mod vector;
 pub use blocks::Blocks;
 pub use shape::{Compact, Flat, Shape, Side, Uniform};
 pub use store::{CellId, Color, Store, StoreMut};
-pub use tree::{BlackLeaves, Blackened, Rule, Tree, Violation};
+pub use tree::{BlackLeaves, Blackened, Rule, Tree, Violation, Walk};
 
-/// Why a shape or a buffer cannot be made.
+/// Why a shape or a buffer cannot be made or resized.
 ///
 /// ```
 /// use lightpath::{Error, Uniform};
@@ -55,6 +52,9 @@ pub enum Error {
         /// The size of one in bytes.
         entry_size: usize,
     },
+    /// The memory is the caller's, so its length is fixed.
+    #[error("borrowed memory cannot be resized")]
+    Borrowed,
 }
 
 #[track_caller]

@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use wordram::{Word, ones};
+use wordram::{Word, long, ones};
 
 use crate::{Color, Shape, Side};
 
@@ -24,6 +24,8 @@ impl Code {
     pub(crate) const TOP: Self = Self(2);
     /// Gray and preferred.
     pub(crate) const PREFERRED: Self = Self(3);
+    /// The bit that tells those two apart.
+    pub(crate) const PREFERENCE: Self = Self(1);
 
     #[inline(always)]
     pub(crate) fn is_gray(self) -> bool {
@@ -100,8 +102,7 @@ pub(crate) fn offset<S: Shape>(shape: &S, height: u32) -> usize {
 /// The bits of word `index` that lie in `bits`.
 #[inline(always)]
 pub(crate) fn mask(bits: &Range<usize>, index: usize) -> u64 {
-    let below = |bit: usize| u64::low_mask(bit.saturating_sub(64 * index) as u32);
-    below(bits.end) & !below(bits.start)
+    long::mask(bits, index)
 }
 
 /// The place of one navigation vector in a history.
@@ -148,6 +149,12 @@ impl Vector {
         self.bit(ranks.start)..self.bit(ranks.end)
     }
 
+    /// The bits of a history that come before this vector.
+    #[inline(always)]
+    pub(crate) fn bits_below(self) -> Range<usize> {
+        0..64 * self.first_word + self.first_bit
+    }
+
     /// Where a child's code is in the history.
     #[inline(always)]
     pub(crate) fn slot(self, rank: usize) -> Slot {
@@ -191,26 +198,65 @@ impl Vector {
             }
     }
 
-    /// The `wanted` children of rank `from` or more in the vector's word `index`, as bits.
+    /// The `wanted` children among `ranks` in the vector's word `index`, as bits.
     #[inline(always)]
     fn matches_in(
         self,
         history: &(impl History + ?Sized),
         index: usize,
         wanted: Wanted,
-        from: usize,
+        ranks: Range<usize>,
     ) -> u64 {
-        let codes = self.matches(history.word(self.first_word + index), wanted);
-        codes & mask(&self.bits(from..self.degree), index)
+        self.matches(history.word(self.first_word + index), wanted) & mask(&self.bits(ranks), index)
     }
 
     /// Calls `visit` on the rank of each `wanted` child, from the left.
     #[inline(always)]
     pub(crate) fn for_each(self, history: &[u64], wanted: Wanted, mut visit: impl FnMut(usize)) {
         for index in 0..self.words {
-            let found = [self.matches_in(history, index, wanted, 0)];
-            ones(&found).for_each(|bit| visit(self.rank_of(index, bit as u32)));
+            let found = [self.matches_in(history, index, wanted, self.ranks())];
+            ones(&found).for_each(|bit| visit(self.rank_of(64 * index + bit)));
         }
+    }
+
+    /// For a vector of leaves: the ranks in the word of the child `from`, and as bits the `wanted`
+    /// ones among them that are `from` or farther `toward` that side.
+    #[inline(always)]
+    pub(crate) fn word_toward(
+        self,
+        history: &(impl History + ?Sized),
+        wanted: Wanted,
+        from: usize,
+        toward: Side,
+    ) -> (Range<usize>, u64) {
+        let Slot { word, shift } = self.slot(from);
+        let ranks = self.rank_of(64 * word)..self.rank_of(64 * word + 64).min(self.degree);
+        let ahead = match toward {
+            Side::Right => u64::MAX << shift & mask(&self.bits(self.ranks()), 0),
+            Side::Left => u64::MAX >> (63 - shift),
+        };
+        (ranks, self.matches(history.word(word), wanted) & ahead)
+    }
+
+    /// The nearest `wanted` child that is `from` or farther `toward` that side.
+    #[inline(always)]
+    pub(crate) fn nearest(
+        self,
+        history: &(impl History + ?Sized),
+        wanted: Wanted,
+        from: usize,
+        toward: Side,
+    ) -> Option<usize> {
+        let word = self.bit(from) / 64;
+        let bit = match toward {
+            Side::Right => long::lowest_bit(word..self.words, |index| {
+                self.matches_in(history, index, wanted, from..self.degree)
+            }),
+            Side::Left => long::highest_bit(0..word + 1, |index| {
+                self.matches_in(history, index, wanted, 0..from + 1)
+            }),
+        };
+        Some(self.rank_of(bit?))
     }
 
     /// The leftmost `wanted` child of rank `from` or more.
@@ -221,9 +267,7 @@ impl Vector {
         wanted: Wanted,
         from: usize,
     ) -> Option<usize> {
-        (self.bit(from) / 64..self.words).find_map(|index| {
-            Some(self.rank_of(index, self.matches_in(history, index, wanted, from).lowest_bit()?))
-        })
+        self.nearest(history, wanted, from, Side::Right)
     }
 
     /// The leftmost gray child.
@@ -241,10 +285,7 @@ impl Vector {
     ) -> Option<usize> {
         match side {
             Side::Left => self.first(history, Wanted::White, 0),
-            Side::Right => (0..self.words).rev().find_map(|index| {
-                let found = self.matches_in(history, index, Wanted::White, 0);
-                Some(self.rank_of(index, found.highest_bit()?))
-            }),
+            Side::Right => self.nearest(history, Wanted::White, self.degree - 1, Side::Left),
         }
     }
 
@@ -271,7 +312,7 @@ impl Vector {
     }
 
     #[inline(always)]
-    fn rank_of(self, index: usize, bit: u32) -> usize {
-        (64 * index + bit as usize - self.first_bit) >> u32::from(self.wide)
+    fn rank_of(self, bit: usize) -> usize {
+        (bit - self.first_bit) >> u32::from(self.wide)
     }
 }

@@ -46,7 +46,7 @@ impl<W: Word> RamMut for Counted<W> {
 fn initialized<W: Word>(n: usize, t: usize) -> (Counted<W>, bool) {
     let words = vec![W::MAX; words_needed::<W>(n, t).unwrap()];
     let mut ram = Counted { words, accesses: Cell::new(0) };
-    let flag = Forest::init(&mut ram, Geometry::new(n, t).unwrap());
+    let flag = Forest::new(Geometry::new(n, t).unwrap()).init(&mut ram);
     assert!(ram.accesses.take() <= INIT_MOST);
     (ram, flag)
 }

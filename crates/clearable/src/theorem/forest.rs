@@ -3,105 +3,150 @@
 use core::ops::Deref;
 
 use folklore::TablesMut;
-use lightpath::{Store, Tree, Uniform};
+use lightpath::{Store, Tree};
 use wordram::LargeWord;
 
 use super::Word;
 use super::few_roots::FewRoots;
-use super::geometry::{Geometry, LARGE, Place};
+use super::geometry::{Geometry, LARGE, Place, TreeShape};
 use super::many_roots::{ManyRoots, header_words};
 use super::ram::{Ram, RamMut};
 use super::segment::Segment;
 use crate::error::assert_index;
 
-/// What one operation has read from the header of an array that is not all-black.
+/// What the header says of an array that is not all-black.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Forest<W: Word> {
+pub(super) struct Forest<W> {
     pub(super) geometry: Geometry<W>,
+    /// The address of entry 0.
+    start: usize,
     /// `None` with many roots.
     few: Option<FewRoots<W>>,
 }
 
 /// The address of entry 0.
+#[inline]
 pub(super) fn data_start<W: Word>(geometry: &Geometry<W>) -> usize {
     if geometry.has_few_roots() { 0 } else { header_words(geometry) }
 }
 
 impl<W: Word> Forest<W> {
-    /// Writes the header and the leftover words, and returns the flag.
-    pub(super) fn init(ram: &mut (impl RamMut<Word = W> + ?Sized), geometry: Geometry<W>) -> bool {
+    /// A forest of white trees.
+    #[inline]
+    pub(super) fn new(geometry: Geometry<W>) -> Self {
+        let few = geometry.has_few_roots().then_some(FewRoots::WHITE);
+        Self { geometry, start: data_start(&geometry), few }
+    }
+
+    /// Writes the header of a new forest and the leftover words, and returns the flag.
+    #[inline]
+    pub(super) fn init(&self, ram: &mut (impl RamMut<Word = W> + ?Sized)) -> bool {
+        let geometry = &self.geometry;
         for index in geometry.covered()..geometry.n {
-            ram.store(data_start(&geometry) + index, W::ZERO);
+            ram.store(self.start + index, W::ZERO);
         }
-        if geometry.trees == 0 {
-            return false;
-        }
-        if geometry.has_few_roots() {
-            FewRoots::default().store(ram, &geometry);
-        } else {
-            geometry.store(ram);
-            ManyRoots::new(ram, &geometry).set_count(0);
+        match &self.few {
+            _ if geometry.trees == 0 => return false,
+            Some(few) => few.store(ram, geometry),
+            None => {
+                geometry.store(ram);
+                ManyRoots::new(ram, geometry).set_count(0);
+            }
         }
         true
     }
 
+    #[inline(always)]
     pub(super) fn open(ram: &(impl Ram<Word = W> + ?Sized)) -> Self {
         let geometry = Geometry::load(ram);
-        Self { geometry, few: geometry.has_few_roots().then(|| FewRoots::load(ram)) }
+        let few = geometry.has_few_roots().then(|| FewRoots::load(ram, &geometry));
+        Self { geometry, start: data_start(&geometry), few }
     }
 
-    #[inline]
-    pub(super) fn tree<R, P>(&self, ram: P, tree: usize) -> Tree<Uniform, Segment<P, LARGE>>
+    /// `FLAT` may be set if t = 1.
+    #[inline(always)]
+    pub(super) fn tree<const FLAT: bool, R, P>(
+        &self,
+        ram: P,
+        tree: usize,
+    ) -> Tree<TreeShape<W, FLAT>, Segment<P, LARGE>>
     where
         R: Ram<Word = W> + ?Sized,
         P: Deref<Target = R>,
     {
         let geometry = &self.geometry;
-        let shape = geometry.shape(tree);
-        let start = data_start(geometry) + geometry.first_entry(Place { tree, leaf: 0 });
+        let start = self.start + geometry.first_entry::<FLAT>(Place { tree, leaf: 0 });
         let (root, first) = match &self.few {
-            Some(few) => (few.bits.get(tree), few.interchanged(geometry, start)),
+            Some(few) => (few.bits.get(tree), few.interchanged(start)),
             None => (ManyRoots::new(&*ram, geometry).color(tree), start),
         };
-        Tree::new(shape, Segment { ram, root, start, first })
+        Tree::new(geometry.shape(tree), Segment::new(ram, root, start, first))
     }
 
+    #[inline(always)]
     #[track_caller]
     pub(super) fn read(&self, ram: &(impl Ram<Word = W> + ?Sized), index: usize) -> W {
         assert_index(index, self.geometry.n);
-        let Some(Place { tree, leaf }) = self.geometry.place(index) else {
-            return ram.load(data_start(&self.geometry) + index);
-        };
-        let tree = self.tree(ram, tree);
-        tree.locate(leaf)
-            .map_or(W::ZERO, |cell| ram.load(tree.store().address(cell) + index % LARGE))
+        if self.geometry.t == 1 {
+            self.read_as::<true>(ram, index)
+        } else {
+            self.read_as::<false>(ram, index)
+        }
     }
 
     /// Returns the flag.
+    #[inline(always)]
     #[track_caller]
     pub(super) fn write(
-        self,
+        &mut self,
         ram: &mut (impl RamMut<Word = W> + ?Sized),
         index: usize,
         value: W,
     ) -> bool {
-        let geometry = &self.geometry;
-        assert_index(index, geometry.n);
-        let Some(place) = geometry.place(index) else {
-            ram.store(data_start(geometry) + index, value);
+        assert_index(index, self.geometry.n);
+        if self.geometry.t == 1 {
+            self.write_as::<true>(ram, index, value)
+        } else {
+            self.write_as::<false>(ram, index, value)
+        }
+    }
+
+    #[inline]
+    fn read_as<const FLAT: bool>(&self, ram: &(impl Ram<Word = W> + ?Sized), index: usize) -> W {
+        let Some(Place { tree, leaf }) = self.geometry.place::<FLAT>(index) else {
+            return ram.load(self.start + index);
+        };
+        let tree = self.tree::<FLAT, _, _>(ram, tree);
+        tree.locate(leaf)
+            .map_or(W::ZERO, |cell| ram.load(tree.store().address(cell) + index % LARGE))
+    }
+
+    #[inline]
+    fn write_as<const FLAT: bool>(
+        &mut self,
+        ram: &mut (impl RamMut<Word = W> + ?Sized),
+        index: usize,
+        value: W,
+    ) -> bool {
+        let Some(place) = self.geometry.place::<FLAT>(index) else {
+            ram.store(self.start + index, value);
             return true;
         };
-        let mut tree = self.tree(&mut *ram, place.tree);
+        let mut tree = self.tree::<FLAT, _, _>(&mut *ram, place.tree);
         let old = tree.store().root();
         let blackened = tree.blacken(place.leaf);
-        let (address, new) = (tree.store().address(blackened.cell), tree.store().root());
+        let store = tree.store();
+        let (address, new, header_lost) =
+            (store.address(blackened.cell), store.root(), store.first_overwritten);
         if blackened.fresh {
             ram.store_large(address, LargeWord::<W, LARGE>::ZERO);
         }
         ram.store(address + index % LARGE, value);
-        match self.few {
-            Some(few) if blackened.fresh => return few.finish(ram, geometry, place.tree, new),
-            None if new != old => ManyRoots::new(ram, geometry).set_color(place.tree, new),
+        match &mut self.few {
+            Some(few) if new != old || header_lost => {
+                return few.finish(ram, &self.geometry, place.tree, new);
+            }
+            None if new != old => ManyRoots::new(ram, &self.geometry).set_color(place.tree, new),
             _ => {}
         }
         true
@@ -113,9 +158,11 @@ impl<W: Word> Forest<W> {
         ram: &(impl Ram<Word = W> + ?Sized),
         cursor: &mut usize,
     ) -> Option<usize> {
-        match &self.few {
+        let tree = match &self.few {
             Some(few) => few.bits.next_nonwhite(*cursor).inspect(|tree| *cursor = tree + 1),
             None => ManyRoots::new(ram, &self.geometry).next_nonwhite(cursor),
-        }
+        }?;
+        assert!(tree < self.geometry.trees, "damaged memory: there is no tree {tree}");
+        Some(tree)
     }
 }

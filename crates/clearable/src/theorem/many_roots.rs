@@ -17,11 +17,13 @@ const COUNTER: usize = PARAMETER_WORDS;
 const CODES: usize = COUNTER + 1;
 
 /// The paper's M: how many words the root bits take.
+#[inline]
 fn root_words<W: Word>(geometry: &Geometry<W>) -> usize {
     geometry.trees.div_ceil(W::BITS as usize / 2)
 }
 
 /// The words before the data.
+#[inline]
 pub(super) fn header_words<W: Word>(geometry: &Geometry<W>) -> usize {
     CODES + 3 * root_words(geometry)
 }
@@ -34,23 +36,28 @@ pub(super) struct ManyRoots<P> {
 impl<R: Ram + ?Sized, P: Deref<Target = R>> ManyRoots<P> {
     const PER_WORD: usize = R::Word::BITS as usize / 2;
 
+    #[inline]
     pub(super) fn new(ram: P, geometry: &Geometry<R::Word>) -> Self {
         Self { ram, root_words: root_words(geometry) }
     }
 
+    #[inline]
     fn owner_address(&self, code: Code) -> usize {
         assert!(code.0 < self.root_words, "damaged memory: too many codes");
         CODES + self.root_words + code.0
     }
 
+    #[inline]
     fn bits_address(&self, code: Code) -> usize {
         self.owner_address(code) + self.root_words
     }
 
+    #[inline]
     fn bits(&self, code: Code) -> RootBits<R::Word, 1> {
         RootBits(self.ram.load_large(self.bits_address(code)))
     }
 
+    #[inline]
     pub(super) fn color(&self, tree: usize) -> Color {
         let code = self.code(tree / Self::PER_WORD);
         code.map_or(Color::White, |code| self.bits(code).get(tree % Self::PER_WORD))
@@ -70,11 +77,12 @@ impl<R: Ram + ?Sized, P: Deref<Target = R>> ManyRoots<P> {
 }
 
 impl<R: RamMut + ?Sized, P: DerefMut<Target = R>> ManyRoots<P> {
+    #[inline]
     pub(super) fn set_color(&mut self, tree: usize, color: Color) {
         let word = tree / Self::PER_WORD;
         let (code, mut bits) = match self.code(word) {
             Some(code) => (code, self.bits(code)),
-            None => (self.assign(word), RootBits::default()),
+            None => (self.assign(word), RootBits::WHITE),
         };
         bits.set(tree % Self::PER_WORD, color);
         let address = self.bits_address(code);
@@ -83,24 +91,29 @@ impl<R: RamMut + ?Sized, P: DerefMut<Target = R>> ManyRoots<P> {
 }
 
 impl<R: Ram + ?Sized, P: Deref<Target = R>> Tables for ManyRoots<P> {
+    #[inline]
     fn count(&self) -> usize {
         self.ram.load_number(COUNTER)
     }
 
+    #[inline]
     fn claimed_code(&self, index: usize) -> Code {
         Code(self.ram.load_number(CODES + index))
     }
 
+    #[inline]
     fn owner(&self, code: Code) -> usize {
         self.ram.load_number(self.owner_address(code))
     }
 }
 
 impl<R: RamMut + ?Sized, P: DerefMut<Target = R>> TablesMut for ManyRoots<P> {
+    #[inline]
     fn set_count(&mut self, count: usize) {
         self.ram.store_number(COUNTER, count);
     }
 
+    #[inline]
     fn link(&mut self, index: usize, code: Code) {
         let address = self.owner_address(code);
         self.ram.store_number(CODES + index, code.0);

@@ -36,6 +36,8 @@ mod root_bits;
 mod segment;
 mod single_tree;
 mod space;
+#[cfg(feature = "alloc")]
+pub(crate) mod word_array;
 mod written;
 
 pub use lightpath::{Color, Violation};
@@ -88,7 +90,7 @@ pub fn init<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<bool, Error
     if given < needed {
         return Err(Error::MemoryTooShort { needed, given });
     }
-    Ok(Forest::init(memory, Geometry::new(n, t)?))
+    Ok(Forest::new(Geometry::new(n, t)?).init(memory))
 }
 
 /// Entry `index`. It touches O(t) words.
@@ -158,5 +160,5 @@ pub fn representation<W: Word>(memory: &[W], flag: bool) -> Representation {
 /// ```
 pub fn check<W: Word>(memory: &[W], flag: bool) -> Result<(), Violation> {
     let Some(forest) = flag.then(|| Forest::open(memory)) else { return Ok(()) };
-    (0..forest.geometry.trees).try_for_each(|tree| forest.tree(memory, tree).check())
+    (0..forest.geometry.trees).try_for_each(|tree| forest.tree::<false, _, _>(memory, tree).check())
 }

@@ -12,6 +12,7 @@ pub(super) trait Ram {
     fn load(&self, address: usize) -> Self::Word;
 
     /// A count or an index. One too great for `usize` saturates, and so is out of bounds.
+    #[inline]
     fn load_number(&self, address: usize) -> usize {
         usize::try_from(self.load(address).low_u64()).unwrap_or(usize::MAX)
     }
@@ -24,6 +25,7 @@ pub(super) trait Ram {
 pub(super) trait RamMut: Ram {
     fn store(&mut self, address: usize, word: Self::Word);
 
+    #[inline]
     fn store_number(&mut self, address: usize, number: usize) {
         self.store(address, Self::Word::truncate(number as u64));
     }
@@ -40,11 +42,22 @@ impl<W: Word> Ram for [W] {
     fn load(&self, address: usize) -> W {
         self[address]
     }
+
+    #[inline]
+    fn load_large<const C: usize>(&self, address: usize) -> LargeWord<W, C> {
+        let words = &self[address..][..C];
+        LargeWord::from_words(from_fn(|offset| words[offset]))
+    }
 }
 
 impl<W: Word> RamMut for [W] {
     #[inline]
     fn store(&mut self, address: usize, word: W) {
         self[address] = word;
+    }
+
+    #[inline]
+    fn store_large<const C: usize>(&mut self, address: usize, large: LargeWord<W, C>) {
+        self[address..][..C].copy_from_slice(large.words());
     }
 }

@@ -1,21 +1,27 @@
 //! Root colors, packed two bits each.
 
 use lightpath::Color;
-use wordram::{Field, LargeWord};
+use wordram::LargeWord;
 
 use super::Word;
 
 /// The colors of C·w/2 roots: 0 is white, 1 black and 2 gray.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct RootBits<W: Word, const C: usize>(pub(super) LargeWord<W, C>);
+#[derive(Clone, Copy, Debug)]
+pub(super) struct RootBits<W, const C: usize>(pub(super) LargeWord<W, C>);
 
 impl<W: Word, const C: usize> RootBits<W, C> {
-    fn field(slot: usize) -> Field {
-        Field::new(2 * slot as u64, 2)
+    pub(super) const WHITE: Self = Self(LargeWord::ZERO);
+
+    /// The word with a root's color, and the color's lowest bit in it.
+    #[inline(always)]
+    fn place(slot: usize) -> (usize, u32) {
+        (2 * slot / W::BITS as usize, 2 * slot as u32 % W::BITS)
     }
 
+    #[inline(always)]
     pub(super) fn get(&self, slot: usize) -> Color {
-        match Self::field(slot).read(self.0.words()) {
+        let (word, shift) = Self::place(slot);
+        match self.0.words()[word].shift_right(shift).low_u64() & 3 {
             0 => Color::White,
             1 => Color::Black,
             2 => Color::Gray,
@@ -23,15 +29,19 @@ impl<W: Word, const C: usize> RootBits<W, C> {
         }
     }
 
+    #[inline]
     pub(super) fn set(&mut self, slot: usize, color: Color) {
         let code = match color {
             Color::White => 0,
             Color::Black => 1,
             Color::Gray => 2,
         };
-        Self::field(slot).write(self.0.words_mut(), code);
+        let (word, shift) = Self::place(slot);
+        let word = &mut self.0.words_mut()[word];
+        *word = *word & !W::from(3).shift_left(shift) | W::from(code).shift_left(shift);
     }
 
+    #[inline]
     pub(super) fn first_nonblack(&self) -> Option<usize> {
         let black = LargeWord::from_words([W::repeat(W::ONE, 2, W::BITS / 2); C]);
         (!self.0 & black).lowest_bit().map(|bit| bit as usize / 2)

@@ -114,6 +114,6 @@ impl<W: Word> SingleTree<W> {
         P: Deref<Target = [W]>,
     {
         let shape = Uniform::new(1 << self.complete.upper_degree_log2(), self.complete.height(), n);
-        Tree::new(shape, Segment { ram, root, start: 0, first: 0 })
+        Tree::new(shape, Segment::new(ram, root, 0, 0))
     }
 }

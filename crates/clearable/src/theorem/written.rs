@@ -11,8 +11,8 @@ use super::ram::Ram;
 /// The positions that may have been written since [`init`](super::init), each once, in any order.
 ///
 /// The array knows only which large words were written, so this lists all 22 positions of each, and
-/// the n mod 22 leftover ones. It costs O(t) for each written large word, whatever `n` is. All-black
-/// memory has forgotten `n`, which is why it is an argument.
+/// the n mod 22 leftover ones. The trees are walked depth-first, in O(1) for each written large
+/// word and each gray node, whatever `n` is. All-black memory has forgotten `n`, which is why it is an argument.
 ///
 /// # Panics
 /// If `n` exceeds `memory` or differs from what the header holds.
@@ -60,8 +60,8 @@ pub(super) struct Walk<W: Word> {
     /// `None` if all is black.
     forest: Option<Forest<W>>,
     positions: Range<usize>,
-    /// Where the search of the current tree goes on.
-    place: Option<Place>,
+    /// The current tree, and the place in it.
+    inside: Option<(usize, lightpath::Walk)>,
     root_cursor: usize,
 }
 
@@ -71,20 +71,25 @@ impl<W: Word> Walk<W> {
         let forest = flag.then(|| Forest::open(ram));
         let (stored, plain) = forest.map_or((n, 0), |f| (f.geometry.n, f.geometry.covered()));
         assert!(stored == n, "the array has {stored} entries, not {n}");
-        Self { forest, positions: plain..n, place: None, root_cursor: 0 }
+        Self { forest, positions: plain..n, inside: None, root_cursor: 0 }
     }
 
     pub(super) fn next(&mut self, ram: &(impl Ram<Word = W> + ?Sized)) -> Option<usize> {
         while self.positions.is_empty() {
             let forest = self.forest.as_ref()?;
-            let Place { tree, leaf } = match self.place.take() {
-                Some(place) => place,
-                None => Place { tree: forest.next_nonwhite(ram, &mut self.root_cursor)?, leaf: 0 },
+            let Some((tree, walk)) = &mut self.inside else {
+                let tree = forest.next_nonwhite(ram, &mut self.root_cursor)?;
+                self.inside = Some((tree, lightpath::Walk::new(0)));
+                continue;
             };
-            if let Some(leaf) = forest.tree(ram, tree).next_black(leaf) {
-                let first = forest.geometry.first_entry(Place { tree, leaf });
-                self.positions = first..first + LARGE;
-                self.place = Some(Place { tree, leaf: leaf + 1 });
+            match forest.tree::<false, _, _>(ram, *tree).step(walk) {
+                Some(leaves) => {
+                    let first = forest
+                        .geometry
+                        .first_entry::<false>(Place { tree: *tree, leaf: leaves.start });
+                    self.positions = first..first + leaves.len() * LARGE;
+                }
+                None => self.inside = None,
             }
         }
         self.positions.next()

@@ -1,7 +1,5 @@
 //! Bytes and pages, counted.
 
-use std::cell::Cell;
-
 use clearable::{BitSet, ClearableArray, ClearableSlice};
 use replay::HeapUse;
 
@@ -78,21 +76,10 @@ fn untouched_pages_stay_untouched() {
 }
 
 #[test]
-fn only_a_busy_tree_is_initialized_whole() {
-    // `changed` compares each initialized entry with the fill value.
-    #[derive(Clone, Copy)]
-    struct Counted(u64);
-    thread_local!(static ASKED: Cell<usize> = const { Cell::new(0) });
-    impl PartialEq for Counted {
-        fn eq(&self, other: &Self) -> bool {
-            ASKED.set(ASKED.get() + usize::from(!std::ptr::eq(self, other)));
-            self.0 == other.0
-        }
-    }
-    for (writes, initialized) in [(90, 8), (110, 4_096)] {
-        let mut array = ClearableArray::new(1 << 16, Counted(0));
-        (0..writes).for_each(|_| array[5_000].0 += 1);
-        ASKED.set(0);
-        assert_eq!((array.clone().changed().count(), ASKED.get()), (1, initialized));
+fn only_fresh_lines_make_a_tree_busy() {
+    for (writes, stride, initialized) in [(1_000, 0, 8), (90, 8, 90 * 8), (110, 8, 4_096)] {
+        let mut array = ClearableArray::new(1 << 16, 0_u64);
+        (0..writes).for_each(|write| array[5_000 + write * stride] += 1);
+        assert_eq!(array.clone().touched().count(), initialized);
     }
 }

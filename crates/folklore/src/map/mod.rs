@@ -10,6 +10,8 @@ use wordram::Word;
 
 use self::raw::RawMap;
 #[cfg(feature = "alloc")]
+pub(crate) use self::raw::uninitialized;
+#[cfg(feature = "alloc")]
 use crate::Owned;
 use crate::{Borrowed, Code, Error, Memory, Tables, or_panic};
 
@@ -30,7 +32,7 @@ pub struct SparseMap<T, #[cfg(feature = "alloc")] M = Owned<T>, #[cfg(not(featur
 
 #[cfg(feature = "alloc")]
 impl<T: Copy> SparseMap<T> {
-    /// An empty map, at the cost of two zeroed allocations.
+    /// An empty map, at the cost of two allocations, one of them zeroed.
     ///
     /// # Panics
     /// Where [`try_new`](Self::try_new) fails.
@@ -43,7 +45,7 @@ impl<T: Copy> SparseMap<T> {
         or_panic(Self::try_new(universe))
     }
 
-    /// An empty map, at the cost of two zeroed allocations.
+    /// An empty map, at the cost of two allocations, one of them zeroed.
     ///
     /// # Errors
     /// If the size overflows or cannot be allocated.
@@ -54,6 +56,13 @@ impl<T: Copy> SparseMap<T> {
     /// The bytes of heap that the map holds. O(1).
     pub fn allocation_size(&self) -> usize {
         self.raw.memory().allocation_size()
+    }
+
+    /// The map in which key i has `values[i]`. It touches no table.
+    pub(crate) fn try_from_values(values: &[T]) -> Result<Self, Error> {
+        let mut map = Self::try_new(values.len())?;
+        map.raw.assign_all(values);
+        Ok(map)
     }
 }
 
@@ -111,6 +120,12 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
         self.raw.get_or_insert_with(key, value)
     }
 
+    #[inline(always)]
+    #[track_caller]
+    pub(crate) fn get_or_insert_copy(&mut self, key: usize, value: &T) -> &mut T {
+        self.raw.get_or_insert_copy(key, value)
+    }
+
     /// Removes every key.
     #[inline]
     pub fn clear(&mut self) {
@@ -127,10 +142,20 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
 impl<T: Copy> Clone for SparseMap<T> {
     fn clone(&self) -> Self {
         let mut copy = Self::new(self.universe());
-        for (key, &value) in self {
-            copy.get_or_insert_with(key, || value);
-        }
+        copy.clone_from(self);
         copy
+    }
+
+    /// It allocates only if the universes differ.
+    fn clone_from(&mut self, source: &Self) {
+        if self.universe() != source.universe() {
+            *self = Self::new(source.universe());
+        }
+        self.clear();
+        match source.raw.in_order() {
+            Some(values) => self.raw.assign_all(values),
+            None => source.iter().for_each(|(key, value)| _ = self.get_or_insert_copy(key, value)),
+        }
     }
 }
 
@@ -178,13 +203,22 @@ impl<'a, T: Copy, M: Memory<T>> Iterator for Written<'a, T, M> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let key = self.map.raw.owner(Code(self.codes.next()?));
+        let (raw, code) = (&self.map.raw, self.codes.next()?);
+        let key = if raw.in_order().is_some() { code } else { raw.owner(Code(code)) };
         Some((key, self.map.get(key)?))
     }
 
     fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
         self.codes.start += skipped.min(self.codes.len());
         self.next()
+    }
+
+    fn count(self) -> usize {
+        self.len()
+    }
+
+    fn last(mut self) -> Option<Self::Item> {
+        self.nth(self.len().checked_sub(1)?)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -5,11 +5,10 @@
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;
-use core::{hint, ptr};
+use core::{hint, ptr, slice};
 
 use wordram::Word;
 
-use crate::memory::sealed::Cell;
 use crate::{Code, Memory, Tables, TablesMut, out_of_bounds};
 
 pub(super) struct RawMap<T, M> {
@@ -17,12 +16,26 @@ pub(super) struct RawMap<T, M> {
     count: usize,
     /// The universe once every key is present, else zero. Keys below it need no table.
     certain: usize,
+    /// Whether every key is present and is its own code, whatever the tables hold.
+    in_order: bool,
     values: PhantomData<T>,
+}
+
+/// Cells that are not touched, however they are aligned.
+#[cfg(feature = "alloc")]
+pub(crate) fn uninitialized<T>(
+    len: usize,
+) -> Result<alloc::boxed::Box<[core::mem::MaybeUninit<T>]>, ()> {
+    let mut cells = alloc::vec::Vec::new();
+    cells.try_reserve_exact(len).map_err(drop)?;
+    // SAFETY: there is room for `len` cells, which may hold any bytes.
+    unsafe { cells.set_len(len) };
+    Ok(cells.into_boxed_slice())
 }
 
 impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     pub(super) fn new(memory: M) -> Self {
-        Self { memory, count: 0, certain: 0, values: PhantomData }
+        Self { memory, count: 0, certain: 0, in_order: false, values: PhantomData }
     }
 
     pub(super) fn memory(&self) -> &M {
@@ -31,7 +44,26 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
 
     #[inline]
     pub(super) fn clear(&mut self) {
-        (self.count, self.certain) = (0, 0);
+        (self.count, self.certain, self.in_order) = (0, 0, false);
+    }
+
+    /// Gives every key its value, and touches no table.
+    #[cfg(feature = "alloc")]
+    pub(super) fn assign_all(&mut self, values: &[T]) {
+        let cells = self.memory.values_mut();
+        assert_eq!(cells.len(), values.len());
+        // SAFETY: the lengths agree, the cells are exclusive, and they have the layout of `T`.
+        unsafe {
+            ptr::copy_nonoverlapping(values.as_ptr(), cells.as_mut_ptr().cast(), values.len())
+        };
+        (self.count, self.certain, self.in_order) = (values.len(), values.len(), true);
+    }
+
+    /// The values, if they were given all at once.
+    pub(super) fn in_order(&self) -> Option<&[T]> {
+        let cells = self.memory.values();
+        // SAFETY: every key is present then; the rest is as in `get`.
+        self.in_order.then(|| unsafe { slice::from_raw_parts(cells.as_ptr().cast(), cells.len()) })
     }
 
     #[inline(always)]
@@ -55,13 +87,30 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     #[inline(always)]
     #[track_caller]
     pub(super) fn get_or_insert_with(&mut self, key: usize, value: impl FnOnce() -> T) -> &mut T {
+        // SAFETY: the cell is valid for a write, which this makes.
+        unsafe { self.open(key, |cell| cell.write(value())) }
+    }
+
+    /// The `value` never passes through the stack.
+    #[inline(always)]
+    #[track_caller]
+    pub(super) fn get_or_insert_copy(&mut self, key: usize, value: &T) -> &mut T {
+        // SAFETY: the cell is exclusive and valid for a write, which this makes.
+        unsafe { self.open(key, |cell| cell.copy_from_nonoverlapping(value, 1)) }
+    }
+
+    /// # Safety
+    /// `initialize` must put a `T` in the cell, or panic.
+    #[inline(always)]
+    #[track_caller]
+    unsafe fn open(&mut self, key: usize, initialize: impl FnOnce(*mut T)) -> &mut T {
         if !self.contains(key) {
             let universe = self.memory.values().len();
             let Some(cell) = self.memory.values_mut().get_mut(key) else {
                 out_of_bounds(key, universe)
             };
             // The value comes first, so a panic in the closure leaves the key absent.
-            *cell = Cell::new(value());
+            initialize(ptr::from_mut(cell).cast());
             self.assign(key);
             self.certain = if self.count == universe { universe } else { 0 };
         }

@@ -8,7 +8,8 @@ use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut, Range};
 use core::ptr;
 
-use super::{LINE, block_len};
+use wordram::memory::{LINE, fill, line_len};
+
 use crate::{CellId, Color, Store, StoreMut};
 
 /// The memory of one tree. `E` is a shared or exclusive slice that starts with the tree's first block.
@@ -29,8 +30,8 @@ impl<T, E: Deref<Target = [MaybeUninit<T>]>> Cells<E> {
 
     #[inline(always)]
     fn start_of(&self, cell: CellId) -> usize {
-        debug_assert!(cell.0 < self.entries.len() / block_len::<T>());
-        cell.0 * block_len::<T>()
+        debug_assert!(cell.0 < self.entries.len() / line_len::<T>());
+        cell.0 * line_len::<T>()
     }
 }
 
@@ -40,10 +41,10 @@ impl<T: Copy> Cells<&mut [MaybeUninit<T>]> {
     /// # Safety
     /// They must be cells of the tree.
     #[inline(always)]
-    pub(super) unsafe fn fill(&mut self, cells: Range<usize>, value: T) {
-        let entries = cells.start * block_len::<T>()..cells.end * block_len::<T>();
+    pub(super) unsafe fn fill(&mut self, cells: Range<usize>, value: &T) {
+        let entries = cells.start * line_len::<T>()..cells.end * line_len::<T>();
         // SAFETY: the tree has a whole block for each cell.
-        unsafe { self.entries.get_unchecked_mut(entries) }.fill(MaybeUninit::new(value));
+        fill(unsafe { self.entries.get_unchecked_mut(entries) }, value);
     }
 }
 
@@ -87,6 +88,6 @@ impl<T, E: DerefMut<Target = [MaybeUninit<T>]>> StoreMut for Cells<E> {
         let entries = self.entries.as_mut_ptr();
         // SAFETY: the engine names two cells of this tree. The copy is untyped, so it keeps padding
         // and the provenance of pointers.
-        unsafe { ptr::copy(entries.add(from), entries.add(to), block_len::<T>()) }
+        unsafe { ptr::copy(entries.add(from), entries.add(to), line_len::<T>()) }
     }
 }

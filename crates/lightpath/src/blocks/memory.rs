@@ -9,13 +9,25 @@ pub(super) mod sealed {
     pub trait Entries<T> {
         fn entries(&self) -> &[MaybeUninit<T>];
         fn entries_mut(&mut self) -> &mut [MaybeUninit<T>];
+
+        /// Keeps the bytes of the entries below both lengths. For owned memory, only growing can fail.
+        fn try_resize(&mut self, _len: usize) -> Result<(), crate::Error> {
+            Err(crate::Error::Borrowed)
+        }
     }
 }
 
-/// Uninitialized memory: a `Buffer<T>` or a `&mut [MaybeUninit<T>]`. This trait is sealed.
-pub trait Memory<T>: sealed::Entries<T> {}
+/// Uninitialized memory: a `Buffer<T>`, or a `&mut` to a slice or an array of `MaybeUninit<T>`.
+/// This trait is sealed.
+pub trait Memory<T>: sealed::Entries<T> {
+    /// Whether it is a `Buffer`, and so can be resized. O(1).
+    fn is_owned(&self) -> bool {
+        false
+    }
+}
 
-impl<T, M: sealed::Entries<T>> Memory<T> for M {}
+impl<T> Memory<T> for &mut [MaybeUninit<T>] {}
+impl<T, const N: usize> Memory<T> for &mut [MaybeUninit<T>; N] {}
 
 impl<T> sealed::Entries<T> for &mut [MaybeUninit<T>] {
     #[inline(always)]
@@ -26,5 +38,17 @@ impl<T> sealed::Entries<T> for &mut [MaybeUninit<T>] {
     #[inline(always)]
     fn entries_mut(&mut self) -> &mut [MaybeUninit<T>] {
         self
+    }
+}
+
+impl<T, const N: usize> sealed::Entries<T> for &mut [MaybeUninit<T>; N] {
+    #[inline(always)]
+    fn entries(&self) -> &[MaybeUninit<T>] {
+        *self
+    }
+
+    #[inline(always)]
+    fn entries_mut(&mut self) -> &mut [MaybeUninit<T>] {
+        *self
     }
 }

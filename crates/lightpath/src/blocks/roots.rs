@@ -3,6 +3,9 @@
 
 use core::ops::Range;
 
+use wordram::memory::line_len;
+
+use super::FLOOD_BYTES;
 use crate::{Color, Compact, Flat};
 
 pub(super) mod sealed {
@@ -12,10 +15,15 @@ pub(super) mod sealed {
         type Plan: Copy + Send + Sync;
         /// The logarithm of the leaves in a complete tree.
         const SPAN_LOG2: u32;
+        /// Whether each root is a parent of leaves.
+        const FLAT: bool;
+        /// The black leaves at which their parent is flooded. Lower wastes work on parts that stay
+        /// sparse; higher pays for descents longer in dense ones.
+        const BUSY: u32;
 
         fn plan(leaves: usize) -> Self::Plan;
-        /// The shape of the tree that starts at leaf `first`.
-        fn tree(plan: &Self::Plan, first: usize) -> Self;
+        /// The shape of the tree with that number.
+        fn tree(plan: &Self::Plan, tree: usize, span_log2: u32) -> Self;
     }
 }
 
@@ -28,13 +36,15 @@ impl<S: sealed::Divide> Forest for S {}
 impl sealed::Divide for Compact {
     type Plan = Self;
     const SPAN_LOG2: u32 = usize::BITS - 1;
+    const FLAT: bool = false;
+    const BUSY: u32 = 12;
 
     fn plan(leaves: usize) -> Self {
         Self::new(leaves)
     }
 
     #[inline(always)]
-    fn tree(plan: &Self, _: usize) -> Self {
+    fn tree(plan: &Self, _: usize, _: u32) -> Self {
         *plan
     }
 }
@@ -42,14 +52,36 @@ impl sealed::Divide for Compact {
 impl sealed::Divide for Flat {
     type Plan = usize;
     const SPAN_LOG2: u32 = Self::LEAVES.ilog2();
+    const FLAT: bool = true;
+    const BUSY: u32 = 100;
 
     fn plan(leaves: usize) -> usize {
         leaves
     }
 
     #[inline(always)]
-    fn tree(leaves: &usize, first: usize) -> Self {
-        Self::new((leaves - first).min(Self::LEAVES))
+    fn tree(leaves: &usize, tree: usize, span_log2: u32) -> Self {
+        Self::new((leaves - (tree << span_log2)).min(1 << span_log2))
+    }
+}
+
+/// Whether moving two blocks, as a write may do to keep a history, would touch too many bytes.
+pub(super) const fn is_large<T>() -> bool {
+    size_of::<T>() > FLOOD_BYTES / 2
+}
+
+/// The [`Flat`] trees that `len` entries of type `T` need, for a table whose size is a constant.
+/// That is at most one for every 32 KiB, rounded up. O(1).
+///
+/// ```
+/// const TREES: usize = lightpath::blocks::trees_needed::<u32>(100_000);
+/// assert_eq!(TREES, 13);
+/// ```
+pub const fn trees_needed<T>(len: usize) -> usize {
+    match size_of::<T>() {
+        0 => 0,
+        _ if is_large::<T>() => len,
+        _ => (len / line_len::<T>()).div_ceil(Flat::LEAVES),
     }
 }
 
@@ -60,6 +92,10 @@ impl sealed::Divide for Flat {
 /// [`capacity`](Self::capacity), a color that the table gives must be what `set_color` last stored
 /// for it, or white if `clear` came later. For such trees no method but `used` may panic, and
 /// `capacity` must not change.
+///
+/// Only calls on this very value through `&mut self` may change its colors. So it must not share
+/// them with another table, or with anything else that can write, such as through a `Cell`: a
+/// `Blocks` relies on being the only one to call `set_color` and `clear`.
 ///
 /// ```
 /// use lightpath::blocks::{Blocks, Roots};
@@ -95,12 +131,29 @@ pub unsafe trait Roots {
     /// Stores the color of a tree's root.
     fn set_color(&mut self, tree: usize, color: Color);
 
-    /// As [`color`](Self::color), before a write to the tree. A table that counts these calls can
-    /// answer `None` for a busy tree: its absent blocks are then filled, and later accesses to it
-    /// skip the descent.
+    /// As [`color`](Self::color), before each [`entry_or_fill`](super::Blocks::entry_or_fill) in the
+    /// tree. A table that counts these calls can answer `None` for a busy tree: its absent blocks
+    /// are then filled, however large they are, and later accesses to it skip the descent.
     #[inline(always)]
     fn color_unless_busy(&mut self, tree: usize) -> Option<Color> {
         Some(self.color(tree))
+    }
+
+    /// Counts one more block that turned present in a gray tree, and returns the count since its
+    /// color was stored. It must not change the color. With the default, no tree is ever flooded.
+    #[inline(always)]
+    fn count_fresh(&mut self, _tree: usize) -> u8 {
+        0
+    }
+
+    /// Whether each entry of over 32 KiB is to be a [`Flat`] tree of its own. Such a tree has no
+    /// history, so no entry ever moves. The answer must always be the same.
+    #[inline(always)]
+    fn isolates_large_entries() -> bool
+    where
+        Self: Sized,
+    {
+        false
     }
 
     /// Makes every root white.

@@ -1,11 +1,11 @@
-//! Blackening a whole tree at once.
+//! Blackening a whole tree, or all the leaves of one parent, at once.
 
 use core::ops::Range;
 
 use super::Tree;
 use crate::node::Node;
 use crate::vector::{Code, Vector, Wanted};
-use crate::{Color, Shape, StoreMut};
+use crate::{Blackened, CellId, Color, Shape, StoreMut};
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Makes every leaf black, so that each value lies in its leaf's own cell.
@@ -22,6 +22,37 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             Color::Black => {}
         }
         self.store.set_root(Color::Black);
+    }
+
+    /// Makes black the siblings of the black `leaf`, whose parent is gray. It calls `supply`, which
+    /// must not panic, on the cells that await values. O(t), and O(1) for each sibling.
+    pub(crate) fn blacken_siblings(
+        &mut self,
+        leaf: usize,
+        mut supply: impl FnMut(&mut M, Range<usize>),
+    ) {
+        let shape = self.shape;
+        if shape.height() == 1 {
+            return self.blacken_all(supply);
+        }
+        // While the historian and the proxy stay white, no path changes.
+        let (parent, top) = (Node::above(&shape, leaf, 1), self.descend(leaf).top);
+        let (vector, spared) = (Vector::at(&shape, 1), [parent.first, self.proxy(top)]);
+        let mut path = self.pick_up(top, Color::Gray);
+        let old = path.history;
+        vector.for_each(old.as_ref(), Wanted::White, |rank| {
+            let sibling = parent.first + rank;
+            if !spared.contains(&sibling) {
+                vector.set(path.history.as_mut(), rank, Code::BLACK);
+                supply(&mut self.store, sibling..sibling + 1);
+            }
+        });
+        self.store_history(top, path.history.as_ref());
+        for leaf in spared {
+            if let Blackened { cell: CellId(cell), fresh: true } = self.blacken(leaf) {
+                supply(&mut self.store, cell..cell + 1);
+            }
+        }
     }
 
     fn flood_path(&mut self, top: Node, supply: &mut impl FnMut(&mut M, Range<usize>)) {

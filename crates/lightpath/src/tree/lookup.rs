@@ -18,6 +18,8 @@ pub(crate) struct Landing {
     pub(crate) height: u32,
     /// The top node of the light path through that node's parent.
     pub(crate) top: Node,
+    /// A bit for each height at which the descent met a top node.
+    pub(crate) tops: u64,
 }
 
 /// Consecutive leaves of one color.
@@ -36,7 +38,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
     ///
     /// # Panics
     /// If the tree has no such leaf.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn locate(&self, leaf: usize) -> Option<CellId> {
         self.assert_leaf(leaf);
@@ -66,37 +68,47 @@ impl<S: Shape, M: Store> Tree<S, M> {
     #[inline(always)]
     fn walk(&self, leaf: usize) -> ControlFlow<Landing, Infallible> {
         let shape = &self.shape;
-        let mut top = Node::root(shape);
+        let mut at = (Node::root(shape), 1 << shape.height());
         // The lowest levels are spelled out, so that their shifts are constants.
-        for height in (4..shape.height() + 1).rev() {
-            top = self.step_down(top, leaf, height)?;
+        for height in (5..shape.height() + 1).rev() {
+            at = self.step_down(at, leaf, height)?;
+        }
+        if shape.height() >= 4 {
+            at = self.step_down(at, leaf, 4)?;
         }
         if shape.height() >= 3 {
-            top = self.step_down(top, leaf, 3)?;
+            at = self.step_down(at, leaf, 3)?;
         }
         if shape.height() >= 2 {
-            top = self.step_down(top, leaf, 2)?;
+            at = self.step_down(at, leaf, 2)?;
         }
+        let (top, tops) = at;
         let code = Vector::at(shape, 1).code(&self.history_of(top), rank(shape, leaf, 1));
-        Break(Landing { black: code == Code::BLACK, height: 0, top })
+        Break(Landing { black: code == Code::BLACK, height: 0, top, tops })
     }
 
     /// Leaves the gray ancestor of `leaf` at `height`, which is on the path from `top`. Continues
-    /// with the top node of the child's path.
+    /// with the `top` and `tops` of a [`Landing`] below it.
     #[inline(always)]
-    fn step_down(&self, top: Node, leaf: usize, height: u32) -> ControlFlow<Landing, Node> {
+    fn step_down(
+        &self,
+        (top, tops): (Node, u64),
+        leaf: usize,
+        height: u32,
+    ) -> ControlFlow<Landing, (Node, u64)> {
         let shape = &self.shape;
         let code = Vector::at(shape, height).code(&self.history_of(top), rank(shape, leaf, height));
-        let child = Node::above(shape, leaf, height - 1);
+        let (child, is_top) = (Node::above(shape, leaf, height - 1), code == Code::TOP);
         if code.is_gray() {
-            Continue(select_unpredictable(code == Code::TOP, child, top))
+            let tops = tops | u64::from(is_top) << child.height;
+            Continue((select_unpredictable(is_top, child, top), tops))
         } else {
-            Break(Landing { black: code == Code::BLACK, height: child.height, top })
+            Break(Landing { black: code == Code::BLACK, height: child.height, top, tops })
         }
     }
 
     /// The leaf at the end of the light path from `top`, by the stored history.
-    pub(super) fn proxy(&self, top: Node) -> usize {
+    pub(crate) fn proxy(&self, top: Node) -> usize {
         self.proxy_by(top, &self.history_of(top))
     }
 
@@ -118,10 +130,11 @@ impl<S: Shape, M: Store> Tree<S, M> {
     }
 
     /// A run that starts at `leaf` and reaches as far as one descent can tell.
+    #[inline]
     pub(crate) fn run_from(&self, leaf: usize) -> Run {
         let (black, end) = match self.store.root() {
             Color::Gray => {
-                let Landing { black, height, top } = self.descend(leaf);
+                let Landing { black, height, top, .. } = self.descend(leaf);
                 if black && leaf == top.first {
                     let proxy = self.proxy(top);
                     return Run::Black { cells: proxy..proxy + 1 };

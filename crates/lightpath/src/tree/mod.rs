@@ -5,13 +5,14 @@ mod flood;
 mod lookup;
 mod paint;
 mod recolor;
+mod reshape;
 mod search;
 mod shortcuts;
 
 pub use check::{Rule, Violation};
 pub(crate) use lookup::Run;
 pub use recolor::Blackened;
-pub use search::BlackLeaves;
+pub use search::{BlackLeaves, Walk};
 
 use crate::node::Node;
 use crate::vector::History;

@@ -11,7 +11,7 @@ use core::ops::Range;
 
 use super::Tree;
 use crate::node::{self, Node};
-use crate::vector::{Code, History, Vector};
+use crate::vector::{Code, History, Vector, offset};
 use crate::{CellId, Color, Shape, StoreMut};
 
 /// A light path whose history is in hand. Until it is put down, the store has the old history.
@@ -153,7 +153,8 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     pub(super) fn pick_up(&self, top: Node, color: Color) -> Path<S::History> {
         let mut path = Path { top, history: S::History::default(), traded: color == Color::Gray };
         if path.traded {
-            let words = self.shape.history_bits().div_ceil(64);
+            // The vectors above the top node are white, and a tree that has grown never wrote them.
+            let words = offset(&self.shape, top.height + 1).div_ceil(64);
             for (index, word) in path.history.as_mut().iter_mut().enumerate().take(words) {
                 *word = self.store.history_word(top.historian(), index);
             }
@@ -197,10 +198,14 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         history: &(impl History + ?Sized),
         painted: &Range<usize>,
     ) -> bool {
+        !painted.contains(&top.first) && self.historian_is_black(top, history)
+    }
+
+    /// Whether the leftmost leaf below `node`, a gray node on the path with that `history`, is black.
+    #[inline(always)]
+    pub(super) fn historian_is_black(&self, node: Node, history: &(impl History + ?Sized)) -> bool {
         // A gray leftmost child is always preferred, so this history covers the way down.
         let leftmost = |height| Vector::at(&self.shape, height).code(history, 0);
-        !painted.contains(&top.first)
-            && (1..=top.height).rev().map(leftmost).find(|code| !code.is_gray())
-                == Some(Code::BLACK)
+        (1..node.height + 1).rev().map(leftmost).find(|code| !code.is_gray()) == Some(Code::BLACK)
     }
 }

@@ -26,7 +26,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         self.assert_leaf(leaf);
         let shortcut = match self.store.root() {
             Color::Black => return Blackened { cell: CellId(leaf), fresh: false },
-            Color::White => self.blacken_first(leaf).or_else(|| self.blacken_first_padded(leaf)),
+            Color::White => self.blacken_first(leaf),
             Color::Gray => {
                 let landing = self.descend(leaf);
                 if landing.black {
@@ -71,11 +71,22 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             leaves.start <= leaves.end && leaves.end <= count,
             "leaves {leaves:?} are out of range for a tree of {count} leaves"
         );
-        if !leaves.is_empty() {
-            self.paint(leaves, Color::White);
-            if self.is_partial() && self.any_black().is_none() {
-                self.reset();
+        if leaves.is_empty() || self.store.root() == Color::White {
+            return;
+        }
+        if leaves.len() == 1 && self.store.root() == Color::Gray {
+            let landing = self.descend(leaves.start);
+            if !landing.black {
+                return;
             }
+            if !self.whiten_aside(leaves.start, landing) {
+                self.paint(leaves, Color::White);
+            }
+        } else {
+            self.paint(leaves, Color::White);
+        }
+        if self.is_partial() && self.any_black().is_none() {
+            self.reset();
         }
     }
 }

@@ -1,11 +1,58 @@
-//! Finding leaves by their color.
+//! Finding leaves by their color: one depth-first walk, for both directions and both colors.
 
 use core::iter::FusedIterator;
+use core::ops::Range;
 
 use super::Tree;
-use crate::node::{self, Node};
+use crate::node::{self, Node, span_log2};
 use crate::vector::{Code, Vector, Wanted};
-use crate::{Color, Shape, Store};
+use crate::{CellId, Color, Shape, Side, Store};
+
+/// The place of a depth-first walk over the black leaves; see [`Tree::step`].
+///
+/// It borrows nothing. If the tree is recolored between two steps, start a new one: the old one
+/// would read cells that hold no history.
+#[derive(Clone, Copy, Debug)]
+pub struct Walk {
+    /// The next leaf to consider.
+    leaf: usize,
+    /// The height of its lowest ancestor that is known to be gray; zero before the first step.
+    height: u32,
+    /// A bit for each height at which its ancestor is a top node. This stands in for a stack.
+    tops: u64,
+    /// Leaves that were found in one word of a history and are not listed yet.
+    found: u64,
+    /// The leaf of that word's lowest bit.
+    found_from: usize,
+    /// The top node of the path on which the last leaves were found.
+    top: Node,
+}
+
+/// Above every root.
+const DONE: u32 = u32::MAX;
+
+impl Walk {
+    /// A walk that starts at `leaf`, which may be any number. O(1).
+    #[inline]
+    pub const fn new(leaf: usize) -> Self {
+        let nowhere = Node { height: 0, first: usize::MAX };
+        Self { leaf, height: 0, tops: 0, found: 0, found_from: 0, top: nowhere }
+    }
+
+    /// Moves just past `leaves`, and up to the lowest node that also has the next leaf below it.
+    #[inline(always)]
+    fn pass(&mut self, shape: &impl Shape, leaves: Range<usize>, toward: Side) {
+        let border = if toward == Side::Right { leaves.end } else { leaves.start };
+        self.leaf = if toward == Side::Right { border } else { border.wrapping_sub(1) };
+        while border.trailing_zeros() >= span_log2(shape, self.height) {
+            if self.height >= shape.height() {
+                self.height = DONE;
+                return;
+            }
+            self.height += 1;
+        }
+    }
+}
 
 impl<S: Shape, M: Store> Tree<S, M> {
     /// Some white leaf, if there is one. O(t).
@@ -25,40 +72,109 @@ impl<S: Shape, M: Store> Tree<S, M> {
     /// The first black leaf at or after `from`, which may be any number. O(t).
     #[inline]
     pub fn next_black(&self, from: usize) -> Option<usize> {
-        let root = Node::root(&self.shape);
-        let found = match self.store.root() {
-            Color::Black => from,
-            Color::Gray => self.next_black_below(root, root, from)?,
-            Color::White => return None,
-        };
-        // Padding is black too, but it lies after every real leaf.
-        (found < self.shape.leaves()).then_some(found)
+        Some(self.step(&mut Walk::new(from))?.start)
     }
 
-    /// The black leaves, ascending. O(t) for each.
+    /// The last black leaf at or before `from`, which may be any number. O(t).
+    pub fn previous_black(&self, from: usize) -> Option<usize> {
+        let mut walk = Walk::new(from.min(self.shape.leaves().checked_sub(1)?));
+        Some(self.seek(&mut walk, Side::Left, Color::Black)?.end - 1)
+    }
+
+    /// The first white leaf at or after `from`, which may be any number. O(t).
+    pub fn next_white(&self, from: usize) -> Option<usize> {
+        Some(self.seek(&mut Walk::new(from), Side::Right, Color::White)?.start)
+    }
+
+    /// The black leaves, ascending. O(1) for each, and for each gray node.
     pub fn black_leaves(&self) -> BlackLeaves<'_, S, M> {
-        BlackLeaves { tree: self, from: 0 }
+        BlackLeaves { tree: self, walk: Walk::new(0), run: 0..0 }
     }
 
-    /// Searches the gray `node` on the path from `top`. Only the child with `from` below it can
-    /// disappoint, so the search follows two paths at most.
-    fn next_black_below(&self, node: Node, top: Node, from: usize) -> Option<usize> {
-        let (shape, history) = (&self.shape, self.history_of(top));
-        let vector = Vector::at(shape, node.height);
-        let mut rank = node::rank(shape, from.max(node.first), node.height);
-        loop {
-            rank = vector.first(&history, Wanted::NotWhite, rank)?;
-            let child = node.child(shape, rank);
-            let found = match vector.code(&history, rank) {
-                Code::TOP if child.height > 0 => self.next_black_below(child, child, from),
-                Code::PREFERRED if child.height > 0 => self.next_black_below(child, top, from),
-                _ => Some(from.max(child.first)),
-            };
-            if found.is_some() {
-                return found;
+    /// The next black leaves of `walk`, which are consecutive. One step is O(t), and a whole walk
+    /// is O(1) for each step and each gray node.
+    pub fn step(&self, walk: &mut Walk) -> Option<Range<usize>> {
+        self.seek(walk, Side::Right, Color::Black)
+    }
+
+    /// The cell with the value of `leaf`, which the last step of `walk` listed.
+    #[inline(always)]
+    pub(crate) fn cell_on(&self, walk: &Walk, leaf: usize) -> CellId {
+        self.cell_of(leaf, walk.top)
+    }
+
+    /// The next leaves of that `color`, white or black. A walk to the left starts at a real leaf.
+    #[inline(always)]
+    pub(crate) fn seek(&self, walk: &mut Walk, toward: Side, color: Color) -> Option<Range<usize>> {
+        let leaves = self.shape.leaves();
+        if walk.height == 0 {
+            let root = self.store.root();
+            if root != Color::Gray || walk.leaf >= leaves {
+                walk.height = DONE;
+                let run = clip(0..leaves, walk.leaf, toward);
+                return (root == color && walk.leaf < leaves).then_some(run);
             }
-            rank += 1;
+            (walk.height, walk.tops) = (self.shape.height(), 1 << self.shape.height());
         }
+        let run = self.seek_below_gray(walk, toward, color)?;
+        // Padding is black too, but it lies after every real leaf.
+        if run.start >= leaves {
+            (walk.height, walk.found) = (DONE, 0);
+            return None;
+        }
+        Some(run.start..run.end.min(leaves))
+    }
+
+    #[inline(always)]
+    fn seek_below_gray(&self, walk: &mut Walk, toward: Side, color: Color) -> Option<Range<usize>> {
+        let shape = &self.shape;
+        let wanted = if color == Color::Black { Wanted::NotWhite } else { Wanted::NotBlack };
+        while walk.found == 0 {
+            let height = Some(walk.height).filter(|&height| height != DONE)?;
+            let top_height = height + (walk.tops >> height).trailing_zeros();
+            walk.top = Node::above(shape, walk.leaf, top_height);
+            let history = self.history_of(walk.top);
+            if height == 1 {
+                let (vector, rank) = (Vector::at(shape, 1), node::rank(shape, walk.leaf, 1));
+                let (ranks, found) = vector.word_toward(&history, wanted, rank, toward);
+                let first = walk.leaf - rank;
+                (walk.found, walk.found_from) = (found, first + ranks.start);
+                walk.pass(shape, first + ranks.start..first + ranks.end, toward);
+                continue;
+            }
+            let (node, vector) = (Node::above(shape, walk.leaf, height), Vector::at(shape, height));
+            let from = node::rank(shape, walk.leaf, height);
+            let Some(rank) = vector.nearest(&history, wanted, from, toward) else {
+                walk.pass(shape, node.leaves(shape), toward);
+                continue;
+            };
+            let (child, code) = (node.child(shape, rank), vector.code(&history, rank));
+            let run = clip(child.leaves(shape), walk.leaf, toward);
+            if !code.is_gray() {
+                walk.pass(shape, run.clone(), toward);
+                return Some(run);
+            }
+            walk.leaf = if toward == Side::Right { run.start } else { run.end - 1 };
+            walk.height = child.height;
+            walk.tops &= !(1 << child.height);
+            walk.tops |= u64::from(code == Code::TOP) << child.height;
+        }
+        let bit = match toward {
+            Side::Right => walk.found.trailing_zeros(),
+            Side::Left => walk.found.ilog2(),
+        };
+        walk.found ^= 1 << bit;
+        let leaf = walk.found_from + (bit / S::LEAF_COLOR_BITS) as usize;
+        Some(leaf..leaf + 1)
+    }
+}
+
+/// The part of `leaves` that lies at `from` or farther `toward` that side.
+#[inline(always)]
+fn clip(leaves: Range<usize>, from: usize, toward: Side) -> Range<usize> {
+    match toward {
+        Side::Right => leaves.start.max(from)..leaves.end,
+        Side::Left => leaves.start..leaves.end.min(from.saturating_add(1)),
     }
 }
 
@@ -66,16 +182,18 @@ impl<S: Shape, M: Store> Tree<S, M> {
 #[derive(Debug)]
 pub struct BlackLeaves<'a, S, M> {
     tree: &'a Tree<S, M>,
-    from: usize,
+    walk: Walk,
+    run: Range<usize>,
 }
 
 impl<S: Shape, M: Store> Iterator for BlackLeaves<'_, S, M> {
     type Item = usize;
 
     fn next(&mut self) -> Option<usize> {
-        let leaf = self.tree.next_black(self.from)?;
-        self.from = leaf + 1;
-        Some(leaf)
+        if self.run.is_empty() {
+            self.run = self.tree.step(&mut self.walk)?;
+        }
+        self.run.next()
     }
 }
 
@@ -83,6 +201,6 @@ impl<S: Shape, M: Store> FusedIterator for BlackLeaves<'_, S, M> {}
 
 impl<S, M> Clone for BlackLeaves<'_, S, M> {
     fn clone(&self) -> Self {
-        Self { ..*self }
+        Self { run: self.run.clone(), ..*self }
     }
 }

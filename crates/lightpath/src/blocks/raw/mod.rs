@@ -2,23 +2,30 @@
 //!
 //! Invariant: each tree's root color and cells are as the engine left them, and the cell of each
 //! black leaf holds only valid `T`s. So does the short last block while `tail_present` is set.
+//! With one tree, `outermost` is true if it is set.
 #![allow(unsafe_code)]
 
 mod access;
 mod bulk;
-#[cfg(feature = "alloc")]
+mod present;
 mod resize;
+mod scan;
 
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::ops::Range;
 use core::ptr;
 
+pub use present::{Present, Runs};
+use wordram::blocks::End;
+use wordram::memory::{fill, line_len};
+
 use super::cells::Cells;
+use super::roots::is_large;
 use super::roots::sealed::Divide;
-use super::{Memory, Roots, Stretch, block_len};
+use super::{Block, Memory, Roots, Stretch};
 use crate::tree::Run;
-use crate::{Blackened, CellId, Color, Store, Tree, Violation};
+use crate::{CellId, Color, Store, Tree, Violation};
 
 /// Uninitialized memory cut into blocks, each *present* or *absent*, with no tags: in effect an
 /// `[Option<[T; BLOCK_LEN]>]` that empties in O(1).
@@ -45,7 +52,17 @@ pub struct Blocks<T, M, R: Roots = Color> {
     plan: <R::Shape as Divide>::Plan,
     roots: R,
     tail_present: bool,
+    outermost: Option<Outermost>,
     entries: PhantomData<T>,
+}
+
+/// The present block nearest to one end.
+#[derive(Clone, Copy)]
+struct Outermost {
+    end: End,
+    /// The index of its first entry, and where that lies.
+    start: usize,
+    position: usize,
 }
 
 /// A whole block's place in the forest.
@@ -71,7 +88,7 @@ impl<T: Copy, M: Memory<T>> Blocks<T, M> {
 impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// The entries in a block: the least power of two that takes 64 bytes or more. Zero-sized entries
     /// all share one block.
-    pub const BLOCK_LEN: usize = block_len::<T>();
+    pub const BLOCK_LEN: usize = line_len::<T>();
 
     /// Absent blocks in `memory`, with their root colors in `roots`. It costs one `roots.clear()`.
     ///
@@ -84,12 +101,20 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         roots.clear();
         let blocks = Self::whole_blocks(len);
         let (whole, plan) = (blocks * Self::BLOCK_LEN, R::Shape::plan(blocks));
-        Self { memory, whole, plan, roots, tail_present: false, entries: PhantomData }
+        Self {
+            memory,
+            whole,
+            plan,
+            roots,
+            tail_present: false,
+            outermost: None,
+            entries: PhantomData,
+        }
     }
 
     /// The number of trees that `len` entries need. O(1).
     pub fn trees_for(len: usize) -> usize {
-        Self::whole_blocks(len).div_ceil(1 << R::Shape::SPAN_LOG2)
+        Self::whole_blocks(len).div_ceil(1 << Self::span_log2())
     }
 
     /// The number of entries, present or not.
@@ -118,6 +143,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     pub fn clear(&mut self) {
         self.roots.clear();
         self.tail_present = false;
+        self.forget_outermost();
     }
 
     /// Entries from `index` on that are all present or all absent: at least the rest of the block,
@@ -131,38 +157,35 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// let mut memory = [std::mem::MaybeUninit::<u64>::uninit(); 80];
     /// assert_eq!(Blocks::new(&mut memory[..]).stretch(30), Stretch::Absent(50));
     /// ```
+    #[inline]
     #[track_caller]
     pub fn stretch(&self, index: usize) -> Stretch<'_, T> {
         let len = self.len();
         assert!(index < len, "index out of bounds: the len is {len} but the index is {index}");
-        let entries = if index < self.whole {
-            let Place { tree, leaf } = Self::place(index);
-            match self.tree(tree).run_from(leaf) {
-                Run::White { end } => return Stretch::Absent(Self::start(tree, end) - index),
-                Run::Black { cells } => {
-                    let start = Self::start(tree, cells.start) + index % Self::BLOCK_LEN;
-                    start..Self::start(tree, cells.end)
-                }
-            }
-        } else if self.tail_present {
-            index..len
-        } else {
-            return Stretch::Absent(len - index);
-        };
-        // SAFETY: these are the cells of black leaves, or the present tail.
-        Stretch::Present(unsafe {
-            &*(ptr::from_ref(&self.memory.entries()[entries]) as *const [T])
-        })
+        match self.locate(index) {
+            // SAFETY: `locate` names only present entries.
+            Ok(positions) => Stretch::Present(unsafe { self.entries(positions) }),
+            Err(absent) => Stretch::Absent(absent),
+        }
     }
 
-    /// The start of the first present block that meets `entries`. O(t) for each tree searched.
-    pub(super) fn first_present(&self, entries: Range<usize>) -> Option<usize> {
-        let in_trees = entries.start..entries.end.min(self.whole);
-        let found = Self::split(in_trees).find_map(|(tree, leaves)| {
-            Some(Self::start(tree, self.tree(tree).next_black(leaves.start)?))
-        });
-        let tail = (self.tail_present && entries.start < self.len()).then_some(self.whole);
-        found.or(tail).filter(|&start| start < entries.end)
+    /// The block with the entry at `index`; `None` if it is absent or out of bounds. O(t).
+    ///
+    /// ```
+    /// let mut memory = [std::mem::MaybeUninit::<u64>::uninit(); 11];
+    /// let mut blocks = lightpath::Blocks::new(&mut memory[..]);
+    /// blocks.entry_or_fill(9, &4);
+    /// assert_eq!(blocks.block(10).map(|block| block.entries), Some(&[4; 3][..]));
+    /// ```
+    #[inline]
+    pub fn block(&self, index: usize) -> Option<Block<'_, T>> {
+        let start = index - index % Self::BLOCK_LEN;
+        match (index < self.len()).then(|| self.stretch(start))? {
+            Stretch::Present(run) => {
+                Some(Block { start, entries: &run[..run.len().min(Self::BLOCK_LEN)] })
+            }
+            Stretch::Absent(_) => None,
+        }
     }
 
     /// Checks the invariants of every tree, as [`Tree::check`] does.
@@ -173,51 +196,64 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         (0..Self::trees_for(self.len())).try_for_each(|tree| self.tree(tree).check())
     }
 
-    /// The entries in whole blocks of `trees`.
-    pub(super) fn entries_of(&self, trees: Range<usize>) -> Range<usize> {
-        let count = Self::trees_for(self.len());
-        let start = |tree| if tree < count { Self::start(tree, 0) } else { self.whole };
-        start(trees.start)..start(trees.end)
+    #[inline]
+    pub(super) fn present_mut(&mut self, index: usize) -> Option<&mut [T]> {
+        let positions = (index < self.len()).then(|| self.locate(index))?.ok()?;
+        // SAFETY: `locate` names only present entries.
+        Some(unsafe { self.entries_mut(positions) })
+    }
+
+    /// Where the present stretch from `index`, which is in bounds, lies; else the absent one's length.
+    #[inline(always)]
+    fn locate(&self, index: usize) -> Result<Range<usize>, usize> {
+        if index >= self.whole {
+            return if self.tail_present { Ok(index..self.len()) } else { Err(self.len() - index) };
+        }
+        let Place { tree, leaf } = Self::place(index);
+        match self.tree(tree).run_from(leaf) {
+            Run::White { end } => Err(Self::start(tree, end) - index),
+            Run::Black { cells } => {
+                Ok(Self::position(tree, CellId(cells.start), index)..Self::start(tree, cells.end))
+            }
+        }
+    }
+
+    /// # Safety
+    /// The `positions` must be in the cells of black leaves, or in the present tail.
+    #[inline(always)]
+    unsafe fn entries(&self, positions: Range<usize>) -> &[T] {
+        // SAFETY: those hold valid `T`s, which have the layout of `MaybeUninit<T>`.
+        unsafe { &*(ptr::from_ref(&self.memory.entries()[positions]) as *const [T]) }
+    }
+
+    /// # Safety
+    /// As for `entries`.
+    #[inline(always)]
+    unsafe fn entries_mut(&mut self, positions: Range<usize>) -> &mut [T] {
+        // SAFETY: as in `entries`. No history is written before this borrow ends.
+        unsafe { &mut *(ptr::from_mut(&mut self.memory.entries_mut()[positions]) as *mut [T]) }
     }
 
     /// The entries of the short last block.
-    pub(super) fn tail(&self) -> Range<usize> {
+    fn tail(&self) -> Range<usize> {
         self.whole..self.len()
     }
 
-    /// Makes the block with the entry at `index` present, and no other. Returns where that entry is.
     #[inline(always)]
-    fn make_present(&mut self, index: usize, value: &T) -> usize {
-        if index >= self.whole {
-            self.fill_tail(value);
-            return index;
-        }
-        let Place { tree, leaf } = Self::place(index);
-        let cell = self.edit(tree, |tree| {
-            let Blackened { cell: CellId(cell), fresh } = tree.blacken(leaf);
-            if fresh {
-                // SAFETY: the engine names a cell of this tree.
-                unsafe { tree.store_mut().fill(cell..cell + 1, *value) };
-            }
-            cell
-        });
-        Self::start(tree, cell) + index % Self::BLOCK_LEN
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn flood(&mut self, tree: usize, value: &T) {
-        let value = *value;
-        // SAFETY: the engine names white leaves of this tree.
-        self.edit(tree, |tree| tree.blacken_all(|cells, run| unsafe { cells.fill(run, value) }));
-    }
-
     fn fill_tail(&mut self, value: &T) {
-        // Holding a `T` proves that a zero-sized one is valid without a write.
-        if !self.tail_present && size_of::<T>() > 0 {
-            self.memory.entries_mut()[self.whole..].fill(MaybeUninit::new(*value));
+        if !self.tail_present {
+            fill_short(&mut self.memory.entries_mut()[self.whole..], value);
+            self.tail_present = self.whole < self.len();
+            self.forget_outermost();
         }
-        self.tail_present = self.whole < self.len();
+    }
+
+    /// A forest of flat trees remembers nothing, which spares its writes a store.
+    #[inline(always)]
+    fn forget_outermost(&mut self) {
+        if !R::Shape::FLAT {
+            self.outermost = None;
+        }
     }
 
     #[inline(always)]
@@ -234,6 +270,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         tree: usize,
         change: impl FnOnce(&mut ExclusiveTree<'_, T, R>) -> U,
     ) -> U {
+        self.forget_outermost();
         let old = self.tree(tree).store().root();
         // SAFETY: `self.tree` checked that the tree has a whole block; the new root is stored below.
         let mut edited = unsafe { self.tree_mut_with_root(tree, old) };
@@ -249,7 +286,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// `tree` must have a whole block, and `root` must be its color.
     #[inline(always)]
     unsafe fn tree_with_root(&self, tree: usize, root: Color) -> SharedTree<'_, T, R> {
-        let shape = R::Shape::tree(&self.plan, tree << R::Shape::SPAN_LOG2);
+        let shape = R::Shape::tree(&self.plan, tree, Self::span_log2());
         // SAFETY: the plan gives the tree only whole blocks; the rest is the type's invariant.
         Tree::new(shape, unsafe {
             Cells::new(self.memory.entries().get_unchecked(Self::start(tree, 0)..), root)
@@ -260,7 +297,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// As for `tree_with_root`; and if the root's color changes, the caller must store it.
     #[inline(always)]
     unsafe fn tree_mut_with_root(&mut self, tree: usize, root: Color) -> ExclusiveTree<'_, T, R> {
-        let shape = R::Shape::tree(&self.plan, tree << R::Shape::SPAN_LOG2);
+        let shape = R::Shape::tree(&self.plan, tree, Self::span_log2());
         let entries = self.memory.entries_mut();
         // SAFETY: as in `tree_with_root`.
         Tree::new(shape, unsafe {
@@ -271,13 +308,26 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     #[inline(always)]
     fn place(index: usize) -> Place {
         let block = index / Self::BLOCK_LEN;
-        Place { tree: block >> R::Shape::SPAN_LOG2, leaf: block % (1 << R::Shape::SPAN_LOG2) }
+        Place { tree: block >> Self::span_log2(), leaf: block % (1 << Self::span_log2()) }
+    }
+
+    /// The logarithm of the leaves in a complete tree.
+    #[inline(always)]
+    fn span_log2() -> u32 {
+        let isolated = R::Shape::FLAT && is_large::<T>() && R::isolates_large_entries();
+        if isolated { 0 } else { R::Shape::SPAN_LOG2 }
+    }
+
+    /// Where the entry at `index` lies if its block is in `cell`.
+    #[inline(always)]
+    fn position(tree: usize, cell: CellId, index: usize) -> usize {
+        Self::start(tree, cell.0) + index % Self::BLOCK_LEN
     }
 
     /// The first entry of a cell.
     #[inline(always)]
     fn start(tree: usize, cell: usize) -> usize {
-        ((tree << R::Shape::SPAN_LOG2) + cell) * Self::BLOCK_LEN
+        ((tree << Self::span_log2()) + cell) * Self::BLOCK_LEN
     }
 
     /// The trees that `entries` of whole blocks touch, each with the leaves touched.
@@ -288,7 +338,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         let trees = if entries.is_empty() { 0..0 } else { first.tree..last.tree + 1 };
         trees.map(move |tree| {
             let start = if tree == first.tree { first.leaf } else { 0 };
-            let end = if tree == last.tree { last.leaf + 1 } else { 1 << R::Shape::SPAN_LOG2 };
+            let end = if tree == last.tree { last.leaf + 1 } else { 1 << Self::span_log2() };
             (tree, start..end)
         })
     }
@@ -302,4 +352,10 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         let (trees, capacity) = (Self::trees_for(len), roots.capacity());
         assert!(trees <= capacity, "{len} entries need {trees} roots, not {capacity}");
     }
+}
+
+#[cold]
+#[inline(never)]
+fn fill_short<T: Copy>(entries: &mut [MaybeUninit<T>], value: &T) {
+    fill(entries, value);
 }

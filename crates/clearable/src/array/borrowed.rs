@@ -1,0 +1,75 @@
+//! The arrays in the caller's memory.
+
+use core::mem::MaybeUninit;
+
+use lightpath::blocks::{Memory, Roots};
+use lightpath::{Blocks, Color};
+
+use super::Clearable;
+
+/// A clearable array in the caller's uninitialized memory, with no allocator and no side table.
+///
+/// It is one tree, so an access takes one step for each level: three up to 4 MiB of data, four up to
+/// 128 MiB, five up to 4 GiB. The methods are those of [`Array`](crate::Array). Any alignment that `T` allows
+/// works; memory that starts on a cache line is fastest.
+///
+/// A first write initializes its cache line, and once a fifth of 64 neighbouring lines are, the rest
+/// of them. It may also move a few blocks, which for entries of over 8 KiB can come to more than
+/// 64 KiB. For O(1) access with no allocator, see [`from_parts`](Self::from_parts).
+///
+/// ```
+/// use clearable::ClearableSlice;
+/// use std::mem::MaybeUninit;
+///
+/// let mut memory = [MaybeUninit::uninit(); 1_000];
+/// let mut counts = ClearableSlice::new(&mut memory, 0_u16);
+/// counts[500] += 1;
+/// assert_eq!((counts[499], counts[500]), (0, 1));
+/// ```
+///
+/// A slice cannot be made to hold references that live too briefly for its memory:
+///
+/// ```compile_fail
+/// use clearable::ClearableSlice;
+/// fn shorten<'a, 'b>(long: ClearableSlice<'a, &'static u8>) -> ClearableSlice<'a, &'b u8> { long }
+/// ```
+pub type ClearableSlice<'a, T> = Clearable<T, &'a mut [MaybeUninit<T>], Color>;
+
+impl<T: Copy, M: Memory<T>, R: Roots> Clearable<T, M, R> {
+    /// An array in `memory` whose entries all read `value`, with the colors of its trees' roots in
+    /// `roots`. It costs one `roots.clear()`, and the memory is not touched.
+    ///
+    /// With [`InlineRoots`](crate::parts::InlineRoots), which has an example, it is as fast as a
+    /// `ClearableArray` and needs no allocator. When a borrow ends, treat the memory as uninitialized.
+    ///
+    /// # Panics
+    /// If there are too few roots; [`trees_needed`](crate::parts::trees_needed) is enough.
+    #[track_caller]
+    pub fn from_parts(memory: M, roots: R, value: T) -> Self {
+        Self { store: Blocks::with_roots(memory, roots), fill: value }
+    }
+}
+
+impl<'a, T: Copy> ClearableSlice<'a, T> {
+    /// An array in `memory` whose entries all read `value`. O(1), and the memory is not touched.
+    ///
+    /// When the borrow ends, treat the memory as uninitialized, unless the last call was
+    /// [`make_contiguous`](Self::make_contiguous).
+    ///
+    /// # Panics
+    /// If the memory has more than 2^41 cache lines, which is 128 TiB.
+    pub fn new(memory: &'a mut [MaybeUninit<T>], value: T) -> Self {
+        Self { store: Blocks::new(memory), fill: value }
+    }
+
+    /// The bytes of heap that the slice holds: none.
+    pub fn allocation_size(&self) -> usize {
+        0
+    }
+}
+
+impl<T: Copy + Default> Default for ClearableSlice<'_, T> {
+    fn default() -> Self {
+        Self::new(&mut [], T::default())
+    }
+}

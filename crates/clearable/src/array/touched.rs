@@ -1,0 +1,121 @@
+//! Listing what was written.
+
+use core::iter::FusedIterator;
+use core::{fmt, slice};
+
+use wordram::blocks::{Block, BlockStore};
+
+use super::Array;
+
+impl<T: Copy, S: BlockStore<T>> Array<T, S> {
+    /// Each entry of each initialized block, once, in any order. So it lists every entry that was
+    /// written since the last clear, and some neighbours that hold the fill value.
+    ///
+    /// The cost follows what was written, not the length.
+    ///
+    /// ```
+    /// let mut array = clearable::ClearableArray::new(1 << 20, 0.0_f64);
+    /// array[77] = -0.0;
+    /// assert!(array.touched().map(|(index, _)| index).eq(72..80));
+    /// ```
+    #[inline]
+    pub fn touched(&self) -> Touched<'_, T, S::Runs<'_>> {
+        Touched { runs: self.store.runs(), entries: [].iter(), end: 0 }
+    }
+
+    /// The entries that differ from the fill value, each once, in any order. The cost follows what
+    /// was written since the last clear, not the length.
+    ///
+    /// It goes by `==`, so it omits -0.0 over 0.0. If the fill value is unequal to itself, as NaN and
+    /// `(NaN, 0)` are, it omits every entry that is too. [`touched`](Self::touched) lists those.
+    ///
+    /// ```
+    /// let mut array = clearable::ClearableArray::new(1 << 20, 0);
+    /// (array[77], array[78]) = (5, 0);
+    /// assert!(array.changed().eq([(77, &5)]));
+    /// ```
+    #[inline]
+    pub fn changed(&self) -> ChangedEntries<'_, T, S::Runs<'_>>
+    where
+        T: PartialEq,
+    {
+        ChangedEntries { touched: self.touched(), fill: &self.fill }
+    }
+}
+
+/// The iterator that [`Array::touched`] returns. `I` is the store's iterator over blocks.
+pub struct Touched<'a, T, I> {
+    runs: I,
+    /// What is left of the current run, and the index after it.
+    entries: slice::Iter<'a, T>,
+    end: usize,
+}
+
+impl<'a, T, I: Iterator<Item = Block<'a, T>>> Iterator for Touched<'a, T, I> {
+    type Item = (usize, &'a T);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let index = self.end - self.entries.len();
+            if let Some(entry) = self.entries.next() {
+                return Some((index, entry));
+            }
+            let Block { start, entries } = self.runs.next()?;
+            (self.entries, self.end) = (entries.iter(), start + entries.len());
+        }
+    }
+
+    fn count(self) -> usize {
+        self.entries.len() + self.runs.map(|run| run.entries.len()).sum::<usize>()
+    }
+}
+
+/// The iterator that [`Array::changed`] returns. `I` is the store's iterator over blocks.
+pub struct ChangedEntries<'a, T, I> {
+    touched: Touched<'a, T, I>,
+    fill: &'a T,
+}
+
+impl<'a, T: PartialEq, I: Iterator<Item = Block<'a, T>>> Iterator for ChangedEntries<'a, T, I> {
+    type Item = (usize, &'a T);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let is_nan = |value: &T| value.ne(value);
+        let differs = |entry: &T| entry != self.fill && !(is_nan(self.fill) && is_nan(entry));
+        // Entries without a size may be countless, and none differs.
+        (size_of::<T>() > 0).then(|| self.touched.find(|(_, entry)| differs(entry)))?
+    }
+}
+
+impl<'a, T, I: FusedIterator<Item = Block<'a, T>>> FusedIterator for Touched<'a, T, I> {}
+
+impl<'a, T: PartialEq, I: FusedIterator<Item = Block<'a, T>>> FusedIterator
+    for ChangedEntries<'a, T, I>
+{
+}
+
+impl<T, I: Clone> Clone for Touched<'_, T, I> {
+    fn clone(&self) -> Self {
+        Self { runs: self.runs.clone(), entries: self.entries.clone(), end: self.end }
+    }
+}
+
+impl<T, I: Clone> Clone for ChangedEntries<'_, T, I> {
+    fn clone(&self) -> Self {
+        Self { touched: self.touched.clone(), fill: self.fill }
+    }
+}
+
+impl<T, I> fmt::Debug for Touched<'_, T, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Touched").finish_non_exhaustive()
+    }
+}
+
+impl<T, I> fmt::Debug for ChangedEntries<'_, T, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Changed").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,91 @@
+//! The two stores that own their memory.
+
+use folklore::BlockPool;
+use folklore::pool::Tag;
+use lightpath::blocks::{Blocks, Buffer};
+use wordram::blocks::BlockStore;
+
+use crate::Error;
+use crate::stamped_roots::RootTable;
+
+pub(crate) mod sealed {
+    use crate::Error;
+
+    pub trait Allocate<T>: Sized {
+        fn try_new(len: usize) -> Result<Self, Error>;
+        /// New entries are absent or hold `fill`. Nothing changes on failure.
+        fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error>;
+        fn allocation_size(&self) -> usize;
+    }
+}
+
+/// The store of a [`ClearableArray`](crate::ClearableArray) or of a
+/// [`SparseArray`](crate::SparseArray), for code that is generic over both. This trait is sealed.
+///
+/// ```
+/// use clearable::parts::OwnedStore;
+/// use clearable::{Array, SparseArray};
+///
+/// fn distances<S: OwnedStore<Entry = u32>>(nodes: usize) -> Array<u32, S> {
+///     Array::<u32, S>::new(nodes, u32::MAX)
+/// }
+/// let array: SparseArray<u32> = distances(10);
+/// assert_eq!(array[9], u32::MAX);
+/// ```
+pub trait OwnedStore: BlockStore<Self::Entry> + sealed::Allocate<Self::Entry> {
+    /// The type of the entries.
+    type Entry: Copy;
+}
+
+pub(crate) type LightPaths<T> = Blocks<T, Buffer<T>, RootTable>;
+
+impl<T: Copy> OwnedStore for LightPaths<T> {
+    type Entry = T;
+}
+
+impl<T: Copy> sealed::Allocate<T> for LightPaths<T> {
+    fn try_new(len: usize) -> Result<Self, Error> {
+        let refused = Error::allocation::<T>(len);
+        let buffer = Buffer::try_new(len).map_err(|_| refused)?;
+        Ok(Self::with_roots(buffer, RootTable::try_new(Self::trees_for(len)).ok_or(refused)?))
+    }
+
+    fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error> {
+        let (trees, refused) = (Self::trees_for(len), Error::allocation::<T>(len));
+        if self.roots().suits(trees) && wordram::memory::Buffer::<T>::RESIZES_LAZILY {
+            return self.try_resize_in_place(len, fill).map_err(|_| refused);
+        }
+        // With room to spare, an array that grows in small steps seldom needs a new table.
+        let roots = RootTable::try_new(trees.saturating_mul(2)).ok_or(refused)?;
+        self.try_resize_with_roots(len, fill, roots).map_err(|_| refused)
+    }
+
+    fn allocation_size(&self) -> usize {
+        self.memory().allocation_size() + self.roots().allocation_size()
+    }
+}
+
+impl<T: Copy, G: Tag> OwnedStore for BlockPool<T, G> {
+    type Entry = T;
+}
+
+impl<T: Copy, G: Tag> sealed::Allocate<T> for BlockPool<T, G> {
+    fn try_new(len: usize) -> Result<Self, Error> {
+        Self::try_new(len).map_err(|error| translate::<T>(error, len))
+    }
+
+    fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error> {
+        self.try_resize(len, fill).map_err(|error| translate::<T>(error, len))
+    }
+
+    fn allocation_size(&self) -> usize {
+        self.allocation_size()
+    }
+}
+
+fn translate<T>(error: folklore::Error, len: usize) -> Error {
+    match error {
+        folklore::Error::TooManyBlocks { len, most } => Error::TooManyBlocks { len, most },
+        _ => Error::allocation::<T>(len),
+    }
+}

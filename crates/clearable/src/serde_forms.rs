@@ -1,0 +1,131 @@
+//! The serde forms, which the README specifies. Each is written and read through one struct.
+
+use alloc::vec::Vec;
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use wordram::blocks::BlockStore;
+use wordram::{Word as _, ones_from};
+
+use crate::owned_store::OwnedStore;
+use crate::theorem::Word;
+use crate::{Array, Backing, PackedArray, Set, WordArray};
+
+/// Writes an iterator as a sequence.
+struct Sequence<I>(I);
+
+impl<I: Clone + Iterator<Item: Serialize>> Serialize for Sequence<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "ClearableArray", deny_unknown_fields)]
+struct ArrayForm<T, E> {
+    fill: T,
+    entries: E,
+}
+
+impl<T: Copy + Serialize, B: BlockStore<T>> Serialize for Array<T, B> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        ArrayForm { fill: self.fill_value(), entries: Sequence(self.iter()) }.serialize(serializer)
+    }
+}
+
+impl<'de, T: Copy + Deserialize<'de>, B: OwnedStore<Entry = T>> Deserialize<'de> for Array<T, B> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let ArrayForm::<T, Vec<T>> { fill, entries } = Deserialize::deserialize(deserializer)?;
+        Self::try_from_entries(&entries, fill).map_err(D::Error::custom)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "BitSet", deny_unknown_fields)]
+struct SetForm<E> {
+    universe: usize,
+    words: E,
+}
+
+impl<B: OwnedStore<Entry = u64>> Serialize for Set<B> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        SetForm { universe: self.universe(), words: Sequence(wordram::bits::words(self.0.store())) }
+            .serialize(serializer)
+    }
+}
+
+impl<'de, B: OwnedStore<Entry = u64>> Deserialize<'de> for Set<B> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let SetForm::<Vec<u64>> { universe, words } = Deserialize::deserialize(deserializer)?;
+        if words.len() != universe.div_ceil(64) || ones_from(&words, universe).next().is_some() {
+            return Err(D::Error::custom(format_args!(
+                "a universe of {universe} needs {} words with no bit set past it; there are {}",
+                universe.div_ceil(64),
+                words.len()
+            )));
+        }
+        let mut set = Self::try_new(universe).map_err(D::Error::custom)?;
+        set.0.insert_words(&words);
+        Ok(set)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "PackedArray", deny_unknown_fields)]
+struct PackedForm<E> {
+    width: u32,
+    fill: u64,
+    entries: E,
+}
+
+impl<B: Backing> Serialize for PackedArray<B> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (width, fill) = (self.width(), self.fill_value());
+        PackedForm { width, fill, entries: Sequence(self.iter()) }.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for PackedArray {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let PackedForm::<Vec<u64>> { width, fill, entries } =
+            Deserialize::deserialize(deserializer)?;
+        let mut array = Self::try_new(entries.len(), width).map_err(D::Error::custom)?;
+        if let Some(wide) =
+            entries.iter().chain([&fill]).find(|&&value| value > u64::low_mask(width))
+        {
+            return Err(D::Error::custom(format_args!(
+                "value {wide} does not fit in {width} bits"
+            )));
+        }
+        array.fill(fill);
+        for (index, entry) in entries.into_iter().enumerate().filter(|&(_, entry)| entry != fill) {
+            array.set(index, entry);
+        }
+        Ok(array)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "WordArray", deny_unknown_fields)]
+struct WordForm<E> {
+    t: usize,
+    entries: E,
+}
+
+impl<W: Word + Serialize> Serialize for WordArray<W> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        WordForm { t: self.t(), entries: Sequence(self.iter()) }.serialize(serializer)
+    }
+}
+
+impl<'de, W: Word + Deserialize<'de>> Deserialize<'de> for WordArray<W> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let WordForm::<Vec<W>> { t, entries } = Deserialize::deserialize(deserializer)?;
+        let mut array = Self::try_new(entries.len(), t).map_err(D::Error::custom)?;
+        for (index, entry) in entries.into_iter().enumerate().filter(|&(_, entry)| entry != W::ZERO)
+        {
+            array.set(index, entry);
+        }
+        Ok(array)
+    }
+}

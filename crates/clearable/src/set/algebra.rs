@@ -1,0 +1,126 @@
+//! Operations on two sets. Their universes and their stores may differ.
+
+use alloc::vec::Vec;
+
+use wordram::bits::{self, Rule};
+use wordram::blocks::BlockStore;
+
+use super::Set;
+use crate::owned_store::OwnedStore;
+
+/// With this many times more members than the other set, it pays to rebuild an intersection.
+const LOPSIDED: usize = 1_024;
+
+/// The members of a union, intersection or difference, ascending.
+///
+/// It costs a search for each written line of the sets that it must walk: the one with fewer
+/// members for an intersection, the first for a difference, and else both. `count` on a new one
+/// walks only the set with fewer members, and makes no search.
+///
+/// ```
+/// # use clearable::BitSet;
+/// let (left, right) = (BitSet::from_iter([1, 2]), BitSet::from_iter([2, 3]));
+/// assert!(left.union(&right).eq([1, 2, 3]) && left.intersection(&right).eq([2]));
+/// assert!(left.difference(&right).eq([1]) && left.symmetric_difference(&right).eq([1, 3]));
+/// assert_eq!(&left ^ &right, BitSet::from_iter([1, 3]));
+/// ```
+pub type Combination<'a, S, R> = bits::Combination<
+    'a,
+    S,
+    R,
+    <S as BlockStore<u64>>::Sorted<'a>,
+    <R as BlockStore<u64>>::Sorted<'a>,
+    false,
+>;
+
+impl<S: OwnedStore<Entry = u64>> Set<S> {
+    /// Whether `other` has every member. O(1) for each written line of `self`.
+    ///
+    /// ```
+    /// # use clearable::BitSet;
+    /// let (small, big) = (BitSet::from_iter([1]), BitSet::from_iter([1, 2]));
+    /// assert!(small.is_subset(&big) && big.is_superset(&small) && !small.is_disjoint(&big));
+    /// ```
+    pub fn is_subset(&self, other: &Set<impl OwnedStore<Entry = u64>>) -> bool {
+        self.0.is_subset(&other.0)
+    }
+
+    /// Whether `self` has every member of `other`. O(1) for each written line of that.
+    pub fn is_superset(&self, other: &Set<impl OwnedStore<Entry = u64>>) -> bool {
+        other.is_subset(self)
+    }
+
+    /// Whether the sets share no member. O(1) for each written line of the one with fewer members.
+    pub fn is_disjoint(&self, other: &Set<impl OwnedStore<Entry = u64>>) -> bool {
+        self.0.is_disjoint(&other.0)
+    }
+
+    /// Adds the members of `other`. If one is outside the universe, that first
+    /// [`grow`](Self::grow)s to the other's. O(1) for each written line of `other`.
+    ///
+    /// # Panics
+    /// Where [`try_grow`](Self::try_grow) fails. Nothing changes then.
+    ///
+    /// ```
+    /// # use clearable::BitSet;
+    /// let mut set = BitSet::from_iter([1, 2]);
+    /// set.union_with(&BitSet::from_iter([900]));
+    /// set.intersect_with(&BitSet::from_iter([2, 3, 900]));
+    /// set.difference_with(&BitSet::from_iter([2]));
+    /// assert!(set.iter().eq([900]));
+    /// ```
+    #[track_caller]
+    pub fn union_with(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
+        if other.range(self.universe()..).next().is_some() {
+            self.grow(other.universe());
+        }
+        self.0.union_with(&other.0);
+    }
+
+    /// Removes the members that `other` lacks. Two searches for each written line of the smaller
+    /// set. If `other` is far smaller, its shared members pass through a temporary list.
+    pub fn intersect_with(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
+        let mut shared = Vec::new();
+        if other.len() < self.len() / LOPSIDED && shared.try_reserve_exact(other.len()).is_ok() {
+            shared.extend(self.intersection(other));
+            self.clear();
+            self.extend(shared);
+        } else {
+            self.0.intersect_with(&other.0);
+        }
+    }
+
+    /// Removes the members of `other`. At most a search for each written line of the smaller set.
+    pub fn difference_with(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
+        self.0.difference_with(&other.0);
+    }
+}
+
+macro_rules! combinations {
+    ($($doc:literal $name:ident, $operator:ident :: $method:ident, $rule:ident;)*) => {$(
+        impl<S: OwnedStore<Entry = u64>> Set<S> {
+            #[doc = concat!($doc, " See [`Combination`] for the cost and an example.")]
+            pub fn $name<'a, R: OwnedStore<Entry = u64>>(&'a self, other: &'a Set<R>) -> Combination<'a, S, R> {
+                self.0.combine(&other.0, Rule::$rule)
+            }
+        }
+
+        #[doc = concat!($doc, " The new set has the greater universe.")]
+        impl<S: OwnedStore<Entry = u64>> core::ops::$operator for &Set<S> {
+            type Output = Set<S>;
+
+            fn $method(self, other: Self) -> Set<S> {
+                let mut combined = Set::new(self.universe().max(other.universe()));
+                combined.0.insert_all(self.$name(other));
+                combined
+            }
+        }
+    )*};
+}
+
+combinations! {
+    "The members of either set." union, BitOr::bitor, Union;
+    "The members of both sets." intersection, BitAnd::bitand, Intersection;
+    "The members of the first set alone." difference, Sub::sub, Difference;
+    "The members of just one set." symmetric_difference, BitXor::bitxor, SymmetricDifference;
+}

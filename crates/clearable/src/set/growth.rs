@@ -1,0 +1,120 @@
+//! Making a set, and changing its universe.
+
+use wordram::bits::Subset;
+use wordram::memory::grown;
+
+use super::Set;
+use crate::Error;
+use crate::error::or_panic;
+use crate::owned_store::OwnedStore;
+
+/// The error of the store of words, in terms of members.
+fn in_bits(error: Error, universe: usize) -> Error {
+    match error {
+        Error::TooManyBlocks { most, .. } => {
+            Error::TooManyBlocks { len: universe, most: 64 * most }
+        }
+        _ => Error::Allocation { len: universe, entry_bits: 1 },
+    }
+}
+
+impl<S: OwnedStore<Entry = u64>> Set<S> {
+    /// The empty set, at the cost of [`Array::new`](crate::Array::new).
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) fails.
+    #[track_caller]
+    pub fn new(universe: usize) -> Self {
+        or_panic(Self::try_new(universe))
+    }
+
+    /// As [`new`](Self::new).
+    ///
+    /// # Errors
+    /// If the memory cannot be allocated, or a `SparseBitSet` would have too many lines.
+    pub fn try_new(universe: usize) -> Result<Self, Error> {
+        let words = S::try_new(universe.div_ceil(64)).map_err(|error| in_bits(error, universe))?;
+        Ok(Self(Subset::new(words, universe)))
+    }
+
+    /// Changes the universe, and drops the members beyond it. It costs what
+    /// [`Array::resize`](crate::Array::resize) does, and a search for each line that is dropped.
+    ///
+    /// # Panics
+    /// Where [`try_resize`](Self::try_resize) fails.
+    ///
+    /// ```
+    /// let mut set = clearable::BitSet::from_iter([3, 900]);
+    /// set.resize(4);
+    /// assert!(set.iter().eq([3]) && set.universe() == 4);
+    /// ```
+    #[track_caller]
+    pub fn resize(&mut self, universe: usize) {
+        or_panic(self.try_resize(universe));
+    }
+
+    /// As [`resize`](Self::resize).
+    ///
+    /// # Errors
+    /// As for [`try_new`](Self::try_new). The set keeps its universe and members.
+    pub fn try_resize(&mut self, universe: usize) -> Result<(), Error> {
+        let resized = self.0.try_resize(universe, |words, len| words.try_resize(len, &0));
+        resized.map_err(|error| in_bits(error, universe))
+    }
+
+    /// Makes the universe at least `universe`. If it must grow, it at least doubles, so growing
+    /// costs amortized O(1) a number.
+    ///
+    /// # Panics
+    /// Where [`try_grow`](Self::try_grow) fails.
+    ///
+    /// ```
+    /// let mut set = clearable::BitSet::new(10);
+    /// set.grow(11);
+    /// assert_eq!(set.universe(), 20);
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn grow(&mut self, universe: usize) {
+        or_panic(self.try_grow(universe));
+    }
+
+    /// As [`grow`](Self::grow).
+    ///
+    /// # Errors
+    /// As for [`try_new`](Self::try_new). The set keeps its universe and members.
+    #[inline]
+    pub fn try_grow(&mut self, universe: usize) -> Result<(), Error> {
+        grown(self.universe(), universe).map_or(Ok(()), |universe| self.try_resize(universe))
+    }
+
+    /// [`grow`](Self::grow)s the universe to hold `member`, adds it, and says whether it is new.
+    /// Amortized O(1).
+    ///
+    /// # Panics
+    /// Where [`try_grow_and_insert`](Self::try_grow_and_insert) fails.
+    ///
+    /// ```
+    /// let mut set = clearable::SparseBitSet::default();
+    /// assert!(set.grow_and_insert(5) && set.contains(5));
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn grow_and_insert(&mut self, member: usize) -> bool {
+        or_panic(self.try_grow_and_insert(member))
+    }
+
+    /// As [`grow_and_insert`](Self::grow_and_insert).
+    ///
+    /// # Errors
+    /// As for [`try_grow`](Self::try_grow), or if `member` is `usize::MAX`, which no universe holds.
+    #[inline]
+    pub fn try_grow_and_insert(&mut self, member: usize) -> Result<bool, Error> {
+        if member >= self.universe() {
+            self.try_grow(
+                member.checked_add(1).ok_or(Error::Allocation { len: member, entry_bits: 1 })?,
+            )?;
+        }
+        Ok(self.insert(member))
+    }
+}

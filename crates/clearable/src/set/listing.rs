@@ -1,0 +1,173 @@
+//! Finding and listing members by their order.
+
+use core::iter::FusedIterator;
+use core::ops::RangeBounds;
+
+use lightpath::blocks::{Buffer, Present};
+use wordram::bits::{self, Counted, Sweep};
+use wordram::blocks::End;
+
+use super::Set;
+use crate::owned_store::OwnedStore;
+use crate::stamped_roots::RootTable;
+
+/// What `iter` returns for a [`BitSet`](crate::BitSet).
+pub type Members<'a> = Counted<Present<'a, u64, Buffer<u64>, RootTable>>;
+
+impl<S: OwnedStore<Entry = u64>> Set<S> {
+    /// The members, ascending, or from either end. A search for each written line, and O(1) for
+    /// each member.
+    ///
+    /// ```
+    /// assert!(clearable::BitSet::from_iter([900, 4]).iter().eq([4, 900]));
+    /// ```
+    #[inline]
+    pub fn iter(&self) -> Counted<S::Sorted<'_>> {
+        self.0.iter()
+    }
+
+    /// As [`iter`](Self::iter), for the members in `bounds`, which may be any.
+    ///
+    /// ```
+    /// assert!(clearable::BitSet::from_iter([1, 4, 9]).range(2..).rev().eq([9, 4]));
+    /// ```
+    pub fn range(&self, bounds: impl RangeBounds<usize>) -> bits::Members<S::Sorted<'_>> {
+        self.0.range(bounds)
+    }
+
+    /// The least member. Like the next three, it costs a search for each written line that it meets.
+    ///
+    /// ```
+    /// let set = clearable::SparseBitSet::from_iter([4, 9]);
+    /// assert_eq!([set.first(), set.last()], [Some(4), Some(9)]);
+    /// assert_eq!([set.successor(4), set.predecessor(4)], [Some(9), None]);
+    /// ```
+    pub fn first(&self) -> Option<usize> {
+        self.iter().next()
+    }
+
+    /// The greatest member.
+    pub fn last(&self) -> Option<usize> {
+        self.iter().next_back()
+    }
+
+    /// The least member above `number`, which may be any number.
+    pub fn successor(&self, number: usize) -> Option<usize> {
+        self.range(number.checked_add(1)?..).next()
+    }
+
+    /// The greatest member below `number`, which may be any number.
+    pub fn predecessor(&self, number: usize) -> Option<usize> {
+        self.range(..number).next_back()
+    }
+
+    /// Removes and returns the least member. Amortized one search, which starts at 0 each time; to
+    /// take them all, [`drain`](Self::drain) is faster.
+    ///
+    /// ```
+    /// let mut set = clearable::BitSet::from_iter([4, 7, 9]);
+    /// assert_eq!([set.pop_first(), set.pop_last()], [Some(4), Some(9)]);
+    /// ```
+    pub fn pop_first(&mut self) -> Option<usize> {
+        self.0.pop(End::Front)
+    }
+
+    /// As [`pop_first`](Self::pop_first), for the greatest member.
+    pub fn pop_last(&mut self) -> Option<usize> {
+        self.0.pop(End::Back)
+    }
+
+    /// Keeps only the members that `keep` accepts, asking in ascending order. A search for each
+    /// written line, and O(1) for each member.
+    ///
+    /// ```
+    /// let mut set = clearable::BitSet::from_iter(0..6);
+    /// set.retain(|member| member % 2 == 0);
+    /// assert!(set.iter().eq([0, 2, 4]));
+    /// ```
+    pub fn retain(&mut self, keep: impl FnMut(usize) -> bool) {
+        self.0.retain(keep);
+    }
+
+    /// Removes and lists the members, ascending, at the cost of [`retain`](Self::retain). Dropping
+    /// the iterator empties the set.
+    ///
+    /// ```
+    /// let mut set = clearable::SparseBitSet::from_iter([9, 4]);
+    /// assert_eq!(set.drain().next(), Some(4));
+    /// assert!(set.is_empty());
+    /// ```
+    pub fn drain(&mut self) -> Drain<'_, S> {
+        Drain { set: self, sweep: Sweep::default() }
+    }
+}
+
+/// The iterator that [`Set::drain`] returns.
+#[derive(Debug)]
+pub struct Drain<'a, S: OwnedStore<Entry = u64>> {
+    set: &'a mut Set<S>,
+    sweep: Sweep,
+}
+
+impl<S: OwnedStore<Entry = u64>> Drop for Drain<'_, S> {
+    fn drop(&mut self) {
+        self.set.clear();
+    }
+}
+
+/// The members of a [`Set`], ascending, at the cost of [`Set::drain`].
+#[derive(Debug)]
+pub struct IntoMembers<S: OwnedStore<Entry = u64>> {
+    set: Set<S>,
+    sweep: Sweep,
+}
+
+macro_rules! sweeping {
+    ($($iterator:ty),*) => {$(
+        impl<S: OwnedStore<Entry = u64>> Iterator for $iterator {
+            type Item = usize;
+
+            #[inline]
+            fn next(&mut self) -> Option<usize> {
+                let member = (!self.set.is_empty()).then(|| self.sweep.next(&self.set.0))??;
+                self.set.remove(member);
+                Some(member)
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                (self.set.len(), Some(self.set.len()))
+            }
+
+            fn count(self) -> usize {
+                self.set.len()
+            }
+
+            fn last(self) -> Option<usize> {
+                Set::last(&self.set)
+            }
+        }
+
+        impl<S: OwnedStore<Entry = u64>> ExactSizeIterator for $iterator {}
+        impl<S: OwnedStore<Entry = u64>> FusedIterator for $iterator {}
+    )*};
+}
+
+sweeping!(Drain<'_, S>, IntoMembers<S>);
+
+impl<S: OwnedStore<Entry = u64>> IntoIterator for Set<S> {
+    type Item = usize;
+    type IntoIter = IntoMembers<S>;
+
+    fn into_iter(self) -> IntoMembers<S> {
+        IntoMembers { set: self, sweep: Sweep::default() }
+    }
+}
+
+impl<'a, S: OwnedStore<Entry = u64>> IntoIterator for &'a Set<S> {
+    type Item = usize;
+    type IntoIter = Counted<S::Sorted<'a>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}

@@ -1,0 +1,186 @@
+//! Theorem 1 with a handle.
+
+use alloc::boxed::Box;
+
+use super::forest::Forest;
+use super::geometry::Geometry;
+use super::{Word, Written};
+use crate::error::{assert_index, or_panic};
+use crate::word_backed::{assert_fits, by_value};
+use crate::{Backing, Error, theorem};
+
+/// The array of [`theorem`], owning its memory and checking its indices. Entries start as zero.
+///
+/// An access is O(t) and `clear` is O(1), in the worst case. This is the exact construction; for
+/// speed, use [`ClearableArray`](crate::ClearableArray).
+///
+/// The stored words and the flag are the whole state. So as not to decode them on every access, the
+/// handle also keeps what follows from n and t, and a copy of the few roots: under 160 bytes in all.
+///
+/// ```
+/// let mut array = clearable::WordArray::<u64>::new(1_000_000, 20);
+/// array.set(999, 5);
+/// assert_eq!((array.get(999), array.get(0)), (Some(5), Some(0)));
+/// assert_eq!(array.redundancy_bits(), 1);
+/// array.clear();
+/// assert_eq!(array.get(999), Some(0));
+/// ```
+pub struct WordArray<W> {
+    memory: Box<[W]>,
+    flag: bool,
+    t: usize,
+    /// What `Forest::open` would give, while the flag is set.
+    forest: Forest<W>,
+}
+
+impl<W: Word> WordArray<W> {
+    /// `n` zeros, with trade-off parameter `t`.
+    ///
+    /// Safe code may not inspect uninitialized words, so it costs one zeroed allocation: untouched
+    /// pages if it is large, linear time if it is small or recycled. The rest is O(1).
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) fails.
+    #[track_caller]
+    pub fn new(n: usize, t: usize) -> Self {
+        or_panic(Self::try_new(n, t))
+    }
+
+    /// As [`new`](Self::new).
+    ///
+    /// # Errors
+    /// If `t` is zero, `n` is 2^w or more, or the memory cannot be allocated.
+    ///
+    /// ```
+    /// assert!(clearable::WordArray::<u8>::try_new(256, 1).is_err());
+    /// ```
+    pub fn try_new(n: usize, t: usize) -> Result<Self, Error> {
+        let words = theorem::words_needed::<W>(n, t)?;
+        let mut memory: Box<[W]> =
+            bytemuck::try_zeroed_slice_box(words).map_err(|()| Error::allocation::<W>(n))?;
+        let forest = Forest::new(Geometry::new(n, t)?);
+        Ok(Self { flag: forest.init(&mut *memory), memory, t, forest })
+    }
+
+    /// The number of entries. O(1).
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.forest.geometry.n
+    }
+
+    /// The trade-off parameter. O(1).
+    pub fn t(&self) -> usize {
+        self.t
+    }
+
+    /// The entry at `index`; `None` if it is out of bounds.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<W> {
+        let read =
+            || if self.flag { self.forest.read(&*self.memory, index) } else { self.memory[index] };
+        (index < self.len()).then(read)
+    }
+
+    /// Sets the entry at `index`.
+    ///
+    /// # Panics
+    /// If `index` is out of bounds.
+    #[inline]
+    #[track_caller]
+    pub fn set(&mut self, index: usize, value: W) {
+        assert_index(index, self.len());
+        if self.flag {
+            self.flag = self.forest.write(&mut *self.memory, index, value);
+        } else {
+            self.memory[index] = value;
+        }
+    }
+
+    /// Makes every entry zero again.
+    pub fn clear(&mut self) {
+        self.forest = Forest::new(self.forest.geometry);
+        self.flag = self.forest.init(&mut *self.memory);
+    }
+
+    /// A superset of the positions written since the last clear; see [`theorem::written`].
+    ///
+    /// ```
+    /// let mut array = clearable::WordArray::<u32>::new(22_000, 2);
+    /// array.set(5, 1);
+    /// assert!(array.written().eq(0..22));
+    /// ```
+    pub fn written(&self) -> Written<'_, W> {
+        theorem::written(&self.memory, self.flag, self.len())
+    }
+
+    /// The bits of state beyond n·w: the extra words and the flag, without this handle. O(1).
+    pub fn redundancy_bits(&self) -> usize {
+        (self.memory.len() - self.len()) * W::BITS as usize + 1
+    }
+
+    /// The bytes of heap that the array holds. O(1).
+    pub fn allocation_size(&self) -> usize {
+        size_of_val(&*self.memory)
+    }
+
+    fn changed(&self) -> impl Iterator<Item = (usize, W)> {
+        self.written().map(|index| (index, self.at(index))).filter(|&(_, word)| word != W::ZERO)
+    }
+
+    fn starts_as(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+by_value!([W: Word] WordArray<W>, W);
+
+/// Copies only what was written, so a sparse array stays sparse.
+impl<W: Word> Clone for WordArray<W> {
+    fn clone(&self) -> Self {
+        let mut copy = Self::new(self.len(), self.t);
+        copy.clone_from(self);
+        copy
+    }
+
+    /// It allocates only if n or t differ.
+    fn clone_from(&mut self, source: &Self) {
+        if (self.len(), self.t) != (source.len(), source.t) {
+            *self = Self::new(source.len(), source.t);
+        }
+        self.clear();
+        source.written().for_each(|index| self.set(index, source.at(index)));
+    }
+}
+
+impl<W: Word> Default for WordArray<W> {
+    fn default() -> Self {
+        Self::new(0, 1)
+    }
+}
+
+impl<W: Word> Backing for WordArray<W> {
+    fn word_count(&self) -> usize {
+        self.len()
+    }
+
+    fn word_bits(&self) -> u32 {
+        W::BITS
+    }
+
+    fn load(&self, index: usize) -> u64 {
+        self.at(index).low_u64()
+    }
+
+    fn store(&mut self, index: usize, word: u64) {
+        assert_fits(word, W::BITS);
+        self.set(index, W::truncate(word));
+    }
+
+    fn zero(&mut self) {
+        self.clear();
+    }
+
+    fn nonzero_words(&self) -> impl Iterator<Item = (usize, u64)> {
+        self.changed().map(|(index, word)| (index, word.low_u64()))
+    }
+}

@@ -1,0 +1,250 @@
+//! Entries narrower than a word.
+
+use wordram::{Field, Pieces};
+
+use super::Backing;
+use super::backing::{assert_fits, nonzero};
+use super::values::by_value;
+use crate::error::{assert_index, or_panic};
+use crate::theorem::Word;
+use crate::{ClearableArray, Error, WordArray};
+
+/// Entries of 1 to 64 bits, tightly packed, that clear in O(1). They start as zero.
+///
+/// An access touches each word of the backing that the entry lies in: at most two, unless the words
+/// are narrower than the entries.
+///
+/// ```
+/// let mut colors = clearable::PackedArray::new(1_000, 3);
+/// colors.set(21, 0b101);
+/// assert_eq!((colors.get(21), colors.get(22)), (Some(0b101), Some(0)));
+/// colors.fill(7);
+/// assert_eq!(colors.get(21), Some(7));
+/// ```
+pub struct PackedArray<B = ClearableArray<u64>> {
+    /// Holds each entry XOR `fill`, so that zero words mean unwritten entries.
+    backing: B,
+    len: usize,
+    width: u32,
+    fill: u64,
+}
+
+/// The words of `word_bits` bits that hold `len` entries of `width` bits.
+fn words_for(len: usize, width: u32, word_bits: u32) -> Result<usize, Error> {
+    Field::try_new(0, width).map_err(|_| Error::Width { width })?;
+    let bits = (len as u64).checked_mul(width.into());
+    let words = bits.and_then(|bits| usize::try_from(bits.div_ceil(word_bits.into())).ok());
+    words.ok_or(Error::Allocation { len, entry_bits: width.into() })
+}
+
+impl PackedArray {
+    /// `len` zeros of `width` bits on a `ClearableArray`, at the cost of [`ClearableArray::new`].
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) fails.
+    #[track_caller]
+    pub fn new(len: usize, width: u32) -> Self {
+        or_panic(Self::try_new(len, width))
+    }
+
+    /// As [`new`](Self::new).
+    ///
+    /// # Errors
+    /// If `width` is not in `1..=64`, or the size overflows or cannot be allocated.
+    pub fn try_new(len: usize, width: u32) -> Result<Self, Error> {
+        let backing = ClearableArray::try_new(words_for(len, width, u64::BITS)?, 0)
+            .map_err(|_| Error::Allocation { len, entry_bits: width.into() })?;
+        Self::try_over(backing, len, width)
+    }
+
+    /// The bytes of heap that the array holds. O(1).
+    pub fn allocation_size(&self) -> usize {
+        self.backing.allocation_size()
+    }
+}
+
+impl<W: Word> PackedArray<WordArray<W>> {
+    /// `len` zeros of `width` bits on a [`WordArray`] with parameter `t`. They take `len * width`
+    /// bits, less than a word of rounding, and the theorem's redundancy.
+    ///
+    /// # Errors
+    /// If `width` is not in `1..=64`, or [`WordArray::try_new`] fails.
+    ///
+    /// ```
+    /// use clearable::{PackedArray, WordArray};
+    ///
+    /// let array = PackedArray::<WordArray<u32>>::try_with_t(3_200, 5, 4)?;
+    /// assert_eq!((array.backing().len(), array.backing().redundancy_bits()), (500, 1));
+    /// # Ok::<(), clearable::Error>(())
+    /// ```
+    pub fn try_with_t(len: usize, width: u32, t: usize) -> Result<Self, Error> {
+        Self::try_over(WordArray::try_new(words_for(len, width, W::BITS)?, t)?, len, width)
+    }
+}
+
+impl<B: Backing> PackedArray<B> {
+    /// `len` zeros of `width` bits on `backing`, which is zeroed. O(1).
+    ///
+    /// # Errors
+    /// If `width` is not in `1..=64` or `backing` is too short.
+    ///
+    /// ```
+    /// use clearable::{PackedArray, WordArray};
+    /// assert!(PackedArray::try_over(WordArray::<u8>::new(10, 1), 16, 5).is_ok());
+    /// assert!(PackedArray::try_over(WordArray::<u8>::new(10, 1), 17, 5).is_err());
+    /// ```
+    pub fn try_over(mut backing: B, len: usize, width: u32) -> Result<Self, Error> {
+        let (needed, given) = (words_for(len, width, backing.word_bits())?, backing.word_count());
+        if given < needed {
+            return Err(Error::MemoryTooShort { needed, given });
+        }
+        backing.zero();
+        Ok(Self { backing, len, width, fill: 0 })
+    }
+
+    /// The number of entries. O(1).
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The bits in an entry. O(1).
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// What unwritten entries read. O(1).
+    pub fn fill_value(&self) -> u64 {
+        self.fill
+    }
+
+    /// The backing, for its size. O(1).
+    pub fn backing(&self) -> &B {
+        &self.backing
+    }
+
+    /// The entry at `index`; `None` if it is out of bounds.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<u64> {
+        let pieces = (index < self.len).then(|| self.pieces(index))?;
+        Some(
+            pieces.fold(self.fill, |entry, piece| {
+                entry ^ piece.extract(self.backing.load(piece.word()))
+            }),
+        )
+    }
+
+    /// Sets the entry at `index`.
+    ///
+    /// # Panics
+    /// If `index` is out of bounds or `value` is too wide. Nothing changes then.
+    #[inline]
+    #[track_caller]
+    pub fn set(&mut self, index: usize, value: u64) {
+        assert_index(index, self.len);
+        assert_fits(value, self.width);
+        for piece in self.pieces(index) {
+            let word = piece.deposit(self.backing.load(piece.word()), value ^ self.fill);
+            self.backing.store(piece.word(), word);
+        }
+    }
+
+    /// Makes every entry read the fill value again. O(1).
+    pub fn clear(&mut self) {
+        self.backing.zero();
+    }
+
+    /// Makes every entry read `value`, which is the fill value from now on. O(1).
+    ///
+    /// # Panics
+    /// If `value` is too wide. Nothing changes then.
+    #[track_caller]
+    pub fn fill(&mut self, value: u64) {
+        assert_fits(value, self.width);
+        self.fill = value;
+        self.clear();
+    }
+
+    /// The entries that differ from the fill value, with their indices, each once, in any order. It
+    /// costs the backing's [`nonzero_words`](Backing::nonzero_words), and an access for each entry
+    /// in those.
+    ///
+    /// ```
+    /// let mut colors = clearable::PackedArray::new(1 << 24, 3);
+    /// colors.set(21, 0b101);
+    /// assert!(colors.changed().eq([(21, 0b101)]));
+    /// ```
+    pub fn changed(&self) -> impl Iterator<Item = (usize, u64)> {
+        let (bits, width) = (u64::from(self.backing.word_bits()), u64::from(self.width));
+        self.backing.nonzero_words().flat_map(move |(word, _)| {
+            let (first, end) =
+                (word as u64 * bits / width, ((word as u64 + 1) * bits).div_ceil(width));
+            // An entry in several words is listed for the first in which it differs.
+            let differs_first_here = move |&index: &usize| {
+                let mut pieces = self.pieces(index);
+                let first =
+                    pieces.find(|piece| piece.extract(self.backing.load(piece.word())) != 0);
+                first.is_some_and(|piece| piece.word() == word)
+            };
+            let indices = (first..end.min(self.len as u64)).map(|index| index as usize);
+            indices.filter(differs_first_here).map(|index| (index, self.at(index)))
+        })
+    }
+
+    fn starts_as(&self, other: &Self) -> bool {
+        self.fill == other.fill
+    }
+
+    #[inline]
+    fn pieces(&self, index: usize) -> Pieces {
+        Field::new(index as u64 * u64::from(self.width), self.width)
+            .pieces(self.backing.word_bits())
+    }
+}
+
+by_value!([B: Backing] PackedArray<B>, u64);
+
+impl<B: Clone> Clone for PackedArray<B> {
+    fn clone(&self) -> Self {
+        Self { backing: self.backing.clone(), ..*self }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.backing.clone_from(&source.backing);
+        (self.len, self.width, self.fill) = (source.len, source.width, source.fill);
+    }
+}
+
+/// No entries, of 64 bits.
+impl Default for PackedArray {
+    fn default() -> Self {
+        Self::new(0, u64::BITS)
+    }
+}
+
+impl<B: Backing> Backing for PackedArray<B> {
+    fn word_count(&self) -> usize {
+        self.len
+    }
+
+    fn word_bits(&self) -> u32 {
+        self.width
+    }
+
+    #[inline]
+    fn load(&self, index: usize) -> u64 {
+        self.at(index)
+    }
+
+    #[inline]
+    fn store(&mut self, index: usize, word: u64) {
+        self.set(index, word);
+    }
+
+    fn zero(&mut self) {
+        self.fill(0);
+    }
+
+    fn nonzero_words(&self) -> impl Iterator<Item = (usize, u64)> {
+        nonzero(self, self.fill, self.changed())
+    }
+}

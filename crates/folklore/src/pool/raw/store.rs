@@ -1,0 +1,124 @@
+//! Reading and writing.
+
+use core::hint::select_unpredictable;
+use core::ops::Range;
+use core::ptr;
+
+use wordram::blocks::{BlockStore, Opened, Reach, Stretch};
+use wordram::memory::prefetch;
+
+use super::{BlockPool, Tag, block_len, tag};
+use crate::out_of_bounds;
+use crate::pool::{Runs, Sorted};
+
+/// A write never reaches beyond its own block. `prefetch` loads the block's tag.
+impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
+    const BLOCK_LEN: usize = block_len::<T>();
+
+    type Runs<'a>
+        = Runs<'a, T, G>
+    where
+        T: 'a;
+    type Sorted<'a>
+        = Sorted<'a, T, G>
+    where
+        T: 'a;
+
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
+        let slot = self.claimed_slot(index)?;
+        let position = slot.wrapping_mul(Self::BLOCK_LEN).wrapping_add(index % Self::BLOCK_LEN);
+        let entry = self.slots.as_ptr().cast::<T>().wrapping_add(position);
+        // SAFETY: `entry` is chosen only if its slot is in use.
+        Some(unsafe { &*select_unpredictable(slot < self.count, entry, ptr::from_ref(absent)) })
+    }
+
+    #[inline(always)]
+    fn open(&mut self, index: usize, fill: &T, _: Reach) -> Option<Opened<'_, T>> {
+        let mut slot = self.claimed_slot(index)?;
+        let fresh = slot >= self.count;
+        if fresh {
+            // SAFETY: the index is in bounds, and its block is absent.
+            slot = unsafe { self.push(index / Self::BLOCK_LEN, fill) };
+        }
+        let position = slot * Self::BLOCK_LEN + index % Self::BLOCK_LEN;
+        // SAFETY: the slot is in use.
+        Some(Opened { entry: unsafe { self.used_mut().get_unchecked_mut(position) }, fresh })
+    }
+
+    #[inline]
+    #[track_caller]
+    fn stretch(&self, index: usize) -> Stretch<'_, T> {
+        let Some(slot) = self.claimed_slot(index) else { out_of_bounds(index, self.len) };
+        if slot < self.count {
+            Stretch::Present(&self.used()[self.stretch_at(slot, index)])
+        } else if self.count == 0 {
+            Stretch::Absent(self.len - index)
+        } else {
+            Stretch::Absent(self.positions(0, index).len())
+        }
+    }
+
+    #[inline]
+    fn stretch_mut(&mut self, index: usize) -> Option<&mut [T]> {
+        let slot = self.claimed_slot(index).filter(|&slot| slot < self.count)?;
+        let positions = self.stretch_at(slot, index);
+        Some(&mut self.used_mut()[positions])
+    }
+
+    fn runs(&self) -> Runs<'_, T, G> {
+        Runs { pool: self, slots: 0..self.count }
+    }
+
+    fn sorted(&self, entries: Range<usize>) -> Sorted<'_, T, G> {
+        let end = entries.end.min(self.len);
+        let blocks = entries.start / Self::BLOCK_LEN..end.div_ceil(Self::BLOCK_LEN);
+        Sorted::new(self, if entries.start < end { blocks } else { 0..0 })
+    }
+
+    fn remove(&mut self, entries: Range<usize>) {
+        let end =
+            if entries.end < self.len { entries.end / Self::BLOCK_LEN } else { self.tags.len() };
+        self.remove_blocks(entries.start.div_ceil(Self::BLOCK_LEN)..end);
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        self.base = self.base.wrapping_add(tag(self.count));
+        (self.count, self.in_order) = (0, false);
+    }
+
+    fn make_contiguous(&mut self, fill: &T) -> &mut [T] {
+        if !self.in_order {
+            self.put_in_order(fill);
+        }
+        let len = self.len;
+        &mut self.used_mut()[..len]
+    }
+
+    #[inline]
+    fn prefetch(&self, index: usize) {
+        prefetch(self.tags.as_ptr().wrapping_add(index / Self::BLOCK_LEN));
+    }
+}
+
+impl<T: Copy, G: Tag> BlockPool<T, G> {
+    /// The slot that the tag of the entry at `index` names; `None` if the index is out of bounds.
+    #[inline(always)]
+    fn claimed_slot(&self, index: usize) -> Option<usize> {
+        // SAFETY: an entry that is in bounds has a block, and so a tag.
+        (index < self.len).then(|| {
+            self.slot_named(unsafe { *self.tags().get_unchecked(index / Self::BLOCK_LEN) })
+        })
+    }
+
+    #[inline(always)]
+    fn stretch_at(&self, slot: usize, index: usize) -> Range<usize> {
+        if self.in_order { index..self.len } else { self.positions(slot, index) }
+    }
+}

@@ -1,0 +1,137 @@
+//! The iterators over present blocks. Each borrows the blocks, which keeps its scans valid.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use wordram::blocks::{Block, End};
+
+use super::Blocks;
+use super::scan::Scan;
+use crate::blocks::{Memory, Roots};
+
+impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
+    /// The present blocks, ascending. O(1) for each, for each gray node and for each tree; a single
+    /// step within a tree is O(t).
+    pub fn present(&self) -> Present<'_, T, M, R> {
+        self.present_from(0)
+    }
+
+    /// As [`present`](Self::present), from the block with the entry at `index` on.
+    pub fn present_from(&self, index: usize) -> Present<'_, T, M, R> {
+        self.present_in(index..self.len())
+    }
+
+    /// The present blocks in any order. O(1) for each, for each gray node and for each tree that
+    /// [`Roots::used`] lists.
+    pub fn present_unordered(&self) -> Present<'_, T, M, R> {
+        Present { group: Some(0), ..self.present_in(self.tail()) }
+    }
+
+    #[inline]
+    pub(in crate::blocks) fn present_in(&self, entries: Range<usize>) -> Present<'_, T, M, R> {
+        let left = self.blocks_of(entries);
+        Present { blocks: self, left, front: Scan::NEW, back: Scan::NEW, group: None }
+    }
+
+    /// The entries in whole blocks of `trees`.
+    fn entries_of(&self, trees: Range<usize>) -> Range<usize> {
+        let count = Self::trees_for(self.len());
+        let start = |tree| if tree < count { Self::start(tree, 0) } else { self.whole };
+        start(trees.start)..start(trees.end)
+    }
+}
+
+impl<T: Copy + fmt::Debug, M: Memory<T>, R: Roots> fmt::Debug for Blocks<T, M, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.present().map(|block| (block.start, block.entries))).finish()
+    }
+}
+
+/// The iterator that [`Blocks::present`] and its kin return.
+pub struct Present<'a, T, M, R: Roots> {
+    blocks: &'a Blocks<T, M, R>,
+    /// The numbers of the blocks that remain of the range being searched.
+    left: Range<usize>,
+    front: Scan,
+    back: Scan,
+    /// The group of trees to search next, if the order is free.
+    group: Option<usize>,
+}
+
+impl<'a, T: Copy, M: Memory<T>, R: Roots> Present<'a, T, M, R> {
+    #[inline(always)]
+    fn advance(&mut self, end: End, whole_run: bool) -> Option<Block<'a, T>> {
+        loop {
+            let scan = if end == End::Front { &mut self.front } else { &mut self.back };
+            // SAFETY: both scans are renewed with `left`, and the blocks are borrowed.
+            if let Some(block) = unsafe { self.blocks.take(&mut self.left, scan, end, whole_run) } {
+                return Some(block);
+            }
+            let group = self.group.take()?;
+            let entries = self.blocks.entries_of(self.blocks.roots().used(group)?);
+            *self = Self { group: Some(group + 1), ..self.blocks.present_in(entries) };
+        }
+    }
+}
+
+impl<'a, T: Copy, M: Memory<T>, R: Roots> Iterator for Present<'a, T, M, R> {
+    type Item = Block<'a, T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Block<'a, T>> {
+        self.advance(End::Front, false)
+    }
+}
+
+impl<T: Copy, M: Memory<T>, R: Roots> DoubleEndedIterator for Present<'_, T, M, R> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.advance(End::Back, false)
+    }
+}
+
+impl<T: Copy, M: Memory<T>, R: Roots> FusedIterator for Present<'_, T, M, R> {}
+
+impl<T, M, R: Roots> Clone for Present<'_, T, M, R> {
+    fn clone(&self) -> Self {
+        Self {
+            left: self.left.clone(),
+            front: self.front.clone(),
+            back: self.back.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<T, M, R: Roots> fmt::Debug for Present<'_, T, M, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Present").finish_non_exhaustive()
+    }
+}
+
+/// As [`Blocks::present_unordered`], but all the blocks below a black node come as one run.
+pub struct Runs<'a, T, M, R: Roots>(pub(in crate::blocks) Present<'a, T, M, R>);
+
+impl<'a, T: Copy, M: Memory<T>, R: Roots> Iterator for Runs<'a, T, M, R> {
+    type Item = Block<'a, T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Block<'a, T>> {
+        self.0.advance(End::Front, true)
+    }
+}
+
+impl<T: Copy, M: Memory<T>, R: Roots> FusedIterator for Runs<'_, T, M, R> {}
+
+impl<T, M, R: Roots> Clone for Runs<'_, T, M, R> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T, M, R: Roots> fmt::Debug for Runs<'_, T, M, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Runs").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,82 @@
+//! `Blocks` as a store for the arrays and sets that are written over any.
+
+use core::ops::Range;
+
+use wordram::blocks::{BlockStore, End, Opened, Reach, Stretch};
+
+use super::{Blocks, Memory, Present, Roots, Runs};
+
+/// The costs are those of the inherent methods. With [`Reach::Neighbours`], a parent of leaves is
+/// filled whole once about a fifth of them are black, if they take at most 64 KiB. For
+/// [`Flat`](crate::Flat) trees that needs [`Roots::count_fresh`].
+impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
+    const BLOCK_LEN: usize = Self::BLOCK_LEN;
+
+    type Runs<'a>
+        = Runs<'a, T, M, R>
+    where
+        Self: 'a;
+    type Sorted<'a>
+        = Present<'a, T, M, R>
+    where
+        Self: 'a;
+
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.len()
+    }
+
+    #[inline(always)]
+    fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
+        self.entry_or(index, absent)
+    }
+
+    #[inline(always)]
+    fn open(&mut self, index: usize, fill: &T, reach: Reach) -> Option<Opened<'_, T>> {
+        self.open_entry(index, fill, reach)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn stretch(&self, index: usize) -> Stretch<'_, T> {
+        self.stretch(index)
+    }
+
+    #[inline]
+    fn stretch_mut(&mut self, index: usize) -> Option<&mut [T]> {
+        self.present_mut(index)
+    }
+
+    #[inline]
+    fn runs(&self) -> Self::Runs<'_> {
+        Runs(self.present_unordered())
+    }
+
+    #[inline]
+    fn sorted(&self, entries: Range<usize>) -> Self::Sorted<'_> {
+        self.present_in(entries)
+    }
+
+    #[inline(always)]
+    fn outermost_mut(&mut self, end: End) -> Option<(usize, &mut [T])> {
+        self.outermost(end)
+    }
+
+    fn remove(&mut self, entries: Range<usize>) {
+        self.remove(entries);
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        self.clear();
+    }
+
+    fn make_contiguous(&mut self, fill: &T) -> &mut [T] {
+        self.fill_all(fill)
+    }
+
+    #[inline]
+    fn prefetch(&self, index: usize) {
+        self.prefetch(index);
+    }
+}

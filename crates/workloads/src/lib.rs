@@ -1,0 +1,26 @@
+//! Maps, graphs and A*, shared by the examples and the benchmarks.
+
+mod generated_map;
+mod graph;
+mod grid;
+mod query;
+mod scratch;
+mod search;
+mod text;
+
+use std::fmt::Display;
+use std::process::ExitCode;
+
+pub use generated_map::generated_map;
+pub use graph::Graph;
+pub use grid::{Cell, Grid};
+pub use query::{LengthClass, Query};
+pub use scratch::{Fill, Scratch, Stamps};
+pub use search::{Search, UNREACHED};
+pub use text::{InputError, Text};
+
+/// Ends a program. Unlike an `Err` from `main`, it prints the message alone and never a backtrace.
+pub fn exit_code(outcome: Result<(), impl Display>) -> ExitCode {
+    let outcome = outcome.inspect_err(|error| eprintln!("error: {error:#}"));
+    outcome.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
