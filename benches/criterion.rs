@@ -7,12 +7,21 @@ use std::env;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use benches::cases::{self, Effort};
-use benches::contest::{Contest, Seed};
+use benches::cases;
 use criterion::{Criterion, SamplingMode, Throughput};
+use race::{Contest, Effort, Seed};
 
-const MEASURED: [&str; 6] =
-    ["ClearableArray", "ClearableSlice", "BitSet", "ChoiceDict", "Vec::fill", "make_contiguous"];
+const MEASURED: [&str; 9] = [
+    "ClearableArray",
+    "SparseArray",
+    "SparseBitSet",
+    "ColorDict",
+    "ClearableSlice",
+    "BitSet",
+    "ChoiceDict",
+    "Vec::fill",
+    "make_contiguous",
+];
 /// Their runs report a time that is not the one they take, which criterion cannot plan for.
 const SELF_TIMED: [&str; 3] = ["slowest", "slowest-visited", "first-write"];
 
@@ -45,7 +54,7 @@ fn measure(criterion: &mut Criterion, contest: &Contest, effort: Effort) {
     group.throughput(Throughput::Elements(contest.operations as u64));
     let baseline = &contest.entrants[contest.baseline_place()];
     let expected = LazyCell::new(|| (baseline.prepare)()(Seed(0)).answer);
-    let measured = if effort == Effort::Quick { &MEASURED[..1] } else { &MEASURED };
+    let measured = if effort == Effort::Quick { &MEASURED[..2] } else { &MEASURED };
     for entrant in &contest.entrants {
         let is_baseline = effort == Effort::Full && entrant.name == contest.baseline;
         if is_baseline || measured.contains(&entrant.name.as_str()) {

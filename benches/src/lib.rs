@@ -1,10 +1,9 @@
-//! The rivals, the workloads, and a comparison that takes the rivals in turn in one process.
+//! The rivals, the workloads, and the report on their races.
 
 pub mod cases;
-pub mod compare;
-pub mod contest;
 pub mod report;
 mod rivals;
+mod task;
 
 /// The examples of the manual run as this crate's doctests.
 #[cfg(doctest)]

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use benches::cases::{self, Effort};
-use benches::compare::compare;
+use benches::cases;
 use benches::report::Report;
 use clap::Parser;
 use indicatif::{ProgressBar, ProgressStyle};
+use race::{Effort, compare};
 
 #[global_allocator]
-static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+static ALLOCATOR: race::CountingAllocator = race::CountingAllocator;
 
 /// Takes the rivals in turn in one process, and writes tables, a CSV and plots.
 #[derive(Parser)]
@@ -31,7 +31,7 @@ struct Arguments {
     /// Where the results go
     #[arg(long, value_name = "FOLDER", default_value = "target/bench")]
     out: PathBuf,
-    /// Rewrite the figures in this folder's performance.md, and its plots
+    /// Rewrite the tables in this folder's pages, and its plots
     #[arg(long, value_name = "FOLDER", conflicts_with_all = ["quick", "methods"])]
     docs: Option<PathBuf>,
 }
@@ -43,11 +43,11 @@ fn main() -> ExitCode {
 fn run() -> Result<()> {
     let Arguments { filter, quick, maps, methods, out, docs } = Arguments::parse();
     let effort = if quick { Effort::Quick } else { Effort::Full };
-    let mut contests = cases::select(&filter, effort, maps.as_deref())?;
+    let contests = cases::select(&filter, effort, maps.as_deref())?;
     let (total, mut measurements) = (contests.len(), Vec::new());
     let progress = ProgressBar::new(total as u64)
         .with_style(ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {msg}")?);
-    for (number, contest) in (1..).zip(&mut contests) {
+    for (number, mut contest) in (1..).zip(contests) {
         contest.entrants.retain(|entrant| {
             methods.is_empty()
                 || methods.contains(&entrant.name)
@@ -57,7 +57,7 @@ fn run() -> Result<()> {
         if progress.is_hidden() {
             eprintln!("[{number}/{total}] {}", contest.name());
         }
-        measurements.extend(compare(contest, effort)?);
+        measurements.extend(compare(&contest, effort)?);
         progress.inc(1);
     }
     progress.finish_and_clear();
@@ -66,5 +66,5 @@ fn run() -> Result<()> {
     print!("{}", report.markdown());
     report.save(&out)?;
     eprintln!("The tables, the CSV and the plots are in {}.", out.display());
-    docs.map_or(Ok(()), |docs| report.rewrite_docs(&docs))
+    docs.map_or(Ok(()), |docs| report.rewrite_docs(&docs, filter.is_empty()))
 }

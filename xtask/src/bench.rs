@@ -5,6 +5,8 @@ use std::path::{self, PathBuf};
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
+use crate::release::{self, update};
+
 #[derive(clap::Args)]
 pub struct Bench {
     /// Run only the benchmarks whose workload/cell contains this, such as "rounds/u32"
@@ -16,15 +18,34 @@ pub struct Bench {
     /// Run A* on each NAME.map and NAME.map.scen in this folder, not on a generated map
     #[arg(long, value_name = "FOLDER")]
     maps: Option<PathBuf>,
-    /// Rewrite the tables in docs/performance.md that this run measures, and the plots
+    /// Rewrite the tables in docs/ that this run measures, and the plots
     #[arg(long, conflicts_with = "quick")]
     write_docs: bool,
+    /// Also race this commit's ClearableArray and BitSet [default without a value: the last release]
+    #[arg(long, value_name = "COMMIT", num_args = 0..=1, default_missing_value = release::RELEASED)]
+    against: Option<String>,
+    /// Run only these methods beside each baseline
+    #[arg(long = "method", value_name = "NAME", conflicts_with = "write_docs")]
+    methods: Vec<String>,
+    /// Run the comparison alone, and not the criterion benchmarks after it
+    #[arg(long)]
+    no_criterion: bool,
 }
 
 impl Bench {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let filter = self.filter;
-        let mut compare = cmd!(shell, "cargo run --release -p clearable-benches -- {filter}");
+        let copy = self.against.map(|commit| copy_with(shell, &commit)).transpose()?;
+        let copy =
+            copy.map(|manifest| ["--manifest-path".into(), manifest, "--features=released".into()]);
+        let (copy, methods) = (
+            copy.into_iter().flatten(),
+            self.methods.iter().map(|name| format!("--method={name}")),
+        );
+        let mut compare = cmd!(
+            shell,
+            "cargo run --release -p clearable-benches {copy...} -- {filter} {methods...}"
+        );
         let mut criterion =
             cmd!(shell, "cargo bench -p clearable-benches --bench criterion -- --quiet --noplot")
                 .env("BENCH_FILTER", &filter);
@@ -39,6 +60,24 @@ impl Bench {
             compare = compare.args(["--docs", "docs"]);
         }
         compare.run()?;
-        Ok(criterion.run()?)
+        if self.no_criterion { Ok(()) } else { Ok(criterion.run()?) }
     }
+}
+
+/// Copies the workspace, with `commit` as one more dependency of its benchmarks, and returns the
+/// copy's manifest.
+fn copy_with(shell: &Shell, commit: &str) -> Result<PathBuf> {
+    let released = release::crates_of(shell, commit)?.join("clearable");
+    let copy = shell.current_dir().join("target/against");
+    for file in cmd!(shell, "git ls-files --cached --others --exclude-standard").read()?.lines() {
+        let Ok(mut contents) = shell.read_binary_file(file) else { continue };
+        if file == "benches/Cargo.toml" {
+            let added = format!(
+                "[features]\nreleased = []\n[dependencies.released]\npackage = 'clearable'\npath = {released:?}\n"
+            );
+            contents.extend(added.bytes());
+        }
+        update(shell, &copy.join(file), &contents)?;
+    }
+    Ok(copy.join("Cargo.toml"))
 }

@@ -5,14 +5,8 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
-/// Each folder in `crates`, and its package.
-const CRATES: [(&str, &str); 5] = [
-    ("wordram", "wordram"),
-    ("folklore", "folklore-array"),
-    ("lightpath", "lightpath"),
-    ("clearable", "clearable"),
-    ("choicedict", "choicedict"),
-];
+use crate::CRATES;
+
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// A program with no `std` and no allocator. It would not link if a crate needed either.
 const BARE_PROGRAM: &str = include_str!("../consumers/bare.rs");

@@ -1,16 +1,31 @@
 //! The project's campaigns. Run `cargo xtask --help`.
 
 mod bench;
+mod clients;
+mod compat;
 mod consume;
 mod fuzz;
 mod memcheck;
+mod msan;
+mod release;
+mod toolchain;
 
-use std::path::Path;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::Parser;
 use xshell::Shell;
+
+/// Each folder of a library in `crates`, and its package.
+const CRATES: [(&str, &str); 5] = [
+    ("wordram", "wordram"),
+    ("folklore", "folklore-array"),
+    ("lightpath", "lightpath"),
+    ("clearable", "clearable"),
+    ("choicedict", "choicedict"),
+];
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about = "The project's campaigns")]
@@ -19,8 +34,14 @@ enum Task {
     Fuzz(fuzz::Fuzz),
     /// Run the suites that hold uninitialized memory under Valgrind
     Memcheck(memcheck::Memcheck),
+    /// Run the oracles of those types under MemorySanitizer
+    Msan(msan::Msan),
+    /// Run a released commit's tests and doc examples against today's crates
+    Compat(compat::Compat),
     /// Run the criterion benchmarks and the comparison of all rivals
     Bench(bench::Bench),
+    /// Port fast_paths and instant-distance to our types, test them, and race them
+    Clients(clients::Clients),
     /// Run new projects on each crate, from a git URL and from `cargo package`
     Consume,
 }
@@ -31,9 +52,21 @@ fn run(task: Task) -> Result<()> {
     match task {
         Task::Fuzz(fuzz) => fuzz.run(&shell),
         Task::Memcheck(memcheck) => memcheck.run(&shell),
+        Task::Msan(msan) => msan.run(&shell),
+        Task::Compat(compat) => compat.run(&shell),
         Task::Bench(bench) => bench.run(&shell),
+        Task::Clients(clients) => clients.run(&shell),
         Task::Consume => consume::run(&shell),
     }
+}
+
+fn files_below(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        files.extend(if path.is_dir() { files_below(&path)? } else { vec![path] });
+    }
+    Ok(files)
 }
 
 fn main() -> ExitCode {

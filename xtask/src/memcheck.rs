@@ -4,13 +4,14 @@ use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
 /// The test suites of the types that hold uninitialized memory.
-const SUITES: [&str; 5] = ["engine", "array", "tuned", "derived", "dict"];
+const SUITES: [&str; 8] =
+    ["engine", "array", "pool", "arrays", "sets", "word_backed", "dict", "colors"];
 
 const RUNNER: &str = "target.'cfg(all())'.runner = ['valgrind', '--quiet', '--error-exitcode=99', \
     '--leak-check=full', '--show-leak-kinds=definite', '--errors-for-leak-kinds=definite']";
 
-/// This test counts page faults, and Valgrind adds its own.
-const ALWAYS_SKIPPED: [&str; 1] = ["untouched_pages"];
+/// These tests count page faults, and Valgrind adds its own.
+const ALWAYS_SKIPPED: [&str; 1] = ["pages"];
 /// These are slow, and either touch no uninitialized memory or repeat one step.
 const SKIPPED_WHEN_QUICK: [&str; 2] = ["exhaustive", "no_counter_wraps"];
 

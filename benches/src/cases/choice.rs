@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use choicedict::ChoiceDict;
 use fixedbitset::FixedBitSet;
-use hibitset::BitSetLike;
+use hibitset::{BitSetLike, DrainableBitSet};
 
-use super::{Effort, Indices};
-use crate::contest::{Contest, Entrant, Outcome};
-use crate::rivals::FIXED_BIT_SET;
+use super::Indices;
+use crate::rivals::{CHOICE_DICT, ChainDict, FIXED_BIT_SET};
+use race::{Contest, Effort, Entrant, Outcome};
 
-const CHOICE_DICT: &str = "ChoiceDict";
+const HIBITSET: &str = "hibitset, drain";
 /// The most that `hibitset` can hold.
 const HIBITSET_UNIVERSE: usize = (usize::BITS as usize).pow(4);
 
@@ -51,11 +51,14 @@ impl Choice {
     ) -> Entrant {
         let run = move |set: &mut S, seed| {
             let mut indices = Indices::new(self.universe, seed);
-            let round = |_| {
-                (0..self.inserts).for_each(|_| insert(set, indices.pair()[0]));
-                drain(set)
-            };
-            Outcome::of(|| (0..self.rounds()).map(round).sum())
+            let mut fill =
+                |set: &mut S| (0..self.inserts).for_each(|_| insert(set, indices.pair()[0]));
+            // Between runs the set is left full, which is when its memory is measured.
+            drain(set);
+            let outcome =
+                Outcome::of(|| (0..self.rounds()).map(|_| (fill(set), drain(set)).1).sum());
+            fill(set);
+            outcome
         };
         Entrant::new(name, move || new(self.universe), run)
     }
@@ -82,6 +85,17 @@ impl Choice {
                 }
                 sum
             }),
+            self.entrant("Katoh and Goto's chains", ChainDict::new, ChainDict::insert, |set| {
+                let mut sum = 0;
+                set.drain(|member| sum += member as u64);
+                sum
+            }),
+            self.entrant(
+                "Katoh and Goto's chains, by pop",
+                ChainDict::new,
+                ChainDict::insert,
+                |set| std::iter::from_fn(|| set.pop()).map(|member| member as u64).sum(),
+            ),
             self.entrant("sparse set", sparse, SparseSet::insert, |set| {
                 set.members.drain(..).map(u64::from).sum()
             }),
@@ -92,31 +106,36 @@ impl Choice {
                 |set| std::mem::take(set).into_iter().map(u64::from).sum(),
             ),
         ];
-        entrants.extend((self.universe <= HIBITSET_UNIVERSE).then(|| {
-            self.entrant(
-                "hibitset",
-                |universe| hibitset::BitSet::with_capacity(universe as u32 - 1),
-                |set, member| _ = set.add(member as u32),
-                |set| ((&*set).iter().map(u64::from).sum(), set.clear()).0,
-            )
-        }));
+        if self.universe <= HIBITSET_UNIVERSE {
+            let new = |universe| hibitset::BitSet::with_capacity(universe as u32 - 1);
+            let add = |set: &mut hibitset::BitSet, member| _ = set.add(member as u32);
+            entrants.extend([
+                self.entrant(HIBITSET, new, add, |set| set.drain().map(u64::from).sum()),
+                self.entrant("hibitset, iter and clear", new, add, |set| {
+                    ((&*set).iter().map(u64::from).sum(), set.clear()).0
+                }),
+            ]);
+        }
         entrants
+    }
+
+    fn contest(self, workload: &'static str, baseline: &'static str) -> Contest {
+        Contest {
+            workload,
+            cell: format!("n=2^{} k=2^{}", self.universe.ilog2(), self.inserts.ilog2()),
+            len: self.universe,
+            data_bytes: self.universe / 8,
+            operations: self.rounds() * self.inserts,
+            baseline,
+            entrants: self.entrants(),
+        }
     }
 }
 
 pub(super) fn contests(effort: Effort) -> Vec<Contest> {
-    let dense = effort.pick(20, 24);
-    let contest = |(log2, inserts): (u32, usize)| {
-        let task = Choice { universe: 1 << log2, inserts };
-        Contest {
-            workload: "choice",
-            cell: format!("n=2^{log2} k=2^{}", inserts.ilog2()),
-            len: task.universe,
-            data_bytes: task.universe / 8,
-            operations: task.rounds() * inserts,
-            baseline: CHOICE_DICT,
-            entrants: task.entrants(),
-        }
-    };
-    [(effort.pick(26, 28), 4096), (24, 4096), (dense, 1 << (dense - 3))].map(contest).into()
+    let filled =
+        |&log2: &u32| Choice { universe: 1 << 24, inserts: 1 << log2 }.contest("choice", HIBITSET);
+    let large = Choice { universe: 1 << effort.pick(26, 28), inserts: 4096 };
+    let sizes = effort.pick(&[8, 12, 16][..], &[8, 12, 16, 21]);
+    sizes.iter().map(filled).chain([large.contest("choice-large", FIXED_BIT_SET)]).collect()
 }

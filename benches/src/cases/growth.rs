@@ -3,12 +3,12 @@
 use std::hint::black_box;
 use std::ops::IndexMut;
 
-use clearable::ClearableArray;
+use clearable::{ClearableArray, SparseArray};
 use workloads::{Scratch, UNREACHED};
 
-use super::Effort;
-use crate::contest::{Contest, Entrant, Outcome, Seed, Task};
-use crate::rivals::{ARRAY, FILL, FOLKLORE, KATOH_GOTO, SLICE, STAMPS, arrays, only};
+use crate::rivals::{ARRAY, FILL, FOLKLORE, KATOH_GOTO, SLICE, SPARSE, STAMPS, arrays, only};
+use crate::task::Task;
+use race::{Contest, Effort, Entrant, Outcome, Seed};
 
 /// One write and a clear. The write keeps the clear from being trivial.
 #[derive(Clone)]
@@ -36,8 +36,12 @@ fn per_thousand(mut step: impl FnMut() -> u32) -> Outcome {
 }
 
 impl Task<u32> for Clear {
-    fn build<S: Scratch<u32>>(&self) -> S {
-        S::new(self.len, UNREACHED)
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    fn fill(&self) -> u32 {
+        UNREACHED
     }
 
     fn run<S: Scratch<u32>>(&self, array: &mut S, _: Seed) -> Outcome {
@@ -50,8 +54,12 @@ impl Task<u32> for Clear {
 }
 
 impl Task<u32> for FirstWrite {
-    fn build<S: Scratch<u32>>(&self) -> S {
-        S::new(1, UNREACHED)
+    fn len(&self) -> usize {
+        1
+    }
+
+    fn fill(&self) -> u32 {
+        UNREACHED
     }
 
     fn run<S: Scratch<u32>>(&self, _: &mut S, _: Seed) -> Outcome {
@@ -86,10 +94,11 @@ fn doubling<A: IndexMut<usize, Output = u32> + Default + 'static>(
 pub(super) fn contests(effort: Effort) -> Vec<Contest> {
     let contest = |workload, len: usize, operations, entrants| {
         let cell = format!("n=2^{}", len.ilog2());
-        Contest { workload, cell, len, data_bytes: 4 * len, operations, baseline: ARRAY, entrants }
+        let baseline = if workload == "resize" { ARRAY } else { STAMPS };
+        Contest { workload, cell, len, data_bytes: 4 * len, operations, baseline, entrants }
     };
     let shown = |len, entrants| {
-        let mut names = vec![ARRAY, SLICE, STAMPS];
+        let mut names = vec![SPARSE, ARRAY, SLICE, STAMPS, "ClearableArray, earlier"];
         // At 2^30 entries the rest would need more memory than many machines have.
         names.extend((len < 1 << 30).then_some([FOLKLORE, KATOH_GOTO]).into_iter().flatten());
         names.extend((len <= effort.pick(1 << 24, 1 << 28)).then_some(FILL));
@@ -104,6 +113,7 @@ pub(super) fn contests(effort: Effort) -> Vec<Contest> {
     }
     let len = effort.pick(1 << 24, 1 << 30);
     let growers = vec![
+        doubling(SPARSE, len, SparseArray::resize),
         doubling(ARRAY, len, ClearableArray::resize),
         doubling("Vec::resize", len, |array: &mut Vec<u32>, len| array.resize(len, 0)),
     ];

@@ -1,6 +1,9 @@
 //! The workloads.
 
+mod algebra;
 mod choice;
+mod fresh;
+mod graphs;
 mod growth;
 mod latency;
 mod paths;
@@ -10,22 +13,7 @@ mod visited;
 
 use std::path::Path;
 
-use crate::contest::{Contest, Seed};
-
-/// How much to measure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effort {
-    /// Fewer turns, and none of the slowest cells.
-    Quick,
-    /// Everything.
-    Full,
-}
-
-impl Effort {
-    pub(crate) fn pick<T>(self, quick: T, full: T) -> T {
-        if self == Self::Quick { quick } else { full }
-    }
-}
+use race::{Contest, Effort, Seed};
 
 /// The contests whose names contain `filter`. Paths are on the maps in the folder `maps`, or else on
 /// a generated one.
@@ -37,9 +25,12 @@ pub fn select(filter: &str, effort: Effort, maps: Option<&Path>) -> anyhow::Resu
     for workload in [
         rounds::contests,
         visited::contests,
+        fresh::contests,
         sequential::contests,
         latency::contests,
         growth::contests,
+        algebra::contests,
+        graphs::contests,
         choice::contests,
     ] {
         contests.extend(workload(effort));

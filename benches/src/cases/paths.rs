@@ -3,12 +3,12 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use anyhow::{Context, Result, ensure};
-use workloads::{Grid, LengthClass, Query, Scratch, Search, Text, UNREACHED};
+use anyhow::Result;
+use workloads::{Grid, LengthClass, Query, Scratch, Search, Text, UNREACHED, files_in};
 
-use super::Effort;
-use crate::contest::{Contest, Outcome, Seed, Task};
 use crate::rivals::{STAMPS, arrays};
+use crate::task::Task;
+use race::{Contest, Effort, Outcome, Seed};
 
 #[derive(Clone)]
 struct Paths {
@@ -18,8 +18,12 @@ struct Paths {
 }
 
 impl Task<u32> for Paths {
-    fn build<S: Scratch<u32>>(&self) -> S {
-        S::new(self.grid.cells(), UNREACHED)
+    fn len(&self) -> usize {
+        self.grid.cells()
+    }
+
+    fn fill(&self) -> u32 {
+        UNREACHED
     }
 
     fn run<S: Scratch<u32>>(&self, distances: &mut S, seed: Seed) -> Outcome {
@@ -47,17 +51,12 @@ struct Map {
 
 /// Each `NAME.map` in `folder`, with its `NAME.map.scen`.
 fn read_maps(folder: &Path) -> Result<Vec<Map>> {
-    let entries = folder.read_dir().with_context(|| folder.display().to_string())?;
-    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "map"));
-    paths.sort();
-    ensure!(!paths.is_empty(), "{} has no .map file", folder.display());
     let read = |path: &Path| {
         let grid = Grid::parse(&Text::read(path)?)?;
         let queries = Query::parse_all(&Text::read(&path.with_extension("map.scen"))?, &grid)?;
         Ok(Map { name: path.file_stem().unwrap_or_default().display().to_string(), grid, queries })
     };
-    paths.iter().map(|path| read(path)).collect()
+    files_in(folder, "map")?.iter().map(|path| read(path)).collect()
 }
 
 pub(super) fn contests(effort: Effort, folder: Option<&Path>) -> Result<Vec<Contest>> {

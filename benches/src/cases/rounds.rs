@@ -3,9 +3,10 @@
 use clearable::{ClearableArray, WordArray, theorem};
 use workloads::Scratch;
 
-use super::{Effort, Indices};
-use crate::contest::{Contest, Entrant, Outcome, Seed, Task};
+use super::Indices;
 use crate::rivals::{self, ARRAY, Entry, Ours, STAMPS, arrays, only};
+use crate::task::Task;
+use race::{Contest, Effort, Entrant, Outcome, Seed};
 
 #[derive(Clone, Copy)]
 struct Rounds {
@@ -58,8 +59,12 @@ impl Rounds {
 }
 
 impl<T: Entry> Task<T> for Rounds {
-    fn build<S: Scratch<T>>(&self) -> S {
-        S::new(self.len, T::default())
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    fn fill(&self) -> T {
+        T::default()
     }
 
     #[inline(never)]
@@ -71,7 +76,7 @@ impl<T: Entry> Task<T> for Rounds {
             #[inline(always)]
             |array, [written, read]| {
                 array.set(written, T::truncate(read as u64 + 1));
-                array.get(read).into()
+                array.get(read).low_u64()
             },
         )
     }
@@ -86,10 +91,10 @@ fn grid<T: Entry>(effort: Effort) -> impl Iterator<Item = Contest> {
 }
 
 fn densities(effort: Effort) -> impl Iterator<Item = Contest> {
-    use rivals::{FILL, FOLKLORE, HASH, KATOH_GOTO, SLICE, TOUCHED};
-    (0..=16).rev().step_by(effort.pick(4, 1)).map(|sparsity_log2| {
+    use rivals::{FILL, KATOH_GOTO, SLICE, SPARSE, TOUCHED};
+    (0..=16).rev().step_by(effort.pick(4, 2)).map(|sparsity_log2| {
         let task = Rounds::new(20, 1 << sparsity_log2);
-        let shown = [ARRAY, SLICE, STAMPS, FILL, TOUCHED, HASH, FOLKLORE, KATOH_GOTO];
+        let shown = [SPARSE, ARRAY, SLICE, STAMPS, FILL, TOUCHED, KATOH_GOTO];
         task.contest::<u32>("density", only(&shown, arrays::<u32>(&task)))
     })
 }

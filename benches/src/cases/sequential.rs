@@ -3,10 +3,9 @@
 use std::hint::black_box;
 use std::ops::IndexMut;
 
-use clearable::ClearableArray;
+use clearable::{ClearableArray, SparseArray};
 
-use super::Effort;
-use crate::contest::{Contest, Entrant, Outcome};
+use race::{Contest, Effort, Entrant, Outcome};
 
 type Array = ClearableArray<u32>;
 
@@ -55,21 +54,36 @@ fn entrant<A: FromIterator<u32> + 'static>(
 
 fn readers(len: usize) -> Vec<Entrant> {
     vec![
-        entrant::<Array>("iter", len, |array| sum(array.iter())),
-        entrant::<Array>("make_contiguous", len, |array| sum(array.make_contiguous().iter())),
-        entrant::<Array>("iter in a for loop", len, |array| sum_in_a_loop(array.iter())),
+        entrant::<Array>("ClearableArray, iter", len, |array| sum(array.iter())),
+        entrant::<Array>("ClearableArray, make_contiguous", len, |array| {
+            sum(array.make_contiguous().iter())
+        }),
+        entrant::<Array>("ClearableArray, iter in a for loop", len, |array| {
+            sum_in_a_loop(array.iter())
+        }),
+        entrant::<SparseArray<u32>>("SparseArray, iter", len, |array| sum(array.iter())),
         entrant::<Vec<u32>>(VEC, len, |array| sum(array.iter())),
     ]
 }
 
 fn writers(len: usize) -> Vec<Entrant> {
     vec![
-        entrant::<Array>("make_contiguous", len, |array| number(array.make_contiguous())),
-        entrant::<Array>("clear, then make_contiguous", len, |array| {
+        entrant::<Array>("ClearableArray, make_contiguous", len, |array| {
+            number(array.make_contiguous())
+        }),
+        entrant::<Array>("ClearableArray, clear, then make_contiguous", len, |array| {
             array.clear();
             number(array.make_contiguous())
         }),
-        entrant::<Array>("clear, then indexing", len, |array| {
+        entrant::<Array>("ClearableArray, clear, then indexing", len, |array| {
+            array.clear();
+            number_by_index(array, array.len())
+        }),
+        entrant::<SparseArray<u32>>("SparseArray, clear, then make_contiguous", len, |array| {
+            array.clear();
+            number(array.make_contiguous())
+        }),
+        entrant::<SparseArray<u32>>("SparseArray, clear, then indexing", len, |array| {
             array.clear();
             number_by_index(array, array.len())
         }),

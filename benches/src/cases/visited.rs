@@ -2,9 +2,10 @@
 
 use workloads::Scratch;
 
-use super::{Effort, Indices};
-use crate::contest::{Contest, Outcome, Seed, Task};
+use super::Indices;
 use crate::rivals::{SHORT_STAMPS, sets};
+use crate::task::Task;
+use race::{Contest, Effort, Outcome, Seed};
 
 const VISITS: usize = 4096;
 /// One wrap of the `u8` stamps falls in each run.
@@ -28,8 +29,12 @@ impl Visited {
 }
 
 impl Task<bool> for Visited {
-    fn build<S: Scratch<bool>>(&self) -> S {
-        S::new(self.len, false)
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    fn fill(&self) -> bool {
+        false
     }
 
     #[inline(never)]

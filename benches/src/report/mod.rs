@@ -1,5 +1,6 @@
 //! Tables, a CSV and plots.
 
+mod labels;
 mod plots;
 mod tables;
 
@@ -7,19 +8,13 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-
-use crate::compare::Measurement;
+use race::Measurement;
+use race::markdown::{Figure, rewrite_pages};
 
 /// The results of a comparison.
 #[derive(Debug)]
 pub struct Report {
     measurements: Vec<Measurement>,
-}
-
-/// A table, and the name by which the docs ask for it.
-struct Figure {
-    name: String,
-    markdown: String,
 }
 
 impl Report {
@@ -31,7 +26,7 @@ impl Report {
     /// Every table.
     pub fn markdown(&self) -> String {
         let section = |Figure { name, markdown }| format!("## {name}\n\n{markdown}\n");
-        tables::all(self).into_iter().map(section).collect()
+        tables::all(self).into_iter().chain([tables::summary(self)]).map(section).collect()
     }
 
     /// Writes `tables.md`, `results.csv` and the plots into `folder`.
@@ -45,42 +40,39 @@ impl Report {
         plots::draw_all(self, folder)
     }
 
-    /// Replaces each table in `performance.md` that was measured, and the plots beside it.
+    /// Replaces each table in `folder`'s pages that was measured, and the plots. The summary is
+    /// replaced only if the run is `complete`.
     ///
     /// # Errors
     /// If a file cannot be read or written.
-    pub fn rewrite_docs(&self, folder: &Path) -> Result<()> {
-        let path = folder.join("performance.md");
-        let page = fs::read_to_string(&path).with_context(|| path.display().to_string())?;
-        fs::write(path, tables::all(self).iter().fold(page, splice))?;
+    pub fn rewrite_docs(&self, folder: &Path, complete: bool) -> Result<()> {
+        let mut figures = tables::all(self);
+        figures.extend(complete.then(|| tables::summary(self)));
+        rewrite_pages(folder, &figures)?;
         plots::draw_all(self, folder)
     }
 
     fn csv(&self) -> String {
-        let header =
-            "workload,cell,method,nanoseconds,baseline,ratio,ratio_q1,ratio_q3,heap_bytes\n";
+        let header = "workload,cell,method,nanoseconds,baseline,ratio,ratio_q1,ratio_q3,heap_bytes,resident_bytes\n";
         let row = |m: &Measurement| {
             let [cell, method] = [&m.cell, &m.method].map(|text| text.replace('"', "\"\""));
             let ratios = format!("{:.4},{:.4},{:.4}", m.ratio.median, m.ratio.low, m.ratio.high);
             let Measurement { workload, nanoseconds, baseline, heap_bytes, .. } = m;
+            let resident = m.resident_bytes.map(|bytes| bytes.to_string()).unwrap_or_default();
             format!(
-                "{workload},\"{cell}\",\"{method}\",{nanoseconds:.3},{baseline},{ratios},{heap_bytes}\n"
+                "{workload},\"{cell}\",\"{method}\",{nanoseconds:.3},{baseline},{ratios},{heap_bytes},{resident}\n"
             )
         };
         self.measurements.iter().map(row).fold(header.into(), |csv: String, row| csv + &row)
     }
 
+    fn workloads(&self) -> Vec<&str> {
+        distinct(self.measurements.iter().map(|m| m.workload))
+    }
+
     fn of(&self, workload: &str) -> Vec<&Measurement> {
         self.measurements.iter().filter(|m| m.workload == workload).collect()
     }
-}
-
-/// Puts `figure` between its markers in `page`, if it has any.
-fn splice(page: String, figure: &Figure) -> String {
-    let (open, close) = (format!("<!-- table: {} -->\n", figure.name), "<!-- end -->");
-    let Some((before, rest)) = page.split_once(&open) else { return page };
-    let Some((_, after)) = rest.split_once(close) else { return page };
-    format!("{before}{open}{}{close}{after}", figure.markdown)
 }
 
 /// The distinct keys, in the order in which they first occur.
@@ -101,15 +93,7 @@ fn by<'a>(measurements: &[&'a Measurement], method: &str) -> Vec<&'a Measurement
     measurements.iter().copied().filter(|m| m.method == method).collect()
 }
 
-/// The geometric mean of `value` over `measurements`.
-fn mean(measurements: &[&Measurement], value: impl Fn(&Measurement) -> f64) -> f64 {
-    (measurements.iter().map(|m| value(m).ln()).sum::<f64>() / measurements.len() as f64).exp()
-}
-
-#[test]
-fn only_the_named_table_is_replaced() {
-    let page = "<!-- table: a -->\nold\n<!-- end -->\ntext\n<!-- table: b -->\nold\n<!-- end -->\n";
-    let figure = |name: &str| Figure { name: name.into(), markdown: "new\n".into() };
-    assert_eq!(splice(page.into(), &figure("a")), page.replacen("old", "new", 1));
-    assert_eq!(splice(page.into(), &figure("c")), page);
+/// The geometric mean of the ratios.
+fn mean(measurements: &[&Measurement]) -> f64 {
+    race::mean(measurements.iter().map(|m| m.ratio.median))
 }

@@ -1,8 +1,10 @@
 //! The tables, in Markdown.
 
-use super::{Figure, Report, by, distinct, mean, methods};
-use crate::compare::Measurement;
-use crate::rivals::{ARRAY, FILL, KATOH_GOTO, SLICE, STAMPS, TOUCHED};
+use race::Measurement;
+use race::markdown::{Figure, digits, ratio, table, time};
+
+use super::{Report, by, distinct, mean, methods};
+use crate::rivals::{ARRAY, FILL, KATOH_GOTO, SLICE, SPARSE, STAMPS, TOUCHED, is_ours};
 
 /// Workloads whose methods differ by orders of magnitude. They are shown as times, not ratios.
 const TIMED: [&str; 5] = ["slowest", "slowest-visited", "clear", "first-write", "resize"];
@@ -11,7 +13,7 @@ const MOST_COLUMNS: usize = 5;
 
 pub(super) fn all(report: &Report) -> Vec<Figure> {
     let mut figures = Vec::new();
-    for workload in distinct(report.measurements.iter().map(|m| m.workload)) {
+    for workload in report.workloads() {
         let (all, name) = (report.of(workload), workload.to_owned());
         let cells = distinct(all.iter().map(|m| m.cell.as_str()));
         if cells.len() <= MOST_COLUMNS {
@@ -27,22 +29,52 @@ pub(super) fn all(report: &Report) -> Vec<Figure> {
     figures
 }
 
+/// A row for each workload: the geometric means of our main types, and of the fastest rival.
+pub(super) fn summary(report: &Report) -> Figure {
+    let row = |workload: &str| {
+        let all = report.of(workload);
+        let mut means =
+            Vec::from_iter(methods(&all).into_iter().map(|name| (name, mean(&by(&all, name)))));
+        let show = |&(name, mean): &(&str, f64)| format!("{name} {}", digits(mean));
+        let ours = Vec::from_iter(means.iter().filter(|(name, _)| is_ours(name)).take(3).map(show));
+        means.retain(|(name, _)| !is_ours(name));
+        let best = means.iter().min_by(|a, b| a.1.total_cmp(&b.1)).map(show);
+        let row = vec![workload.into(), all[0].baseline.into(), ours.join("; "), best?];
+        (!ours.is_empty() && !TIMED.contains(&workload) && workload != "density").then_some(row)
+    };
+    let header = ["workload", "over", "ours", "the fastest rival"].map(String::from).into();
+    let markdown = table(header, report.workloads().into_iter().filter_map(row));
+    Figure { name: "summary".into(), markdown }
+}
+
 fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
     let has_mean = cells.len() != 1 && !TIMED.contains(&all[0].workload);
-    let has_memory = ["paths", "rounds", "visited", "choice"].contains(&all[0].workload);
-    // Memory is shown for the last of the cells with the most data.
-    let largest = all.iter().max_by_key(|m| m.data_bytes).expect("a workload has a cell");
+    // These keep no structure between runs.
+    let has_memory = !["first-write", "resize", "petgraph-whole"].contains(&all[0].workload);
+    // Memory is shown for the middle one of the cells with the most data.
+    let most = all.iter().map(|m| m.data_bytes).max().expect("a workload has a cell");
+    let largest = distinct(all.iter().filter(|m| m.data_bytes == most).map(|m| &m.cell));
+    let sized = largest[largest.len() / 2];
     let mut header = Vec::from_iter(["method"].iter().chain(cells).map(ToString::to_string));
     header.extend(has_mean.then(|| "geometric mean".into()));
-    header.extend(has_memory.then(|| "memory / data".into()));
+    header.extend(
+        [format!("reserved / data, {sized}"), "resident / data".into()]
+            .into_iter()
+            .filter(|_| has_memory),
+    );
     let row = |method: &str| {
         let own = by(all, method);
         let mut row = vec![method.to_owned()];
         row.extend(cells.iter().map(|cell| entry(&own, cell)));
-        row.extend(has_mean.then(|| digits(mean(&own, |m| m.ratio.median))));
-        let heap = own.iter().find(|m| m.cell == largest.cell).map(|m| m.heap_bytes as f64);
-        let heap = heap.map(|heap| format!("{:.5}", heap / largest.data_bytes as f64));
-        row.extend(has_memory.then(|| heap.unwrap_or("–".into())));
+        row.extend(has_mean.then(|| digits(mean(&own))));
+        let measured = own.iter().find(|m| m.cell == *sized);
+        let sizes = [measured.map(|m| m.heap_bytes), measured.and_then(|m| m.resident_bytes)];
+        let share = |(bytes, decimals): (Option<isize>, usize)| {
+            bytes.map_or("–".into(), |bytes| {
+                format!("{:.decimals$}", bytes.max(0) as f64 / most as f64)
+            })
+        };
+        row.extend(sizes.into_iter().zip([5, 3]).map(share).filter(|_| has_memory));
         row
     };
     table(header, methods(all).into_iter().map(row))
@@ -50,7 +82,12 @@ fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
 
 fn row_for_each_cell(all: &[&Measurement], cells: &[&str]) -> String {
     let mut shown = methods(all);
-    shown.retain(|method| [ARRAY, SLICE, STAMPS, FILL, TOUCHED, KATOH_GOTO].contains(method));
+    // A short list was asked for by name.
+    if shown.len() > 7 {
+        shown.retain(|method| {
+            [SPARSE, ARRAY, SLICE, STAMPS, FILL, TOUCHED, KATOH_GOTO].contains(method)
+        });
+    }
     let header = [all[0].workload].iter().chain(&shown).map(ToString::to_string).collect();
     let row = |cell: &&str| {
         let entries = shown.iter().map(|method| entry(&by(all, method), cell));
@@ -59,49 +96,11 @@ fn row_for_each_cell(all: &[&Measurement], cells: &[&str]) -> String {
     table(header, cells.iter().map(row))
 }
 
-/// A time for a baseline; else the ratio to it, with half the distance between the quartiles.
+/// A time for a baseline; else the ratio to it.
 fn entry(own: &[&Measurement], cell: &str) -> String {
     match own.iter().find(|m| m.cell == cell) {
         None => "–".into(),
         Some(m) if m.method == m.baseline || TIMED.contains(&m.workload) => time(m.nanoseconds),
-        Some(Measurement { ratio, .. }) => {
-            format!(
-                "{} ±{:.0}%",
-                digits(ratio.median),
-                50.0 * (ratio.high - ratio.low) / ratio.median
-            )
-        }
+        Some(m) => ratio(m.ratio),
     }
-}
-
-fn time(nanoseconds: f64) -> String {
-    let units = [(1e9, "s"), (1e6, "ms"), (1e3, "µs")];
-    let (size, unit) =
-        units.into_iter().find(|&(size, _)| nanoseconds >= size).unwrap_or((1.0, "ns"));
-    format!("{} {unit}", digits(nanoseconds / size))
-}
-
-fn digits(number: f64) -> String {
-    let decimals = usize::from(number < 100.0) + usize::from(number < 10.0);
-    format!("{number:.decimals$}")
-}
-
-/// Columns are padded, so that the table also reads well on a terminal.
-fn table(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> String {
-    let mut rows = Vec::from_iter([header].into_iter().chain(rows));
-    let width =
-        |column: usize| rows.iter().map(|row| row[column].chars().count()).fold(3, usize::max);
-    let widths = Vec::from_iter((0..rows[0].len()).map(width));
-    let rule = |(column, &width): (usize, &usize)| {
-        "-".repeat(width - 1) + if column == 0 { "-" } else { ":" }
-    };
-    rows.insert(1, widths.iter().enumerate().map(rule).collect());
-    let line = |row: &Vec<String>| {
-        let pad = |(column, (text, &width)): (usize, (&String, &usize))| match column {
-            0 => format!("| {text:<width$} "),
-            _ => format!("| {text:>width$} "),
-        };
-        row.iter().zip(&widths).enumerate().map(pad).collect::<String>() + "|\n"
-    };
-    rows.iter().map(line).collect()
 }

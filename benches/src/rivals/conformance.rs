@@ -1,11 +1,13 @@
 //! Every method behaves as a `Vec` does.
 
+use std::collections::BTreeSet;
 use std::fmt::Debug;
 
 use workloads::Scratch;
 
-use super::{arrays, sets};
-use crate::contest::{Entrant, Outcome, Seed, Task};
+use super::{ChainDict, arrays, sets};
+use crate::task::Task;
+use race::{Entrant, Outcome, Seed};
 
 #[derive(Clone)]
 struct Conformance<T> {
@@ -15,8 +17,12 @@ struct Conformance<T> {
 }
 
 impl<T: Copy + Debug + PartialEq + 'static> Task<T> for Conformance<T> {
-    fn build<S: Scratch<T>>(&self) -> S {
-        S::new(self.len, self.fill)
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    fn fill(&self) -> T {
+        self.fill
     }
 
     fn run<S: Scratch<T>>(&self, array: &mut S, seed: Seed) -> Outcome {
@@ -60,4 +66,25 @@ fn every_array_conforms() {
 #[test]
 fn every_set_conforms() {
     check(|len| sets(&Conformance { len, fill: false, value: |number| number % 3 != 1 }));
+}
+
+#[test]
+fn the_dictionary_on_chains_conforms() {
+    let mut rng = fastrand::Rng::with_seed(2017);
+    for universe in [128, 700, 5_000] {
+        let (mut dict, mut model) = (ChainDict::new(universe), BTreeSet::new());
+        for step in 0..20_000 {
+            // Low bits make words that imitate links.
+            let member = rng.usize(..universe) & if rng.bool() { !124 } else { !0 };
+            if step % 997 == 0 {
+                dict.drain(|member| assert!(model.remove(&member)));
+                assert!(model.is_empty());
+            } else if rng.bool() {
+                dict.insert(member);
+                model.insert(member);
+            } else {
+                assert!(dict.pop().map_or(model.is_empty(), |member| model.remove(&member)));
+            }
+        }
+    }
 }

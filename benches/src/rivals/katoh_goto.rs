@@ -17,9 +17,9 @@ pub(super) struct KatohGoto<T> {
 impl<T: Entry> KatohGoto<T> {
     #[inline(always)]
     fn partner(&self, block: usize) -> Option<usize> {
-        let other = self.blocks[block][0].into() as usize;
+        let other = self.blocks[block][0].low_u64() as usize;
         let linked = (block < self.border) != (other < self.border)
-            && self.blocks.get(other).is_some_and(|cells| cells[0].into() == block as u64);
+            && self.blocks.get(other).is_some_and(|cells| cells[0].low_u64() == block as u64);
         linked.then_some(other)
     }
 
@@ -99,5 +99,61 @@ impl<T: Entry> Scratch<T> for KatohGoto<T> {
     #[inline]
     fn clear(&mut self) {
         self.border = 0;
+    }
+}
+
+/// A choice dictionary on those chains: O(1), in no order, on initialized memory.
+///
+/// A block of two words is written exactly while it has a member. So the written blocks match the
+/// *slots*, which are the blocks below the border, one to one.
+pub(crate) struct ChainDict(KatohGoto<u64>);
+
+impl ChainDict {
+    pub(crate) fn new(universe: usize) -> Self {
+        Self(KatohGoto::new(universe.div_ceil(64), 0))
+    }
+
+    #[inline(always)]
+    pub(crate) fn insert(&mut self, member: usize) {
+        self.0.set(member / 64, self.0.get(member / 64) | 1 << (member % 64));
+    }
+
+    /// The written block of `slot`, and its members as bits.
+    #[inline(always)]
+    fn written(&self, slot: usize) -> (usize, u128) {
+        let blocks = &self.0.blocks;
+        let (block, [low, high]) = match self.0.partner(slot) {
+            Some(upper) => (upper, [blocks[slot][1], blocks[upper][1]]),
+            None => (slot, blocks[slot]),
+        };
+        (block, u128::from(high) << 64 | u128::from(low))
+    }
+
+    /// It takes from the last slot, whose block can go without moving another.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self) -> Option<usize> {
+        let last = self.0.border.checked_sub(1)?;
+        let (block, bits) = self.written(last);
+        let (bit, rest) = (bits.trailing_zeros() as usize, bits & (bits - 1));
+        if rest == 0 {
+            self.0.border = last;
+            self.0.point(last, last);
+        } else {
+            self.0.set(2 * block + bit / 64, (rest >> (bit / 64 * 64)) as u64);
+        }
+        Some(128 * block + bit)
+    }
+
+    /// Calls `visit` on every member, and clears.
+    #[inline(always)]
+    pub(crate) fn drain(&mut self, mut visit: impl FnMut(usize)) {
+        for slot in 0..self.0.border {
+            let (block, mut bits) = self.written(slot);
+            while bits != 0 {
+                visit(128 * block + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
+        }
+        self.0.clear();
     }
 }

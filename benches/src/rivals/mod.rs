@@ -4,18 +4,29 @@
 mod conformance;
 mod folklore;
 mod katoh_goto;
+mod loong_nelson_yu;
 mod ours;
 mod practice;
 mod slice_with_memory;
 mod trie;
 mod visited_sets;
 
-use clearable::{BitSet, ClearableArray};
+use clearable::theorem::{Color, Word};
+use clearable::{BitSet, ClearableArray, SparseArray, SparseBitSet};
 use workloads::{Fill, Stamps};
 
-pub(crate) use self::ours::Ours;
-use crate::contest::{Entrant, Task};
+pub(crate) use self::katoh_goto::ChainDict;
+pub(crate) use self::ours::{Ours, Words};
+use self::slice_with_memory::{Inline, WithMemory};
+use crate::task::Task;
+use race::Entrant;
 
+pub(crate) const SPARSE: &str = "SparseArray";
+pub(crate) const SPARSE_SET: &str = "SparseBitSet";
+pub(crate) const INLINE: &str = "from_parts, InlineRoots";
+pub(crate) const ONE_BIT: &str = "WordArray, t = 2";
+pub(crate) const CHOICE_DICT: &str = "ChoiceDict";
+pub(crate) const COLOR_DICT: &str = "ColorDict";
 pub(crate) const ARRAY: &str = "ClearableArray";
 pub(crate) const SLICE: &str = "ClearableSlice";
 pub(crate) const BIT_SET: &str = "BitSet";
@@ -29,30 +40,44 @@ pub(crate) const FOLKLORE: &str = "folklore";
 pub(crate) const KATOH_GOTO: &str = "Katoh and Goto";
 pub(crate) const FIXED_BIT_SET: &str = "fixedbitset";
 
-/// An entry that can also hold an index, as Katoh and Goto's method needs.
-pub(crate) trait Entry: Copy + Default + PartialEq + Into<u64> + 'static {
-    fn truncate(number: u64) -> Self;
+/// Whether a method is one of this workspace's types.
+pub(crate) fn is_ours(method: &str) -> bool {
+    let families = [
+        "Sparse",
+        "Clearable",
+        BIT_SET,
+        INLINE,
+        "WordArray",
+        "FolkloreArray",
+        CHOICE_DICT,
+        COLOR_DICT,
+    ];
+    families.iter().any(|family| method.starts_with(family))
 }
 
-impl Entry for u32 {
-    #[inline(always)]
-    fn truncate(number: u64) -> Self {
-        number as u32
-    }
-}
+/// An entry that can also hold an index, as our versions of the in-place rivals need.
+pub(crate) trait Entry: Word + Into<u64> {}
 
-impl Entry for u64 {
-    #[inline(always)]
-    fn truncate(number: u64) -> Self {
-        number
-    }
-}
+impl Entry for u32 {}
+impl Entry for u64 {}
 
 /// Every array, ready for `task`.
 pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
+    // As with our own trees, the height is a constant in the code.
+    let hierarchic = match task.len().next_power_of_two().ilog2().div_ceil(6) {
+        ..=3 => task.entrant::<trie::Trie<T, trie::Hierarchic<3>>>("Hierarchic"),
+        4 => task.entrant::<trie::Trie<T, trie::Hierarchic<4>>>("Hierarchic"),
+        _ => task.entrant::<trie::Trie<T, trie::Hierarchic<5>>>("Hierarchic"),
+    };
     vec![
+        task.entrant::<Ours<SparseArray<T>>>(SPARSE),
         task.entrant::<Ours<ClearableArray<T>>>(ARRAY),
-        task.entrant::<slice_with_memory::Lent<T>>(SLICE),
+        task.entrant::<WithMemory<T, Color>>(SLICE),
+        #[cfg(feature = "released")]
+        task.entrant::<Ours<released::ClearableArray<T>>>("ClearableArray, earlier"),
+        task.entrant::<WithMemory<T, Inline>>(INLINE),
+        task.entrant::<Words<T, 1>>("WordArray, t = 1"),
+        task.entrant::<Words<T, 2>>(ONE_BIT),
         task.entrant::<Ours<::folklore::FolkloreArray<T>>>("FolkloreArray"),
         task.entrant::<Stamps<T>>(STAMPS),
         task.entrant::<Fill<T>>(FILL),
@@ -62,20 +87,24 @@ pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
         task.entrant::<practice::Epoch<T>>(EPOCH),
         task.entrant::<trie::Trie<T, trie::Plain>>("Plain"),
         task.entrant::<trie::Trie<T, trie::Simple>>("Simple"),
-        task.entrant::<trie::Trie<T, trie::Hierarchic>>("Hierarchic"),
+        hierarchic,
         task.entrant::<trie::Trie<T, trie::SimpleH>>("Simple-H"),
         task.entrant::<trie::Trie<T, trie::Shv>>("SHV"),
         task.entrant::<folklore::Folklore<T>>(FOLKLORE),
         task.entrant::<trie::Trie<T, trie::Navarro<0>>>("Navarro, h = 0"),
         task.entrant::<trie::Trie<T, trie::Navarro<1>>>("Navarro, h = 1"),
         task.entrant::<katoh_goto::KatohGoto<T>>(KATOH_GOTO),
+        task.entrant::<loong_nelson_yu::LoongNelsonYu<T>>("Loong, Nelson and Yu"),
     ]
 }
 
 /// Every visited set, ready for `task`, whose fill value must be `false`.
 pub(crate) fn sets(task: &impl Task<bool>) -> Vec<Entrant> {
     vec![
+        task.entrant::<Ours<SparseBitSet>>(SPARSE_SET),
         task.entrant::<Ours<BitSet>>(BIT_SET),
+        #[cfg(feature = "released")]
+        task.entrant::<Ours<released::BitSet>>("BitSet, earlier"),
         task.entrant::<visited_sets::Marks<u16>>(SHORT_STAMPS),
         task.entrant::<visited_sets::Marks<u8>>("u8 stamps"),
         task.entrant::<visited_sets::Bits>(FIXED_BIT_SET),

@@ -1,16 +1,18 @@
 //! This workspace's types.
 
-use clearable::{BitSet, ClearableArray};
+use clearable::{BitSet, ClearableArray, SparseArray, SparseBitSet, WordArray};
 use folklore::FolkloreArray;
 use workloads::Scratch;
+
+use super::Entry;
 
 pub(crate) struct Ours<A>(A);
 
 macro_rules! indexed {
-    ($($array:ident),*) => {$(
-        impl<T: Copy> Scratch<T> for Ours<$array<T>> {
+    ($($array:ty),*) => {$(
+        impl<T: Copy> Scratch<T> for Ours<$array> {
             fn new(len: usize, fill: T) -> Self {
-                Self($array::new(len, fill))
+                Self(<$array>::new(len, fill))
             }
 
             #[inline(always)]
@@ -31,28 +33,65 @@ macro_rules! indexed {
     )*};
 }
 
-indexed!(ClearableArray, FolkloreArray);
+indexed!(SparseArray<T>, ClearableArray<T>, FolkloreArray<T>);
+#[cfg(feature = "released")]
+indexed!(released::ClearableArray<T>);
 
-impl Scratch<bool> for Ours<BitSet> {
-    fn new(len: usize, _: bool) -> Self {
-        Self(BitSet::new(len))
-    }
+/// A `WordArray` with that t. It holds each entry XOR the fill value.
+pub(crate) struct Words<W, const T: usize> {
+    words: WordArray<W>,
+    fill: W,
+}
 
-    fn get(&self, index: usize) -> bool {
-        self.0.contains(index)
-    }
-
-    fn set(&mut self, index: usize, value: bool) {
-        self.replace(index, value);
+impl<W: Entry, const T: usize> Scratch<W> for Words<W, T> {
+    fn new(len: usize, fill: W) -> Self {
+        Self { words: WordArray::new(len, T), fill }
     }
 
     #[inline(always)]
-    fn replace(&mut self, index: usize, value: bool) -> bool {
-        if value { !self.0.insert(index) } else { self.0.remove(index) }
+    fn get(&self, index: usize) -> W {
+        self.words.get(index).expect("the index is in bounds") ^ self.fill
+    }
+
+    #[inline(always)]
+    fn set(&mut self, index: usize, value: W) {
+        self.words.set(index, value ^ self.fill);
     }
 
     #[inline]
     fn clear(&mut self) {
-        self.0.clear();
+        self.words.clear();
     }
 }
+
+macro_rules! sets {
+    ($($set:ty),*) => {$(
+        impl Scratch<bool> for Ours<$set> {
+            fn new(len: usize, _: bool) -> Self {
+                Self(<$set>::new(len))
+            }
+
+            fn get(&self, index: usize) -> bool {
+                self.0.contains(index)
+            }
+
+            fn set(&mut self, index: usize, value: bool) {
+                self.replace(index, value);
+            }
+
+            #[inline(always)]
+            fn replace(&mut self, index: usize, value: bool) -> bool {
+                if value { !self.0.insert(index) } else { self.0.remove(index) }
+            }
+
+            #[inline]
+            fn clear(&mut self) {
+                self.0.clear();
+            }
+        }
+    )*};
+}
+
+sets!(SparseBitSet, BitSet);
+#[cfg(feature = "released")]
+sets!(released::BitSet);

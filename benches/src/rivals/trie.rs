@@ -12,7 +12,7 @@ pub(super) trait Degrees {
     /// Where the words of the top level are.
     type Top: Scratch<u64>;
 
-    fn levels(len_log2: u32) -> usize;
+    const LEVELS: usize;
 
     /// The logarithm of the number of entries below a node of that level.
     #[inline(always)]
@@ -29,7 +29,7 @@ pub(super) type Simple = Preprocessed<1>;
 pub(super) type Shv = Preprocessed<2>;
 pub(super) struct Preprocessed<const LEVELS: usize>;
 /// (b, w, …, w).
-pub(super) struct Hierarchic;
+pub(super) struct Hierarchic<const LEVELS: usize>;
 /// (b, n/w, w).
 pub(super) struct SimpleH;
 /// Hierarchic, with the folklore method in place of the nodes of height H + 2 and more.
@@ -37,31 +37,19 @@ pub(super) struct Navarro<const H: usize>;
 
 impl<const LEVELS: usize> Degrees for Preprocessed<LEVELS> {
     type Top = Fill<u64>;
-
-    #[inline(always)]
-    fn levels(_: u32) -> usize {
-        LEVELS
-    }
+    const LEVELS: usize = LEVELS;
 }
 
 /// Here and in Simple-H the root's children fit in one word. Zeroing it is as cheap as zeroing the
 /// root's own bit, and spares every access a level.
-impl Degrees for Hierarchic {
+impl<const LEVELS: usize> Degrees for Hierarchic<LEVELS> {
     type Top = Fill<u64>;
-
-    #[inline(always)]
-    fn levels(len_log2: u32) -> usize {
-        len_log2.div_ceil(6).max(1) as usize
-    }
+    const LEVELS: usize = LEVELS;
 }
 
 impl Degrees for SimpleH {
     type Top = Fill<u64>;
-
-    #[inline(always)]
-    fn levels(_: u32) -> usize {
-        2
-    }
+    const LEVELS: usize = 2;
 
     #[inline(always)]
     fn span_log2(level: usize, len_log2: u32) -> u32 {
@@ -71,11 +59,7 @@ impl Degrees for SimpleH {
 
 impl<const H: usize> Degrees for Navarro<H> {
     type Top = Folklore<u64>;
-
-    #[inline(always)]
-    fn levels(_: u32) -> usize {
-        H + 1
-    }
+    const LEVELS: usize = H + 1;
 }
 
 pub(super) struct Trie<T, D: Degrees> {
@@ -109,7 +93,7 @@ impl<T: Copy, D: Degrees> Trie<T, D> {
 impl<T: Copy + Default, D: Degrees> Scratch<T> for Trie<T, D> {
     fn new(len: usize, fill: T) -> Self {
         let len_log2 = len.next_power_of_two().ilog2();
-        let levels = D::levels(len_log2);
+        let levels = D::LEVELS;
         let words = |level| (1_usize << len_log2).div_ceil(64 << D::span_log2(level, len_log2));
         Self {
             entries: vec![if levels == 0 { fill } else { T::default() }; len],
@@ -122,7 +106,7 @@ impl<T: Copy + Default, D: Degrees> Scratch<T> for Trie<T, D> {
 
     #[inline(always)]
     fn get(&self, index: usize) -> T {
-        let written = D::levels(self.len_log2).checked_sub(1).is_none_or(|top| {
+        let written = D::LEVELS.checked_sub(1).is_none_or(|top| {
             let (word, bit) = self.node(top, index);
             self.top.get(word) & bit != 0
                 && (0..top).rev().all(|level| {
@@ -136,7 +120,7 @@ impl<T: Copy + Default, D: Degrees> Scratch<T> for Trie<T, D> {
     #[inline(always)]
     fn set(&mut self, index: usize, value: T) {
         self.entries[index] = value;
-        let Some(top) = D::levels(self.len_log2).checked_sub(1) else { return };
+        let Some(top) = D::LEVELS.checked_sub(1) else { return };
         let (word, bit) = self.node(top, index);
         let bits = self.top.get(word);
         if top == 0 || bits & bit == 0 {
@@ -155,6 +139,6 @@ impl<T: Copy + Default, D: Degrees> Scratch<T> for Trie<T, D> {
 
     #[inline]
     fn clear(&mut self) {
-        if D::levels(self.len_log2) == 0 { self.entries.fill(self.fill) } else { self.top.clear() }
+        if D::LEVELS == 0 { self.entries.fill(self.fill) } else { self.top.clear() }
     }
 }

@@ -1,18 +1,17 @@
 //! The paper's opening case: an adjacency matrix in time that follows the edges, not n².
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use clearable::BitSet;
-use workloads::Graph;
+use workloads::{Graph, GraphArguments};
 
 /// Counts triangles with an adjacency matrix that is never cleared.
 #[derive(Parser)]
 struct Arguments {
-    /// A file with two node ids on each line [default: a generated graph]
-    edges: Option<PathBuf>,
+    #[command(flatten)]
+    graph: GraphArguments,
 }
 
 fn main() -> ExitCode {
@@ -20,11 +19,14 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let graph = Graph::read_or_generate(Arguments::parse().edges.as_deref())?;
+    let graph = Arguments::parse().graph.load()?;
     let n = graph.nodes();
 
     // Only the cache lines that receive an edge are ever initialized.
-    let mut matrix = BitSet::try_new(n.saturating_mul(n))?;
+    let mut matrix = n.checked_mul(n).and_then(|bits| BitSet::try_new(bits).ok()).with_context(|| {
+        let gibibytes = (n as f64).powi(2) / f64::from(8 << 20) / 1024.0;
+        format!("the matrix for n = {n} nodes needs n² bits, or {gibibytes:.1} GiB, which cannot be had")
+    })?;
     matrix.extend(graph.edges().map(|(a, b)| a * n + b));
 
     let triangles = count(&graph, |a, c| matrix.contains(a * n + c));

@@ -1,73 +1,102 @@
 //! Undirected graphs from edge lists.
 
-use std::path::Path;
+use std::collections::HashMap;
+use std::path::PathBuf;
 
-use crate::{InputError, Text};
+use crate::edge_list::EdgeList;
+use crate::{FirstRow, InputError, Text};
+
+/// How a program is told its graph.
+#[derive(clap::Args, Debug)]
+pub struct GraphArguments {
+    /// An edge list: plain, CSV, Matrix Market or DIMACS, with numbers or names [default: a generated graph]
+    edges: Option<PathBuf>,
+    /// The first row of a plain or CSV list is a header, or the counts of nodes and edges
+    #[arg(long, requires = "edges")]
+    skip_first_row: bool,
+    /// The first row is an edge, though it looks like a header
+    #[arg(long, requires = "edges", conflicts_with = "skip_first_row")]
+    keep_first_row: bool,
+}
+
+impl GraphArguments {
+    /// The graph. Notes on how its file was read go to standard error.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or as [`Graph::parse`].
+    pub fn load(&self) -> Result<Graph, InputError> {
+        let Some(path) = &self.edges else { return Ok(Graph::generate(30_000, 8)) };
+        let first_row = match (self.skip_first_row, self.keep_first_row) {
+            (true, _) => FirstRow::Skip,
+            (_, true) => FirstRow::Keep,
+            _ => FirstRow::Detect,
+        };
+        let (graph, notes) = Graph::parse(&Text::read(path)?, first_row)?;
+        notes.iter().for_each(|note| eprintln!("note: {note}"));
+        Ok(graph)
+    }
+}
 
 /// An undirected graph without loops or repeated edges.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Graph {
     /// The neighbours of each node, ascending.
     pub neighbours: Vec<Vec<usize>>,
+    /// What the file calls each node.
+    pub names: Vec<String>,
+}
+
+/// Numbers go by their value and come first; names go by their spelling.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Key<'a> {
+    Number(u64),
+    Name(&'a str),
+}
+
+impl<'a> Key<'a> {
+    fn of(name: &'a str) -> Self {
+        name.parse().map_or(Self::Name(name), Self::Number)
+    }
 }
 
 impl Graph {
-    /// Reads two node ids from each line; `#` starts a comment. The ids that occur are renumbered
-    /// from 0 in ascending order.
+    /// Reads an edge list, and also returns notes on any doubt about it. The nodes that occur are
+    /// numbered from 0 in ascending order. Directions and weights are dropped.
     ///
     /// # Errors
-    /// Names the first line that is no edge, or the end of a file without edges.
-    pub fn parse(text: &Text) -> Result<Self, InputError> {
-        let mut edges = Vec::new();
-        for line in text.lines() {
-            let edge = line.text.split_once('#').map_or(line.text, |(edge, _)| edge);
-            let id = |field| line.parse::<u64>(field, "a node id");
-            match Vec::from_iter(edge.split_whitespace())[..] {
-                [] => {}
-                [from, to] => edges.push([id(from)?, id(to)?]),
-                _ => return Err(line.unexpected("two node ids", edge)),
-            }
-        }
-        if edges.is_empty() {
-            Err(text.ends_before("its first edge"))
-        } else {
-            Ok(Self::new(&edges))
-        }
-    }
-
-    /// The graph in the file at `path`, or a generated one if there is no path.
-    ///
-    /// # Errors
-    /// If the file cannot be read, or as [`parse`](Self::parse).
-    pub fn read_or_generate(path: Option<&Path>) -> Result<Self, InputError> {
-        match path {
-            Some(path) => Self::parse(&Text::read(path)?),
-            None => Ok(Self::generate(30_000, 8)),
-        }
+    /// Names the first line that is broken or ambiguous, or the end of a file without edges.
+    pub fn parse(text: &Text, first_row: FirstRow) -> Result<(Self, Vec<String>), InputError> {
+        let EdgeList { edges, notes } = EdgeList::parse(text, first_row)?;
+        Ok((Self::new(&edges), notes))
     }
 
     /// A seeded graph in which each of `nodes` nodes picks `degree` neighbours nearby.
     fn generate(nodes: u64, degree: usize) -> Self {
         let mut rng = fastrand::Rng::with_seed(2017);
         let ends = (0..nodes).flat_map(|node| std::iter::repeat_n(node, degree));
-        Self::new(&Vec::from_iter(ends.map(|node| [node, (node + rng.u64(1..100)) % nodes])))
+        let edge = |node| [node, (node + rng.u64(1..100)) % nodes].map(|end: u64| end.to_string());
+        Self::new(&Vec::from_iter(ends.map(edge)))
     }
 
-    fn new(edges: &[[u64; 2]]) -> Self {
-        let mut ids = edges.as_flattened().to_vec();
-        ids.sort_unstable();
-        ids.dedup();
-        let mut neighbours = vec![Vec::new(); ids.len()];
-        for edge in edges.iter().filter(|[from, to]| from != to) {
-            let [from, to] = edge.map(|id| ids.partition_point(|&other| other < id));
-            neighbours[from].push(to);
-            neighbours[to].push(from);
+    fn new(edges: &[[String; 2]]) -> Self {
+        let spellings: HashMap<_, _> =
+            edges.as_flattened().iter().rev().map(|name| (Key::of(name), name)).collect();
+        let mut nodes = Vec::from_iter(spellings);
+        nodes.sort_unstable();
+        let mut neighbours = vec![Vec::new(); nodes.len()];
+        for edge in edges {
+            let number = |key| nodes.partition_point(|&(other, _)| other < key);
+            let [from, to] = edge.each_ref().map(|name| number(Key::of(name)));
+            if from != to {
+                neighbours[from].push(to);
+                neighbours[to].push(from);
+            }
         }
         for list in &mut neighbours {
             list.sort_unstable();
             list.dedup();
         }
-        Self { neighbours }
+        Self { neighbours, names: nodes.into_iter().map(|(_, name)| name.clone()).collect() }
     }
 
     /// The number of nodes.

@@ -1,9 +1,12 @@
-//! Maps, graphs and A*, shared by the examples and the benchmarks.
+//! Maps, graphs, road networks and A*, shared by the examples and the benchmarks.
 
+mod colored_search;
+mod edge_list;
 mod generated_map;
 mod graph;
 mod grid;
 mod query;
+mod roads;
 mod scratch;
 mod search;
 mod text;
@@ -11,13 +14,16 @@ mod text;
 use std::fmt::Display;
 use std::process::ExitCode;
 
+pub use colored_search::colored_search;
+pub use edge_list::FirstRow;
 pub use generated_map::generated_map;
-pub use graph::Graph;
+pub use graph::{Graph, GraphArguments};
 pub use grid::{Cell, Grid};
 pub use query::{LengthClass, Query};
+pub use roads::{Road, Roads};
 pub use scratch::{Fill, Scratch, Stamps};
 pub use search::{Search, UNREACHED};
-pub use text::{InputError, Text};
+pub use text::{InputError, Text, files_in};
 
 /// Ends a program. Unlike an `Err` from `main`, it prints the message alone and never a backtrace.
 pub fn exit_code(outcome: Result<(), impl Display>) -> ExitCode {

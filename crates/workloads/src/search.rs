@@ -72,15 +72,25 @@ impl<'a> Search<'a> {
 
     /// The length of the shortest path, if there is one. `distances` has an entry for each cell and
     /// the fill value [`UNREACHED`].
-    #[inline(never)]
     pub fn run(
         &mut self,
         distances: &mut impl Scratch<u32>,
         start: Cell,
         goal: Cell,
     ) -> Option<f64> {
-        let grid = self.grid;
         distances.clear();
+        self.run_fresh(distances, start, goal)
+    }
+
+    /// As [`run`](Self::run), for `distances` that need no clear.
+    #[inline(never)]
+    pub fn run_fresh(
+        &mut self,
+        distances: &mut impl Scratch<u32>,
+        start: Cell,
+        goal: Cell,
+    ) -> Option<f64> {
+        let grid = self.grid;
         distances.set(grid.index(start), 0);
         self.open.clear();
         self.open.push(Open::new(start, 0, goal));

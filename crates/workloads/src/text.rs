@@ -27,6 +27,20 @@ pub enum InputError {
     },
 }
 
+/// The files in `folder` with that `extension`, by name.
+///
+/// # Errors
+/// If the folder cannot be read, or has none.
+pub fn files_in(folder: &Path, extension: &str) -> Result<Vec<PathBuf>, InputError> {
+    let unreadable = |cause| InputError::Unreadable { path: folder.into(), cause };
+    let entries = folder.read_dir().map_err(unreadable)?.map(|entry| Ok(entry?.path()));
+    let mut paths = entries.collect::<Result<Vec<_>, _>>().map_err(unreadable)?;
+    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
+    paths.sort();
+    let none = || std::io::Error::other(format!("the folder has no .{extension} file"));
+    if paths.is_empty() { Err(unreadable(none())) } else { Ok(paths) }
+}
+
 /// A text file, whatever its line endings and byte-order mark.
 #[derive(Debug)]
 pub struct Text {
@@ -37,7 +51,7 @@ pub struct Text {
 /// A line that is not blank, without its outer white space.
 #[derive(Clone, Copy)]
 pub(crate) struct Line<'a> {
-    path: &'a Path,
+    pub(crate) path: &'a Path,
     pub(crate) number: usize,
     pub(crate) text: &'a str,
 }
@@ -83,6 +97,10 @@ impl Text {
 impl Line<'_> {
     pub(crate) fn broken(&self, cause: impl Display) -> InputError {
         InputError::Broken { path: self.path.into(), line: self.number, cause: cause.to_string() }
+    }
+
+    pub(crate) fn note(&self, remark: impl Display) -> String {
+        self.broken(remark).to_string()
     }
 
     pub(crate) fn unexpected(&self, expected: impl Display, found: &str) -> InputError {

@@ -1,8 +1,8 @@
-//! The file formats, and the search.
+//! The formats of maps, and the search.
 
 use std::f64::consts::SQRT_2;
 
-use workloads::{Cell, Fill, Graph, Grid, Query, Scratch, Search, Text, UNREACHED};
+use workloads::{Cell, Fill, Grid, Query, Road, Roads, Scratch, Search, Text, UNREACHED};
 
 const MAP: &str = "type octile\nheight 3\nwidth 4\nmap\n.G@.\nS..T\n.WWO\n";
 const SCEN: &str = "version 1\n0\tmy town.map\t4\t3\t0\t0\t2\t1\t2.41\n";
@@ -71,13 +71,20 @@ fn paths_cut_no_corner_and_enter_no_water() {
 }
 
 #[test]
-fn an_edge_list_loses_its_comments_loops_and_repeats() {
-    let parse = |text: &str| Graph::parse(&Text::decode("g", text.as_bytes()));
-    let graph = parse("# title\r\n0\t7\r\n7 0 # again\n\n7 7\n99999999999 7").unwrap();
-    assert_eq!(graph.neighbours, [vec![1], vec![0, 2], vec![1]]);
-    assert!(graph.edges().eq([(0, 1), (1, 2)]));
-    let message = |text| parse(text).unwrap_err().to_string();
-    assert_eq!(message("0 1\n2"), "g:2: expected two node ids, found \"2\"");
-    assert_eq!(message("0 -1"), "g:1: expected a node id, found \"-1\"");
-    assert_eq!(message("# none"), "g:2: the file ends before its first edge");
+fn a_road_network_is_read_or_its_fault_is_named() {
+    let parse = |text: &str| Roads::parse("r".into(), &Text::decode("r", text.as_bytes()));
+    let roads = parse("c title\np sp 3 2\na 0 2 7\na 2 2 1\n").unwrap().repeated(2);
+    assert_eq!(
+        roads.roads,
+        [Road { from: 0, to: 2, weight: 7 }, Road { from: 3, to: 5, weight: 7 }]
+    );
+    assert!(roads.queries(50, 1).iter().all(|[from, to]| from / 3 == to / 3 && *to < 6));
+    for (text, message) in [
+        ("a 0 1", "r:1: expected `a FROM TO WEIGHT`, found \"a 0 1\""),
+        ("a 0 1 2.5", "r:1: expected a whole weight below 2^32, found \"2.5\""),
+        ("a 0 99999 1", "r:1: node 99999 is too great for a file this short"),
+        ("c none", "r:2: the file ends before its first road"),
+    ] {
+        assert_eq!(parse(text).unwrap_err().to_string(), message);
+    }
 }

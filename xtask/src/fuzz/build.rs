@@ -6,6 +6,8 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
+use crate::toolchain;
+
 pub enum Toolchain {
     Stable,
     /// By its name in rustup.
@@ -15,18 +17,13 @@ pub enum Toolchain {
 impl Toolchain {
     /// A nightly toolchain if one is installed.
     pub fn best(shell: &Shell) -> Self {
-        let installed = cmd!(shell, "rustup toolchain list").ignore_stderr().read();
-        let installed = installed.unwrap_or_default();
-        let nightly = installed.split_whitespace().find(|name| name.starts_with("nightly"));
-        nightly.map_or(Self::Stable, |name| Self::Nightly(name.into()))
+        toolchain::nightly(shell).map_or(Self::Stable, Self::Nightly)
     }
 
     /// Builds `targets`, or all if there are none, and returns the folder of the programs.
     pub fn build(&self, shell: &Shell, targets: &[String]) -> Result<PathBuf> {
-        let cargo_fuzz = find_or_install_cargo_fuzz(shell)?;
-        let version = cmd!(shell, "rustc -vV").read()?;
-        let host = version.lines().find_map(|line| line.strip_prefix("host: "));
-        let host = host.context("rustc names no host")?;
+        let cargo_fuzz = toolchain::find_or_install(shell, "cargo-fuzz", "^0.13")?;
+        let host = &toolchain::host(shell)?;
         let sanitizer = if matches!(self, Self::Stable) { "none" } else { "address" };
         let folder = shell.current_dir().join("target/fuzz").join(sanitizer);
         let mut choices = Vec::from_iter(targets.iter().map(Some));
@@ -38,7 +35,7 @@ impl Toolchain {
             };
             build
                 .args(["build", "--fuzz-dir", "fuzz", "--sanitizer", sanitizer, "--target", host])
-                .args(["--codegen-units", "16", "--target-dir"])
+                .args(["--no-trace-compares", "--codegen-units", "16", "--target-dir"])
                 .arg(&folder)
                 .args(target)
                 .env_remove("CARGO")
@@ -49,18 +46,6 @@ impl Toolchain {
         }
         Ok(folder.join(host).join("release"))
     }
-}
-
-fn find_or_install_cargo_fuzz(shell: &Shell) -> Result<PathBuf> {
-    let tools = shell.current_dir().join("target/tools");
-    let own = tools.join("bin/cargo-fuzz");
-    let works = |program: &PathBuf| cmd!(shell, "{program} --version").read().is_ok();
-    if let Some(found) = [own.clone(), "cargo-fuzz".into()].into_iter().find(works) {
-        return Ok(found);
-    }
-    cmd!(shell, "cargo install cargo-fuzz --version ^0.13 --locked --debug --root {tools}")
-        .run()?;
-    Ok(own)
 }
 
 impl fmt::Display for Toolchain {

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 #[derive(Debug, Default, PartialEq)]
 pub struct Log {
     pub runs: u64,
+    /// Those of the scripts that were checked against the model.
+    pub operations: u64,
     pub coverage: u64,
     pub reached: Vec<String>,
     /// The lines that name a failure.
@@ -19,6 +21,7 @@ impl Log {
             let after = |label| line.split_once(label).map(|(_, rest)| rest.trim());
             let number = |label| after(label)?.split(' ').next()?.parse().ok();
             log.runs = number("stat::number_of_executed_units:").unwrap_or(log.runs);
+            log.operations = number("operations:").unwrap_or(log.operations);
             log.coverage = number(" cov:").unwrap_or(log.coverage);
             log.reached.extend(line.strip_prefix("reached: ").map(String::from));
             log.failing_input =
@@ -37,11 +40,11 @@ impl Log {
 #[test]
 fn a_failing_run_is_read_whole() {
     let log = Log::parse(
-        "#2\tINITED cov: 10 ft: 11\nreached: many roots\n#7\tNEW    cov: 25 ft: 30\n\
+        "#2\tINITED cov: 10 ft: 11\nreached: many roots\noperations: 4096\n#7\tNEW    cov: 25 ft: 30\n\
          thread 'main' panicked at a.rs:1:1:\nwrong\nnote: more\nSUMMARY: libFuzzer: deadly signal\n\
          artifact_prefix='a/'; Test unit written to a/crash-1\nstat::number_of_executed_units: 9\n",
     );
     assert_eq!((log.runs, log.coverage, log.reached), (9, 25, vec!["many roots".into()]));
-    assert_eq!((log.cause.len(), log.cause[1].trim()), (3, "wrong"));
+    assert_eq!((log.operations, log.cause.len(), log.cause[1].trim()), (4096, 3, "wrong"));
     assert_eq!(log.failing_input, Some("a/crash-1".into()));
 }

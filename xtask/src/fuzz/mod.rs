@@ -14,6 +14,9 @@ use xshell::Shell;
 use self::build::Toolchain;
 use self::run::{Fuzzer, Outcome};
 
+/// Other names that targets answer to.
+const ALIASES: [(&str, &str); 2] = [("tuned", "arrays"), ("derived", "word_backed")];
+
 #[derive(clap::Args)]
 pub struct Fuzz {
     /// The targets to run [default: all]
@@ -42,7 +45,13 @@ struct Target {
 }
 
 impl Fuzz {
-    pub fn run(self, shell: &Shell) -> Result<()> {
+    pub fn run(mut self, shell: &Shell) -> Result<()> {
+        for (alias, name) in ALIASES {
+            self.targets
+                .iter_mut()
+                .filter(|target| *target == alias)
+                .for_each(|target| *target = name.into());
+        }
         let known = known_targets(shell)?;
         if self.list {
             known.iter().for_each(|Target { name, purpose }| println!("{name:<12}{purpose}"));
@@ -87,13 +96,18 @@ impl Fuzz {
         }
         println!("\nMode: {toolchain}. Coverage is in edges; the logs are in fuzz/artifacts.\n");
         println!(
-            "{:<12}{:>10}{:>10}{:>10}  rare states reached",
-            "target", "runs", "coverage", "findings"
+            "{:<12}{:>10}{:>13}{:>10}{:>10}  rare states reached",
+            "target", "runs", "operations", "coverage", "findings"
         );
         for Outcome { target, log, finding } in outcomes {
             let (findings, reached) = (finding.iter().count(), log.reached.join("; "));
-            println!("{target:<12}{:>10}{:>10}{findings:>10}  {reached}", log.runs, log.coverage);
+            println!(
+                "{target:<12}{:>10}{:>13}{:>10}{findings:>10}  {reached}",
+                log.runs, log.operations, log.coverage
+            );
         }
+        let operations: u64 = outcomes.iter().map(|outcome| outcome.log.operations).sum();
+        println!("\n{operations} operations were checked in all.");
         ensure!(
             outcomes.iter().all(|outcome| outcome.finding.is_none()),
             "the fuzzer found a fault"

@@ -45,7 +45,9 @@ impl Fuzzer {
         let log_path = self.root.join(&artifacts).join("log");
         let status = self
             .command()
-            .args([&corpus, "-print_final_stats=1", "-max_len=800", "-len_control=0"])
+            .args([&corpus, "-print_final_stats=1", "-max_len=4000", "-len_control=0"])
+            // Long scripts share the cost of building a structure, and quick inputs get more turns.
+            .args(["-reduce_inputs=0", "-entropic_scale_per_exec_time=1"])
             .args([format!("-max_total_time={seconds}"), format!("-artifact_prefix={artifacts}")])
             .stderr(File::create(&log_path)?)
             .status()?;

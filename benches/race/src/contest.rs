@@ -3,8 +3,6 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use workloads::Scratch;
-
 /// Chooses the random inputs of one run. All entrants get the same seeds in the same order.
 #[derive(Clone, Copy, Debug)]
 pub struct Seed(pub u64);
@@ -36,11 +34,13 @@ pub struct Entrant {
     pub name: String,
     /// Builds its structure.
     pub prepare: Box<dyn Fn() -> Runner>,
+    /// Builds the inputs that it shares with others, whose memory is not its own.
+    pub(crate) setup: Box<dyn Fn()>,
 }
 
 impl Entrant {
     /// The method that builds its state with `build` and then does `run` with it.
-    pub(crate) fn new<S: 'static>(
+    pub fn new<S: 'static>(
         name: impl Into<String>,
         build: impl Fn() -> S + 'static,
         run: impl Fn(&mut S, Seed) -> Outcome + Clone + 'static,
@@ -49,26 +49,18 @@ impl Entrant {
             let (mut state, run) = (build(), run.clone());
             Box::new(move |seed| run(black_box(&mut state), seed)) as Runner
         };
-        Self { name: name.into(), prepare: Box::new(prepare) }
+        Self { name: name.into(), prepare: Box::new(prepare), setup: Box::new(|| ()) }
+    }
+
+    /// The same method, with a `setup` that is run first and is not measured.
+    pub fn after(self, setup: impl Fn() + 'static) -> Self {
+        Self { setup: Box::new(setup), ..self }
     }
 }
 
 impl std::fmt::Debug for Entrant {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(&self.name)
-    }
-}
-
-/// A task that any scratch array can do.
-pub(crate) trait Task<T: Copy>: Clone + 'static {
-    /// The array that it needs.
-    fn build<S: Scratch<T>>(&self) -> S;
-
-    fn run<S: Scratch<T>>(&self, array: &mut S, seed: Seed) -> Outcome;
-
-    fn entrant<S: Scratch<T> + 'static>(&self, name: &str) -> Entrant {
-        let (builder, runner) = (self.clone(), self.clone());
-        Entrant::new(name, move || builder.build::<S>(), move |array, seed| runner.run(array, seed))
     }
 }
 

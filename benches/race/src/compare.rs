@@ -3,13 +3,28 @@
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use replay::HeapUse;
+use replay::{HeapUse, resident_bytes};
 
-use crate::cases::Effort;
-use crate::contest::{Contest, Seed};
+use crate::{Contest, Entrant, Outcome, Runner, Seed};
 
 /// A shorter run follows untimed ones, so that it does not start on its neighbour's cache.
 const WARM_UP_BELOW: Duration = Duration::from_millis(40);
+
+/// How much to measure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// Fewer turns, and none of the slowest cells.
+    Quick,
+    /// Everything.
+    Full,
+}
+
+impl Effort {
+    /// The one of the two that suits this effort.
+    pub fn pick<T>(self, quick: T, full: T) -> T {
+        if self == Self::Quick { quick } else { full }
+    }
+}
 
 /// The median of a sample, between its quartiles.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +67,41 @@ pub struct Measurement {
     pub ratio: Spread,
     /// The heap that it holds after the last run, by the counting allocator.
     pub heap_bytes: isize,
+    /// The memory that became resident while it was built and warmed up, if the system tells.
+    pub resident_bytes: Option<isize>,
+}
+
+/// An entrant that has built its structure.
+struct Racer {
+    runner: Runner,
+    /// How long its last run took.
+    length: Duration,
+    heap_bytes: isize,
+    resident_bytes: Option<isize>,
+}
+
+impl Racer {
+    /// The first runs pay the page faults, and are not counted. Sparse ones need many to meet all pages.
+    fn warmed_up(entrant: &Entrant, effort: Effort) -> Self {
+        (entrant.setup)();
+        let before = resident_bytes();
+        let (runner, heap) = HeapUse::of(&entrant.prepare);
+        let mut racer =
+            Self { runner, length: Duration::ZERO, heap_bytes: heap.held, resident_bytes: None };
+        let end = Instant::now() + Duration::from_millis(effort.pick(20, 1_000));
+        for seed in (0..32).take_while(|&seed| seed == 0 || Instant::now() < end) {
+            racer.run(seed);
+        }
+        racer.resident_bytes = resident_bytes().zip(before).map(|(after, before)| after - before);
+        racer
+    }
+
+    fn run(&mut self, seed: u64) -> Outcome {
+        let begin = Instant::now();
+        let (outcome, heap) = HeapUse::of(|| (self.runner)(Seed(seed)));
+        (self.length, self.heap_bytes) = (begin.elapsed(), self.heap_bytes + heap.held);
+        outcome
+    }
 }
 
 /// Measures every entrant.
@@ -60,37 +110,29 @@ pub struct Measurement {
 /// If an entrant's answer differs from the baseline's.
 pub fn compare(contest: &Contest, effort: Effort) -> Result<Vec<Measurement>> {
     let (count, baseline) = (contest.entrants.len(), contest.baseline_place());
-    let prepared = contest.entrants.iter().map(|entrant| HeapUse::of(&entrant.prepare));
-    let (mut runners, mut heaps): (Vec<_>, Vec<_>) = prepared.unzip();
-    let mut run = |place: usize, seed| {
-        let begin = Instant::now();
-        let (outcome, heap) = HeapUse::of(|| runners[place](Seed(seed)));
-        heaps[place].held += heap.held;
-        (outcome, begin.elapsed())
-    };
+    let warm = |entrant| Racer::warmed_up(entrant, effort);
+    let mut racers = Vec::from_iter(contest.entrants.iter().map(warm));
 
-    // The first runs pay the page faults, and are not counted. Sparse ones need many to meet all pages.
-    let mut lengths = vec![Duration::ZERO; count];
-    for (place, length) in lengths.iter_mut().enumerate() {
-        let end = Instant::now() + Duration::from_millis(effort.pick(20, 2_000));
-        for seed in (0..32).take_while(|&seed| seed == 0 || Instant::now() < end) {
-            *length = run(place, seed).1;
-        }
-    }
     let (mut turns, mut order) = (Vec::new(), Vec::from_iter(0..count));
     let (begin, budget) = (Instant::now(), Duration::from_millis(effort.pick(200, 4_000)));
     let warm_up = Duration::from_millis(effort.pick(2, 15));
-    while turns.len() < effort.pick(3, 7) || (turns.len() < 41 && begin.elapsed() < budget) {
+    // At least seven turns, unless those would take minutes, and more while they are short.
+    let allowed = |turns| match turns {
+        0..3 => Duration::MAX,
+        3..7 => effort.pick(budget, Duration::from_secs(60)),
+        7..41 => budget,
+        _ => Duration::ZERO,
+    };
+    while begin.elapsed() < allowed(turns.len()) {
         let seed = (turns.len() as u64 + 1) << 32;
         fastrand::Rng::with_seed(seed).shuffle(&mut order);
         let mut turn = vec![None; count];
         for &place in &order {
             let (warming, mut spare_seeds) = (Instant::now(), seed + 1..);
-            while lengths[place] < WARM_UP_BELOW && warming.elapsed() < warm_up {
-                run(place, spare_seeds.next().expect("the range has no end"));
+            while racers[place].length < WARM_UP_BELOW && warming.elapsed() < warm_up {
+                racers[place].run(spare_seeds.next().expect("the range has no end"));
             }
-            let (outcome, length) = run(place, seed);
-            (turn[place], lengths[place]) = (Some(outcome), length);
+            turn[place] = Some(racers[place].run(seed));
         }
         let turn = Vec::from_iter(turn.into_iter().flatten());
         for (entrant, outcome) in contest.entrants.iter().zip(&turn) {
@@ -110,7 +152,8 @@ pub fn compare(contest: &Contest, effort: Effort) -> Result<Vec<Measurement>> {
         nanoseconds: Spread::of(turns.iter().map(|turn| turn[place])).median
             / contest.operations as f64,
         ratio: Spread::of(turns.iter().map(|turn| turn[place] / turn[baseline])),
-        heap_bytes: heaps[place].held,
+        heap_bytes: racers[place].heap_bytes,
+        resident_bytes: racers[place].resident_bytes,
     };
     Ok((0..count).map(measurement).collect())
 }
@@ -118,7 +161,6 @@ pub fn compare(contest: &Contest, effort: Effort) -> Result<Vec<Measurement>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::contest::{Entrant, Outcome};
 
     fn contest(answers: [u64; 2]) -> Contest {
         let entrant = |name, answer, micros| {

@@ -1,0 +1,99 @@
+//! The edits that port each client. They name places in its code, and hold none of it.
+
+use anyhow::{Result, ensure};
+use regex::Regex;
+
+/// Every match of `pattern` in `file` becomes `replacement`.
+pub struct Edit {
+    pub file: &'static str,
+    pattern: String,
+    replacement: String,
+}
+
+impl Edit {
+    fn new(file: &'static str, pattern: &str, replacement: &str) -> Self {
+        Self { file, pattern: pattern.into(), replacement: replacement.into() }
+    }
+
+    /// Gives a new body to the methods whose `name` matches. `${side}` is their suffix, if any.
+    fn body(file: &'static str, name: &str, body: &str) -> Self {
+        let pattern =
+            format!(r"(?s)(?<head>fn {name}(?<side>_[fb]wd)?\([^{{]*\{{\n).*?\n    \}}\n");
+        Self::new(file, &pattern, &format!("${{head}}        {body}\n    }}\n"))
+    }
+
+    pub fn apply(&self, source: &str) -> Result<String> {
+        let Self { file, pattern, replacement } = self;
+        let regex = Regex::new(pattern)?;
+        ensure!(
+            regex.is_match(source),
+            "an edit no longer applies: nothing in {file} matches {pattern}"
+        );
+        Ok(regex.replace_all(source, replacement).into_owned())
+    }
+}
+
+/// Each search has stamps and a `Vec` of node records. Both become one `array`, whose fill value is
+/// the record of a node that was not reached.
+pub fn fast_paths(array: &str) -> Vec<Edit> {
+    let searches = [
+        ("src/path_calculator.rs", "get_weight", "weight, parent, inc_edge"),
+        ("src/witness_search.rs", "get_current_weight", "weight"),
+        ("src/dijkstra.rs", "get_weight", "weight, parent"),
+    ];
+    let port = |(file, weight_of, fields)| {
+        let record = format!("self.data${{side}}[node] = Data {{ settled: false, {fields} }};");
+        [
+            Edit::body(file, "update_node", &record),
+            Edit::body(file, "is_settled", "self.data${side}[node].settled"),
+            Edit::body(file, weight_of, "self.data${side}[node].weight"),
+            Edit::new(file, r"(?m)^.*ValidFlags.*\n", ""),
+            Edit::new(file, r"valid_flags(\w*)\.invalidate_all", "data${1}.clear"),
+            Edit::new(
+                file,
+                r"valid_flags(\w*)\.is_valid\(([\w.]+)\)",
+                "data${1}[$2].weight.ne(&WEIGHT_MAX)",
+            ),
+            Edit::new(file, "Vec<Data>", &format!("clearable::{array}<Data>")),
+            Edit::new(
+                file,
+                r"\(0\.\.(\w+)\).*Data.*collect\(\)",
+                &format!("clearable::{array}::new($1, Data::new())"),
+            ),
+            Edit::new(file, r"(?m)^struct Data\b", "#[derive(Clone, Copy)]\n$0"),
+        ]
+    };
+    let unused = Edit::new("src/lib.rs", r"mod valid_flags;\n", "");
+    searches.into_iter().flat_map(port).chain([unused]).collect()
+}
+
+/// Its visited set, a `u8` stamp for each point, becomes a `set`.
+pub fn instant_distance(set: &str) -> Vec<Edit> {
+    let file = "src/types.rs";
+    let renew = "if self.0.universe() != capacity { *self = Self::with_capacity(capacity) }";
+    let in_visited = |method: &str, body: &str| {
+        let pattern =
+            format!(r"(?s)(?<head>impl Visited .*?fn {method}\([^{{]*\{{\n).*?\n    \}}\n");
+        Edit::new(file, &pattern, &format!("${{head}}        {body}\n    }}\n"))
+    };
+    vec![
+        Edit::new(file, r"struct Visited \{[^}]*\}", &format!("struct Visited(clearable::{set});")),
+        in_visited("with_capacity", &format!("Self(clearable::{set}::new(capacity))")),
+        in_visited("reserve_capacity", renew),
+        in_visited("insert", "self.0.insert(pid.0 as usize)"),
+        in_visited("clear", "self.0.clear()"),
+        // The search is generic, and so is compiled in its caller's crate. The original's `insert`
+        // is inlined there unasked, because it is a small function that calls no other.
+        Edit::new(file, r"(?s)(impl Visited .*?)(pub\(crate\) fn insert)", "$1#[inline]\n    $2"),
+    ]
+}
+
+#[test]
+fn an_edit_applies_or_says_where_it_does_not() {
+    let edit = Edit::body("a.rs", "get", "self.new${side}");
+    let ported = edit.apply("    fn get_fwd(&self) {\n        if a {\n        }\n    }\n").unwrap();
+    assert_eq!(ported, "    fn get_fwd(&self) {\n        self.new_fwd\n    }\n");
+    assert!(
+        edit.apply("fn other() {}").unwrap_err().to_string().contains("nothing in a.rs matches")
+    );
+}

@@ -1,0 +1,159 @@
+//! `cargo xtask compat`: a released commit's tests and doc examples, on today's crates.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use regex::Regex;
+use xshell::{Shell, cmd};
+
+use crate::release::{self, RELEASED, update};
+use crate::{CRATES, toolchain};
+
+/// Released tests that pin what has been corrected since, and the correction.
+const CORRECTED: [(&str, &str); 1] = [(
+    "only_a_busy_tree_is_initialized_whole",
+    "rewriting one entry no longer initializes its whole tree",
+)];
+
+/// Released types that are now aliases or re-exports, with the same parameters and methods.
+/// cargo-semver-checks follows neither, and so reports them as missing.
+const MOVED: [&str; 9] = [
+    "BitSet",
+    "Block",
+    "Changed",
+    "Clearable",
+    "IntoIter",
+    "Iter",
+    "Members",
+    "RootTable",
+    "Stretch",
+];
+
+#[derive(clap::Args)]
+pub struct Compat {
+    /// The commit whose programs must keep working
+    #[arg(default_value = RELEASED)]
+    commit: String,
+    /// Install cargo-semver-checks under target/ if it is missing; it takes several minutes
+    #[arg(long)]
+    install: bool,
+}
+
+impl Compat {
+    pub fn run(self, shell: &Shell) -> Result<()> {
+        let (root, commit) = (shell.current_dir(), &self.commit);
+        let old = root.join("target/compat/commit");
+        release::export(shell, commit, &old)?;
+        let semver_checks = match self.install {
+            true => Some(toolchain::find_or_install(shell, "cargo-semver-checks", "^0.51")?),
+            false => toolchain::find(shell, "cargo-semver-checks"),
+        };
+        match semver_checks {
+            Some(tool) => check_signatures(shell, &tool, &old)?,
+            None => println!(
+                "cargo-semver-checks is not installed, so it is left out; --install adds it."
+            ),
+        }
+
+        graft(shell, &root, &old)?;
+        let packages = CRATES.map(|(_, package)| format!("--package={package}-released"));
+        CORRECTED.iter().for_each(|(test, why)| println!("Skipping {test}: {why}."));
+        let skips = CORRECTED.map(|(test, _)| format!("--skip={test}"));
+        let _inside = shell.push_dir(&old);
+        cmd!(shell, "cargo test --quiet --all-features --no-fail-fast --target-dir ../target {packages...} -- {skips...}")
+            .run()
+            .with_context(|| format!("a test or an example of {commit} no longer builds or passes"))?;
+        println!("The tests and doc examples of {commit} pass on today's crates.");
+        Ok(())
+    }
+}
+
+/// Turns each crate in `old` into a shell: its tests stay, its docs are just its examples, and the
+/// crate's name now means today's crate.
+fn graft(shell: &Shell, root: &Path, old: &Path) -> Result<()> {
+    let mut workspace = shell.read_file(old.join("Cargo.toml"))?;
+    for (folder, package) in CRATES {
+        let (today, released) = (root.join("crates").join(folder), old.join("crates").join(folder));
+        workspace =
+            workspace.replace(&format!("path = \"crates/{folder}\""), &format!("path = {today:?}"));
+
+        let mut pages = vec![shell.read_file(released.join("README.md"))?];
+        for file in crate::files_below(&released.join("src"))? {
+            pages.push(doc_comments(&shell.read_file(file)?));
+        }
+        if folder == "clearable" {
+            for page in ["README.md", "docs/switching.md"] {
+                pages.push(shell.read_file(old.join(page))?);
+            }
+        }
+        ["src", "examples"].iter().try_for_each(|part| shell.remove_path(released.join(part)))?;
+        shell.write_file(released.join("examples.md"), pages.join("\n\n"))?;
+        shell.write_file(
+            released.join("src/lib.rs"),
+            "#![doc = include_str!(\"../examples.md\")]\n",
+        )?;
+
+        let features = shell.read_file(today.join("Cargo.toml"))?;
+        let serde = if features.contains("\nserde = [") { ", 'serde'" } else { "" };
+        let manifest = shell.read_file(released.join("Cargo.toml"))?;
+        let manifest = manifest
+            .replacen(&format!("name = \"{package}\""), &format!("name = \"{package}-released\""), 1)
+            .replace(&format!("[lib]\nname = \"{folder}\""), "")
+            .replace("[dependencies]\n", &format!("[dependencies]\n{package} = {{ path = {today:?}, features = ['alloc'{serde}] }}\n"));
+        shell.write_file(released.join("Cargo.toml"), manifest)?;
+    }
+    let workspace = Regex::new(r#"(?m)^(\S+ = \{) version = "[^"]*",( path = "/)"#)?
+        .replace_all(&workspace, "$1$2");
+    update(shell, &old.join("Cargo.toml"), workspace.as_bytes())?;
+    Ok(shell.copy_file(root.join("Cargo.lock"), old)?)
+}
+
+/// The text of the doc comments in `source`.
+fn doc_comments(source: &str) -> String {
+    let text = |line: &'_ str| {
+        let line = line.trim_start();
+        let text = line.strip_prefix("///").or(line.strip_prefix("//!")).unwrap_or_default();
+        format!("{}\n", text.strip_prefix(' ').unwrap_or(text))
+    };
+    source.lines().map(text).collect()
+}
+
+fn check_signatures(shell: &Shell, tool: &Path, old: &Path) -> Result<()> {
+    for (_, package) in CRATES {
+        let check = cmd!(
+            shell,
+            "{tool} semver-checks --package {package} --baseline-root {old} --all-features"
+        );
+        let output =
+            check.args(["--release-type", "minor", "--color", "never"]).ignore_status().output()?;
+        let [report, log] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        ensure!(log.contains("Summary"), "cargo-semver-checks did not finish on {package}:\n{log}");
+        let breaks = breaks(&report);
+        ensure!(breaks.is_empty(), "{package} breaks a released signature:\n{}", breaks.join("\n"));
+        println!("cargo-semver-checks: {package} keeps its signatures.");
+    }
+    Ok(())
+}
+
+/// The findings in a `report`, but for the types that have only moved.
+fn breaks(report: &str) -> Vec<&str> {
+    let has_moved = |finding: &str| {
+        let path = finding.strip_prefix("struct ").or(finding.strip_prefix("enum "));
+        let name = path.and_then(|path| path.split_once(", previously in")?.0.rsplit("::").next());
+        name.is_some_and(|name| MOVED.contains(&name))
+    };
+    let lists = report.split("Failed in:\n").skip(1);
+    let findings = lists.flat_map(|list| list.lines().take_while(|line| !line.is_empty()));
+    findings.map(str::trim).filter(|finding| !has_moved(finding)).collect()
+}
+
+#[test]
+fn only_moved_types_are_excused() {
+    let report = "Failed in:\n  struct a::BitSet, previously in file x\n  struct a::Gone, previously in file x\n\n\
+                  text\nFailed in:\n  BitSet::new, previously in file x\n";
+    assert_eq!(
+        breaks(report),
+        ["struct a::Gone, previously in file x", "BitSet::new, previously in file x"]
+    );
+}

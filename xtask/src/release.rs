@@ -1,0 +1,44 @@
+//! An earlier commit's files, beside today's.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use xshell::{Shell, cmd};
+
+/// The last release, which is also format 1 of all stored data.
+pub const RELEASED: &str = "1a6e27a";
+
+/// Writes the files of `commit` into `folder`, which is emptied first.
+pub fn export(shell: &Shell, commit: &str, folder: &Path) -> Result<()> {
+    let object = format!("{commit}^{{commit}}");
+    let known = cmd!(shell, "git rev-parse --quiet --verify {object}").quiet().read();
+    let hash = known.ok().with_context(|| {
+        format!("this clone has no commit {commit}; if it is shallow, run `git fetch --unshallow`")
+    })?;
+    shell.remove_path(folder)?;
+    let archive = shell.create_dir(folder)?.join("commit.tar");
+    cmd!(shell, "git archive --output {archive} {hash}").quiet().run()?;
+    cmd!(shell, "tar -xf {archive} -C {folder}").quiet().run()?;
+    Ok(shell.remove_path(archive)?)
+}
+
+/// The `crates` folder of `commit`, under a version of its own so that Cargo can link both.
+pub fn crates_of(shell: &Shell, commit: &str) -> Result<PathBuf> {
+    let folder = shell.current_dir().join("target/commits").join(commit.replace('/', "-"));
+    export(shell, commit, &folder)?;
+    let manifest = shell.read_file(folder.join("Cargo.toml"))?;
+    let version = regex::Regex::new(r#"(?m)^(version|.*\{ version) = "[^"]*"(,? path|$)"#)?;
+    shell.write_file(
+        folder.join("Cargo.toml"),
+        &*version.replace_all(&manifest, "$1 = \"0.0.0\"$2"),
+    )?;
+    Ok(folder.join("crates"))
+}
+
+/// Writes a file unless it already has these `contents`, so that Cargo does not build it again.
+pub fn update(shell: &Shell, path: &Path, contents: &[u8]) -> Result<()> {
+    if shell.read_binary_file(path).ok().as_deref() != Some(contents) {
+        shell.write_file(path, contents)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,37 @@
+//! What is installed.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use xshell::{Shell, cmd};
+
+/// The name of a nightly toolchain in rustup.
+pub fn nightly(shell: &Shell) -> Option<String> {
+    let installed = cmd!(shell, "rustup toolchain list").ignore_stderr().read().ok()?;
+    installed.split_whitespace().find(|name| name.starts_with("nightly")).map(String::from)
+}
+
+/// This machine's target triple.
+pub fn host(shell: &Shell) -> Result<String> {
+    let version = cmd!(shell, "rustc -vV").read()?;
+    let host = version.lines().find_map(|line| line.strip_prefix("host: "));
+    Ok(host.context("rustc names no host")?.into())
+}
+
+/// A Cargo tool, if it is under `target/tools` or on the path.
+pub fn find(shell: &Shell, tool: &str) -> Option<PathBuf> {
+    let works = |program: &PathBuf| cmd!(shell, "{program} --version").read().is_ok();
+    [shell.current_dir().join("target/tools/bin").join(tool), tool.into()].into_iter().find(works)
+}
+
+/// A Cargo tool, which is installed under `target/tools` if it is missing.
+pub fn find_or_install(shell: &Shell, tool: &str, version: &str) -> Result<PathBuf> {
+    if find(shell, tool).is_none() {
+        cmd!(
+            shell,
+            "cargo install {tool} --version {version} --locked --debug --root target/tools"
+        )
+        .run()?;
+    }
+    find(shell, tool).with_context(|| format!("{tool} does not run"))
+}
