@@ -14,7 +14,7 @@ pub struct Script<S, O> {
 impl<'a, S: Arbitrary<'a>, O: Arbitrary<'a>> Arbitrary<'a> for Script<S, O> {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
         let (setup, mut operations) = (input.arbitrary()?, Vec::new());
-        while !input.is_empty() && operations.len() < 200 {
+        while !input.is_empty() && operations.len() < if crate::THOROUGH { 200 } else { 1_000 } {
             operations.push(input.arbitrary()?);
         }
         Ok(Self { setup, operations })

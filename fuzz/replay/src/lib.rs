@@ -7,14 +7,19 @@ mod heap;
 mod inputs;
 mod model;
 mod observe;
+mod pace;
+mod pages;
+pub mod sets;
 
 use std::fmt::Debug;
 
 use arbitrary::{Arbitrary, Unstructured};
-pub use heap::{CountingAllocator, HeapUse};
+pub use heap::{CountingAllocator, HeapUse, refusing_above};
 pub use inputs::{Garbage, Key, Script, Value};
 pub use model::Model;
-pub use observe::{panic_message, reach};
+pub use observe::{panic_message, panics, reach};
+pub use pace::{THOROUGH, paced};
+pub use pages::{page_faults, release_free_pages, resident_bytes};
 use proptest::collection::vec;
 use proptest::prelude::any;
 use proptest::test_runner::{Config, RngSeed, TestRunner};

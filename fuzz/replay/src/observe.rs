@@ -11,7 +11,7 @@ thread_local! {
 
 /// Records a rare `state` if `now` holds. `cargo xtask fuzz` collects the lines printed.
 pub fn reach(state: &'static str, now: bool) {
-    if now && !was_reached(state) {
+    if now && !cfg!(memory_sanitizer) && !was_reached(state) {
         REACHED.with_borrow_mut(|reached| reached.push(state));
         eprintln!("reached: {state}");
     }
@@ -19,6 +19,11 @@ pub fn reach(state: &'static str, now: bool) {
 
 pub(crate) fn was_reached(state: &str) -> bool {
     REACHED.with_borrow(|reached| reached.contains(&state))
+}
+
+/// Whether `call` panics. Under MemorySanitizer it is not made, since a panic formats a message.
+pub fn panics<T>(call: impl FnOnce() -> T) -> bool {
+    cfg!(memory_sanitizer) || panic_message(call).is_some()
 }
 
 /// The message that `call` panics with, if it does. The panic hook, where libFuzzer would abort,

@@ -5,15 +5,15 @@ mod oracle;
 use std::hash::{BuildHasher, RandomState};
 use std::mem::MaybeUninit;
 
-use choicedict::{Buffer, ChoiceDict};
-use replay::{HeapUse, assert_send_sync, panic_message};
+use choicedict::{Buffer, ChoiceDict, Error};
+use replay::{HeapUse, assert_send_sync, panic_message, refusing_above};
 
 #[global_allocator]
 static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_btree_set() {
-    replay::property(150, &["a black root"], oracle::run);
+    replay::property(150, &["every line has a member"], oracle::run);
 }
 
 #[test]
@@ -75,6 +75,60 @@ fn a_panic_or_a_forgotten_drain_leaves_a_valid_set() {
     assert_eq!((drain.next(), drain.len()), (Some(600), 2));
     std::mem::forget(drain);
     assert!(dict.iter().eq([2_000, 3_000]));
+}
+
+#[test]
+fn a_cursor_sees_what_is_added_ahead_and_not_what_is_removed() {
+    let mut dict = ChoiceDict::from_iter([5, 700, 9_000]);
+    let mut cursor = dict.cursor();
+    assert_eq!((cursor.next(&dict), dict.remove(700)), (Some(5), true));
+    dict.extend([1, 6]);
+    assert_eq!([(); 3].map(|()| cursor.next(&dict)), [Some(6), Some(9_000), None]);
+    assert_eq!((dict.choice(), dict.clone().into_iter().next_back()), (Some(1), Some(9_000)));
+}
+
+#[test]
+fn growth_is_amortized_and_a_refusal_loses_nothing() {
+    let mut dict = ChoiceDict::default();
+    let ((), heap) =
+        HeapUse::of(|| (0..100_000).for_each(|member| assert!(dict.grow_and_insert(member))));
+    assert!(heap.requests < 20);
+    let universe = 1 << 30;
+    assert_eq!(
+        refusing_above(1 << 20, || dict.try_grow(universe)),
+        Err(Error::Allocation { universe })
+    );
+    assert!(dict.try_grow_and_insert(usize::MAX).is_err() && dict.iter().eq(0..100_000));
+    let copy = dict.clone();
+    assert_eq!(HeapUse::of(|| dict.clone_from(&copy)).1.requests, 0);
+    refusing_above(0, || dict.resize(70));
+    assert!(dict.into_iter().eq(0..70));
+}
+
+#[cfg(target_pointer_width = "32")]
+#[test]
+fn the_largest_universe_works() {
+    let members = [0, usize::MAX - 512, usize::MAX - 1];
+    let mut dict = ChoiceDict::from_iter(members);
+    assert!(
+        dict.iter().eq(members)
+            && dict.union(&dict).eq(members)
+            && dict.range(..).rev().count() == 3
+    );
+    assert_eq!(
+        (dict.successor(usize::MAX - 2), dict.pop_last()),
+        (Some(usize::MAX - 1), Some(usize::MAX - 1))
+    );
+}
+
+#[cfg(feature = "petgraph")]
+#[test]
+fn it_is_a_visit_map() {
+    use petgraph::visit::VisitMap;
+
+    let (mut dict, node) = (ChoiceDict::new(9), petgraph::graph::NodeIndex::<u32>::new(7));
+    assert!(dict.visit(node) && !dict.visit(node) && dict.is_visited(&node) && dict.contains(7));
+    assert!(dict.unvisit(node) && !dict.unvisit(node) && !dict.is_visited(&node));
 }
 
 #[test]

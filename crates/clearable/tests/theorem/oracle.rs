@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use arbitrary::Arbitrary;
+use clearable::WordArray;
 use clearable::theorem::{self, Representation, Word};
-use replay::{Garbage, Key, Model, Script, Value, panic_message, reach};
+use replay::{Garbage, Key, Model, Script, THOROUGH, Value, paced, panic_message, reach};
 
 const LARGE: usize = 22;
 const GUARD: usize = 30;
@@ -27,7 +28,7 @@ pub enum Operation {
     FillTreeButOneLeaf(Key),
     FillFirstTrees(u8),
     Init,
-    /// Spoils a word. A small key hits the header.
+    /// Reads an entry, or for a number below 8 spoils words from now on. A small key hits the header.
     Damage(Key, Value, u8),
 }
 
@@ -130,48 +131,68 @@ fn replay<W: Word>(setup: &Setup, operations: &[Operation]) {
     let tree = tree_len::<W>(t).min(600 * LARGE);
     let units = [1, LARGE, 8 * LARGE, tree];
     let few = setup.n.below((4 * tree).min(W::MAX.low_u64() as usize), &units) + 1;
-    let many = setup.many && t == 1 && W::BITS >= 32;
+    // Words of 64 bits would need 11 MB for many roots, which a fuzzer cannot afford in each run.
+    let many = setup.many && t == 1 && (W::BITS == 32 || THOROUGH && W::BITS == 64);
     let n = if many { (2 * W::BITS as usize - 1) * tree + few } else { few };
     let index = |key: Key| key.below(n, &units);
     let mut pair = Pair::new(n, t, |len| setup.garbage.words(len, W::truncate));
-    let mut bulk_left = 6_u8;
-    let mut fill = |pair: &mut Pair<W>, inside: usize, spared: Option<usize>| {
-        let Some(left) = bulk_left.checked_sub(1) else { return };
-        bulk_left = left;
+    // The handle keeps what the free functions decode, so it gets the same writes.
+    let mut handle = (!many).then(|| WordArray::<W>::new(n, t));
+    let fill = |pair: &mut Pair<W>,
+                handle: &mut Option<WordArray<W>>,
+                inside: usize,
+                spared: Option<usize>| {
         let start = inside - inside % tree;
         for index in (start..n.min(start + tree))
             .step_by(LARGE)
             .filter(|index| Some(index / LARGE) != spared)
         {
-            pair.write(index, !(index as u64));
+            write(pair, handle, index, !(index as u64));
         }
-        pair.compare();
+        if THOROUGH {
+            pair.compare();
+        }
     };
-    for (done, operation) in operations.iter().enumerate() {
+    let costly = |it: &Operation| !matches!(it, Operation::Write(..) | Operation::Damage(.., 8..));
+    for operation in paced(operations, costly) {
         match *operation {
-            Operation::Write(key, value) => pair.write(index(key), value.get()),
-            Operation::FillTree(key) => fill(&mut pair, index(key), None),
+            Operation::Write(key, value) => write(&mut pair, &mut handle, index(key), value.get()),
+            Operation::FillTree(key) => fill(&mut pair, &mut handle, index(key), None),
             Operation::FillTreeButOneLeaf(key) => {
-                fill(&mut pair, index(key), Some(index(key) / LARGE))
+                fill(&mut pair, &mut handle, index(key), Some(index(key) / LARGE))
             }
             Operation::FillFirstTrees(count) => {
                 (0..n)
                     .step_by(tree)
                     .take(usize::from(count % 5))
-                    .for_each(|start| fill(&mut pair, start, None));
+                    .for_each(|start| fill(&mut pair, &mut handle, start, None));
             }
             Operation::Init => {
                 pair.compare();
                 pair.init();
+                handle.iter_mut().for_each(WordArray::clear);
             }
-            Operation::Damage(.., 0..32) => {
+            Operation::Damage(.., ..8) => {
                 pair.compare();
-                return survive_damage(pair, &units, &operations[done..]);
+                return survive_damage(pair, &units, operations);
             }
-            Operation::Damage(..) => {}
+            Operation::Damage(key, ..) => assert_eq!(
+                Some(theorem::read(pair.memory(), pair.flag, index(key))),
+                pair.model.get(index(key))
+            ),
         }
     }
     pair.compare();
+    if let Some(handle) = handle {
+        assert!(pair.model.probes().all(|index| handle.get(index) == pair.model.get(index)));
+    }
+}
+
+fn write<W: Word>(pair: &mut Pair<W>, handle: &mut Option<WordArray<W>>, index: usize, value: u64) {
+    if let Some(handle) = handle {
+        assert_eq!(Some(handle.replace(index, W::truncate(value))), pair.model.get(index));
+    }
+    pair.write(index, value);
 }
 
 fn survive_damage<W: Word>(

@@ -2,7 +2,7 @@
 
 use arbitrary::Arbitrary;
 use folklore::{FolkloreArray, Memory};
-use replay::{Garbage, Key, Model, Script, Value, panic_message, reach};
+use replay::{Garbage, Key, Model, Script, THOROUGH, Value, paced, panics, reach};
 
 #[derive(Arbitrary, Debug)]
 pub struct Setup {
@@ -39,7 +39,9 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
     let len = array.len();
     let index = |key: Key| key.below(len, &[1]);
     let mut model = Model::new(len, 0);
-    for operation in operations {
+    let costly =
+        |it: &Operation| matches!(it, Operation::SetAllBut(_) | Operation::SetPastTheEnd(_));
+    for operation in paced(operations, costly) {
         match *operation {
             Operation::Set(key, value) => {
                 assert_eq!(
@@ -61,7 +63,7 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
             }
             Operation::SetPastTheEnd(past) => {
                 assert_eq!(array.get_mut(len + usize::from(past)), None);
-                assert!(panic_message(|| array.swap(0, len + usize::from(past))).is_some());
+                assert!(panics(|| array.swap(0, len + usize::from(past))));
             }
             Operation::Clear => {
                 array.clear();
@@ -73,9 +75,25 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
             }
         }
         reach("every index written", model.written.len() == len);
-        assert!(array.iter().eq(&model.to_vec()));
-        let mut written: Vec<_> = array.written().collect();
-        written.sort_unstable();
-        assert!(written.into_iter().eq(model.written.iter().map(|(&index, value)| (index, value))));
+        if THOROUGH {
+            compare(&array, &model);
+        }
     }
+    compare(&array, &model);
+    let mut other = FolkloreArray::new(len, model.fill);
+    model.written.iter().for_each(|(&index, &value)| other[index] = value);
+    let dense = FolkloreArray::from(model.to_vec());
+    assert!(
+        dense.clone() == other.clone() && other == dense && dense.written().nth(len - 1).is_some()
+    );
+    other[len - 1] ^= 1;
+    assert!(dense != other);
+    assert!(other != dense && (len == 1 || other != FolkloreArray::new(len, 0xBAD)));
+}
+
+fn compare(array: &FolkloreArray<u64, impl Memory<u64>>, model: &Model<u64>) {
+    assert!(array.iter().eq(&model.to_vec()));
+    let mut written: Vec<_> = array.written().collect();
+    written.sort_unstable();
+    assert!(written.into_iter().eq(model.written.iter().map(|(&index, value)| (index, value))));
 }

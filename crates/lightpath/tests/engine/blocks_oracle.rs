@@ -7,7 +7,8 @@ use std::ops::Range;
 use arbitrary::Arbitrary;
 use lightpath::blocks::{Blocks, Buffer, Memory, Roots, Stretch};
 use lightpath::{Color, Flat};
-use replay::{Key, Script, reach};
+use replay::{Key, Script, THOROUGH, paced, reach};
+use wordram::blocks::{BlockStore, End};
 
 /// Roots in a vector, which `used` lists backwards. Every 50th write finds its tree busy.
 pub struct RootVec {
@@ -47,10 +48,26 @@ unsafe impl Roots for RootVec {
     }
 }
 
+/// Roots that know how often they have called a tree busy.
+trait Busy {
+    fn busy_count(&self) -> usize {
+        0
+    }
+}
+
+impl Busy for Color {}
+
+impl Busy for RootVec {
+    fn busy_count(&self) -> usize {
+        self.writes / 50
+    }
+}
+
 #[derive(Arbitrary, Debug)]
 pub struct Setup {
     len: Key,
     flat: bool,
+    small: bool,
 }
 
 #[derive(Arbitrary, Debug)]
@@ -59,6 +76,8 @@ pub enum Operation {
     /// Writes to up to 31 blocks in a row.
     Crowd(Key, u8),
     Remove(Key, Key),
+    Search(Key),
+    RemoveOutermost(bool),
     FillAbsent,
     Resize(Key),
     Clear,
@@ -69,7 +88,6 @@ type Entry = [u8; 20];
 const BLOCK: usize = 4;
 const TREE: usize = 512 * BLOCK;
 const UNITS: [usize; 4] = [1, BLOCK, 64 * BLOCK, TREE];
-const LEN_BOUND: usize = 3 * TREE + 50;
 const FILL: Entry = [0xFF; 20];
 const ABSENT: Entry = [7; 20];
 
@@ -78,27 +96,33 @@ fn roots(len: usize) -> RootVec {
 }
 
 pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
-    let len = setup.len.below(LEN_BOUND, &UNITS);
+    let bound = if setup.small { 70 * BLOCK } else { 5 * TREE + 50 };
+    let len = setup.len.below(bound, &UNITS);
     if setup.flat {
         let blocks = Blocks::with_roots(Buffer::try_new(len).unwrap(), roots(len));
-        replay(blocks, true, operations, |blocks, len| {
+        replay(blocks, bound, operations, |blocks, len| {
             blocks.try_resize(len, FILL, roots(len)).unwrap()
         });
     } else {
-        replay(Blocks::new(&mut Box::new_uninit_slice(len)[..]), false, operations, |_, _| {});
+        replay(Blocks::new(Buffer::try_new(len).unwrap()), bound, operations, |blocks, len| {
+            blocks.try_resize_in_place(len, &FILL).unwrap()
+        });
     }
 }
 
-fn replay<M: Memory<Entry>, R: Roots>(
+fn replay<M: Memory<Entry>, R: Roots + Busy>(
     mut blocks: Blocks<Entry, M, R>,
-    flat: bool,
+    bound: usize,
     operations: &[Operation],
     resize: fn(&mut Blocks<Entry, M, R>, usize),
 ) {
     let mut model = BTreeMap::<usize, [Entry; BLOCK]>::new();
-    for operation in operations {
+    let costly = |it: &Operation| {
+        !matches!(it, Operation::Write(..) | Operation::Search(_) | Operation::RemoveOutermost(_))
+    };
+    for operation in paced(operations, costly) {
         let len = blocks.len();
-        let mut may_flood = false;
+        let writes = blocks.roots().busy_count();
         match *operation {
             Operation::Write(key, byte) => {
                 let index = key.below(len + 1, &UNITS);
@@ -109,7 +133,6 @@ fn replay<M: Memory<Entry>, R: Roots>(
                 if index < len {
                     model.entry(index / BLOCK).or_insert([FILL; BLOCK])[index % BLOCK] = [byte; 20];
                 }
-                may_flood = true;
             }
             Operation::Crowd(key, count) => {
                 for index in
@@ -119,7 +142,6 @@ fn replay<M: Memory<Entry>, R: Roots>(
                     model.entry(index / BLOCK).or_insert([FILL; BLOCK])[index % BLOCK] =
                         [index as u8; 20];
                 }
-                may_flood = true;
             }
             Operation::Remove(start, end) => {
                 let range = start.range_to(end, len, &UNITS);
@@ -128,25 +150,52 @@ fn replay<M: Memory<Entry>, R: Roots>(
                     block * BLOCK < range.start || len.min((block + 1) * BLOCK) > range.end
                 });
             }
+            Operation::Search(key) => {
+                let index = key.below(len + 1, &UNITS);
+                let before = model
+                    .range(..index.div_ceil(BLOCK))
+                    .next_back()
+                    .map(|(block, _)| block * BLOCK);
+                assert_eq!(blocks.sorted(0..index).next_back().map(|block| block.start), before);
+                let absent = blocks.next_absent(index).unwrap_or(len);
+                assert!(absent == len || absent >= index && !model.contains_key(&(absent / BLOCK)));
+                assert!(absent == index || model.contains_key(&((absent - 1) / BLOCK)));
+                assert!(
+                    !THOROUGH || (index..absent).all(|index| model.contains_key(&(index / BLOCK)))
+                );
+            }
+            Operation::RemoveOutermost(front) => {
+                let (end, expected) = if front {
+                    (End::Front, model.pop_first())
+                } else {
+                    (End::Back, model.pop_last())
+                };
+                for _ in 0..2 {
+                    let found = blocks
+                        .outermost_mut(end)
+                        .map(|(start, entries)| (start / BLOCK, entries[0]));
+                    assert_eq!(found, expected.map(|(block, entries)| (block, entries[0])));
+                }
+                expected.inspect(|(block, _)| blocks.remove(block * BLOCK..(block + 1) * BLOCK));
+            }
             Operation::FillAbsent => {
                 let expected = (0..len.div_ceil(BLOCK))
                     .flat_map(|block| *model.entry(block).or_insert([FILL; BLOCK]));
                 assert_eq!(blocks.fill_absent(FILL), &expected.collect::<Vec<_>>()[..len]);
             }
             Operation::Resize(key) => {
-                resize(&mut blocks, key.below(LEN_BOUND, &UNITS));
-                assert!(!flat || blocks.len() == key.below(LEN_BOUND, &UNITS));
+                resize(&mut blocks, key.below(bound, &UNITS));
+                assert_eq!(blocks.len(), key.below(bound, &UNITS));
                 let kept = blocks.len().min(len);
                 model.split_off(&kept.div_ceil(BLOCK));
                 model.entry(kept / BLOCK).and_modify(|entries| entries[kept % BLOCK..].fill(FILL));
-                may_flood = true;
             }
             Operation::Clear => {
                 blocks.clear();
                 model.clear();
             }
         }
-        if flat && may_flood {
+        if blocks.roots().busy_count() > writes {
             let before = model.len();
             blocks
                 .present()
@@ -154,8 +203,11 @@ fn replay<M: Memory<Entry>, R: Roots>(
             assert!(model.len() <= before + 2 * 512 && (before > 0 || model.is_empty()));
             reach("a flooded tree", model.len() > before);
         }
-        compare(&blocks, &model);
+        if THOROUGH {
+            compare(&blocks, &model);
+        }
     }
+    compare(&blocks, &model);
     let mut copy = Blocks::with_roots(Buffer::try_new(blocks.len()).unwrap(), roots(blocks.len()));
     copy.fill_absent(ABSENT);
     copy.copy_from(&blocks);

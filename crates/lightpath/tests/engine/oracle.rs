@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use arbitrary::Arbitrary;
 use lightpath::{CellId, Color, Compact, Flat, Shape, Tree, Uniform};
-use replay::{Key, Script, reach};
+use replay::{Key, Script, THOROUGH, paced, reach};
 
 use self::checking_store::{CheckingStore, Contents};
 use self::lean::Lean;
@@ -63,7 +63,8 @@ fn replay<S: Shape>(shape: S, operations: &[Operation]) {
     let units = [1, 5, bottom, bottom << shape.upper_degree_log2()];
     let leaf = |key: Key| key.below(leaves, &units);
     let mut pair = Pair::new(shape);
-    for operation in operations {
+    let costly = |it: &Operation| !matches!(it, Operation::Blacken(_) | Operation::Whiten(_));
+    for operation in paced(operations, costly) {
         match *operation {
             Operation::Blacken(key) => pair.blacken(leaf(key)),
             Operation::Whiten(key) => pair.whiten(leaf(key)..leaf(key) + 1),
@@ -84,8 +85,12 @@ fn replay<S: Shape>(shape: S, operations: &[Operation]) {
                 pair.settle();
             }
         }
-        pair.compare_searches();
+        if THOROUGH {
+            pair.compare_searches();
+        }
     }
+    pair.settle();
+    pair.compare_searches();
 }
 
 /// The two trees, in step. The value of each black leaf is its own number.
@@ -109,26 +114,24 @@ impl<S: Shape> Pair<S> {
         assert_eq!(self.tree.locate(leaf), Some(blackened.cell));
         if blackened.fresh {
             self.tree.store_mut().cells[blackened.cell.0] = Contents::Value(leaf);
-            let before = self.plain.clone();
+            let before = self.is_thorough().then(|| self.plain.clone());
             self.plain.paint(leaf..leaf + 1, Color::Black);
-            reach(before.case(&self.plain, leaf), true);
-            reach("black root", self.plain.root() == Color::Black);
+            before.inspect(|before| reach(before.case(&self.plain, leaf), true));
+            reach("black root", self.tree.store().root == Color::Black);
         }
-        self.settle();
+        self.check_near(leaf);
     }
 
     pub fn whiten(&mut self, leaves: Range<usize>) {
-        for contents in &mut self.tree.store_mut().cells {
-            if matches!(contents, Contents::Value(leaf) if leaves.contains(leaf)) {
-                *contents = Contents::Stale;
-            }
+        for cell in Vec::from_iter(leaves.clone().filter_map(|leaf| self.tree.locate(leaf))) {
+            self.tree.store_mut().cells[cell.0] = Contents::Stale;
         }
         self.bounded(|tree| match leaves.len() {
             1 => tree.whiten(leaves.start),
             _ => tree.whiten_range(leaves.clone()),
         });
-        self.plain.paint(leaves, Color::White);
-        self.settle();
+        self.plain.paint(leaves.clone(), Color::White);
+        self.check_near(leaves.start);
     }
 
     pub fn blacken_all(&mut self) {
@@ -144,7 +147,13 @@ impl<S: Shape> Pair<S> {
     pub fn compare_searches(&mut self) {
         let leaves = self.tree.shape().leaves();
         let black: Vec<usize> = (0..leaves).filter(|&leaf| self.plain.is_black(leaf)).collect();
+        self.tree.store().accesses.set(0);
         assert!(self.tree.black_leaves().eq(black.iter().copied()));
+        // A step may look twice at a word, and a gray node is left once for each of its words.
+        let (shape, accesses) = (self.tree.shape(), self.tree.store().accesses.get());
+        let words =
+            (2_usize << shape.bottom_degree_log2().max(shape.upper_degree_log2())).div_ceil(64);
+        assert!(accesses <= 2 * black.len() + (2 + words) * self.plain.gray_nodes() + 2);
         assert_eq!(
             self.tree.any_black().map(|leaf| self.plain.is_black(leaf)),
             black.first().map(|_| true)
@@ -157,6 +166,32 @@ impl<S: Shape> Pair<S> {
         for from in (0..leaves).step_by(leaves / 32 + 1).chain([leaves, usize::MAX]) {
             let expected = black.get(black.partition_point(|&leaf| leaf < from)).copied();
             assert_eq!(self.bounded(|tree| tree.next_black(from)), expected);
+            let before = black[..black.partition_point(|&leaf| leaf <= from)].last().copied();
+            assert_eq!(self.bounded(|tree| tree.previous_black(from)), before);
+            let white = (from..leaves).find(|&leaf| !self.plain.is_black(leaf));
+            assert_eq!(self.bounded(|tree| tree.next_white(from)), white);
+        }
+    }
+
+    fn is_thorough(&self) -> bool {
+        THOROUGH || self.tree.shape().leaves() <= 16
+    }
+
+    /// Checks the values that recoloring `leaf` is most likely to have moved: its ancestors' historians.
+    fn check_near(&mut self, leaf: usize) {
+        if self.is_thorough() {
+            return self.settle();
+        }
+        let shape = self.tree.shape();
+        let spans = (0..shape.height())
+            .map(|above| shape.bottom_degree_log2() + above * shape.upper_degree_log2());
+        for near in spans
+            .map(|span| leaf >> span << span)
+            .chain([leaf])
+            .filter(|&near| near < shape.leaves())
+        {
+            let found = self.tree.locate(near).map(|cell| &self.tree.store().cells[cell.0]);
+            assert_eq!(found, self.plain.is_black(near).then_some(&Contents::Value(near)));
         }
     }
 

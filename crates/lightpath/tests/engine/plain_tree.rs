@@ -43,17 +43,21 @@ impl PlainTree {
     }
 
     pub fn paint(&mut self, leaves: std::ops::Range<usize>, color: Color) {
-        self.levels[0][leaves].fill(color);
+        self.levels[0][leaves.clone()].fill(color);
+        let mut nodes = leaves;
         for height in 1..self.levels.len() {
-            let parents = self.levels[height - 1].chunks(self.degree(height)).map(|children| {
-                if children.iter().all(|&child| child == children[0]) {
-                    children[0]
-                } else {
-                    Color::Gray
-                }
-            });
-            self.levels[height] = parents.collect();
+            let degree = self.degree(height);
+            nodes = nodes.start / degree..nodes.end.div_ceil(degree);
+            for node in nodes.clone() {
+                let children = &self.levels[height - 1][node * degree..][..degree];
+                let mixed = children.iter().any(|&child| child != children[0]);
+                self.levels[height][node] = if mixed { Color::Gray } else { children[0] };
+            }
         }
+    }
+
+    pub fn gray_nodes(&self) -> usize {
+        self.levels.iter().flatten().filter(|&&color| color == Color::Gray).count()
     }
 
     pub fn light_paths(&self) -> Vec<LightPath> {

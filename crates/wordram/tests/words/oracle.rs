@@ -46,7 +46,7 @@ fn replay<W: Word, const C: usize>(operations: &[Operation]) {
     let bits = LargeWord::<W, C>::BITS;
     let mask = |bits: u32| (BigUint::from(1_u8) << bits) - 1_u8;
     let mut large = LargeWord::<W, C>::ONE;
-    for operation in operations {
+    for operation in replay::paced(operations, |_| false) {
         let old = big(large);
         let (new, expected) = match *operation {
             Operation::Apply { operator, words, shortened } => {

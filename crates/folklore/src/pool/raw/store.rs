@@ -111,8 +111,8 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// The slot that the tag of the entry at `index` names; `None` if the index is out of bounds.
     #[inline(always)]
     fn claimed_slot(&self, index: usize) -> Option<usize> {
-        // SAFETY: an entry that is in bounds has a block, and so a tag.
         (index < self.len).then(|| {
+            // SAFETY: an entry that is in bounds has a block, and so a tag.
             self.slot_named(unsafe { *self.tags().get_unchecked(index / Self::BLOCK_LEN) })
         })
     }

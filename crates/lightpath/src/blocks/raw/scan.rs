@@ -74,10 +74,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
                 end.next(blocks);
                 if self.tail_present {
                     // SAFETY: the tail is present.
-                    return Some(Block {
-                        start: self.whole,
-                        entries: unsafe { self.entries(self.tail()) },
-                    });
+                    let entries = unsafe { self.entries(self.tail()) };
+                    return Some(Block { start: self.whole, entries });
                 }
                 continue;
             }

@@ -1,7 +1,7 @@
-//! The tuned array, slice and bit set.
+//! Packed and function-initialized arrays.
 #![no_main]
 
-#[path = "../../crates/clearable/tests/tuned/oracle.rs"]
+#[path = "../../crates/clearable/tests/word_backed/oracle.rs"]
 mod oracle;
 
 libfuzzer_sys::fuzz_target!(

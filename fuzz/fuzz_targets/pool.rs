@@ -1,7 +1,7 @@
-//! Packed and function-initialized arrays.
+//! The pool of blocks, with tags that come round.
 #![no_main]
 
-#[path = "../../crates/clearable/tests/derived/oracle.rs"]
+#[path = "../../crates/folklore/tests/pool/oracle.rs"]
 mod oracle;
 
 libfuzzer_sys::fuzz_target!(

@@ -1,8 +1,8 @@
 //! `WordArray`, `PackedArray` and `FnArray`.
 
-#[cfg(feature = "serde")]
-mod forms;
 mod oracle;
+#[cfg(feature = "serde")]
+mod serde_forms;
 
 use std::hash::{BuildHasher, RandomState};
 

@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use arbitrary::Arbitrary;
-use clearable::{Backing, FnArray, PackedArray, WordArray};
-use replay::{Key, Model, Script, Value, panic_message, reach};
+use clearable::{Backing, FnArray, PackedArray, SparseArray, WordArray};
+use replay::{Key, Model, Script, THOROUGH, Value, paced, panics, reach};
 
 #[derive(Arbitrary, Debug)]
 pub struct Setup {
@@ -32,7 +32,7 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     let (width, t) = (u32::from(setup.width % 64) + 1, usize::from(setup.t % 9) + 1);
     let len = |most: usize| setup.len.below(most, &UNITS) + 1;
     let function = setup.function;
-    match setup.backing % 4 {
+    match setup.backing % 5 {
         0 => replay(PackedArray::new(len(20_000), width), function, operations),
         1 => {
             reach("entries wider than words", width > 8);
@@ -40,6 +40,11 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
                 PackedArray::<WordArray<u8>>::try_with_t(len(2_040 / width as usize), width, t);
             replay(packed.unwrap(), function, operations);
         }
+        4 => replay(
+            PackedArray::try_over(SparseArray::new(20_000, 9), len(20_000), width).unwrap(),
+            function,
+            operations,
+        ),
         2 => replay(
             PackedArray::<WordArray<u16>>::try_with_t(len(9_000), width, t).unwrap(),
             function,
@@ -73,7 +78,8 @@ fn replay<B: Backing + Clone>(
     macro_rules! on_array {
         ($($call:tt)*) => { if function { initialized.$($call)* } else { packed.$($call)* } };
     }
-    for operation in operations.iter().take(40) {
+    let costly = |it: &Operation| matches!(it, Operation::Sweep(..) | Operation::TooWide(_));
+    for operation in paced(operations, costly) {
         calls.set(0);
         match *operation {
             Operation::Set(key, value) => {
@@ -98,14 +104,8 @@ fn replay<B: Backing + Clone>(
                     .extend([(first, expected(&model, second)), (second, expected(&model, first))]);
             }
             Operation::TooWide(key) => {
-                assert_eq!(
-                    panic_message(|| on_array!(set(len, 0))).is_some(),
-                    on_array!(get(len)).is_none()
-                );
-                assert!(
-                    most == u64::MAX
-                        || panic_message(|| on_array!(set(index(key), most + 1))).is_some()
-                );
+                assert!(panics(|| on_array!(set(len, 0))) && on_array!(get(len)).is_none());
+                assert!(most == u64::MAX || panics(|| on_array!(set(index(key), most + 1))));
             }
             Operation::Clear => {
                 on_array!(clear());
@@ -118,9 +118,27 @@ fn replay<B: Backing + Clone>(
                 model = Model::new(len, value.get() & most);
             }
         }
-        for index in model.probes().step_by(model.written.len() / 50 + 1) {
+        for index in model.probes().step_by(model.written.len() / 50 + 1).take(if THOROUGH {
+            100
+        } else {
+            1
+        }) {
             assert_eq!(on_array!(get(index)), Some(expected(&model, index)), "entry {index}");
         }
     }
-    assert!(on_array!(clone().iter().eq((0..len).map(|index| expected(&model, index)))));
+    let step = if THOROUGH { 1 } else { len / 50 + 1 };
+    let checked = (0..len).step_by(step);
+    assert!(on_array!(
+        clone().iter().step_by(step).eq(checked.map(|index| expected(&model, index)))
+    ));
+    let mut changed: Vec<_> = on_array!(changed().collect());
+    changed.sort_unstable();
+    let initial = |index| if function { g(index) } else { model.fill };
+    let written = model.written.iter().map(|(&index, &value)| (index, value));
+    assert!(changed.into_iter().eq(written.filter(|&(index, value)| value != initial(index))));
+    let mut copy = packed.clone();
+    assert!(copy == packed);
+    copy.set(len - 1, packed.get(len - 1).unwrap() ^ 1);
+    assert!(copy != packed);
+    assert!(packed != copy);
 }

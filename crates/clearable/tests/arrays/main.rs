@@ -10,5 +10,5 @@ static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_map() {
-    replay::property(400, &["a black root", "roots in several groups"], oracle::run);
+    replay::property(400, &["a black root", "more than 64 trees", "tags that wrap"], oracle::run);
 }

@@ -1,0 +1,90 @@
+//! `ColorDict` against a `Vec` of colors.
+
+use arbitrary::Arbitrary;
+use choicedict::ColorDict;
+use replay::{Key, Script, THOROUGH, paced, panics, reach};
+
+#[derive(Arbitrary, Debug)]
+pub struct Setup {
+    universe: Key,
+    large: bool,
+    colors: u8,
+}
+
+#[derive(Arbitrary, Debug)]
+pub enum Operation {
+    Set(Key, u8),
+    /// Gives the least element of the first color the second.
+    Recolor(u8, u8),
+    /// Gives up to 1,200 elements in a row one color.
+    Paint(Key, u8),
+    OutOfRange(u8),
+    Clone,
+    Clear,
+}
+
+const UNITS: [usize; 5] = [1, 16, 128, 512, 64 * 128];
+
+pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
+    let universe = setup.universe.below(if setup.large { 20_000 } else { 1_100 }, &UNITS) + 1;
+    let colors = setup.colors % 15 + 2;
+    let (mut dict, mut model) = (ColorDict::new(universe, colors), vec![0_u8; universe]);
+    let mut counts = [0; 16];
+    counts[0] = universe;
+    let costly =
+        |operation: &Operation| !matches!(operation, Operation::Set(..) | Operation::Recolor(..));
+    for operation in paced(operations, costly) {
+        let (first, count, color) = match *operation {
+            Operation::Set(key, color) => (key.below(universe, &UNITS), 1, color),
+            Operation::Paint(key, color) => (key.below(universe, &UNITS), 1_200, color),
+            Operation::Recolor(old, color) => {
+                let (old, found) = (old % colors, dict.choice(old % colors));
+                assert_eq!(
+                    found.map(|element| model[element]),
+                    (counts[usize::from(old)] > 0).then_some(old)
+                );
+                assert!(!THOROUGH || found == model.iter().position(|&color| color == old));
+                (found.unwrap_or(0), 1, color)
+            }
+            Operation::OutOfRange(past) => {
+                assert_eq!(dict.color(universe + usize::from(past)), None);
+                assert!(panics(|| dict.set_color(universe + usize::from(past), 1)));
+                assert!(panics(|| dict.set_color(0, colors)) && panics(|| dict.choice(colors)));
+                continue;
+            }
+            Operation::Clone => {
+                let copy = dict.clone();
+                dict.set_color(0, (model[0] + 1) % colors);
+                assert!(dict != copy);
+                dict.clone_from(&copy);
+                assert!(dict == copy);
+                continue;
+            }
+            Operation::Clear => {
+                dict.clear();
+                model.fill(0);
+                counts = std::array::from_fn(|color| if color == 0 { universe } else { 0 });
+                continue;
+            }
+        };
+        let color = color % colors;
+        for element in (first..universe).take(count) {
+            assert_eq!(dict.set_color(element, color), model[element]);
+            counts[usize::from(std::mem::replace(&mut model[element], color))] -= 1;
+            counts[usize::from(color)] += 1;
+        }
+        assert_eq!([dict.count(0), dict.count(color)], [counts[0], counts[usize::from(color)]]);
+        reach("no element of color 0", counts[0] == 0 && universe > 512);
+    }
+    let mut listed = vec![u8::MAX; universe];
+    for color in 0..colors {
+        assert!(
+            dict.iter(color).is_sorted() && dict.iter(color).len() == counts[usize::from(color)]
+        );
+        dict.iter(color).for_each(|element| listed[element] = color);
+    }
+    assert!(
+        listed == model
+            && (0..universe).step_by(61).all(|element| dict.color(element) == Some(model[element]))
+    );
+}

@@ -1,0 +1,252 @@
+//! Every array against a map, for awkward entry types.
+
+#[path = "subject.rs"]
+mod subject;
+
+use std::mem::MaybeUninit;
+
+use arbitrary::Arbitrary;
+use clearable::parts::{BlockPool, InlineRoots, OwnedStore};
+use clearable::{Array, Clearable, ClearableArray, ClearableSlice, SparseArray};
+use replay::{Garbage, Key, Model, Script, THOROUGH, paced, panics, reach};
+
+use self::subject::{Entry, Erased, OverAligned, Padded, Reallocation, Subject, reallocate};
+
+#[derive(Arbitrary, Debug)]
+pub struct Setup {
+    array: u8,
+    len: Key,
+    size: u8,
+    /// What borrowed memory holds; it is uninitialized if there is nothing.
+    garbage: Option<Garbage>,
+    /// The entries before borrowed memory, which shift its alignment.
+    skipped: u8,
+}
+
+#[derive(Arbitrary, Debug)]
+pub enum Operation {
+    Set(Key, u8),
+    Get(Key),
+    Swap(Key, Key),
+    Fill(u8),
+    /// Writes to every block of that entry's tree.
+    FillTree(Key),
+    FillTreeButOneBlock(Key),
+    /// Writes to 40 blocks, that many apart.
+    Scatter(Key, u8),
+    /// That many rounds of one write and a clear, which turn the counters.
+    Rounds(Key, u8),
+    Reset(Key, Key),
+    MakeContiguous,
+    Resize(Key),
+    Grow(Key),
+    Clone,
+    PastTheEnd(u8),
+}
+
+/// Sizes in entries.
+struct Sizes {
+    block: usize,
+    tree: usize,
+    /// Above any length that is asked for.
+    bound: usize,
+}
+
+impl Sizes {
+    fn new<T>(blocks: usize) -> Self {
+        let block = 64_usize.div_ceil(size_of::<T>()).next_power_of_two();
+        Self { block, tree: 512 * block, bound: blocks * block + 7 }
+    }
+
+    fn units(&self) -> [usize; 5] {
+        [1, self.block, 64 * self.block, self.tree, 32 * self.tree]
+    }
+
+    /// Whether a look at every entry is affordable.
+    fn is_small(&self, len: usize) -> bool {
+        len <= if THOROUGH { 4 * self.tree } else { 3_000 }
+    }
+
+    /// Where an operation writes.
+    fn writes(&self, operation: &Operation, len: usize) -> Vec<usize> {
+        let index = |key: Key| key.below(len, &self.units());
+        let tree = |inside: usize| (inside - inside % self.tree..len).step_by(self.block).take(512);
+        match *operation {
+            _ if len == 0 => Vec::new(),
+            Operation::Set(key, _) => vec![index(key)],
+            Operation::FillTree(key) => tree(index(key)).collect(),
+            Operation::FillTreeButOneBlock(key) => tree(index(key))
+                .filter(|other| other / self.block != index(key) / self.block)
+                .collect(),
+            Operation::Scatter(key, gap) => (0..40)
+                .map(|step| (index(key) + step * usize::from(gap) * self.block) % len)
+                .collect(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+pub fn run(script: &Script<Setup, Operation>) {
+    // The last has more than the 64 trees of one group of roots.
+    let blocks =
+        [40, 40, 100, 600, 600, 1_600, 2_200, 70 * 512][usize::from(script.setup.size % 8)];
+    macro_rules! choose {
+        ($($entry:ty),*; $($borrowed:ty),*) => {[
+            $(|script, blocks| owned::<$entry, _>(ClearableArray::new, script, blocks),)*
+            $(|script, blocks| owned::<$entry, _>(SparseArray::new, script, blocks),)*
+            $(slice::<$borrowed>,)*
+            inline,
+            narrow::<u64>,
+            narrow::<[u64; 4]>,
+        ]};
+    }
+    type Run = fn(&Script<Setup, Operation>, usize);
+    let runs: [Run; 21] =
+        choose!(u8, u64, [u8; 3], [u64; 4], Padded, OverAligned, &u8; u8, Padded, OverAligned, &u8);
+    runs[usize::from(script.setup.array) % runs.len()](script, blocks);
+}
+
+fn owned<T: Entry, S: OwnedStore<Entry = T>>(
+    new: fn(usize, T) -> Array<T, S>,
+    Script { setup, operations }: &Script<Setup, Operation>,
+    blocks: usize,
+) {
+    let sizes = Sizes::new::<T>(blocks);
+    let len = setup.len.below(sizes.bound, &sizes.units());
+    reach("more than 64 trees", len > 64 * sizes.tree);
+    replay(&mut Erased(new(len, T::of(1)), reallocate), operations, &sizes);
+}
+
+/// These tags come round after 256 first writes, and the array may still double.
+fn narrow<T: Entry>(script: &Script<Setup, Operation>, _: usize) {
+    reach(
+        "tags that wrap",
+        script.operations.iter().any(|it| matches!(it, Operation::Rounds(_, 128..))),
+    );
+    owned(Array::<T, BlockPool<T, u8>>::new, script, 28);
+}
+
+/// The memory, with the entries before it that are not lent.
+fn memory<T: Entry>(setup: &Setup, sizes: &Sizes) -> (Vec<MaybeUninit<T>>, usize) {
+    let skipped = usize::from(setup.skipped % 16);
+    let len = skipped + setup.len.below(sizes.bound, &sizes.units());
+    match setup.garbage.filter(|_| sizes.is_small(len)) {
+        Some(garbage) => {
+            (garbage.words(len, |word| MaybeUninit::new(T::of(word as u8 % 4))), skipped)
+        }
+        None => (Box::new_uninit_slice(len).into_vec(), skipped),
+    }
+}
+
+fn slice<T: Entry>(Script { setup, operations }: &Script<Setup, Operation>, blocks: usize) {
+    let sizes = Sizes::new::<T>(blocks);
+    let (mut memory, skipped) = memory(setup, &sizes);
+    let slice = ClearableSlice::new(&mut memory[skipped..], T::of(1));
+    replay(&mut Erased(slice, |_, _| {}), operations, &sizes);
+}
+
+fn inline(Script { setup, operations }: &Script<Setup, Operation>, blocks: usize) {
+    let sizes = Sizes::new::<u64>(blocks.min(2_200));
+    let (mut memory, skipped) = memory(setup, &sizes);
+    let array = Clearable::from_parts(&mut memory[skipped..], InlineRoots::<5>::new(), u64::of(1));
+    replay(&mut Erased(array, |_, _| {}), operations, &sizes);
+}
+
+fn replay(array: &mut dyn Subject, operations: &[Operation], sizes: &Sizes) {
+    use Operation::{Fill, Get, Set, Swap};
+
+    let units = sizes.units();
+    let mut model = Model::new(array.len(), 1);
+    for operation in paced(operations, |it| !matches!(it, Set(..) | Get(_) | Swap(..) | Fill(_))) {
+        let len = model.len;
+        for index in sizes.writes(operation, len) {
+            let number =
+                if let Set(_, number) = operation { *number } else { (index / 3) as u8 } % 4;
+            assert_eq!(array.replace(index, number), Some(model.set(index, number)));
+        }
+        match *operation {
+            Operation::FillTree(_) => reach("a black root", len >= sizes.tree),
+            Get(key) if len > 0 => {
+                let index = key.below(len, &units);
+                assert_eq!(
+                    (array.get(index), array.jump(index)),
+                    (model.get(index), [model.get(index); 2])
+                );
+            }
+            Swap(first, second) if len > 0 => {
+                let (first, second) = (first.below(len, &units), second.below(len, &units));
+                array.swap(first, second);
+                let other = model.set(second, model.get(first).unwrap());
+                model.set(first, other);
+            }
+            Operation::Reset(start, end) => {
+                array.reset(start.range_to(end, len, &units));
+                model.reset(start.range_to(end, len, &units));
+            }
+            // A run is mostly writes, so only some of these clear.
+            Fill(number @ ..64) => {
+                assert!(
+                    model.written.iter().all(|(&index, &number)| array.get(index) == Some(number))
+                );
+                array.fill(number % 4);
+                model = Model::new(len, number % 4);
+            }
+            Fill(_) => assert_eq!(array.get(0), model.get(0)),
+            Operation::Rounds(key, rounds) if len > 0 => {
+                for round in 0..2 * usize::from(rounds) {
+                    array.fill(model.fill);
+                    assert_eq!(array.get(round * sizes.block % len), Some(model.fill));
+                    assert_eq!(array.replace(key.below(len, &units), model.fill), Some(model.fill));
+                    model.written.clear();
+                }
+            }
+            Operation::MakeContiguous if sizes.is_small(len) => {
+                assert_eq!(array.make_contiguous(), model.to_vec())
+            }
+            Operation::Resize(key) | Operation::Grow(key) => {
+                let asked = key.below(sizes.bound, &units);
+                let grows = matches!(operation, Operation::Grow(_));
+                array.reallocate(if grows {
+                    Reallocation::Grow(asked)
+                } else {
+                    Reallocation::Resize(asked)
+                });
+                model.len = array.len();
+                model.reset(model.len..usize::MAX);
+            }
+            Operation::Clone => array.reallocate(Reallocation::Clone),
+            Operation::PastTheEnd(past) => {
+                let index = len + usize::from(past);
+                assert!(array.get(index).is_none() && array.replace(index, 0).is_none());
+                assert!(panics(|| array.reset(0..index + 1)));
+            }
+            _ => {}
+        }
+        if THOROUGH && !matches!(operation, Set(..) | Get(_)) && model.written.len() < 200 {
+            compare(array, &model, sizes);
+        }
+    }
+    compare(array, &model, sizes);
+    let mut touched = array.touched();
+    touched.sort_unstable();
+    assert!(
+        touched.is_sorted_by(|first, second| first < second) && touched.last() < Some(&model.len)
+    );
+    assert!(
+        model
+            .written
+            .iter()
+            .all(|(index, &number)| number == model.fill || touched.binary_search(index).is_ok())
+    );
+    assert!(!sizes.is_small(model.len) || array.entries() == model.to_vec());
+}
+
+fn compare(array: &dyn Subject, model: &Model<u8>, sizes: &Sizes) {
+    for index in model.probes().chain((0..model.len).step_by(sizes.tree / 2)) {
+        assert_eq!(array.get(index), model.get(index), "entry {index}");
+    }
+    let mut changed = array.changed();
+    changed.sort_unstable();
+    let expected = model.written.iter().map(|(&index, &number)| (index, number));
+    assert!(changed.into_iter().eq(expected.filter(|&(_, number)| number != model.fill)));
+}

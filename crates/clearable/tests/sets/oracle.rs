@@ -1,0 +1,34 @@
+//! `BitSet` and `SparseBitSet` against `BTreeSet`.
+
+use arbitrary::Arbitrary;
+use clearable::parts::{BlockPool, OwnedStore};
+use clearable::{BitSet, Set, SparseBitSet};
+pub use replay::sets::Operation;
+use replay::sets::number;
+use replay::{Key, Script, reach, replay_set};
+
+#[derive(Arbitrary, Debug)]
+pub struct Setup {
+    store: u8,
+    universe: Key,
+    size: u8,
+}
+
+pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
+    // The last has more than the 64 trees of one group of roots.
+    let bound = [5_000, 5_000, 600 * 512, 70 << 18][usize::from(setup.size % 4)];
+    let universe = number(setup.universe, bound);
+    match setup.store % 3 {
+        0 => {
+            reach("roots in several groups", universe > 64 << 18);
+            replay(BitSet::new(universe), operations, bound);
+        }
+        1 => replay(SparseBitSet::new(universe), operations, bound),
+        // These tags come round after 256 first writes, and the set may still double twice.
+        _ => replay(Set::<BlockPool<u64, u8>>::new(universe % (1 << 14)), operations, 1 << 14),
+    }
+}
+
+fn replay<S: OwnedStore<Entry = u64>>(set: Set<S>, operations: &[Operation], bound: usize) {
+    replay_set!(owned set, Set<S>, operations, bound);
+}

@@ -1,0 +1,64 @@
+//! `BlockPool`: random operations against the oracle, and tags that come round.
+
+mod oracle;
+
+use folklore::{BlockPool, BlockStore, Error, Reach};
+use replay::{HeapUse, assert_send_sync};
+
+#[global_allocator]
+static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+
+#[test]
+fn random_operations_match_a_vec() {
+    replay::property(200, &["tags that came round twice"], oracle::run);
+}
+
+#[test]
+fn no_counter_wraps() {
+    // Each size of round, with the most blocks that the tags allow and with few.
+    for (blocks, written) in
+        [1, 2, 3, 64, 127].into_iter().flat_map(|written| [(128, written), (written + 1, written)])
+    {
+        let mut pool = BlockPool::<[u8; 32], u8>::new(blocks);
+        pool.open(blocks - 1, &[1; 32], Reach::Block);
+        for _ in 0..1_500 / written {
+            pool.clear();
+            for block in 0..written {
+                assert!(pool.open(block, &[2; 32], Reach::Block).unwrap().fresh);
+                assert_eq!(pool.entry_or(blocks - 1, &[0; 32]), Some(&[0; 32]));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_long_listing_sorts_once_and_a_short_one_allocates_nothing() {
+    let mut pool = BlockPool::<[u8; 32]>::new(1 << 20);
+    let blocks = Vec::from_iter((0..100).map(|step| step * 10_007));
+    blocks.iter().rev().for_each(|&block| _ = pool.open(block, &[1; 32], Reach::Block));
+    let starts = || pool.sorted(0..usize::MAX).map(|block| block.start);
+    let requests =
+        |count| HeapUse::of(|| starts().take(count).eq(blocks.iter().copied().take(count)));
+    assert!(matches!(requests(5), (true, HeapUse { requests: 0, .. })));
+    assert!(matches!(requests(100), (true, HeapUse { requests: 1, .. })));
+    assert!(replay::refusing_above(0, || starts().rev().eq(blocks.iter().copied().rev())));
+}
+
+#[test]
+fn refusals_are_named_and_change_nothing() {
+    let mut pool = BlockPool::<u64, u16>::new(800);
+    pool.open(799, &5, Reach::Block);
+    let most = 8 << 15;
+    assert_eq!(pool.try_resize(most + 1, &0), Err(Error::TooManyBlocks { len: most + 1, most }));
+    for len in [900, most] {
+        let refusal = replay::refusing_above(6_500, || pool.try_resize(len, &0));
+        assert_eq!(refusal, Err(Error::Allocation { len, entry_size: 8 }));
+    }
+    assert_eq!((pool.len(), format!("{pool:?}")), (800, format!("{{792: {:?}}}", [5; 8])));
+}
+
+const _: () = {
+    assert_send_sync::<BlockPool<u8>>();
+    assert_send_sync::<folklore::pool::Runs<u8, u32>>();
+    assert_send_sync::<folklore::pool::Sorted<u8, u32>>();
+};

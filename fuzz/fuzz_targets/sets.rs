@@ -1,0 +1,9 @@
+//! The bit sets on both stores.
+#![no_main]
+
+#[path = "../../crates/clearable/tests/sets/oracle.rs"]
+mod oracle;
+
+libfuzzer_sys::fuzz_target!(
+    |script: replay::Script<oracle::Setup, oracle::Operation>| oracle::run(&script)
+);

@@ -1,0 +1,194 @@
+//! The oracle of every set of small integers: `BTreeSet`.
+
+use std::collections::BTreeSet;
+
+use arbitrary::Arbitrary;
+
+use crate::Key;
+
+/// What is done to a set.
+#[derive(Arbitrary, Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "each is the method of that name")]
+pub enum Operation {
+    Insert(Key),
+    Remove(Key),
+    Toggle(Key),
+    Neighbours(Key),
+    Pop(bool),
+    /// Takes a few members from both ends of a range, as the bits of the number say.
+    Range(Key, Key, u8),
+    /// Skips that many members, from the front and from the back.
+    Nth(u8),
+    /// Gives a member to up to 600 lines in a row.
+    FillLines(Key),
+    FillAllLinesBut(Key),
+    /// Inserts up to 3,000 numbers in a row.
+    FillRun(Key, u8),
+    Retain(u8),
+    /// Combines the set with a few members and with part of itself, in the way that the number says.
+    Combine([Key; 3], u8),
+    Resize(Key),
+    GrowAndInsert(Key),
+    Clone,
+    Drain(u8),
+    Clear,
+}
+
+impl Operation {
+    /// Whether its time follows the size of the set.
+    pub fn is_costly(&self) -> bool {
+        use Operation::{Clear, GrowAndInsert, Insert, Neighbours, Pop, Range, Remove, Toggle};
+        !matches!(
+            self,
+            Insert(_)
+                | Remove(_)
+                | Toggle(_)
+                | Neighbours(_)
+                | Pop(_)
+                | Range(..)
+                | GrowAndInsert(_)
+                | Clear
+        )
+    }
+
+    /// The members that it inserts one by one.
+    pub fn inserted(&self, universe: usize) -> Vec<usize> {
+        let lines = |from: usize| (from..universe).step_by(512).take(600);
+        match *self {
+            Self::FillLines(key) => lines(number(key, universe)).collect(),
+            Self::FillAllLinesBut(key) => {
+                lines(0).filter(|member| member / 512 != number(key, universe) / 512).collect()
+            }
+            Self::FillRun(key, len) => {
+                (number(key, universe)..universe).take(12 * usize::from(len)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// A number from 0 to `most`, near the edge of a word, a line, or a node of a tree.
+pub fn number(key: Key, most: usize) -> usize {
+    key.below(most + 1, &[1, 64, 512, 64 * 512, 512 * 512, 2_048 * 512])
+}
+
+/// The other operand of [`Operation::Combine`].
+pub fn operand(keys: [Key; 3], way: u8, model: &BTreeSet<usize>, most: usize) -> BTreeSet<usize> {
+    let shared = model
+        .iter()
+        .copied()
+        .step_by(usize::from(way / 4 % 4) + 1)
+        .take(usize::from(way / 16).pow(3));
+    shared.chain(keys.map(|key| number(key, most))).collect()
+}
+
+/// Replays `$operations` on `$set`, whose universe stays below `$bound`, and on a `BTreeSet`.
+///
+/// `$other` is the type of the other operands. An owned set gets `owned`, and a borrowed one `borrowed`.
+#[macro_export]
+macro_rules! replay_set {
+    ($kind:ident $set:expr, $other:ty, $operations:expr, $bound:expr) => {{
+        use $crate::sets::{Operation, number};
+
+        let (mut set, mut model) = ($set, std::collections::BTreeSet::new());
+        for operation in $crate::paced($operations, Operation::is_costly) {
+            let universe = set.universe();
+            let pick = |key| number(key, universe);
+            for member in operation.inserted(universe) {
+                assert_eq!(set.insert(member), model.insert(member));
+            }
+            match *operation {
+                Operation::Insert(key) | Operation::Toggle(key) if pick(key) == universe => {
+                    assert!($crate::panics(|| set.insert(universe)) && $crate::panics(|| set.toggle(universe)));
+                }
+                Operation::Insert(key) => assert_eq!(set.insert(pick(key)), model.insert(pick(key))),
+                Operation::Remove(key) => assert_eq!(set.remove(pick(key)), model.remove(&pick(key))),
+                Operation::Toggle(key) => {
+                    assert_eq!(set.toggle(pick(key)), !model.remove(&pick(key)) && model.insert(pick(key)));
+                }
+                Operation::Neighbours(key) => {
+                    assert_eq!(set.contains(pick(key)), model.contains(&pick(key)));
+                    assert_eq!(set.successor(pick(key)), model.range(pick(key) + 1..).next().copied());
+                    assert_eq!(set.predecessor(pick(key)), model.range(..pick(key)).next_back().copied());
+                }
+                Operation::Pop(true) => assert_eq!((set.first(), set.pop_first()), (model.first().copied(), model.pop_first())),
+                Operation::Pop(false) => assert_eq!((set.last(), set.pop_last()), (model.last().copied(), model.pop_last())),
+                Operation::Range(start, end, ends) => {
+                    let range = pick(start).min(pick(end))..=pick(start).max(pick(end));
+                    let (mut ours, mut theirs) = (set.range(range.clone()), model.range(range).copied());
+                    for step in 0..5 {
+                        match ends >> step & 1 {
+                            0 => assert_eq!(ours.next(), theirs.next()),
+                            _ => assert_eq!(ours.next_back(), theirs.next_back()),
+                        }
+                    }
+                }
+                Operation::Nth(skipped) => {
+                    let (mut ours, mut theirs, skipped) = (set.iter(), model.iter().copied(), usize::from(skipped));
+                    assert_eq!((ours.nth(skipped), ours.nth_back(skipped)), (theirs.nth(skipped), theirs.nth_back(skipped)));
+                    assert_eq!((ours.clone().count(), ours.last()), (theirs.len(), theirs.next_back()));
+                }
+                Operation::FillLines(key) => {
+                    $crate::reach("every line has a member", pick(key) < 512 && (2_048..=599 * 512).contains(&universe));
+                }
+                Operation::Retain(modulus) => {
+                    let keep = |member: usize| (member / 300).is_multiple_of(usize::from(modulus % 8) + 1);
+                    set.retain(keep);
+                    model.retain(|&member| keep(member));
+                }
+                Operation::Combine(keys, way) => {
+                    let theirs = $crate::sets::operand(keys, way, &model, $bound);
+                    let other = <$other>::from_iter(theirs.iter().copied());
+                    let (both, either, only) = (&model & &theirs, &model | &theirs, &model - &theirs);
+                    assert!(set.union(&other).eq(either.iter().copied()) && set.intersection(&other).eq(both.iter().copied()));
+                    assert!(other.difference(&set).eq(&theirs - &model) && set.symmetric_difference(&other).eq(&either - &both));
+                    let counts = [set.union(&other).count(), other.intersection(&set).count(), set.difference(&other).skip(1).count()];
+                    assert_eq!(counts, [either.len(), both.len(), only.len().saturating_sub(1)]);
+                    assert_eq!([set.difference(&other).count(), set.symmetric_difference(&other).count()], [only.len(), either.len() - both.len()]);
+                    assert_eq!([set.is_subset(&other), set.is_superset(&other), set.is_disjoint(&other)], [only.is_empty(), both == theirs, both.is_empty()]);
+                    match way % 4 {
+                        0 => (_, model) = (set.intersect_with(&other), both),
+                        1 => (_, model) = (set.difference_with(&other), only),
+                        _ if other.universe() > universe && !$crate::replay_set!(@grows $kind) => {
+                            assert!($crate::panics(|| set.union_with(&other)));
+                        }
+                        _ => (_, model) = (set.union_with(&other), either),
+                    }
+                    assert!(set.iter().eq(model.iter().copied()));
+                }
+                Operation::Drain(count) => {
+                    let (theirs, count) = (std::mem::take(&mut model), usize::from(count).pow(2));
+                    assert!(set.drain().take(count).eq(theirs.into_iter().take(count)));
+                }
+                Operation::Clear => (_, _) = (set.clear(), model.clear()),
+                _ => $crate::replay_set!(@reallocate $kind set, model, operation, $bound),
+            }
+            assert_eq!(set.len(), model.len());
+        }
+        assert!(set.iter().rev().eq(model.iter().rev().copied()) && set.into_iter().eq(model));
+    }};
+    (@grows owned) => { true };
+    (@grows borrowed) => { false };
+    (@reallocate borrowed $($rest:tt)*) => { () };
+    (@reallocate owned $set:ident, $model:ident, $operation:ident, $bound:expr) => {
+        match *$operation {
+            Operation::Resize(key) => {
+                $set.resize(number(key, $bound));
+                $model.split_off(&number(key, $bound));
+                assert!($set.universe() == number(key, $bound) && $set.iter().eq($model.iter().copied()));
+            }
+            Operation::GrowAndInsert(key) => {
+                let (member, old) = (number(key, $bound), $set.universe());
+                assert_eq!($set.grow_and_insert(member), $model.insert(member));
+                assert_eq!($set.universe(), if member < old { old } else { (member + 1).max(2 * old) });
+            }
+            Operation::Clone => {
+                let copy = &$set | &$set.clone();
+                assert!(copy == $set);
+                assert!($set.pop_last().is_none() || copy != $set);
+                $set.clone_from(&copy);
+            }
+            _ => {}
+        }
+    };
+}
