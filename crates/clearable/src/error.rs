@@ -1,5 +1,7 @@
 //! Errors and panic messages.
 
+use wordram::blocks::out_of_bounds;
+
 /// Why an array cannot be made or resized.
 ///
 /// ```
@@ -82,13 +84,6 @@ pub(crate) fn or_panic<T>(result: Result<T, Error>) -> T {
         Ok(value) => value,
         Err(error) => panic!("{error}"),
     }
-}
-
-#[cold]
-#[inline(never)]
-#[track_caller]
-pub(crate) fn out_of_bounds(index: usize, len: usize) -> ! {
-    panic!("index out of bounds: the len is {len} but the index is {index}")
 }
 
 #[inline]

@@ -1,25 +1,27 @@
 //! The root colors of an array's trees: a byte each, in groups under a generation stamp.
 #![allow(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
 use core::fmt;
-use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use lightpath::blocks::Roots;
+use lightpath::blocks::{Root, Roots};
 use lightpath::{Color, Flat};
 use wordram::long;
 
-const WHITE: u8 = 0;
-const BLACK: u8 = 1;
-/// A gray root counts its fresh blocks from here.
-const GRAY: u8 = 2;
+const WHITE: u8 = Root::WHITE.to_byte();
+/// A clear whitens a table of up to this many roots outright, and so no access needs a stamp.
+const FEW: usize = 256;
+/// The roots that are listed together, and in a `RootTable` share a stamp.
+const LINE: usize = 64;
 
 /// Where a [`ClearableArray`](crate::ClearableArray) keeps the colors of its roots: 72 bytes for
-/// every 64.
+/// every 64, and at least 256.
 #[cfg(feature = "alloc")]
-pub type RootTable = StampedRoots<alloc::boxed::Box<[Group<64>]>, 64>;
+pub type RootTable = StampedRoots<Box<[u8]>, Box<[Group]>, LINE>;
 
-/// The roots of up to `TREES` trees, in 12 bytes each, for [`from_parts`](crate::Array::from_parts).
+/// The roots of up to `TREES` trees, in 9 bytes each, for [`from_parts`](crate::Array::from_parts).
 /// They need no allocator, and clear in O(1).
 ///
 /// A tree covers 32 KiB or more, and [`trees_needed`](crate::parts::trees_needed) counts them at
@@ -37,12 +39,13 @@ pub type RootTable = StampedRoots<alloc::boxed::Box<[Group<64>]>, 64>;
 /// counts[19_999] += 1;
 /// assert!(counts.changed().eq([(19_999, &1)]));
 /// ```
-pub type InlineRoots<const TREES: usize> = StampedRoots<[Group<1>; TREES], 1>;
+pub type InlineRoots<const TREES: usize> = StampedRoots<[u8; TREES], [Group; TREES], 1>;
 
-/// Roots in the groups `G`, of `WIDTH` each.
-pub struct StampedRoots<G, const WIDTH: usize> {
+/// The `roots`, and unless they are few, one of `groups` for every `WIDTH` of them.
+pub struct StampedRoots<R, G, const WIDTH: usize> {
+    roots: R,
     groups: G,
-    /// A group with any other stamp is all white.
+    /// A group with any other stamp is all white, whatever its bytes.
     generation: u32,
     /// How many groups have that stamp.
     live: usize,
@@ -51,8 +54,7 @@ pub struct StampedRoots<G, const WIDTH: usize> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Group<const WIDTH: usize> {
-    roots: [u8; WIDTH],
+pub struct Group {
     stamp: u32,
     /// In group i: the number of the i-th group that came alive.
     listed: u32,
@@ -60,20 +62,20 @@ pub struct Group<const WIDTH: usize> {
 
 // SAFETY: it has only integers.
 #[cfg(feature = "alloc")]
-unsafe impl<const WIDTH: usize> bytemuck::Zeroable for Group<WIDTH> {}
+unsafe impl bytemuck::Zeroable for Group {}
 
-/// Groups that keep their number and their contents between calls.
-pub trait Groups<const WIDTH: usize>: AsRef<[Group<WIDTH>]> + AsMut<[Group<WIDTH>]> {}
+/// Entries that keep their number and their contents between calls.
+pub trait Table<T>: AsRef<[T]> + AsMut<[T]> {}
 
-impl<const TREES: usize> Groups<1> for [Group<1>; TREES] {}
+impl<T, const LEN: usize> Table<T> for [T; LEN] {}
 #[cfg(feature = "alloc")]
-impl Groups<64> for alloc::boxed::Box<[Group<64>]> {}
+impl<T> Table<T> for Box<[T]> {}
 
-impl<G, const WIDTH: usize> StampedRoots<G, WIDTH> {
+impl<R, G, const WIDTH: usize> StampedRoots<R, G, WIDTH> {
     /// The generation wraps just after the `count` zero stamps have been renewed. So a wrap is
     /// part of every table's early life, and of every test.
-    const fn with_zeroed(groups: G, count: usize) -> Self {
-        Self { groups, generation: (count as u32 + 2).wrapping_neg(), live: 0, oldest: 0 }
+    const fn with_zeroed(roots: R, groups: G, count: usize) -> Self {
+        Self { roots, groups, generation: (count as u32 + 2).wrapping_neg(), live: 0, oldest: 0 }
     }
 }
 
@@ -81,7 +83,7 @@ impl<const TREES: usize> InlineRoots<TREES> {
     /// White roots.
     pub const fn new() -> Self {
         const { assert!(TREES < 1 << 31) };
-        Self::with_zeroed([Group { roots: [WHITE], stamp: 0, listed: 0 }; TREES], TREES)
+        Self::with_zeroed([WHITE; TREES], [Group { stamp: 0, listed: 0 }; TREES], TREES)
     }
 }
 
@@ -95,66 +97,84 @@ impl<const TREES: usize> Default for InlineRoots<TREES> {
 impl RootTable {
     /// `None` if the memory cannot be had.
     pub(crate) fn try_new(trees: usize) -> Option<Self> {
-        let count = Some(trees.div_ceil(64)).filter(|&count| count < 1 << 31)?;
-        Some(Self::with_zeroed(bytemuck::try_zeroed_slice_box(count).ok()?, count))
+        let capacity = Self::capacity_for(trees);
+        let count = Some(if capacity > FEW { capacity / LINE } else { 0 })
+            .filter(|&count| count < 1 << 31)?;
+        let roots = bytemuck::try_zeroed_slice_box(capacity).ok()?;
+        Some(Self::with_zeroed(roots, bytemuck::try_zeroed_slice_box(count).ok()?, count))
     }
 
     /// Whether it serves that many trees within the array's memory bound, which is 4 bytes a tree.
     pub(crate) fn suits(&self, trees: usize) -> bool {
-        (trees.div_ceil(64)..=3 * trees.div_ceil(64)).contains(&self.groups.len())
+        (trees..=Self::capacity_for(3 * trees)).contains(&self.roots.len())
     }
 
     pub(crate) fn allocation_size(&self) -> usize {
-        size_of_val(&*self.groups)
+        self.roots.len() + size_of_val(&*self.groups)
+    }
+
+    fn capacity_for(trees: usize) -> usize {
+        if trees == 0 { 0 } else { trees.next_multiple_of(LINE).max(FEW) }
+    }
+}
+
+impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> StampedRoots<R, G, WIDTH> {
+    #[inline(always)]
+    fn has_stamps(&self) -> bool {
+        self.capacity() > FEW
+    }
+
+    /// Whitens and lists a stale group.
+    #[inline]
+    fn revive(&mut self, group: usize) {
+        self.roots.as_mut().as_chunks_mut().0[group] = [WHITE; WIDTH];
+        let groups = self.groups.as_mut();
+        groups[group].stamp = self.generation;
+        groups[self.live].listed = group as u32;
+        self.live += 1;
     }
 }
 
 // SAFETY: a group is whitened when it gets the current stamp, and after that only `set_color`
 // changes a color. Each clear renews one stamp in rotation, so none is older than the table is long
-// and none comes round. The groups are this value's own. Only a tree past the capacity can panic.
-unsafe impl<G: Groups<WIDTH>, const WIDTH: usize> Roots for StampedRoots<G, WIDTH> {
+// and none comes round. The tables are this value's own. Only a tree past the capacity can panic.
+unsafe impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> Roots for StampedRoots<R, G, WIDTH> {
     type Shape = Flat;
 
     #[inline(always)]
     fn capacity(&self) -> usize {
-        self.groups.as_ref().len() * WIDTH
+        self.roots.as_ref().len()
     }
 
     #[inline(always)]
     fn color(&self, tree: usize) -> Color {
-        let group = &self.groups.as_ref()[tree / WIDTH];
-        match select_unpredictable(group.stamp == self.generation, group.roots[tree % WIDTH], WHITE)
-        {
-            WHITE => Color::White,
-            BLACK => Color::Black,
-            _ => Color::Gray,
+        assert!(tree < self.capacity(), "the table has no such tree");
+        // SAFETY: that was just checked.
+        unsafe { self.root(tree) }.color()
+    }
+
+    #[inline(always)]
+    unsafe fn root(&self, tree: usize) -> Root {
+        // SAFETY: a tree below the capacity has a root and, if there are stamps, a group.
+        unsafe {
+            let stamp = || (*self.groups.as_ref().as_ptr().add(tree / WIDTH)).stamp;
+            let root = Root::from_byte(*self.roots.as_ref().as_ptr().add(tree));
+            if self.has_stamps() && stamp() != self.generation { Root::WHITE } else { root }
         }
+    }
+
+    #[inline(always)]
+    unsafe fn count_fresh(&mut self, tree: usize, root: Root) {
+        // SAFETY: a tree below the capacity has a root.
+        unsafe { *self.roots.as_mut().get_unchecked_mut(tree) = root.to_byte() }
     }
 
     #[inline(always)]
     fn set_color(&mut self, tree: usize, color: Color) {
-        let groups = self.groups.as_mut();
-        let group = &mut groups[tree / WIDTH];
-        let stale = group.stamp != self.generation;
-        if stale {
-            (group.roots, group.stamp) = ([WHITE; WIDTH], self.generation);
+        if self.has_stamps() && self.groups.as_ref()[tree / WIDTH].stamp != self.generation {
+            self.revive(tree / WIDTH);
         }
-        group.roots[tree % WIDTH] = match color {
-            Color::White => WHITE,
-            Color::Black => BLACK,
-            Color::Gray => GRAY,
-        };
-        if stale {
-            groups[self.live].listed = (tree / WIDTH) as u32;
-            self.live += 1;
-        }
-    }
-
-    #[inline(always)]
-    fn count_fresh(&mut self, tree: usize) -> u8 {
-        let root = &mut self.groups.as_mut()[tree / WIDTH].roots[tree % WIDTH];
-        *root += u8::from((GRAY..u8::MAX).contains(root));
-        root.wrapping_sub(GRAY)
+        self.roots.as_mut()[tree] = Root::from(color).to_byte();
     }
 
     #[inline(always)]
@@ -164,10 +184,15 @@ unsafe impl<G: Groups<WIDTH>, const WIDTH: usize> Roots for StampedRoots<G, WIDT
 
     #[inline]
     fn clear(&mut self) {
-        let groups = self.groups.as_mut();
-        if let Some(oldest) = groups.get_mut(self.oldest) {
-            oldest.stamp = self.generation;
+        if !self.has_stamps() {
+            // With the length as a constant, this is a few vector stores.
+            return match self.roots.as_mut().first_chunk_mut() {
+                Some(roots) => *roots = [WHITE; FEW],
+                None => self.roots.as_mut().fill(WHITE),
+            };
         }
+        let groups = self.groups.as_mut();
+        groups[self.oldest].stamp = self.generation;
         self.oldest = if self.oldest + 1 < groups.len() { self.oldest + 1 } else { 0 };
         (self.generation, self.live) = (self.generation.wrapping_add(1), 0);
     }
@@ -175,17 +200,21 @@ unsafe impl<G: Groups<WIDTH>, const WIDTH: usize> Roots for StampedRoots<G, WIDT
     /// From the first to the last root of a live group that is not white.
     #[inline]
     fn used(&self, group: usize) -> Option<Range<usize>> {
-        let groups = self.groups.as_ref();
-        let number = groups[..self.live].get(group)?.listed as usize;
-        let (words, _) = groups[number].roots.as_chunks();
+        let (width, number) = match self.has_stamps() {
+            true => (WIDTH, self.groups.as_ref()[..self.live].get(group)?.listed as usize),
+            false => (LINE, group),
+        };
+        let roots = self.roots.as_ref().chunks(width).nth(number)?;
+        let start = number * width;
+        let (words, []) = roots.as_chunks() else { return Some(start..start + roots.len()) };
         let word = |index: usize| u64::from_le_bytes(words[index]);
         let first = long::lowest_bit(0..words.len(), word).map_or(0, |bit| bit / 8);
-        let end = long::highest_bit(0..words.len(), word).map_or(1, |bit| bit / 8 + 1);
-        Some(number * WIDTH + first..number * WIDTH + end)
+        let end = long::highest_bit(0..words.len(), word).map_or(0, |bit| bit / 8 + 1);
+        Some(start + first..start + end)
     }
 }
 
-impl<G: Groups<WIDTH>, const WIDTH: usize> fmt::Debug for StampedRoots<G, WIDTH> {
+impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> fmt::Debug for StampedRoots<R, G, WIDTH> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("RootTable").field("capacity", &self.capacity()).finish_non_exhaustive()
     }
@@ -193,16 +222,30 @@ impl<G: Groups<WIDTH>, const WIDTH: usize> fmt::Debug for StampedRoots<G, WIDTH>
 
 #[test]
 fn no_root_comes_back_when_the_generation_wraps() {
-    const TREES: usize = 5;
-    for gray in 0..TREES {
+    const TREES: usize = FEW + 1;
+    for gray in [0, 1, TREES - 1] {
         let mut roots = InlineRoots::<TREES>::new();
         roots.set_color(gray, Color::Gray);
-        for clears in 1..20 {
+        for clears in 1..TREES + 20 {
             roots.clear();
-            let age = |group: &Group<1>| roots.generation.wrapping_sub(group.stamp) as usize;
+            let age = |group: &Group| roots.generation.wrapping_sub(group.stamp) as usize;
             assert!((0..TREES).all(|tree| roots.color(tree) == Color::White));
             assert!(clears < TREES || roots.groups.iter().all(|group| age(group) <= TREES));
         }
         assert!(roots.generation < 20, "the generation has wrapped");
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn one_root_is_listed_alone_at_any_size() {
+    for trees in [1, FEW, FEW + 1, 1 << 17] {
+        let mut roots = RootTable::try_new(trees).unwrap();
+        (0..trees).for_each(|tree| roots.set_color(tree, Color::Black));
+        roots.clear();
+        roots.set_color(trees / 2, Color::Gray);
+        let groups = alloc::vec::Vec::from_iter((0..).map_while(|group| roots.used(group)));
+        assert!(groups.len() <= FEW / LINE);
+        assert!(groups.into_iter().flatten().eq([trees / 2]));
     }
 }

@@ -9,7 +9,9 @@ use wordram::Word;
 
 #[cfg(feature = "alloc")]
 use crate::Owned;
-use crate::{Borrowed, Error, Memory, SparseMap, Written, out_of_bounds};
+use wordram::blocks::out_of_bounds;
+
+use crate::{Borrowed, Error, Memory, SparseMap, Written};
 
 /// An array whose entries read a fill value until they are written.
 ///

@@ -99,6 +99,17 @@ pub trait BlockStore<T: Copy> {
     /// The entry at `index`, or `absent` if its block is; `None` if it is out of bounds.
     fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T>;
 
+    /// As [`entry_or`](Self::entry_or), for indexing.
+    ///
+    /// # Panics
+    /// If `index` is out of bounds.
+    #[inline(always)]
+    #[track_caller]
+    fn index_or<'a>(&'a self, index: usize, absent: &'a T) -> &'a T {
+        let Some(entry) = self.entry_or(index, absent) else { out_of_bounds(index, self.len()) };
+        entry
+    }
+
     /// The entry at `index`; `None` if it is out of bounds. If its block is absent, it is made
     /// present first, with `fill` in every entry.
     fn open(&mut self, index: usize, fill: &T, reach: Reach) -> Option<Opened<'_, T>>;
@@ -174,4 +185,16 @@ pub fn overlay<T: Copy>(
         }
     }
     Continue(())
+}
+
+/// Panics as a slice does that is indexed out of bounds.
+///
+/// ```should_panic
+/// wordram::blocks::out_of_bounds(5, 3);
+/// ```
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub fn out_of_bounds(index: usize, len: usize) -> ! {
+    panic!("index out of bounds: the len is {len} but the index is {index}")
 }

@@ -103,7 +103,7 @@ impl ColorDict {
     pub fn set_color(&mut self, element: usize, color: u8) -> u8 {
         self.class(color);
         let Some(old) = self.color(element) else {
-            panic!("index out of bounds: the len is {} but the index is {element}", self.universe())
+            wordram::blocks::out_of_bounds(element, self.universe())
         };
         if old == color {
             return old;

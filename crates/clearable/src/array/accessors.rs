@@ -3,10 +3,9 @@
 use core::ops::{Index, IndexMut, Range, RangeBounds};
 use core::{mem, slice};
 
-use wordram::blocks::{BlockStore, Reach};
+use wordram::blocks::{BlockStore, Reach, out_of_bounds};
 
 use super::Array;
-use crate::error::out_of_bounds;
 
 impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// The number of entries. O(1).
@@ -208,8 +207,7 @@ impl<T: Copy, S: BlockStore<T>> Index<usize> for Array<T, S> {
     #[inline(always)]
     #[track_caller]
     fn index(&self, index: usize) -> &T {
-        let Some(entry) = self.get(index) else { out_of_bounds(index, self.len()) };
-        entry
+        self.store.index_or(index, &self.fill)
     }
 }
 

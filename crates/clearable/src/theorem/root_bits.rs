@@ -21,12 +21,13 @@ impl<W: Word, const C: usize> RootBits<W, C> {
     #[inline(always)]
     pub(super) fn get(&self, slot: usize) -> Color {
         let (word, shift) = Self::place(slot);
-        match self.0.words()[word].shift_right(shift).low_u64() & 3 {
-            0 => Color::White,
-            1 => Color::Black,
-            2 => Color::Gray,
-            _ => panic!("damaged memory: a root has no color"),
+        let code = self.0.words()[word].shift_right(shift).low_u64();
+        // One `match` of all four codes becomes an indirect jump, which is slower.
+        if code & 2 == 0 {
+            return if code & 1 == 0 { Color::White } else { Color::Black };
         }
+        assert!(code & 1 == 0, "damaged memory: a root has no color");
+        Color::Gray
     }
 
     #[inline]

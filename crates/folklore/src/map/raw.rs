@@ -9,7 +9,9 @@ use core::{hint, ptr, slice};
 
 use wordram::Word;
 
-use crate::{Code, Memory, Tables, TablesMut, out_of_bounds};
+use wordram::blocks::out_of_bounds;
+
+use crate::{Code, Memory, Tables, TablesMut};
 
 pub(super) struct RawMap<T, M> {
     memory: M,

@@ -6,6 +6,7 @@ mod cells;
 mod members;
 mod memory;
 mod raw;
+mod root;
 mod roots;
 mod store;
 
@@ -14,6 +15,7 @@ pub use buffer::Buffer;
 pub use members::Members;
 pub use memory::Memory;
 pub use raw::{Blocks, Present, Runs};
+pub use root::Root;
 pub use roots::{Forest, Roots, trees_needed};
 pub use wordram::blocks::{Block, Stretch};
 

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use wordram::memory::line_len;
 
-use super::FLOOD_BYTES;
+use super::{FLOOD_BYTES, Root};
 use crate::{Color, Compact, Flat};
 
 pub(super) mod sealed {
@@ -17,9 +17,6 @@ pub(super) mod sealed {
         const SPAN_LOG2: u32;
         /// Whether each root is a parent of leaves.
         const FLAT: bool;
-        /// The black leaves at which their parent is flooded. Lower wastes work on parts that stay
-        /// sparse; higher pays for descents longer in dense ones.
-        const BUSY: u32;
 
         fn plan(leaves: usize) -> Self::Plan;
         /// The shape of the tree with that number.
@@ -37,7 +34,6 @@ impl sealed::Divide for Compact {
     type Plan = Self;
     const SPAN_LOG2: u32 = usize::BITS - 1;
     const FLAT: bool = false;
-    const BUSY: u32 = 12;
 
     fn plan(leaves: usize) -> Self {
         Self::new(leaves)
@@ -53,7 +49,6 @@ impl sealed::Divide for Flat {
     type Plan = usize;
     const SPAN_LOG2: u32 = Self::LEAVES.ilog2();
     const FLAT: bool = true;
-    const BUSY: u32 = 100;
 
     fn plan(leaves: usize) -> usize {
         leaves
@@ -89,7 +84,7 @@ pub const fn trees_needed<T>(len: usize) -> usize {
 ///
 /// # Safety
 /// A root that is not white vouches for initialized memory. So for every tree below
-/// [`capacity`](Self::capacity), a color that the table gives must be what `set_color` last stored
+/// [`capacity`](Self::capacity), a color that `color` or `root` gives must be what `set_color` last stored
 /// for it, or white if `clear` came later. For such trees no method but `used` may panic, and
 /// `capacity` must not change.
 ///
@@ -128,6 +123,23 @@ pub unsafe trait Roots {
     /// The color of a tree's root.
     fn color(&self, tree: usize) -> Color;
 
+    /// The color of a tree's root, with what [`count_fresh`](Self::count_fresh) stored since.
+    ///
+    /// # Safety
+    /// `tree` must be below the [`capacity`](Self::capacity).
+    #[inline(always)]
+    unsafe fn root(&self, tree: usize) -> Root {
+        self.color(tree).into()
+    }
+
+    /// Stores a gray root's new count of fresh blocks. The default drops it, and then no
+    /// [`Flat`] tree is flooded on that account.
+    ///
+    /// # Safety
+    /// `tree` must be below the [`capacity`](Self::capacity), and both it and `root` must be gray.
+    #[inline(always)]
+    unsafe fn count_fresh(&mut self, _tree: usize, _root: Root) {}
+
     /// Stores the color of a tree's root.
     fn set_color(&mut self, tree: usize, color: Color);
 
@@ -137,13 +149,6 @@ pub unsafe trait Roots {
     #[inline(always)]
     fn color_unless_busy(&mut self, tree: usize) -> Option<Color> {
         Some(self.color(tree))
-    }
-
-    /// Counts one more block that turned present in a gray tree, and returns the count since its
-    /// color was stored. It must not change the color. With the default, no tree is ever flooded.
-    #[inline(always)]
-    fn count_fresh(&mut self, _tree: usize) -> u8 {
-        0
     }
 
     /// Whether each entry of over 32 KiB is to be a [`Flat`] tree of its own. Such a tree has no

@@ -7,7 +7,7 @@ use wordram::blocks::{BlockStore, End, Opened, Reach, Stretch};
 use super::{Blocks, Memory, Present, Roots, Runs};
 
 /// The costs are those of the inherent methods. With [`Reach::Neighbours`], a parent of leaves is
-/// filled whole once about a fifth of them are black, if they take at most 64 KiB. For
+/// filled whole once about a sixth of them are black, if they take at most 64 KiB. For
 /// [`Flat`](crate::Flat) trees that needs [`Roots::count_fresh`].
 impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
     const BLOCK_LEN: usize = Self::BLOCK_LEN;
@@ -29,6 +29,15 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
     #[inline(always)]
     fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
         self.entry_or(index, absent)
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn index_or<'a>(&'a self, index: usize, absent: &'a T) -> &'a T {
+        match self.find_quickly(index, absent) {
+            Some(entry) => entry,
+            None => self.find_any(index, absent),
+        }
     }
 
     #[inline(always)]

@@ -79,8 +79,11 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             if !landing.black {
                 return;
             }
-            if !self.whiten_aside(leaves.start, landing) {
-                self.paint(leaves, Color::White);
+            match self.whiten_aside(leaves.start, landing) {
+                // It has no padding, so the black leaf that it keeps is a real one.
+                Some(gray) if gray.leaves(&self.shape).end <= count => return,
+                Some(_) => {}
+                None => self.paint(leaves, Color::White),
             }
         } else {
             self.paint(leaves, Color::White);

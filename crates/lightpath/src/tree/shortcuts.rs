@@ -23,7 +23,9 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         }
         if root.height == 1 && S::LEAF_COLOR_BITS == 1 && shape.history_bits() == 512 {
             // Copying is as fast as zeroing, so a partial tree starts as fast as a complete one.
-            self.store_history(root, &PADDING[8 - leaves.div_ceil(64).min(8)..][..8]);
+            let mut padding = [0; 8];
+            padding.copy_from_slice(&PADDING[8 - (leaves / 64).min(8)..][..8]);
+            self.store_history(root, &padding);
             if leaves % 64 != 0 {
                 self.store.set_history_word(root.historian(), leaves / 64, !0 << (leaves % 64));
             }
@@ -104,12 +106,13 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Whitens the black `leaf`, if no black historian would need another proxy, no black node
-    /// would turn gray, and the tree keeps a black leaf. Says whether it did.
+    /// would turn gray, and the tree keeps a black leaf. If so, returns the lowest ancestor that
+    /// stays gray.
     #[inline(always)]
-    pub(super) fn whiten_aside(&mut self, leaf: usize, landing: Landing) -> bool {
+    pub(super) fn whiten_aside(&mut self, leaf: usize, landing: Landing) -> Option<Node> {
         let (shape, Landing { height, top, tops, .. }) = (self.shape, landing);
         if height > 0 {
-            return false;
+            return None;
         }
         let top_at = |at: u32| Node::above(&shape, leaf, at + (tops >> at).trailing_zeros());
         let stays_gray = |&height: &u32| {
@@ -118,7 +121,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             let other = vector.first(&history, Wanted::NotWhite, 0).filter(|&other| other != own);
             other.or_else(|| vector.first(&history, Wanted::NotWhite, own + 1)).is_some()
         };
-        let Some(height) = (1..shape.height() + 1).find(stays_gray) else { return false };
+        let height = (1..shape.height() + 1).find(stays_gray)?;
         let (parent, parents_top) = (Node::above(&shape, leaf, height), top_at(height));
         let (vector, own) = (Vector::at(&shape, height), rank(&shape, leaf, height));
         let history = self.history_of(parents_top);
@@ -129,7 +132,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             let (word, black) =
                 (self.store.history_word(top.historian(), slot.word), slot.holding(Code::BLACK));
             if lodges && !self.shields(word, black) {
-                return false;
+                return None;
             }
             self.store.set_history_word(top.historian(), slot.word, word ^ black);
         } else if vector.code(&history, own) == Code::TOP {
@@ -139,7 +142,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             let rank = vector.first(&history, Wanted::Gray, own + 1);
             let heir = rank.map(|rank| parent.child(&shape, rank));
             if lodges || heir.is_some_and(|it| self.historian_is_black(it, &self.history_of(it))) {
-                return false;
+                return None;
             }
             self.copy_below(vector, heir, parents_top);
             self.flip(parents_top, height, own, Code::PREFERRED);
@@ -147,7 +150,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
                 self.flip(parents_top, height, rank, Code::PREFERENCE);
             }
         }
-        true
+        Some(parent)
     }
 
     /// Whether `word`, of a vector of leaves, has a white one nearer the proxy's side than `black`.

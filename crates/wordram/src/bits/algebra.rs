@@ -4,8 +4,8 @@ use core::ops::ControlFlow::{Break, Continue};
 
 use super::Subset;
 use super::line::{self, WORDS};
-use super::subset::outside;
 use super::tally::Tally;
+use crate::blocks::out_of_bounds;
 use crate::blocks::{Block, BlockStore, overlay};
 
 /// Whether `conflict` is zero for each present word of `walked` and the same word of `probed`.
@@ -67,7 +67,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     #[track_caller]
     pub fn union_with(&mut self, other: &Subset<impl BlockStore<u64>, TIGHT>) {
         if let Some(member) = other.range(self.universe..).next() {
-            outside(member, self.universe)
+            out_of_bounds(member, self.universe)
         }
         self.merge(other.words.runs());
     }
@@ -80,7 +80,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     #[track_caller]
     pub fn insert_words(&mut self, words: &[u64]) {
         if let Some(member) = crate::ones_from(words, self.universe).next() {
-            outside(member, self.universe)
+            out_of_bounds(member, self.universe)
         }
         self.merge([Block { start: 0, entries: words }].into_iter());
     }

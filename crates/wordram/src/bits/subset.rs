@@ -7,7 +7,7 @@ use core::ops::RangeBounds;
 
 use super::line::{self, Line, WORDS};
 use super::{Counted, Members, Sweep, clamp, members};
-use crate::blocks::{BlockStore, End, Opened, Reach};
+use crate::blocks::{BlockStore, End, Opened, Reach, out_of_bounds};
 
 /// A subset of `0..universe` in the store `S`, whose absent blocks count as zeros.
 ///
@@ -76,10 +76,10 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     pub fn insert(&mut self, member: usize) -> bool {
         let universe = self.universe;
         if member >= universe {
-            outside(member, universe)
+            out_of_bounds(member, universe)
         }
         let Some(Opened { entry, fresh }) = self.words.open(member / 64, &0, Self::REACH) else {
-            outside(member, universe)
+            out_of_bounds(member, universe)
         };
         if fresh {
             *entry = bit(member);
@@ -224,13 +224,6 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
 #[inline(always)]
 fn bit(member: usize) -> u64 {
     1 << (member % 64)
-}
-
-#[cold]
-#[inline(never)]
-#[track_caller]
-pub(super) fn outside(member: usize, universe: usize) -> ! {
-    panic!("index out of bounds: the len is {universe} but the index is {member}")
 }
 
 impl<S: BlockStore<u64>, R: BlockStore<u64>, const TIGHT: bool> PartialEq<Subset<R, TIGHT>>

@@ -5,7 +5,7 @@
 
 use core::array::from_fn;
 
-use super::line::{WORDS, padded};
+use super::line::WORDS;
 
 /// What fits in a vector register.
 type Lanes = [u64; 2];
@@ -24,29 +24,45 @@ impl Tally {
     /// Counts the bits that `left` and `right`, of one length, share.
     #[inline(always)]
     pub(super) fn add_shared(&mut self, left: &[u64], right: &[u64]) {
-        let ((batches, rest), (others, other_rest)) = (left.as_chunks(), right.as_chunks());
-        for (left, right) in batches.iter().zip(others) {
-            self.add_batch(&shared::<BATCH>(left, right));
-        }
-        for (left, right) in rest.chunks(WORDS).zip(other_rest.chunks(WORDS)) {
-            self.add_line(&shared(&padded(left), &padded(right)));
+        match (left.try_into(), right.try_into()) {
+            (Ok(left), Ok(right)) => self.add_line(&shared(left, right)),
+            _ => self.add_shared_run(left, right),
         }
     }
 
     /// Sets in `target` the bits of `source`, of the same length, and counts the new ones.
     #[inline(always)]
     pub(super) fn add_merged(&mut self, target: &mut [u64], source: &[u64]) {
+        match ((&mut *target).try_into(), source.try_into()) {
+            (Ok(target), Ok(source)) => self.add_merged_line(target, source),
+            _ => self.add_merged_run(target, source),
+        }
+    }
+
+    // The next three are compiled once, here, where they reliably become vector code.
+    #[inline(never)]
+    fn add_merged_line(&mut self, target: &mut [u64; WORDS], source: &[u64; WORDS]) {
+        self.add_line(&merge(target, source));
+    }
+
+    #[inline(never)]
+    fn add_shared_run(&mut self, left: &[u64], right: &[u64]) {
+        let ((batches, rest), (others, other_rest)) = (left.as_chunks(), right.as_chunks());
+        for (left, right) in batches.iter().zip(others) {
+            self.add_batch(|line| shared(&lines(left)[line], &lines(right)[line]));
+        }
+        self.counted[0] +=
+            rest.iter().zip(other_rest).map(|(a, b)| u64::from((a & b).count_ones())).sum::<u64>();
+    }
+
+    #[inline(never)]
+    fn add_merged_run(&mut self, target: &mut [u64], source: &[u64]) {
         let ((batches, rest), (sources, source_rest)) =
-            (target.as_chunks_mut(), source.as_chunks());
+            (target.as_chunks_mut::<BATCH>(), source.as_chunks());
         for (target, source) in batches.iter_mut().zip(sources) {
-            self.add_batch(&merge::<BATCH>(target, source));
+            self.add_batch(|line| merge(&mut target.as_chunks_mut().0[line], &lines(source)[line]));
         }
-        let (lines, short) = rest.as_chunks_mut();
-        let (sources, short_source) = source_rest.as_chunks();
-        for (target, source) in lines.iter_mut().zip(sources) {
-            self.add_line(&merge(target, source));
-        }
-        for (target, source) in short.iter_mut().zip(short_source) {
+        for (target, source) in rest.iter_mut().zip(source_rest) {
             self.counted[0] += u64::from((source & !*target).count_ones());
             *target |= source;
         }
@@ -58,11 +74,10 @@ impl Tally {
     }
 
     #[inline(always)]
-    fn add_batch(&mut self, words: &[u64; BATCH]) {
-        let lines = words.as_chunks().0;
-        let (first, second) = (self.fours(&lines[0]), self.fours(&lines[1]));
+    fn add_batch(&mut self, mut line: impl FnMut(usize) -> [u64; WORDS]) {
+        let (first, second) = (self.fours(&line(0)), self.fours(&line(1)));
         let low = self.carry(2, first, second);
-        let (third, fourth) = (self.fours(&lines[2]), self.fours(&lines[3]));
+        let (third, fourth) = (self.fours(&line(2)), self.fours(&line(3)));
         let high = self.carry(2, third, fourth);
         let sixteens = self.carry(3, low, high);
         self.count(sixteens, 4);
@@ -100,6 +115,11 @@ impl Tally {
 }
 
 #[inline(always)]
+fn lines(batch: &[u64; BATCH]) -> &[[u64; WORDS]] {
+    batch.as_chunks().0
+}
+
+#[inline(always)]
 fn shared<const N: usize>(left: &[u64; N], right: &[u64; N]) -> [u64; N] {
     from_fn(|index| left[index] & right[index])
 }
@@ -107,7 +127,7 @@ fn shared<const N: usize>(left: &[u64; N], right: &[u64; N]) -> [u64; N] {
 /// Returns the bits that are new to `target`.
 #[inline(always)]
 fn merge<const N: usize>(target: &mut [u64; N], source: &[u64; N]) -> [u64; N] {
-    let new = from_fn(|index| source[index] & !target[index]);
-    *target = from_fn(|index| target[index] | source[index]);
+    let new: [u64; N] = from_fn(|index| source[index] & !target[index]);
+    *target = from_fn(|index| target[index] ^ new[index]);
     new
 }

@@ -4,8 +4,6 @@
 use core::mem::MaybeUninit;
 use core::ptr;
 
-use super::LINE;
-
 /// Gives every one of `entries` the `value`, which never passes through the stack. O(len), and
 /// O(1) for entries without a size.
 ///
@@ -15,16 +13,22 @@ use super::LINE;
 /// ```
 #[inline(always)]
 pub fn fill<'a, T: Copy>(entries: &'a mut [MaybeUninit<T>], value: &T) -> &'a mut [T] {
-    if const { size_of::<T>() > LINE } {
-        for entry in &mut *entries {
-            // SAFETY: both are valid for one `T`, which is `Copy`, and `entry` is exclusive.
-            unsafe { ptr::copy_nonoverlapping(value, entry.as_mut_ptr(), 1) };
-        }
+    if const { size_of::<T>() >= 16 } {
+        fill_wide(entries, value);
     } else if const { size_of::<T>() > 0 } {
         fill_small(entries, value);
     }
     // SAFETY: every entry was written. Holding a `T` proves that one without a size needs no write.
     unsafe { &mut *(ptr::from_mut(entries) as *mut [T]) }
+}
+
+/// Copied as bytes, a record moves in whole vectors, not field by field.
+#[inline]
+fn fill_wide<T: Copy>(entries: &mut [MaybeUninit<T>], value: &T) {
+    for entry in entries {
+        // SAFETY: both are valid for one `T`, which is `Copy`, and `entry` is exclusive.
+        unsafe { ptr::copy_nonoverlapping(value, entry.as_mut_ptr(), 1) };
+    }
 }
 
 /// With the value in a register, the loop over a line becomes four vector stores.

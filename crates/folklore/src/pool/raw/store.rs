@@ -1,6 +1,6 @@
 //! Reading and writing.
 
-use core::hint::select_unpredictable;
+use core::hint::{assert_unchecked, select_unpredictable};
 use core::ops::Range;
 use core::ptr;
 
@@ -8,8 +8,8 @@ use wordram::blocks::{BlockStore, Opened, Reach, Stretch};
 use wordram::memory::prefetch;
 
 use super::{BlockPool, Tag, block_len, tag};
-use crate::out_of_bounds;
 use crate::pool::{Runs, Sorted};
+use wordram::blocks::out_of_bounds;
 
 /// A write never reaches beyond its own block. `prefetch` loads the block's tag.
 impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
@@ -34,8 +34,19 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
         let slot = self.claimed_slot(index)?;
         let position = slot.wrapping_mul(Self::BLOCK_LEN).wrapping_add(index % Self::BLOCK_LEN);
         let entry = self.slots.as_ptr().cast::<T>().wrapping_add(position);
-        // SAFETY: `entry` is chosen only if its slot is in use.
-        Some(unsafe { &*select_unpredictable(slot < self.count, entry, ptr::from_ref(absent)) })
+        let (present, absent) = (slot < self.count, ptr::from_ref(absent));
+        // Callers go on to branch on a record, and a branch here lets its load start early.
+        let chosen = match Self::BLOCK_LEN {
+            1 if present => entry,
+            1 => absent,
+            _ => select_unpredictable(present, entry, absent),
+        };
+        // SAFETY: `entry` is chosen only if its slot is in use. Unless the compiler is told that it
+        // is not null, a caller's test for `None` turns the selection into a branch.
+        unsafe {
+            assert_unchecked(!chosen.is_null());
+            Some(&*chosen)
+        }
     }
 
     #[inline(always)]

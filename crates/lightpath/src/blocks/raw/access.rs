@@ -1,47 +1,64 @@
 //! Reading and writing one entry.
 //!
-//! The common cases are inlined. The calls for the others get a copy of the tree and never the
-//! handle, so the compiler can keep the handle in registers across a caller's loop.
+//! Only the commonest cases are inlined, so that a caller's own small accessors can be inlined too.
 
-use wordram::blocks::{Opened, Reach};
+use wordram::blocks::{Opened, Reach, Stretch};
 use wordram::memory::{fill, prefetch};
 
-use super::{Blocks, ExclusiveTree, Place, SharedTree};
+use super::{Blocks, Place};
 use crate::blocks::roots::sealed::Divide;
-use crate::blocks::{FLOOD_BYTES, Memory, Roots};
+use crate::blocks::{FLOOD_BYTES, Memory, Root, Roots};
 use crate::node::Node;
-use crate::{Blackened, CellId, Color, Shape, Store};
+use crate::{Color, Shape};
+
+/// The black leaves, of 64, at which their parent in a compact tree is flooded.
+const BUSY_SIBLINGS: u32 = 12;
 
 impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// The entry at `index`, or `absent` if its block is; `None` if it is out of bounds. O(t).
     #[inline(always)]
     pub fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
-        let mut position = index;
+        let any = || (index < self.len()).then(|| self.find_any(index, absent));
+        self.find_quickly(index, absent).or_else(any)
+    }
+
+    /// `None` for an entry of a historian or of the tail, and out of bounds.
+    #[inline(always)]
+    pub(in crate::blocks) fn find_quickly<'a>(
+        &'a self,
+        index: usize,
+        absent: &'a T,
+    ) -> Option<&'a T> {
         if index >= self.whole {
-            rarely();
-            if index >= self.len() || !self.tail_present {
-                return (index < self.len()).then_some(absent);
-            }
-        } else {
-            let Place { tree, leaf } = Self::place(index);
-            let root = self.roots.color(tree);
-            if root != Color::Black {
-                if root == Color::White {
-                    return Some(absent);
-                }
-                // SAFETY: the tree has a whole block, and this is its root.
-                let engine = unsafe { self.tree_with_root(tree, root) };
-                let landing = engine.descend(leaf);
-                if !landing.black {
-                    return Some(absent);
-                }
-                if leaf == landing.top.first {
-                    position = Self::position(tree, proxy::<T, R>(engine, landing.top), index);
-                }
-            }
+            return None;
         }
-        // SAFETY: the position is in a black leaf's cell or the present tail.
-        Some(unsafe { self.memory.entries().get_unchecked(position).assume_init_ref() })
+        let Place { tree, leaf } = Self::place(index);
+        // SAFETY: the entry is in a whole block, so its tree has a root. The value of a black leaf
+        // that is no historian lies in its own cell.
+        unsafe {
+            let (root, entry) = (self.roots.root(tree), self.memory.entries().as_ptr().add(index));
+            let present = if root.is_gray() {
+                let landing = self.tree_with_root(tree, Color::Gray).descend(leaf);
+                if leaf == landing.top.first {
+                    return None;
+                }
+                landing.black
+            } else {
+                root != Root::WHITE
+            };
+            Some(if present { (*entry).assume_init_ref() } else { absent })
+        }
+    }
+
+    /// Panics if `index` is out of bounds.
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    pub(in crate::blocks) fn find_any<'a>(&'a self, index: usize, absent: &'a T) -> &'a T {
+        match self.stretch(index) {
+            Stretch::Present(entries) => &entries[0],
+            Stretch::Absent(_) => absent,
+        }
     }
 
     /// The entry at `index`; `None` if it is out of bounds. If its block is absent, it is made
@@ -78,89 +95,130 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         value: &T,
         reach: Reach,
     ) -> Option<Opened<'_, T>> {
-        let (position, fresh) = if index < self.whole {
-            self.open_leaf(index, value, reach)
-        } else {
+        if index >= self.whole {
             rarely();
-            let fresh = (index < self.len()).then_some(!self.tail_present)?;
-            self.fill_tail(value);
-            (index, fresh)
-        };
-        // SAFETY: the position is in a black leaf's cell or the present tail.
-        let entry =
-            unsafe { self.memory.entries_mut().get_unchecked_mut(position).assume_init_mut() };
-        Some(Opened { entry, fresh })
-    }
-
-    /// Makes present the whole block with the entry at `index`. Returns where that entry is, and
-    /// whether the block was absent.
-    #[inline(always)]
-    fn open_leaf(&mut self, index: usize, value: &T, reach: Reach) -> (usize, bool) {
+            // SAFETY: the index is in bounds.
+            return (index < self.len()).then(|| unsafe { self.open_any(index, value) });
+        }
         let Place { tree, leaf } = Self::place(index);
-        let root = self.roots.color(tree);
-        if root == Color::Black {
-            return (index, false);
-        }
-        // SAFETY: the tree has a whole block and this is its root, which is stored if it changes.
-        let mut engine = unsafe { self.tree_mut_with_root(tree, root) };
-        if root == Color::Gray {
+        // SAFETY: the tree has a whole block, so it has a root, and stays gray if it is. An entry
+        // of a black leaf that is no historian lies in its own place.
+        unsafe {
+            let root = self.roots.root(tree);
+            if !root.is_gray() {
+                let white = root == Root::WHITE;
+                return Some(if white {
+                    self.open_white_tree(index, value)
+                } else {
+                    self.opened(index, false)
+                });
+            }
+            let mut engine = self.tree_mut_with_root(tree, Color::Gray);
             let landing = engine.descend(leaf);
-            if landing.black && leaf != landing.top.first {
-                return (index, false);
+            if leaf == landing.top.first {
+                rarely();
+                return Some(self.open_any(index, value));
+            } else if landing.black {
+                return Some(self.opened(index, false));
             }
-            if let Some(word) = engine.blacken_in_place(leaf, landing) {
-                // SAFETY: the leaf is one of this tree.
-                unsafe { self.fill_cell(tree, CellId(leaf), value) };
-                if reach == Reach::Neighbours && self.count_toward_flood(tree, word) {
-                    // SAFETY: as above.
-                    let engine = unsafe { self.tree_mut_with_root(tree, root) };
-                    let root = flood::<T, R>(engine, leaf, value);
-                    self.roots.set_color(tree, root);
+            let Some(word) = engine.blacken_in_place(leaf, landing) else {
+                rarely();
+                return Some(self.open_any(index, value));
+            };
+            self.fill_block(index, value);
+            // A flood follows once so many siblings are black that descents cost more than it does.
+            if self.may_flood(reach) {
+                match root.counted().filter(|_| R::Shape::FLAT || word.count_ones() < BUSY_SIBLINGS)
+                {
+                    Some(root) => self.roots.count_fresh(tree, root),
+                    None => self.flood(index, value),
                 }
-                return (index, true);
             }
-        } else if R::Shape::FLAT && leaf != 0 && engine.blacken_first(leaf).is_some() {
-            // SAFETY: the leaf is one of this tree.
-            unsafe { self.fill_cell(tree, CellId(leaf), value) };
-            self.roots.set_color(tree, Color::Gray);
-            return (index, true);
+            Some(self.opened(index, true))
         }
-        let (Blackened { cell, fresh }, new_root) = blacken::<T, R>(engine, leaf);
-        if fresh {
-            // SAFETY: the engine names a cell of this tree.
-            unsafe { self.fill_cell(tree, cell, value) };
-        }
-        if new_root != root {
-            self.roots.set_color(tree, new_root);
-        }
-        (Self::position(tree, cell, index), fresh)
     }
 
-    /// The rule for floods: a parent of leaves is filled whole once so many of them are black that
-    /// the descents cost more than the filling would, unless that would touch too many bytes.
+    /// `open_entry` for the first write to a tree.
     ///
-    /// `word` is the part of its history with the leaf that just turned black.
+    /// # Safety
+    /// The entry must be in a whole block, of a white tree.
     #[inline(always)]
-    fn count_toward_flood(&mut self, tree: usize, word: u64) -> bool {
-        let shape = R::Shape::tree(&self.plan, 0, Self::span_log2());
-        if size_of::<T>() * Self::BLOCK_LEN > FLOOD_BYTES >> shape.bottom_degree_log2() {
-            return false;
+    unsafe fn open_white_tree(&mut self, index: usize, value: &T) -> Opened<'_, T> {
+        let Place { tree, leaf } = Self::place(index);
+        // SAFETY: the tree has a whole block, and its new root is stored.
+        unsafe {
+            let mut engine = self.tree_mut_with_root(tree, Color::White);
+            if !R::Shape::FLAT || leaf == 0 || engine.blacken_first(leaf).is_none() {
+                rarely();
+                return self.open_any(index, value);
+            }
+            self.fill_block(index, value);
+            self.roots.set_color(tree, Color::Gray);
+            self.opened(index, true)
         }
-        let black =
-            if R::Shape::FLAT { self.roots.count_fresh(tree).into() } else { word.count_ones() };
-        black >= R::Shape::BUSY
+    }
+
+    /// `open_entry` for any entry.
+    ///
+    /// # Safety
+    /// It must be in bounds.
+    #[inline(never)]
+    unsafe fn open_any(&mut self, index: usize, value: &T) -> Opened<'_, T> {
+        let (mut position, mut fresh) = (index, !self.tail_present);
+        if index >= self.whole {
+            self.fill_tail(value);
+        } else {
+            let Place { tree, leaf } = Self::place(index);
+            let blackened = self.edit(tree, |engine| engine.blacken(leaf));
+            (position, fresh) = (Self::position(tree, blackened.cell, index), blackened.fresh);
+            if fresh {
+                // SAFETY: the engine names a cell of this tree.
+                unsafe { self.fill_block(position, value) };
+            }
+        }
+        // SAFETY: the position is in the leaf's cell, which is filled, or in the present tail.
+        unsafe { self.opened(position, fresh) }
     }
 
     /// # Safety
-    /// `cell` must be one of that tree.
+    /// The `position` must be in a black leaf's cell or the present tail.
     #[inline(always)]
-    unsafe fn fill_cell(&mut self, tree: usize, cell: CellId, value: &T) {
-        let start = Self::start(tree, cell.0);
-        // SAFETY: the tree has a whole block for each cell.
-        fill(
-            unsafe { self.memory.entries_mut().get_unchecked_mut(start..start + Self::BLOCK_LEN) },
-            value,
-        );
+    unsafe fn opened(&mut self, position: usize, fresh: bool) -> Opened<'_, T> {
+        // SAFETY: those hold valid `T`s.
+        let entry =
+            unsafe { self.memory.entries_mut().get_unchecked_mut(position).assume_init_mut() };
+        Opened { entry, fresh }
+    }
+
+    /// Whether a parent of leaves may be filled whole: not if that would touch too many bytes.
+    #[inline(always)]
+    fn may_flood(&self, reach: Reach) -> bool {
+        let shape = R::Shape::tree(&self.plan, 0, Self::span_log2());
+        let small = size_of::<T>() * Self::BLOCK_LEN <= FLOOD_BYTES >> shape.bottom_degree_log2();
+        small && reach == Reach::Neighbours
+    }
+
+    /// Fills the absent siblings of the block with the entry at `index`. That block stays put if it
+    /// is no historian.
+    #[cold]
+    #[inline(never)]
+    fn flood(&mut self, index: usize, value: &T) {
+        let Place { tree, leaf } = Self::place(index);
+        self.edit(tree, |engine| {
+            // SAFETY: the engine names cells of this tree.
+            engine.blacken_siblings(leaf, |cells, run| unsafe { cells.fill(run, value) });
+        });
+    }
+
+    /// # Safety
+    /// The `position` must be in a whole block.
+    #[inline(always)]
+    unsafe fn fill_block(&mut self, position: usize, value: &T) {
+        let start = position - position % Self::BLOCK_LEN;
+        // SAFETY: these are the entries of that block.
+        let block =
+            unsafe { self.memory.entries_mut().get_unchecked_mut(start..start + Self::BLOCK_LEN) };
+        fill(block, value);
         self.forget_outermost();
     }
 }
@@ -169,24 +227,3 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 #[cold]
 #[inline(always)]
 fn rarely() {}
-
-#[cold]
-#[inline(never)]
-fn proxy<T, R: Roots>(tree: SharedTree<'_, T, R>, top: Node) -> CellId {
-    CellId(tree.proxy(top))
-}
-
-/// Also returns the root's new color.
-#[inline(never)]
-fn blacken<T, R: Roots>(mut tree: ExclusiveTree<'_, T, R>, leaf: usize) -> (Blackened, Color) {
-    (tree.blacken(leaf), tree.store().root())
-}
-
-/// Returns the root's new color. `leaf`, which is no historian, stays in its own cell.
-#[cold]
-#[inline(never)]
-fn flood<T: Copy, R: Roots>(mut tree: ExclusiveTree<'_, T, R>, leaf: usize, value: &T) -> Color {
-    // SAFETY: the engine names cells of this tree.
-    tree.blacken_siblings(leaf, |cells, run| unsafe { cells.fill(run, value) });
-    tree.store().root()
-}

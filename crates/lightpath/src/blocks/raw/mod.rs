@@ -17,7 +17,7 @@ use core::ops::Range;
 use core::ptr;
 
 pub use present::{Present, Runs};
-use wordram::blocks::End;
+use wordram::blocks::{End, out_of_bounds};
 use wordram::memory::{fill, line_len};
 
 use super::cells::Cells;
@@ -160,8 +160,9 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     #[inline]
     #[track_caller]
     pub fn stretch(&self, index: usize) -> Stretch<'_, T> {
-        let len = self.len();
-        assert!(index < len, "index out of bounds: the len is {len} but the index is {index}");
+        if index >= self.len() {
+            out_of_bounds(index, self.len())
+        }
         match self.locate(index) {
             // SAFETY: `locate` names only present entries.
             Ok(positions) => Stretch::Present(unsafe { self.entries(positions) }),
