@@ -30,7 +30,11 @@ macro_rules! entrant {
         Entrant::new($name, $version::Search::default, move |search, Seed(seed)| {
             let queries = Point::random(SEARCHES, seed);
             let nearest = |query| -> u64 {
-                index.search(query, search).take(10).map(|item| u64::from(item.pid.into_inner())).sum()
+                index
+                    .search(query, search)
+                    .take(10)
+                    .map(|item| u64::from(item.pid.into_inner()))
+                    .sum()
             };
             Outcome::of(|| queries.iter().map(nearest).sum())
         })
@@ -55,7 +59,8 @@ euclidean!(instant_distance_released);
 /// The unchanged crate builds it. With its default heuristic a million points would take hours.
 fn index(points: usize, cache: &Path) -> Result<Vec<u8>> {
     let path = cache.join(format!("hnsw-{points}x{DIMENSIONS}.bin"));
-    let is_whole = |bytes: &Vec<u8>| bincode::deserialize::<instant_distance::Hnsw<Point>>(bytes).is_ok();
+    let is_whole =
+        |bytes: &Vec<u8>| bincode::deserialize::<instant_distance::Hnsw<Point>>(bytes).is_ok();
     if let Some(bytes) = fs::read(&path).ok().filter(is_whole) {
         return Ok(bytes);
     }

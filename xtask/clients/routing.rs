@@ -16,7 +16,9 @@ pub const ONE_SHOT: &str = "fast_paths, one-shot";
 const WORKLOADS: [(&str, usize); 3] = [(REUSED, 2_000), (PREPARATION, 1), (ONE_SHOT, 50)];
 
 fn digest(numbers: impl IntoIterator<Item = usize>) -> u64 {
-    numbers.into_iter().fold(0, |digest, number| digest.wrapping_mul(31).wrapping_add(number as u64))
+    numbers
+        .into_iter()
+        .fold(0, |digest, number| digest.wrapping_mul(31).wrapping_add(number as u64))
 }
 
 /// The input of one version of the crate. Each has types of its own.
@@ -45,7 +47,8 @@ macro_rules! entrants {
             let (map, graph) = (map.clone(), graph.clone());
             move |calculator: &mut $version::PathCalculator, Seed(seed)| {
                 let queries = map.queries(WORKLOADS[0].1, seed).into_iter();
-                let found = queries.map(|[from, to]| answer(calculator.calc_path(&graph, from, to)));
+                let found =
+                    queries.map(|[from, to]| answer(calculator.calc_path(&graph, from, to)));
                 Outcome::of(|| digest(found))
             }
         };
@@ -54,7 +57,8 @@ macro_rules! entrants {
         };
         // It holds what one such query holds at its end, so that its memory can be measured.
         let after_one_query = {
-            let (calculator, graph, [from, to]) = (calculator.clone(), graph.clone(), map.queries(1, 0)[0]);
+            let (calculator, graph, [from, to]) =
+                (calculator.clone(), graph.clone(), map.queries(1, 0)[0]);
             move || {
                 let mut calculator = calculator();
                 calculator.calc_path(&graph, from, to);
@@ -95,7 +99,15 @@ pub fn race(map: Roads, races: &mut Races) -> Result<()> {
     for (workload, operations) in WORKLOADS {
         let entrants = versions.iter_mut().filter_map(Iterator::next).collect();
         let (cell, baseline) = (map.name.clone(), UNCHANGED);
-        races.run(Contest { workload, cell, len, data_bytes: 0, operations, baseline, entrants })?;
+        races.run(Contest {
+            workload,
+            cell,
+            len,
+            data_bytes: 0,
+            operations,
+            baseline,
+            entrants,
+        })?;
     }
     Ok(())
 }

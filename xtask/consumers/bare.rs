@@ -4,7 +4,8 @@
 
 use core::mem::MaybeUninit;
 
-use clearable::{ClearableSlice, theorem};
+use clearable::parts::{InlineRoots, trees_needed};
+use clearable::{Clearable, ClearableSlice, theorem};
 
 #[link(name = "c")]
 unsafe extern "C" {
@@ -22,6 +23,11 @@ extern "C" fn main() -> i32 {
     let mut slice = ClearableSlice::new(&mut memory, 7_u64);
     slice[500] = 1;
     assert_eq!((slice[499], slice[500]), (7, 1));
+
+    let roots = InlineRoots::<{ trees_needed::<u64>(1_000) }>::new();
+    let mut array = Clearable::from_parts(&mut memory, roots, 8);
+    array[500] += 1;
+    assert!(array.changed().eq([(500, &9)]));
 
     let mut set = choicedict::ChoiceDict::over(&mut memory, 64_000);
     set.insert(12_345);

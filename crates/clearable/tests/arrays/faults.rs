@@ -4,40 +4,29 @@
 use std::mem::MaybeUninit;
 use std::ops::Bound;
 
-use clearable::parts::{Memory, Roots};
-use clearable::{BitSet, Clearable, ClearableArray, ClearableSlice, Error};
-use replay::panic_message;
-
-/// Runs the body on an array and on a slice over uninitialized memory.
-macro_rules! on_both {
-    ($len:expr, $fill:expr, $check:expr) => {{
-        $check(&mut ClearableArray::new($len, $fill));
-        $check(&mut ClearableSlice::new(&mut Box::new_uninit_slice($len), $fill));
-    }};
-}
+use clearable::parts::BlockStore;
+use clearable::{Array, BitSet, ClearableArray, ClearableSlice, Error, SparseArray, SparseBitSet};
+use replay::{panic_message, refusing_above};
 
 #[test]
 fn no_counter_wraps() {
-    fn check(array: &mut Clearable<u32, impl Memory<u32>, impl Roots>) {
+    fn check(array: &mut Array<u32, impl BlockStore<u32>>) {
         array[0] = 1;
         for _ in 0..70_000 {
             array.clear();
             assert_eq!(array[0], 9);
         }
     }
-    on_both!(1_000, 9, check);
-    let mut set = BitSet::from_iter([0, 999]);
-    assert!((0..70_000).all(|_| {
-        set.clear();
-        !set.contains(0)
-    }));
+    on_every_array!(1_000, 9, check);
+    // This one has enough roots to need stamps.
+    check(&mut ClearableArray::new(1 << 22, 9));
 }
 
 #[test]
 fn a_clear_undoes_every_way_of_writing() {
-    fn check<M: Memory<u32>, R: Roots>(array: &mut Clearable<u32, M, R>) {
+    fn check<S: BlockStore<u32>>(array: &mut Array<u32, S>) {
         type Way<A> = fn(&mut A);
-        let ways: [Way<Clearable<u32, M, R>>; 7] = [
+        let ways: [Way<Array<u32, S>>; 7] = [
             |array| array[1] = 0,
             |array| *array.get_mut(1_002).unwrap() = 0,
             |array| _ = array.replace(500, 0),
@@ -57,23 +46,25 @@ fn a_clear_undoes_every_way_of_writing() {
             assert_eq!(array.to_vec(), [u32::MAX; 1_003]);
         }
     }
-    on_both!(1_003, u32::MAX, check);
+    on_every_array!(1_003, u32::MAX, check);
 }
 
 #[test]
 fn nothing_uninitialized_is_read_while_growing_from_empty() {
-    let mut array = ClearableArray::new(0, 7_u16);
-    for len in (1..200).chain([16_383, 16_384, 16_385, 40_000]) {
-        array.resize(len);
-        assert_eq!(array.replace(len - 1, len as u16), 7);
-    }
-    assert_eq!(array.changed().count(), 202);
-    assert!(
-        array
-            .iter()
-            .enumerate()
-            .all(|(index, &entry)| entry == 7 || usize::from(entry) == index + 1)
-    );
+    on_owned_arrays!(|Owned| {
+        let mut array = Owned::new(0, 7_u16);
+        for len in (1..200).chain([16_383, 16_384, 16_385, 40_000]) {
+            array.resize(len);
+            assert_eq!(array.replace(len - 1, len as u16), 7);
+        }
+        assert_eq!(array.changed().count(), 202);
+        assert!(
+            array
+                .iter()
+                .enumerate()
+                .all(|(index, &entry)| entry == 7 || usize::from(entry) == index + 1)
+        );
+    });
 }
 
 #[test]
@@ -91,7 +82,7 @@ fn an_earlier_slices_state_counts_for_nothing() {
 #[test]
 fn the_last_white_leaf_turns_black_in_several_orders() {
     // An entry is a leaf, and holds what could be a history.
-    fn check(array: &mut Clearable<[u64; 8], impl Memory<[u64; 8]>, impl Roots>) {
+    fn check(array: &mut Array<[u64; 8], impl BlockStore<[u64; 8]>>) {
         let len = array.len();
         for (first, stride) in [(0, 1), (len - 1, len - 1), (1, 1), (7, 131)] {
             array.clear();
@@ -103,8 +94,8 @@ fn the_last_white_leaf_turns_black_in_several_orders() {
             }
         }
     }
-    on_both!(15, [0; 8], check);
-    on_both!(514, [0; 8], check);
+    on_every_array!(15, [0; 8], check);
+    on_every_array!(514, [0; 8], check);
 }
 
 #[test]
@@ -117,13 +108,15 @@ fn sizes_on_a_boundary_keep_to_their_memory() {
         let mut memory = vec![MaybeUninit::new(0xAA_u8); len + 2 * leaf];
         let (mut slice, mut array) =
             (ClearableSlice::new(&mut memory[leaf..leaf + len], 0), ClearableArray::new(len, 0));
-        let mut set = BitSet::new(8 * len);
+        let (mut set, mut sparse_set) = (BitSet::new(8 * len), SparseBitSet::new(8 * len));
+        let mut sparse = SparseArray::new(len, 0);
         for index in [0, len / 2, len.saturating_sub(1)].into_iter().filter(|&index| index < len) {
-            (slice[index], array[index]) = (1, 1);
-            set.insert(8 * index + 7);
+            (slice[index], array[index], sparse[index]) = (1, 1, 1);
+            assert_eq!(set.insert(8 * index + 7), sparse_set.insert(8 * index + 7));
             assert!(slice[index] == 1 && array[index] == 1 && set.contains(8 * index + 7));
         }
         assert!(slice.get(len).is_none() && array.get(len).is_none() && !set.contains(8 * len));
+        assert!(sparse == array && sparse_set.iter().eq(&set));
         let guards = memory[..leaf].iter().chain(&memory[leaf + len..]);
         // SAFETY: the guards were initialized and were never lent.
         assert!(guards.map(|guard| unsafe { guard.assume_init() }).eq([0xAA; 128]));
@@ -132,7 +125,7 @@ fn sizes_on_a_boundary_keep_to_their_memory() {
 
 #[test]
 fn bad_indices_and_ranges_panic_as_a_vecs_do() {
-    fn check(array: &mut Clearable<u8, impl Memory<u8>, impl Roots>) {
+    fn check(array: &mut Array<u8, impl BlockStore<u8>>) {
         let mut vec = vec![0; 100];
         array[5] = 1;
         assert_eq!(panic_message(|| array[100]), panic_message(|| vec[100]));
@@ -153,51 +146,82 @@ fn bad_indices_and_ranges_panic_as_a_vecs_do() {
         array.reset((Bound::Excluded(5), Bound::Unbounded));
         assert!(array.changed().eq([(5, &1)]));
     }
-    on_both!(100, 0, check);
+    on_every_array!(100, 0, check);
 }
 
 #[test]
 fn a_size_that_cannot_be_had_loses_nothing() {
-    let mut array = ClearableArray::new(10_000, 0_u64);
-    array[9_999] = 1;
-    for len in [usize::MAX, usize::MAX / 8, usize::MAX / 16 - 8] {
-        let refusal = Err(Error::Allocation { len, entry_bits: 64 });
-        // On a 32-bit target the last size may well be granted.
-        if usize::BITS == 64 || len > usize::MAX / 16 {
-            assert_eq!(ClearableArray::try_new(len, 0_u64).map(drop), refusal);
-            assert_eq!(array.try_resize(len), refusal);
+    on_owned_arrays!(|Owned| {
+        let mut array = Owned::new(10_000, 0_u64);
+        array[9_999] = 1;
+        for len in [usize::MAX, usize::MAX / 8, usize::MAX / 16 - 8, 1 << 24] {
+            let refusal = Err(Error::Allocation { len, entry_bits: 64 });
+            // Small tables are granted and the entries are not, or nothing is.
+            for most in [1 << 24, 0] {
+                let outcomes = refusing_above(most, || {
+                    [
+                        Owned::try_new(len, 0_u64).map(drop),
+                        array.try_resize(len),
+                        array.try_grow(len),
+                    ]
+                });
+                assert_eq!(outcomes, [refusal; 3]);
+                assert!(array.len() == 10_000 && array.changed().eq([(9_999, &1)]));
+            }
         }
-        assert!(array.len() == 10_000 && array.changed().eq([(9_999, &1)]));
-    }
+    });
+}
+
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn more_blocks_than_tags_is_an_error() {
+    let refusal = SparseArray::try_new((1 << 37) + 1, 0_u8).unwrap_err();
+    assert_eq!(refusal, Error::TooManyBlocks { len: (1 << 37) + 1, most: 1 << 37 });
 }
 
 #[test]
 fn entries_of_no_size_may_be_countless() {
-    let mut array = ClearableArray::new(usize::MAX, ());
-    array[usize::MAX - 1] = ();
-    array.reset(1..);
-    assert_eq!(
-        (array.clone().make_contiguous().len(), array.changed().count(), array.allocation_size()),
-        (usize::MAX, 0, 0)
-    );
-    array.resize(3);
-    assert_eq!(array.iter().count(), 3);
+    on_owned_arrays!(|Owned| {
+        let mut array = Owned::new(usize::MAX, ());
+        array[usize::MAX - 1] = ();
+        array.reset(1..);
+        assert_eq!(
+            (
+                array.clone().make_contiguous().len(),
+                array.changed().count(),
+                array.allocation_size() < 512
+            ),
+            (usize::MAX, 0, true)
+        );
+        array.resize(3);
+        assert_eq!(array.iter().count(), 3);
+    });
 }
 
 #[test]
-fn a_nan_fill_value_is_unchanged() {
-    let mut array = ClearableArray::new(100, f32::NAN);
-    array[3] = 1.0;
-    assert!(array.changed().eq([(3, &1.0)]));
+fn touched_lists_what_changed_cannot_see() {
+    fn check(array: &mut Array<(f32, u8), impl BlockStore<(f32, u8)>>) {
+        (array[3], array[50]) = ((1.0, 0), (f32::NAN, 1));
+        assert!(array.changed().map(|(index, _)| index).eq([3]));
+        assert!(array.touched().any(|(index, entry)| (index, entry.1) == (50, 1)));
+        array.fill((0.0, 0));
+        array[7].0 = -0.0;
+        assert_eq!(array.changed().count(), 0);
+        assert!(array.touched().any(|(index, entry)| index == 7 && entry.0.is_sign_negative()));
+    }
+    on_every_array!(100, (f32::NAN, 0), check);
 }
 
 #[test]
 fn an_array_outlives_a_panic_in_a_callers_closure() {
-    let mut array = ClearableArray::new(5_000, &1_u8);
-    array[0] = &2;
-    let panic =
-        panic_message(|| array.iter_mut().enumerate().for_each(|(index, _)| assert!(index < 9)));
-    assert!(panic.is_some());
-    array.reset(64..);
-    assert_eq!(array.iter().map(|&&entry| usize::from(entry)).sum::<usize>(), 5_001);
+    on_owned_arrays!(|Owned| {
+        let mut array = Owned::new(5_000, &1_u8);
+        array[0] = &2;
+        let panic = panic_message(|| {
+            array.iter_mut().enumerate().for_each(|(index, _)| assert!(index < 9))
+        });
+        assert!(panic.is_some());
+        array.reset(64..);
+        assert_eq!(array.iter().map(|&&entry| usize::from(entry)).sum::<usize>(), 5_001);
+    });
 }

@@ -1,5 +1,34 @@
-//! `ClearableArray`, `ClearableSlice` and `BitSet`.
+//! The arrays of any `Copy` type.
 
+/// Calls `check` on each kind of array. Borrowed memory is uninitialized.
+macro_rules! on_every_array {
+    ($len:expr, $fill:expr, $check:expr) => {{
+        const TREES: usize = 600;
+        let roots = clearable::parts::InlineRoots::<TREES>::new();
+        $check(&mut clearable::SparseArray::new($len, $fill));
+        $check(&mut clearable::ClearableArray::new($len, $fill));
+        $check(&mut clearable::ClearableSlice::new(&mut Box::new_uninit_slice($len), $fill));
+        $check(&mut clearable::Clearable::from_parts(
+            &mut *Box::new_uninit_slice($len),
+            roots,
+            $fill,
+        ));
+    }};
+}
+
+/// Runs the body with the name standing for each owned array.
+macro_rules! on_owned_arrays {
+    (|$name:ident| $body:block) => {{
+        {
+            type $name<T> = clearable::SparseArray<T>;
+            $body
+        }
+        type $name<T> = clearable::ClearableArray<T>;
+        $body
+    }};
+}
+
+mod costs;
 mod faults;
 mod memory;
 mod oracle;
@@ -10,5 +39,5 @@ static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_map() {
-    replay::property(400, &["a black root", "more than 64 trees", "tags that wrap"], oracle::run);
+    replay::property(400, &["a black root", "roots under stamps", "tags that wrap"], oracle::run);
 }

@@ -1,7 +1,8 @@
 //! Bytes and pages, counted.
 
-use clearable::{BitSet, ClearableArray, ClearableSlice};
-use replay::HeapUse;
+use clearable::parts::BlockStore;
+use clearable::{Array, ClearableArray, ClearableSlice, SparseArray};
+use replay::{HeapUse, page_faults, release_free_pages};
 
 #[test]
 fn the_heap_keeps_its_bound() {
@@ -24,62 +25,155 @@ fn the_heap_keeps_its_bound() {
 
 #[test]
 fn nothing_allocates_after_new() {
-    let (mut sets, heap) = HeapUse::of(|| [(); 48].map(|()| BitSet::new(1 << 20)));
-    assert!(heap.held <= (6 << 20) + 48 * (16 + 512));
-    let mut array = ClearableArray::new(1 << 22, 0_u32);
-    let ((), heap) = HeapUse::of(|| {
-        for set in &mut sets {
-            set.extend((0..1 << 20).step_by(9_001));
-            set.clear();
+    fn check(array: &mut Array<u32, impl BlockStore<u32>>) {
+        let ((), heap) = HeapUse::of(|| {
+            (0..1 << 22).step_by(1_001).for_each(|index| array[index] = 1);
+            array.reset(5..3_000_000);
+            assert_eq!(array.changed().count(), 1_194);
+            array.make_contiguous();
+            array.fill(2);
+        });
+        assert_eq!(heap.requests, 0);
+    }
+    on_every_array!(1 << 22, 0, check);
+}
+
+#[test]
+fn a_sparse_arrays_heap_keeps_its_bound() {
+    fn check<T: Copy>(value: T) {
+        let size = size_of::<T>();
+        let bound =
+            |len: usize| len * size + if size < 32 { len * size / 8 } else { 8 * len } + 512;
+        for len in [0, 1, 3, 65, 1_000, (1 << 20) + 1] {
+            let (mut array, heap) = HeapUse::of(|| SparseArray::new(len, value));
+            assert_eq!(heap.held as usize, array.allocation_size());
+            assert!(array.allocation_size() <= bound(len));
+            for len in [len + 1, len / 2] {
+                array.resize(len);
+                assert!(array.allocation_size() <= bound(len));
+            }
         }
-        (0..1 << 22).step_by(1_001).for_each(|index| array[index] = 1);
-        array.reset(5..3_000_000);
-        assert_eq!(array.changed().count(), 1_194);
-        array.fill(2);
-    });
-    assert_eq!(heap.requests, 0);
+    }
+    check(0_u8);
+    check([0_u8; 3]);
+    check([0_u8; 31]);
+    check([0_u64; 4]);
+    check([0_u32; 50]);
 }
 
-/// The pages that this thread touches for the first time in `call`.
-#[cfg(all(target_os = "linux", target_pointer_width = "64"))]
-fn page_faults<T>(call: impl FnOnce() -> T) -> (T, usize) {
-    let count = || {
-        let stat = std::fs::read_to_string("/proc/thread-self/stat").unwrap();
-        stat.rsplit_once(')')
-            .unwrap()
-            .1
-            .split_whitespace()
-            .nth(7)
-            .unwrap()
-            .parse::<usize>()
-            .unwrap()
-    };
-    let before = count();
-    (call(), count() - before)
+/// Asserts that `call` touches fewer than `most` fresh pages, where the system counts them.
+#[track_caller]
+fn within_pages<T>(most: usize, call: impl FnOnce() -> T) -> T {
+    release_free_pages();
+    let (outcome, pages) = page_faults(call);
+    assert!(pages.is_none_or(|pages| pages < most), "{pages:?} pages were touched");
+    outcome
 }
 
-#[cfg(all(target_os = "linux", target_pointer_width = "64"))]
+/// The sizes are so large that the allocator maps every table afresh, and does not zero an old one.
+#[cfg(target_pointer_width = "64")]
 #[test]
 fn untouched_pages_stay_untouched() {
-    let (mut array, faults) = page_faults(|| ClearableArray::new(1 << 30, 0xDEAD_BEEF_u32));
-    assert!(faults < 100, "new touched {faults} pages");
-    for len in [1 << 30, 1 << 24, 1 << 10] {
-        let ((), faults) = page_faults(|| {
-            array.resize(len);
-            array.clear();
-            (0..10).for_each(|step| array[step * (len / 10)] = 1);
-            assert_eq!(array.clone().changed().count(), 10);
-            array.reset(1..);
-        });
-        assert!(faults < 200, "ten writes, a clone and a clear touched {faults} pages at {len}");
+    #[derive(Clone, Copy, PartialEq)]
+    #[repr(align(64))]
+    struct Line(u8);
+    #[derive(Clone, Copy, PartialEq)]
+    #[repr(align(128))]
+    struct Wider(u8);
+
+    fn check<T: Copy + PartialEq, S: clearable::parts::OwnedStore<Entry = T>>(
+        new: fn(usize, T) -> Array<T, S>,
+        [fill, value]: [T; 2],
+    ) {
+        let most = (1 << 32) / size_of::<T>();
+        let mut array = within_pages(100, || new(most / 2, fill));
+        for len in [most, most / 2, 1 << 10] {
+            within_pages(300, || {
+                array.resize(len);
+                array.clear();
+                (0..10).for_each(|step| array[step * (len / 10)] = value);
+                assert_eq!(array.clone().changed().count(), 10);
+            });
+        }
     }
+    on_owned_arrays!(|Owned| {
+        check(Owned::new, [0xDEAD_BEEF_u32, 1]);
+        check(Owned::new, [Line(0), Line(1)]);
+        check(Owned::new, [Wider(0), Wider(1)]);
+    });
+}
+
+#[test]
+fn only_the_pages_of_the_tags_and_the_largest_round_become_resident() {
+    let (len, writes) = (1 << 26, 1_000);
+    let (mut array, mut rng) = (SparseArray::new(len, 0_u32), fastrand::Rng::with_seed(1));
+    // A page of tags may fault twice: when it is read, and when it is written.
+    within_pages(2 * (len / 16 * 4) / 4_096 + writes * 68 / 4_096 + 50, || {
+        for _ in 0..200 {
+            array.clear();
+            (0..writes).for_each(|_| array[rng.usize(..len)] = 1);
+        }
+    });
 }
 
 #[test]
 fn only_fresh_lines_make_a_tree_busy() {
-    for (writes, stride, initialized) in [(1_000, 0, 8), (90, 8, 90 * 8), (110, 8, 4_096)] {
+    for (writes, stride, initialized) in [(1_000, 0, 8), (70, 8, 70 * 8), (90, 8, 4_096)] {
         let mut array = ClearableArray::new(1 << 16, 0_u64);
         (0..writes).for_each(|write| array[5_000 + write * stride] += 1);
         assert_eq!(array.clone().touched().count(), initialized);
     }
+}
+
+#[test]
+fn a_write_initializes_at_most_64_kib_beyond_its_block() {
+    fn check<const SIZE: usize>(array: &mut Array<[u8; SIZE], impl BlockStore<[u8; SIZE]>>) {
+        let mut initialized = 0;
+        for index in [1; 101].into_iter().chain((0..array.len()).step_by(2)) {
+            array[index][0] += 1;
+            let before = std::mem::replace(&mut initialized, array.touched().count());
+            assert!((initialized - before) * SIZE <= SIZE + (64 << 10));
+        }
+    }
+    on_every_array!(520, [0; 128], check);
+    on_every_array!(520, [0; 129], check);
+    on_every_array!(520, [0; 1_025], check);
+    on_every_array!(260, [0; 65_536], check);
+}
+
+#[test]
+fn a_copy_of_equal_length_allocates_nothing() {
+    on_owned_arrays!(|Owned| {
+        let (mut source, mut target) = (Owned::new(100_000, 1_u32), Owned::new(100_000, 2));
+        (source[5], target[99_000]) = (3, 4);
+        assert_eq!(HeapUse::of(|| target.clone_from(&source)).1.requests, 0);
+        assert!(target == source && target.fill_value() == &1);
+    });
+}
+
+#[test]
+fn growing_by_one_reallocates_seldom() {
+    on_owned_arrays!(|Owned| {
+        let mut array = Owned::new(0, 0_u32);
+        let ((), heap) = HeapUse::of(|| {
+            for index in 0..100_000 {
+                array.grow(index + 1);
+                array[index] = index as u32;
+            }
+        });
+        assert!(heap.requests <= 3 * 18 && array.len() < 200_000);
+        assert!(array.iter().copied().take(100_000).eq(0..100_000));
+    });
+}
+
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn resizing_touches_no_pages_of_the_other_trees() {
+    on_owned_arrays!(|Owned| {
+        let mut array = Owned::new(1 << 28, 0_u32);
+        (0..1 << 28).step_by(1 << 17).for_each(|index| array[index + 20] = 1);
+        array.resize(array.len() + 1);
+        within_pages(100, || (0..100).for_each(|_| array.resize(array.len() + 1)));
+        assert_eq!(array.changed().count(), 1 << 11);
+    });
 }

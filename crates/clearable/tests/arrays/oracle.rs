@@ -87,9 +87,9 @@ impl Sizes {
 }
 
 pub fn run(script: &Script<Setup, Operation>) {
-    // The last has more than the 64 trees of one group of roots.
+    // The last has more than the 256 trees whose roots need no stamps.
     let blocks =
-        [40, 40, 100, 600, 600, 1_600, 2_200, 70 * 512][usize::from(script.setup.size % 8)];
+        [40, 40, 100, 600, 600, 1_600, 2_200, 300 * 512][usize::from(script.setup.size % 8)];
     macro_rules! choose {
         ($($entry:ty),*; $($borrowed:ty),*) => {[
             $(|script, blocks| owned::<$entry, _>(ClearableArray::new, script, blocks),)*
@@ -113,7 +113,7 @@ fn owned<T: Entry, S: OwnedStore<Entry = T>>(
 ) {
     let sizes = Sizes::new::<T>(blocks);
     let len = setup.len.below(sizes.bound, &sizes.units());
-    reach("more than 64 trees", len > 64 * sizes.tree);
+    reach("roots under stamps", len > 256 * sizes.tree);
     replay(&mut Erased(new(len, T::of(1)), reallocate), operations, &sizes);
 }
 

@@ -18,6 +18,8 @@ fn the_past_is_invisible() {
     assert!(sparse == dense && dense == slice && sparse != ClearableArray::new(300, 5));
     let hasher = RandomState::new();
     assert_eq!([hasher.hash_one(&dense), hasher.hash_one(&slice)], [hasher.hash_one(&sparse); 2]);
+    let pooled = clearable::SparseArray::from_entries(&dense.to_vec(), 9);
+    assert!(pooled == sparse && hasher.hash_one(&pooled) == hasher.hash_one(&sparse));
     assert_eq!(format!("{slice:?}"), format!("{:?}", Vec::from(dense)));
 
     let mut set = BitSet::new(1 << 20);
@@ -58,6 +60,9 @@ const _: () = {
     assert_send_sync::<ClearableArray<u8>>();
     assert_send_sync::<ClearableSlice<u8>>();
     assert_send_sync::<BitSet>();
+    assert_send_sync::<clearable::SparseArray<u8>>();
+    assert_send_sync::<clearable::SparseBitSet>();
+    assert_send_sync::<clearable::parts::InlineRoots<1>>();
     assert_send_sync::<clearable::Error>();
     assert_send_sync::<iter::Members>();
     assert_send_sync::<iter::Iter<u8, Buffer<u8>, RootTable>>();

@@ -15,12 +15,12 @@ pub struct Setup {
 }
 
 pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
-    // The last has more than the 64 trees of one group of roots.
-    let bound = [5_000, 5_000, 600 * 512, 70 << 18][usize::from(setup.size % 4)];
+    // The last has more than the 256 trees whose roots need no stamps.
+    let bound = [5_000, 5_000, 600 * 512, 260 << 18][usize::from(setup.size % 4)];
     let universe = number(setup.universe, bound);
     match setup.store % 3 {
         0 => {
-            reach("roots in several groups", universe > 64 << 18);
+            reach("roots under stamps", universe > 256 << 18);
             replay(BitSet::new(universe), operations, bound);
         }
         1 => replay(SparseBitSet::new(universe), operations, bound),

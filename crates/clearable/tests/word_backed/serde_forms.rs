@@ -2,8 +2,8 @@
 
 use std::fmt::Debug;
 
-use clearable::{BitSet, ClearableArray, PackedArray, WordArray};
-use replay::HeapUse;
+use clearable::{BitSet, ClearableArray, PackedArray, SparseArray, SparseBitSet, WordArray};
+use replay::{HeapUse, page_faults};
 use serde::de::value::{Error, MapDeserializer, SeqDeserializer};
 use serde::de::{DeserializeOwned, IntoDeserializer};
 use serde::{Deserialize, Serialize};
@@ -67,4 +67,42 @@ fn a_stated_length_is_not_trusted() {
     let form = MapDeserializer::<_, Error>::new([("entries", entries)].into_iter());
     let (outcome, heap) = HeapUse::of(|| ClearableArray::<u64>::deserialize(form));
     assert!(outcome.is_err() && heap.largest <= 1 << 20);
+}
+
+#[test]
+fn siblings_read_each_others_data() {
+    let array: SparseArray<u8> = pinned(r#"{"fill":9,"entries":[9,1,9]}"#);
+    assert!(array.len() == 3 && array.changed().eq([(1, &1)]));
+    assert!(pinned::<SparseBitSet>(r#"{"universe":70,"words":[5,1]}"#).iter().eq([0, 2, 64]));
+}
+
+#[test]
+fn serializing_copies_nothing() {
+    fn allocations(value: &impl Serialize) -> usize {
+        HeapUse::of(|| bincode::serialize_into(std::io::sink(), value).unwrap()).1.requests
+    }
+    let (len, members) = (1 << 16, || (0..1 << 16).step_by(99));
+    let counts = [
+        allocations(&ClearableArray::new(len, 1_u8)),
+        allocations(&SparseArray::from_iter(members())),
+        allocations(&BitSet::from_iter(members())),
+        allocations(&SparseBitSet::from_iter(members())),
+        allocations(&PackedArray::new(len, 3)),
+        allocations(&WordArray::<u32>::new(len, 2)),
+        allocations(&choicedict::ChoiceDict::from_iter(members())),
+        allocations(&choicedict::ColorDict::new(len, 3)),
+        allocations(&folklore::FolkloreArray::new(len, 1_u8)),
+    ];
+    assert_eq!(counts, [0; 9]);
+}
+
+#[test]
+fn entries_of_no_size_claim_no_table() {
+    fn largest_request<T: DeserializeOwned>() -> usize {
+        HeapUse::of(|| bincode::deserialize::<T>(&(1_u64 << 20).to_le_bytes()).unwrap()).1.largest
+    }
+    assert!(largest_request::<ClearableArray<()>>() < 512);
+    assert!(largest_request::<SparseArray<()>>() < 512);
+    let (_, pages) = page_faults(largest_request::<folklore::FolkloreArray<()>>);
+    assert!(pages.is_none_or(|pages| pages < 50));
 }

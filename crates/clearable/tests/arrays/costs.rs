@@ -1,0 +1,91 @@
+//! Costs that would surprise, counted.
+
+use std::cell::Cell;
+
+use clearable::parts::BlockStore;
+use clearable::{Array, FnArray};
+
+thread_local! {
+    static STEPS: Cell<usize> = const { Cell::new(0) };
+}
+
+fn steps<T>(call: impl FnOnce() -> T) -> (T, usize) {
+    STEPS.set(0);
+    (call(), STEPS.get())
+}
+
+/// An entry whose comparisons are steps.
+#[derive(Clone, Copy)]
+struct Counted(u64);
+
+impl PartialEq for Counted {
+    fn eq(&self, other: &Self) -> bool {
+        STEPS.set(STEPS.get() + 1);
+        self.0 == other.0
+    }
+}
+
+#[test]
+fn equality_follows_what_was_written() {
+    fn check(array: &mut Array<Counted, impl BlockStore<Counted>>) {
+        on_owned_arrays!(|Owned| {
+            let mut other = Owned::new(array.len(), Counted(0));
+            (array[70_000], other[70_000], other[5]) = (Counted(1), Counted(1), Counted(0));
+            let (equal, comparisons) = steps(|| *array == other);
+            assert!(equal && comparisons < 50, "{comparisons} comparisons");
+            other[5] = Counted(2);
+            assert!(*array != other);
+        });
+    }
+    on_every_array!(1 << 20, Counted(0), check);
+}
+
+/// An iterator that walked would not end.
+#[test]
+fn iterators_jump() {
+    fn check<I: DoubleEndedIterator>(entries: impl Fn() -> I) {
+        assert_eq!(entries().count(), usize::MAX);
+        assert!(entries().last().is_some() && entries().nth(usize::MAX - 1).is_some());
+        assert!(entries().rev().nth(usize::MAX - 1).is_some());
+    }
+    on_owned_arrays!(|Owned| {
+        let array = Owned::new(usize::MAX, ());
+        check(|| array.iter());
+        check(|| array.clone().into_iter());
+    });
+
+    let function = FnArray::new(1 << 20, |index| {
+        STEPS.set(STEPS.get() + 1);
+        index as u64
+    });
+    let (found, calls) = steps(|| {
+        [function.iter().rev().nth(5), function.iter().nth(900_000), function.iter().last()]
+    });
+    assert_eq!((found, calls), ([(1 << 20) - 6, 900_000, (1 << 20) - 1].map(Some), 3));
+    assert_eq!(steps(|| function.iter().count()), (1 << 20, 0));
+}
+
+#[test]
+fn large_entries_stay_off_the_stack() {
+    const SIZE: usize = 256 << 10;
+    static FILL: [u8; SIZE] = [1; SIZE];
+    on_owned_arrays!(|Owned| {
+        // The handle holds the fill value, so it is made where there is room.
+        let make = || Box::new(Owned::new(6, FILL));
+        let roomy = std::thread::Builder::new().stack_size(16 << 20);
+        let [mut array, mut copy] = roomy.spawn(move || [make(), make()]).unwrap().join().unwrap();
+        let work = move || {
+            array[0][9] = 2;
+            array[4][9] = 3;
+            array.reset(3..5);
+            array.resize(9);
+            array.grow(10);
+            array.resize(6);
+            copy.clone_from(&array);
+            assert!(copy == array && copy.changed().count() == 1);
+            assert_eq!(copy.make_contiguous()[0][9], 2);
+        };
+        let cramped = std::thread::Builder::new().stack_size(SIZE / 2);
+        cramped.spawn(work).unwrap().join().unwrap();
+    });
+}

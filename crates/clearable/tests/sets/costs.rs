@@ -1,0 +1,91 @@
+//! The accesses that the set logic makes to its store. `ChoiceDict` runs the same logic.
+
+use std::cell::Cell;
+use std::iter::Inspect;
+use std::ops::Range;
+
+use folklore::BlockPool;
+use wordram::bits::Subset;
+use wordram::blocks::{Block, BlockStore, Opened, Reach, Stretch};
+
+thread_local! {
+    static ACCESSES: Cell<usize> = const { Cell::new(0) };
+}
+
+fn counted<T>(outcome: T) -> T {
+    ACCESSES.set(ACCESSES.get() + 1);
+    outcome
+}
+
+/// Counts each call, and each block that it lists.
+struct Counting(BlockPool<u64>);
+
+type Listing<'a, I> = Inspect<I, fn(&Block<'a, u64>)>;
+
+impl BlockStore<u64> for Counting {
+    const BLOCK_LEN: usize = 8;
+    type Runs<'a> = Listing<'a, folklore::pool::Runs<'a, u64, u32>>;
+    type Sorted<'a> = Listing<'a, folklore::pool::Sorted<'a, u64, u32>>;
+
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+    fn entry_or<'a>(&'a self, index: usize, absent: &'a u64) -> Option<&'a u64> {
+        counted(self.0.entry_or(index, absent))
+    }
+    fn open(&mut self, index: usize, fill: &u64, reach: Reach) -> Option<Opened<'_, u64>> {
+        counted(self.0.open(index, fill, reach))
+    }
+    fn stretch(&self, index: usize) -> Stretch<'_, u64> {
+        counted(self.0.stretch(index))
+    }
+    fn stretch_mut(&mut self, index: usize) -> Option<&mut [u64]> {
+        counted(self.0.stretch_mut(index))
+    }
+    fn runs(&self) -> Self::Runs<'_> {
+        self.0.runs().inspect(|_| counted(()))
+    }
+    fn sorted(&self, entries: Range<usize>) -> Self::Sorted<'_> {
+        self.0.sorted(entries).inspect(|_| counted(()))
+    }
+    fn remove(&mut self, entries: Range<usize>) {
+        counted(&mut self.0).remove(entries);
+    }
+    fn clear(&mut self) {
+        self.0.clear();
+    }
+    fn make_contiguous(&mut self, fill: &u64) -> &mut [u64] {
+        self.0.make_contiguous(fill)
+    }
+    fn prefetch(&self, _: usize) {}
+}
+
+type Set = Subset<Counting, false>;
+
+fn set(members: impl IntoIterator<Item = usize>) -> Set {
+    let mut set = Subset::new(Counting(BlockPool::new(1 << 14)), 1 << 20);
+    members.into_iter().for_each(|member| _ = set.insert(member));
+    set
+}
+
+#[test]
+fn the_cost_follows_the_smaller_set() {
+    type Operation = fn(&mut Set, &mut Set) -> usize;
+    let operations: [(Operation, usize); 9] = [
+        (|few, many| few.intersection_len(many), 2),
+        (|few, many| many.intersection_len(few), 2),
+        (|few, many| many.is_disjoint(few).into(), 0),
+        (|few, many| (few.is_subset(many) || many.is_subset(few) || few == many).into(), 0),
+        (|few, many| (many.union_with(few), many.len()).1, 10_487),
+        (|few, many| (few.intersect_with(many), few.len()).1, 2),
+        (|few, many| (many.intersect_with(few), many.len()).1, 2),
+        (|few, many| (few.difference_with(many), few.len()).1, 1),
+        (|few, many| (many.difference_with(few), many.len()).1, 10_484),
+    ];
+    for (number, (operation, answer)) in operations.into_iter().enumerate() {
+        let (mut few, mut many) = (set([100, 500_001, 1_000_000]), set((0..1 << 20).step_by(100)));
+        ACCESSES.set(0);
+        assert_eq!(operation(&mut few, &mut many), answer, "operation {number}");
+        assert!(ACCESSES.get() < 40, "operation {number} made {} accesses", ACCESSES.get());
+    }
+}

@@ -1,0 +1,90 @@
+//! `BitSet` and `SparseBitSet`.
+
+/// Runs the body with the name standing for each set.
+macro_rules! on_both_sets {
+    (|$name:ident| $body:block) => {{
+        {
+            type $name = clearable::SparseBitSet;
+            $body
+        }
+        type $name = clearable::BitSet;
+        $body
+    }};
+}
+
+mod costs;
+mod oracle;
+#[cfg(feature = "petgraph")]
+mod searches;
+
+use clearable::BitSet;
+use replay::{HeapUse, panic_message, refusing_above};
+
+#[global_allocator]
+static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+
+#[test]
+fn random_operations_match_a_btree_set() {
+    replay::property(200, &["roots under stamps"], oracle::run);
+}
+
+#[test]
+fn no_counter_wraps() {
+    on_both_sets!(|Set| {
+        let mut set = Set::from_iter([0, 100_000_000]);
+        for _ in 0..70_000 {
+            set.clear();
+            assert!(!set.contains(0) && !set.contains(100_000_000) && set.insert(999));
+        }
+    });
+}
+
+#[test]
+fn a_copy_for_each_thread_is_small_and_allocates_once() {
+    let (_, heap) = HeapUse::of(|| [(); 48].map(|()| BitSet::new(1 << 20)));
+    assert!(heap.held <= (6 << 20) + 48 * (16 + 512));
+    on_both_sets!(|Set| {
+        let (mut set, mut copy) = (Set::new(1 << 20), Set::new(1 << 20));
+        let ((), heap) = HeapUse::of(|| {
+            set.extend((0..1 << 20).step_by(9_001));
+            copy.clone_from(&set);
+            set.clear();
+        });
+        assert_eq!((heap.requests, copy.len()), (0, 117));
+    });
+}
+
+#[test]
+fn growth_is_amortized_and_a_refusal_loses_nothing() {
+    on_both_sets!(|Set| {
+        let mut set = Set::default();
+        let refusal = panic_message(|| set.extend([5])).unwrap();
+        assert_eq!(refusal, "index out of bounds: the len is 0 but the index is 5");
+        let (new, heap) = HeapUse::of(|| (0..100_000).all(|member| set.grow_and_insert(member)));
+        assert!(new && heap.requests <= 3 * 12);
+        let universe = set.universe();
+        let outcomes = refusing_above(1 << 20, || {
+            [
+                set.try_resize(1 << 30),
+                set.try_grow(1 << 30),
+                set.try_grow_and_insert(usize::MAX).map(drop),
+            ]
+        });
+        assert!(outcomes.iter().all(Result::is_err));
+        assert!(set.universe() == universe && set.iter().eq(0..100_000));
+    });
+}
+
+/// With 32 bits, this is the largest universe there is.
+#[test]
+fn members_near_2_to_the_32_are_listed() {
+    let universe = u32::MAX as usize;
+    on_both_sets!(|Set| {
+        let (mut set, members) = (Set::new(universe), [0, 1 << 31, universe - 600, universe - 1]);
+        set.extend(members);
+        assert!(set.iter().eq(members) && set.iter().rev().eq(members.into_iter().rev()));
+        assert!(set.range(universe - 1..).eq([universe - 1]) && set.union(&set).eq(members));
+        assert_eq!((set.successor(universe - 1), set.pop_last()), (None, Some(universe - 1)));
+        assert!(set.drain().eq(members[..3].iter().copied()));
+    });
+}

@@ -1,0 +1,51 @@
+//! petgraph's searches give the same answers with our visit maps as with its own.
+
+use clearable::petgraph::WithSet;
+use petgraph::algo::{DfsSpace, has_path_connecting, kosaraju_scc, toposort};
+use petgraph::graph::NodeIndex;
+use petgraph::stable_graph::StableDiGraph;
+use petgraph::visit::{Bfs, Dfs, DfsPostOrder, VisitMap, Walker};
+
+/// Removed nodes leave holes among the indices.
+fn random_graph(nodes: u32, rng: &mut fastrand::Rng) -> StableDiGraph<(), ()> {
+    let edges = (0..nodes + nodes / 3).map(|_| (rng.u32(..nodes), rng.u32(..nodes)));
+    let mut graph = StableDiGraph::from_edges(edges);
+    graph.retain_nodes(|_, node| node.index() % 11 != 7);
+    graph
+}
+
+#[test]
+fn the_answers_are_petgraphs() {
+    macro_rules! check {
+        ($wrap:path) => {
+            let (mut rng, mut space) = (fastrand::Rng::with_seed(1), DfsSpace::default());
+            // One space serves graphs that grow and shrink.
+            for nodes in [3, 700, 40, 3_000] {
+                let graph = &random_graph(nodes, &mut rng);
+                let (ours, all) = ($wrap(graph), Vec::from_iter(graph.node_indices()));
+                assert_eq!(kosaraju_scc(ours), kosaraju_scc(graph));
+                assert_eq!(toposort(ours, None), toposort(graph, None));
+                for _ in 0..40 {
+                    let [from, to] = [(); 2].map(|()| all[rng.usize(..all.len())]);
+                    assert!(Bfs::new(ours, from).iter(ours).eq(Bfs::new(graph, from).iter(graph)));
+                    assert!(Dfs::new(ours, from).iter(ours).eq(Dfs::new(graph, from).iter(graph)));
+                    let theirs = DfsPostOrder::new(graph, from).iter(graph);
+                    assert!(DfsPostOrder::new(ours, from).iter(ours).eq(theirs));
+                    let found = has_path_connecting(ours, from, to, Some(&mut space));
+                    assert_eq!(found, has_path_connecting(graph, from, to, None));
+                }
+            }
+        };
+    }
+    check!(WithSet::sparse);
+    check!(WithSet::compact);
+}
+
+#[test]
+fn a_set_is_a_visit_map() {
+    on_both_sets!(|Set| {
+        let (mut set, node) = (Set::default(), NodeIndex::<u32>::new(70));
+        assert!(!set.is_visited(&node) && set.visit(node) && !set.visit(node));
+        assert!(set.is_visited(&node) && set.unvisit(node) && !set.unvisit(node));
+    });
+}

@@ -1,0 +1,55 @@
+//! Data that commit 1a6e27a wrote opens, and takes more writes. Never write these fixtures again:
+//! a new format gets a folder of its own.
+//!
+//! `NAME.json` and `NAME.bincode` are serde forms. `NAME.words` is `theorem` memory, as
+//! little-endian `u16`s. `contents.rs` says what each holds.
+
+mod contents;
+
+use clearable::theorem::{Representation, Word, check, read, representation, write, written};
+
+use self::contents::{ALL_BLACK, FEW_ROOTS, MANY_ROOTS, Recipe, TALL_TREE, digest, writes};
+
+fn fixture(file: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/stored/format-1/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn goes_on<W: Word + From<u16>>(mut memory: Vec<W>, recipe: Recipe, stored: Representation) {
+    let mut flag = stored != Representation::AllBlack;
+    assert_eq!(representation(&memory, flag), stored);
+    let mut model = vec![W::ZERO; recipe.n];
+    recipe.writes().for_each(|(index, value)| model[index] = value.into());
+    for (seed, count) in [(2, 0), (3, 200), (4, recipe.n / 2)] {
+        for (index, value) in writes(recipe.n, seed).take(count) {
+            write(&mut memory, &mut flag, index, value.into());
+            model[index] = value.into();
+        }
+        assert_eq!(check(&memory, flag), Ok(()));
+        assert!((0..recipe.n).all(|index| read(&memory, flag, index) == model[index]));
+        let listed = written(&memory, flag, recipe.n).filter(|&index| model[index] != W::ZERO);
+        assert_eq!(listed.count(), model.iter().filter(|&&word| word != W::ZERO).count());
+    }
+}
+
+#[test]
+fn small_theorem_memories_go_on() {
+    for (file, recipe, stored) in [
+        ("few_roots.words", FEW_ROOTS, Representation::FewRoots),
+        ("tall_tree.words", TALL_TREE, Representation::FewRoots),
+        ("all_black.words", ALL_BLACK, Representation::AllBlack),
+    ] {
+        let memory = fixture(file).as_chunks().0.iter().copied().map(u16::from_le_bytes).collect();
+        goes_on(memory, recipe, stored);
+    }
+}
+
+/// It takes 1.6 MB, so it is built again, and the digest shows that every word is the same.
+#[test]
+fn the_large_theorem_memory_goes_on() {
+    let (memory, _) = MANY_ROOTS.build();
+    assert_eq!(format!("{:016x}\n", digest(&memory)).as_bytes(), fixture("many_roots.digest"));
+    goes_on(memory, MANY_ROOTS, Representation::ManyRoots);
+}
+
+#[cfg(feature = "serde")]
+mod serde_forms;
