@@ -84,5 +84,7 @@ fn run(Arguments { filter, roads, quick, cache, docs, against }: Arguments) -> R
     let figures = tables::all(&races.measurements, against.as_deref());
     figures.iter().for_each(|figure| println!("\n## {}\n\n{}", figure.name, figure.markdown));
     println!("Ratios are to the unchanged crate, and lower is better. All answers agree.");
-    docs.map_or(Ok(()), |docs| race::markdown::rewrite_pages(&docs, &figures))
+    races.measurements.retain(|port| port.method != RELEASED);
+    let today = tables::all(&races.measurements, None);
+    docs.map_or(Ok(()), |docs| race::markdown::rewrite_pages(&docs, &today))
 }
