@@ -89,7 +89,7 @@ pub fn race(map: Roads, races: &mut Races) -> Result<()> {
     let (len, map) = (map.copies * map.nodes_per_copy, &Rc::new(map));
     eprintln!("Preparing {}: {len} nodes.", map.name);
     let prepared = &bincode::serialize(&fast_paths::prepare(&input!(fast_paths, map)))?;
-    let mut versions = vec![
+    let mut versions = [
         entrants!(fast_paths, UNCHANGED, map, prepared),
         entrants!(fast_paths_sparse, SPARSE, map, prepared),
         entrants!(fast_paths_light, LIGHT_PATHS, map, prepared),

@@ -61,7 +61,7 @@ impl Report {
             let Measurement { workload, nanoseconds, baseline, heap_bytes, .. } = m;
             let resident = m.resident_bytes.map(|bytes| bytes.to_string()).unwrap_or_default();
             format!(
-                "{workload},\"{cell}\",\"{method}\",{nanoseconds:.3},{baseline},{ratios},{heap_bytes},{resident}\n"
+                "{workload},\"{cell}\",\"{method}\",{nanoseconds:.3},\"{baseline}\",{ratios},{heap_bytes},{resident}\n"
             )
         };
         self.measurements.iter().map(row).fold(header.into(), |csv: String, row| csv + &row)

@@ -8,15 +8,18 @@ use anyhow::Result;
 use plotters::prelude::*;
 use race::Measurement;
 
-use super::labels::{Labels, Pixel};
+use super::labels::Labels;
 use super::{Report, by, mean, methods};
-use crate::rivals::{ARRAY, INLINE, ONE_BIT, SLICE, SPARSE, is_ours};
+use crate::rivals::{ARRAY, HASH, INLINE, ONE_BIT, SLICE, SPARSE, is_ours};
 
 const OURS: RGBColor = RGBColor(31, 127, 224);
 const MUTED: RGBColor = RGBColor(128, 134, 143);
 const FONT: &str = "sans-serif";
 /// From the fastest to the smallest.
 const FAMILY: [&str; 4] = [SPARSE, ARRAY, SLICE, ONE_BIT];
+
+/// Lines leave the plot at this ratio, so that the close ones stay apart.
+const SLOWEST: f64 = 40.0;
 
 type Point = (f64, f64);
 
@@ -65,8 +68,23 @@ pub(super) fn draw_all(report: &Report, folder: &Path) -> Result<()> {
 }
 
 fn lines<'a>(all: &[&'a Measurement], point: impl Fn(&Measurement) -> Point) -> Vec<Series<'a>> {
-    let points = |name| by(all, name).into_iter().map(&point).collect();
-    methods(all).into_iter().map(|name| Series { name, points: points(name) }).collect()
+    let points = |name| clipped(&Vec::from_iter(by(all, name).into_iter().map(&point)));
+    let series = methods(all).into_iter().map(|name| Series { name, points: points(name) });
+    series.filter(|series| !series.points.is_empty()).collect()
+}
+
+/// The part of a line that is not above `SLOWEST`.
+fn clipped(points: &[Point]) -> Vec<Point> {
+    let mut kept = Vec::new();
+    for (place, &(x, y)) in points.iter().enumerate() {
+        kept.extend((y <= SLOWEST).then_some((x, y)));
+        if let Some(&(next_x, next_y)) = points.get(place + 1)
+            && (y <= SLOWEST) != (next_y <= SLOWEST)
+        {
+            kept.push((x * (next_x / x).powf((SLOWEST / y).log(next_y / y)), SLOWEST));
+        }
+    }
+    kept
 }
 
 fn dots<'a>(all: &[&'a Measurement]) -> Vec<Series<'a>> {
@@ -76,9 +94,11 @@ fn dots<'a>(all: &[&'a Measurement]) -> Vec<Series<'a>> {
         let extra = largest.heap_bytes as f64 / largest.data_bytes as f64 - 1.0;
         Some(Series { name, points: vec![(extra, mean(&own))] })
     };
-    // The inline roots are sized for the largest cell of all, and "Plain" is `Vec::fill` again.
-    let shown =
-        methods(all).into_iter().filter(|name| ![INLINE, "Plain", "fresh Vec"].contains(name));
+    // The inline roots are sized for the largest cell of all, a hash map holds only what was
+    // written, and the last two are `Vec::fill` again.
+    let shown = methods(all)
+        .into_iter()
+        .filter(|name| ![INLINE, HASH, "Plain", "fresh Vec"].contains(name));
     shown.filter_map(dot).collect()
 }
 
@@ -93,14 +113,17 @@ impl Plot<'_> {
         let area = SVGBackend::new(&path, (880, 520)).into_drawing_area();
         let font = |size, color| (FONT, size).into_font().color(color);
         let only_dots = self.series.iter().all(|series| series.points.len() == 1);
-        let xs = self.range(|point| point.0, if only_dots { 2.0 } else { 1.05 });
+        let xs = self.range(|point| point.0, if only_dots { 25.0 } else { 1.05 });
+        let ys = self.range(|point| point.1, 1.3);
+        let ticks = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0];
+        let ticks = ticks.into_iter().filter(|tick| ys.contains(tick)).collect();
         let mut chart = ChartBuilder::on(&area)
             .caption(self.title, font(24, &MUTED))
             .margin(12)
-            .margin_right(130)
+            .margin_right(24)
             .x_label_area_size(48)
             .y_label_area_size(64)
-            .build_cartesian_2d(xs.log_scale(), self.range(|point| point.1, 1.25).log_scale())?;
+            .build_cartesian_2d(xs.log_scale(), ys.log_scale().with_key_points(ticks))?;
         let tick = |&value: &f64| match value {
             0.01..10_000.0 => format!("{}", value as f32),
             _ => format!("{value:.0e}"),
@@ -114,31 +137,26 @@ impl Plot<'_> {
             .y_desc(self.y_title)
             .x_label_formatter(&tick)
             .y_label_formatter(&tick)
-            .y_labels(30)
             .label_style(font(16, &MUTED))
             .draw()?;
 
-        let ends =
-            Vec::from_iter(self.series.iter().filter_map(|s| Some((s.name, *s.points.last()?))));
-        if only_dots {
-            let curve = FAMILY
-                .iter()
-                .filter_map(|member| Some(ends.iter().find(|(name, _)| name == member)?.1));
-            chart.draw_series(LineSeries::new(curve, OURS.stroke_width(3)))?;
-        }
         let hue = |name| if is_ours(name) { &OURS } else { &MUTED };
-        for Series { name, points } in &self.series {
+        let pixels =
+            |points: &[Point]| Vec::from_iter(points.iter().map(|it| chart.backend_coord(it)));
+        let named = Vec::from_iter(self.series.iter().map(|it| (it.name, pixels(&it.points))));
+        let member = |name| self.series.iter().find(|series| series.name == name)?.points.first();
+        let curve =
+            Vec::from_iter(FAMILY.into_iter().filter_map(member).copied().filter(|_| only_dots));
+        let corners =
+            Labels::place(&named, &pixels(&curve), chart.plotting_area().get_pixel_range());
+
+        chart.draw_series(LineSeries::new(curve, OURS.stroke_width(3)))?;
+        for (Series { name, points }, corner) in self.series.iter().zip(corners) {
             let weight = if is_ours(name) { 3 } else { 1 };
             chart.draw_series(LineSeries::new(points.clone(), hue(name).stroke_width(weight)))?;
-            chart.draw_series(
-                points.last().map(|&end| Circle::new(end, weight + 2, hue(name).filled())),
-            )?;
-        }
-        let pixels =
-            Vec::from_iter(ends.iter().map(|(name, end)| (*name, chart.backend_coord(end))));
-        let corners: Vec<Pixel> = Labels::place(&pixels, only_dots);
-        for (&(name, _), corner) in ends.iter().zip(corners) {
-            area.draw(&Text::new(name, corner, font(16, hue(name))))?;
+            let dot = |&point| Circle::new(point, weight + 2, hue(name).filled());
+            chart.draw_series(points.iter().map(dot).filter(|_| only_dots))?;
+            area.draw(&Text::new(*name, corner, font(16, hue(name))))?;
         }
         Ok(area.present()?)
     }

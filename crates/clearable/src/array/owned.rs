@@ -17,7 +17,7 @@ use crate::stamped_roots::RootTable;
 /// data is at most data/8192 + 512 bytes. The methods are those of [`Array`].
 ///
 /// A first write initializes its cache line. Lines are grouped in trees of 32 KiB or more. Once
-/// about a hundred lines of a tree are initialized, so is the rest of it, and later accesses there
+/// about eighty lines of a tree are initialized, so is the rest of it, and later accesses there
 /// skip the lookup. No write touches more than 64 KiB beyond its own block.
 ///
 /// ```
