@@ -84,8 +84,10 @@ impl Fuzzer {
 
     fn command(&self) -> Command {
         let mut command = Command::new(&self.program);
-        // Some inputs ask for more memory than exists, and expect an `Err`.
-        let sanitizer = "allocator_may_return_null=1:detect_odr_violation=0";
+        // Some inputs ask for more memory than exists, and expect an `Err`. The last three
+        // options save time: a run is short, and its faults would lie in the heap.
+        let sanitizer = "allocator_may_return_null=1:detect_odr_violation=0:\
+            quarantine_size_mb=16:malloc_context_size=2:detect_stack_use_after_return=0";
         command.current_dir(&self.root).env("ASAN_OPTIONS", sanitizer).env("RUST_BACKTRACE", "0");
         command.arg(HANG);
         command

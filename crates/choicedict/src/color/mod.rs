@@ -223,3 +223,17 @@ enum Occurs {
     Once,
     Often,
 }
+
+/// A block that stayed listed would change no answer, but `choice` would scan it.
+#[test]
+fn a_color_lists_no_block_that_it_has_left() {
+    // A block holds 256 elements of two bits, so the last element is alone in its block.
+    for universe in [1, 257, 513] {
+        let mut dict = ColorDict::new(universe, 3);
+        for color in [1, 2] {
+            (0..universe).for_each(|element| _ = dict.set_color(element, color));
+            assert!(dict.class(color - 1).blocks.is_empty());
+            assert_eq!(dict.iter(color).count(), universe);
+        }
+    }
+}

@@ -168,3 +168,21 @@ const _: () = {
     assert_send_sync::<choicedict::Combination<Buffer<u64>, Buffer<u64>>>();
     assert_send_sync::<choicedict::Cursor>();
 };
+
+#[test]
+fn the_usual_traits_see_the_members() {
+    let (mut dict, other, hasher) =
+        (ChoiceDict::from_iter([3]), ChoiceDict::from_iter([4]), RandomState::new());
+    assert!(!dict.is_empty() && hasher.hash_one(&dict) != hasher.hash_one(&other));
+    dict.grow(5);
+    assert_eq!(dict.universe(), 8);
+}
+
+#[test]
+fn borrowed_memory_does_not_grow_for_a_union() {
+    let mut memory = [MaybeUninit::uninit(); 1];
+    let mut dict = ChoiceDict::over(&mut memory, 10);
+    let refusal = panic_message(|| dict.union_with(&ChoiceDict::from_iter([1, 99])));
+    assert_eq!(refusal.unwrap(), "index out of bounds: the len is 10 but the index is 99");
+    assert!(dict.is_empty());
+}

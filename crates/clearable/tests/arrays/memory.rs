@@ -1,6 +1,6 @@
 //! Bytes and pages, counted.
 
-use clearable::parts::BlockStore;
+use clearable::parts::{BlockStore, Blocks, Buffer, InlineRoots, trees_needed};
 use clearable::{Array, ClearableArray, ClearableSlice, SparseArray};
 use replay::{HeapUse, page_faults, release_free_pages};
 
@@ -129,12 +129,15 @@ fn only_fresh_lines_make_a_tree_busy() {
 fn a_write_initializes_at_most_64_kib_beyond_its_block() {
     fn check<const SIZE: usize>(array: &mut Array<[u8; SIZE], impl BlockStore<[u8; SIZE]>>) {
         let mut initialized = 0;
-        for index in [1; 101].into_iter().chain((0..array.len()).step_by(2)) {
+        for index in [1; 101].into_iter().chain((0..array.len()).step_by(array.len() / 128)) {
             array[index][0] += 1;
             let before = std::mem::replace(&mut initialized, array.touched().count());
             assert!((initialized - before) * SIZE <= SIZE + (64 << 10));
         }
     }
+    on_every_array!(1_100, [0; 63], check);
+    on_every_array!(2_100, [0; 31], check);
+    on_every_array!(8_200, [0; 9], check);
     on_every_array!(520, [0; 128], check);
     on_every_array!(520, [0; 129], check);
     on_every_array!(520, [0; 1_025], check);
@@ -176,4 +179,47 @@ fn resizing_touches_no_pages_of_the_other_trees() {
         within_pages(100, || (0..100).for_each(|_| array.resize(array.len() + 1)));
         assert_eq!(array.changed().count(), 1 << 11);
     });
+}
+
+#[test]
+fn a_slice_fills_the_siblings_of_a_dozen_lines() {
+    for (lines, initialized) in [(11, 11), (12, 64)] {
+        let mut memory = Box::new_uninit_slice(1 << 16);
+        let mut slice = ClearableSlice::new(&mut memory, 0_u64);
+        (0..lines).for_each(|line| slice[4_104 + 8 * line] = 1);
+        assert_eq!(slice.touched().count(), 8 * initialized);
+    }
+}
+
+#[test]
+fn entries_of_over_32_kib_never_move() {
+    let mut array = ClearableArray::new(4, [0_u8; (32 << 10) + 1]);
+    let place = array[0].as_mut_ptr().addr();
+    (1..4).rev().for_each(|index| array[index][0] = 1);
+    assert_eq!(array[0].as_ptr().addr(), place);
+}
+
+#[test]
+fn small_steps_keep_the_table_of_roots() {
+    let tree = 1 << 15;
+    let mut array = ClearableArray::new(640 * tree, 0_u8);
+    let ((), heap) = HeapUse::of(|| (641..741).for_each(|trees| array.resize(trees * tree)));
+    assert!(heap.requests <= 100 + 3, "a reallocation each, and one new table");
+}
+
+#[test]
+fn constant_tables_have_enough_roots() {
+    fn check<T: Copy>() {
+        for len in [0, 1, 511, 513, 70_000] {
+            assert_eq!(
+                trees_needed::<T>(len),
+                Blocks::<T, Buffer<T>, InlineRoots<1>>::trees_for(len)
+            );
+        }
+    }
+    check::<()>();
+    check::<[u8; 3]>();
+    check::<[u8; 32 << 10]>();
+    check::<[u8; 40_000]>();
+    assert_eq!([trees_needed::<[u8; 32 << 10]>(9), trees_needed::<[u8; 40_000]>(9)], [1, 9]);
 }

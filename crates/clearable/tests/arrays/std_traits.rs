@@ -74,3 +74,16 @@ const _: () = {
         array
     }
 };
+
+#[test]
+fn the_usual_traits_see_the_entries() {
+    on_owned_arrays!(|Owned| {
+        let (mut array, hasher) = (Owned::new(3, 1_u8), RandomState::new());
+        let before = hasher.hash_one(&array);
+        for entry in &mut array {
+            *entry += 1;
+        }
+        assert!(array.to_vec() == [2; 3] && hasher.hash_one(&array) != before);
+        assert!(!array.is_empty() && Owned::<u8>::default().is_empty());
+    });
+}

@@ -71,7 +71,8 @@ fn set(members: impl IntoIterator<Item = usize>) -> Set {
 #[test]
 fn the_cost_follows_the_smaller_set() {
     type Operation = fn(&mut Set, &mut Set) -> usize;
-    let operations: [(Operation, usize); 9] = [
+    let operations: [(Operation, usize); 10] = [
+        (|few, many| few.is_disjoint(many).into(), 0),
         (|few, many| few.intersection_len(many), 2),
         (|few, many| many.intersection_len(few), 2),
         (|few, many| many.is_disjoint(few).into(), 0),
@@ -83,9 +84,18 @@ fn the_cost_follows_the_smaller_set() {
         (|few, many| (many.difference_with(few), many.len()).1, 10_484),
     ];
     for (number, (operation, answer)) in operations.into_iter().enumerate() {
-        let (mut few, mut many) = (set([100, 500_001, 1_000_000]), set((0..1 << 20).step_by(100)));
+        let (mut few, mut many) =
+            (set([1_000_000, 500_001, 1_040_000]), set((0..1 << 20).step_by(100)));
         ACCESSES.set(0);
         assert_eq!(operation(&mut few, &mut many), answer, "operation {number}");
         assert!(ACCESSES.get() < 40, "operation {number} made {} accesses", ACCESSES.get());
     }
+}
+
+#[test]
+fn a_line_without_members_is_not_copied() {
+    let (mut target, mut emptied) = (set([]), set([9_000]));
+    emptied.remove(9_000);
+    target.union_with(&emptied);
+    assert_eq!(target.store().runs().count(), 0);
 }

@@ -17,6 +17,8 @@ mod oracle;
 #[cfg(feature = "petgraph")]
 mod searches;
 
+use std::hash::{BuildHasher, RandomState};
+
 use clearable::BitSet;
 use replay::{HeapUse, panic_message, refusing_above};
 
@@ -86,5 +88,37 @@ fn members_near_2_to_the_32_are_listed() {
         assert!(set.range(universe - 1..).eq([universe - 1]) && set.union(&set).eq(members));
         assert_eq!((set.successor(universe - 1), set.pop_last()), (None, Some(universe - 1)));
         assert!(set.drain().eq(members[..3].iter().copied()));
+    });
+}
+
+#[test]
+fn the_usual_traits_see_the_members() {
+    on_both_sets!(|Set| {
+        let (mut set, heap) = HeapUse::of(|| Set::new(5_000));
+        assert_eq!(heap.held as usize, set.allocation_size());
+        set.extend(&[3, 4_000]);
+        let (copy, other, hasher) = (set.clone(), Set::from_iter([4]), RandomState::new());
+        assert!(copy.iter().eq([3, 4_000]) && copy.universe() == 5_000 && copy < other);
+        assert_ne!(hasher.hash_one(&set), hasher.hash_one(&other));
+        assert_eq!((set.range(..4_500).last(), set.range(..3).last()), (Some(4_000), None));
+    });
+}
+
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn a_universe_beyond_the_tags_is_an_error() {
+    let (len, most) = ((1 << 40) + 1, 1 << 40);
+    let refusal = clearable::SparseBitSet::try_new(len).unwrap_err();
+    assert_eq!(refusal, clearable::Error::TooManyBlocks { len, most });
+}
+
+#[test]
+fn only_a_far_smaller_set_passes_through_a_list() {
+    on_both_sets!(|Set| {
+        for (members, lists) in [(3, 1), (5_000, 0)] {
+            let (mut set, other) = (Set::from_iter(0..10_000), Set::from_iter(0..members));
+            assert_eq!(HeapUse::of(|| set.intersect_with(&other)).1.requests, lists);
+            assert!(set == other);
+        }
     });
 }

@@ -4,7 +4,9 @@ use clearable::petgraph::WithSet;
 use petgraph::algo::{DfsSpace, has_path_connecting, kosaraju_scc, toposort};
 use petgraph::graph::NodeIndex;
 use petgraph::stable_graph::StableDiGraph;
-use petgraph::visit::{Bfs, Dfs, DfsPostOrder, VisitMap, Walker};
+use petgraph::visit::{
+    Bfs, Dfs, DfsPostOrder, NodeCount, NodeIndexable, VisitMap, Visitable, Walker,
+};
 
 /// Removed nodes leave holes among the indices.
 fn random_graph(nodes: u32, rng: &mut fastrand::Rng) -> StableDiGraph<(), ()> {
@@ -23,6 +25,12 @@ fn the_answers_are_petgraphs() {
             for nodes in [3, 700, 40, 3_000] {
                 let graph = &random_graph(nodes, &mut rng);
                 let (ours, all) = ($wrap(graph), Vec::from_iter(graph.node_indices()));
+                let last = all[all.len() - 1];
+                assert_eq!((ours.node_count(), ours.to_index(last)), (all.len(), last.index()));
+                assert_eq!(
+                    [ours.node_bound(), ours.visit_map().universe()],
+                    [graph.node_bound(); 2]
+                );
                 assert_eq!(kosaraju_scc(ours), kosaraju_scc(graph));
                 assert_eq!(toposort(ours, None), toposort(graph, None));
                 for _ in 0..40 {

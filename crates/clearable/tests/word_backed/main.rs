@@ -5,6 +5,7 @@ mod oracle;
 mod serde_forms;
 
 use std::hash::{BuildHasher, RandomState};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use clearable::theorem::{self, Written};
 use clearable::{Backing, Error, FnArray, PackedArray, WordArray, iter};
@@ -114,3 +115,65 @@ const _: () = {
     assert_send_sync::<Written<u8>>();
     assert_send_sync::<theorem::SingleTree<u8>>();
 };
+
+#[test]
+fn arrays_that_start_differently_are_unequal() {
+    let (zeros, mut ones) = (PackedArray::new(100, 3), PackedArray::new(100, 3));
+    ones.fill(1);
+    assert!(zeros != ones);
+    let shifted = |shift: u64| FnArray::new(100, move |index| index as u64 + shift);
+    assert!(shifted(1) != shifted(2));
+}
+
+#[test]
+fn equality_follows_what_was_written() {
+    static CALLS: AtomicUsize = AtomicUsize::new(0);
+    let mut array = FnArray::new(1 << 20, |_| {
+        CALLS.fetch_add(1, Ordering::Relaxed);
+        0
+    });
+    array.set(5, 9);
+    assert!(array == array.clone() && CALLS.load(Ordering::Relaxed) < 10);
+}
+
+#[test]
+fn a_copy_of_equal_size_allocates_nothing() {
+    fn check<A: Clone + PartialEq>(mut target: A, change: fn(&mut A)) {
+        let mut source = target.clone();
+        change(&mut source);
+        assert_eq!(HeapUse::of(|| target.clone_from(&source)).1.requests, 0);
+        assert!(target == source);
+    }
+    check(WordArray::<u32>::new(1_000, 2), |array| array.set(5, 1));
+    check(PackedArray::new(1_000, 2), |array| array.set(5, 1));
+    check(FnArray::new(1_000, |_| 0), |array| array.set(5, 1));
+    check(folklore::FolkloreArray::new(1_000, 0), |array| array[5] = 1);
+}
+
+#[test]
+fn a_backing_that_lists_nothing_is_scanned() {
+    struct Plain([u64; 4]);
+    impl Backing for Plain {
+        fn word_count(&self) -> usize {
+            4
+        }
+        fn word_bits(&self) -> u32 {
+            64
+        }
+        fn load(&self, index: usize) -> u64 {
+            self.0[index]
+        }
+        fn store(&mut self, index: usize, word: u64) {
+            self.0[index] = word;
+        }
+        fn zero(&mut self) {
+            self.0 = [0; 4];
+        }
+    }
+    assert!(Plain([0, 7, 0, 9]).nonzero_words().eq([(1, 7), (3, 9)]));
+}
+
+#[test]
+fn there_is_no_word_past_the_end() {
+    assert_eq!([3, 100].map(|len| WordArray::<u8>::new(len, 1).get(len)), [None; 2]);
+}

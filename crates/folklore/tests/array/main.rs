@@ -79,3 +79,18 @@ const _: () = {
     replay::assert_send_sync::<folklore::Iter<u8, folklore::Owned<u8>>>();
     replay::assert_send_sync::<folklore::Written<u8, folklore::Owned<u8>>>();
 };
+
+#[test]
+fn iterators_jump_to_the_right_entries() {
+    let mut array = FolkloreArray::new(10, 0);
+    (array[9], array[2], array[6]) = (1, 2, 3);
+    let found = [array.iter().nth(2), array.iter().nth_back(3), array.iter().last()];
+    assert_eq!((found, array.iter().count()), ([Some(&2), Some(&3), Some(&1)], 10));
+    assert_eq!((array.written().last(), array.written().count()), (Some((6, &3)), 3));
+}
+
+#[test]
+fn unwritten_entries_compare_by_their_fill_values() {
+    assert!(FolkloreArray::new(3, 1) == FolkloreArray::new(3, 1));
+    assert!(FolkloreArray::new(3, 1) != FolkloreArray::new(3, 2));
+}
