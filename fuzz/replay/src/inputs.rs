@@ -11,13 +11,25 @@ pub struct Script<S, O> {
     pub operations: Vec<O>,
 }
 
-impl<'a, S: Arbitrary<'a>, O: Arbitrary<'a>> Arbitrary<'a> for Script<S, O> {
+/// A fuzzer prefers short inputs, whose time would all go to building and checking the structure.
+/// So its input is read again, with other bytes each time, until it has given this many operations.
+const LEAST: usize = 500;
+const MOST: usize = if crate::THOROUGH { 200 } else { 1_000 };
+
+impl<'a, S: Arbitrary<'a>, O: for<'b> Arbitrary<'b>> Arbitrary<'a> for Script<S, O> {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
         let (setup, mut operations) = (input.arbitrary()?, Vec::new());
-        while !input.is_empty() && operations.len() < if crate::THOROUGH { 200 } else { 1_000 } {
-            operations.push(input.arbitrary()?);
+        let mut bytes = input.bytes(input.len())?.to_vec();
+        loop {
+            let mut reading = Unstructured::new(&bytes);
+            while !reading.is_empty() && operations.len() < MOST {
+                operations.push(reading.arbitrary()?);
+            }
+            if operations.is_empty() || !cfg!(fuzzing) || operations.len() >= LEAST {
+                return Ok(Self { setup, operations });
+            }
+            bytes.iter_mut().for_each(|byte| *byte = byte.wrapping_mul(5).wrapping_add(37));
         }
-        Ok(Self { setup, operations })
     }
 }
 

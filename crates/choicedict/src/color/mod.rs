@@ -227,8 +227,8 @@ enum Occurs {
 /// A block that stayed listed would change no answer, but `choice` would scan it.
 #[test]
 fn a_color_lists_no_block_that_it_has_left() {
-    // A block holds 256 elements of two bits, so the last element is alone in its block.
-    for universe in [1, 257, 513] {
+    // A block holds 256 elements of two bits, so the last one may be alone in its block.
+    for universe in [1, 257, 300, 513] {
         let mut dict = ColorDict::new(universe, 3);
         for color in [1, 2] {
             (0..universe).for_each(|element| _ = dict.set_color(element, color));

@@ -99,3 +99,10 @@ fn a_line_without_members_is_not_copied() {
     target.union_with(&emptied);
     assert_eq!(target.store().runs().count(), 0);
 }
+
+#[test]
+fn subsets_compare_by_their_members() {
+    // The two members are the same bit of two words, in a line that the other set lacks.
+    let (left, right) = (set([0, 64]), set([600, 601]));
+    assert!(!left.is_subset(&right) && left < right);
+}

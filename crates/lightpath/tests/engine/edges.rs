@@ -194,3 +194,17 @@ const _: () = {
     assert_send_sync::<lightpath::blocks::Members<Buffer<u64>, Color>>();
     assert_send_sync::<lightpath::BlackLeaves<Flat, Vec<u64>>>();
 };
+
+#[test]
+fn nothing_lies_past_the_end_and_borrowed_memory_keeps_its_length() {
+    let mut memory = [MaybeUninit::uninit(); 10];
+    let mut blocks = Blocks::new(&mut memory[..]);
+    blocks.fill_absent(1_u64);
+    assert_eq!(blocks.try_resize_in_place(20, &0), Err(Error::Borrowed));
+    assert_eq!(wordram::blocks::BlockStore::stretch_mut(&mut blocks, 10), None);
+}
+
+#[test]
+fn large_entries_share_a_root_unless_the_table_asks_otherwise() {
+    assert_eq!(Blocks::<[u8; 40_000], Buffer<_>, RootVec>::trees_for(512), 1);
+}
