@@ -18,7 +18,7 @@ use crate::rivals::{BIT_SET, COLOR_DICT, FIXED_BIT_SET, SPARSE_SET};
 type Graph = DiGraph<(), ()>;
 type Shared = Rc<LazyCell<Graph, Box<dyn FnOnce() -> Graph>>>;
 
-const QUEUE: &str = "Vec<u8> and a queue";
+const QUEUE: &str = "a byte and a queue";
 /// The nodes in a component, where searches are to stay near.
 const NEAR: usize = 256;
 const NEAR_SEARCHES: usize = 256;
