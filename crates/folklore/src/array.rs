@@ -223,7 +223,8 @@ impl<T: Copy> Clone for FolkloreArray<T> {
     /// It allocates only if the lengths differ.
     fn clone_from(&mut self, source: &Self) {
         self.map.clone_from(&source.map);
-        self.fill = source.fill;
+        // Unoptimized, an assignment would copy the value through the stack.
+        core::slice::from_mut(&mut self.fill).copy_from_slice(core::slice::from_ref(&source.fill));
     }
 }
 

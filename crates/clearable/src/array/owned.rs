@@ -202,7 +202,8 @@ impl<T: Copy, S: OwnedStore<Entry = T>> Clone for Array<T, S> {
         }
         self.store.clear();
         self.store.copy_present(&source.store, &source.fill);
-        self.fill = source.fill;
+        // Unoptimized, an assignment would copy the value through the stack.
+        core::slice::from_mut(&mut self.fill).copy_from_slice(core::slice::from_ref(&source.fill));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use clearable::parts::BlockStore;
+use clearable::parts::{BlockStore, OwnedStore};
 use clearable::{Array, FnArray};
 
 thread_local! {
@@ -69,11 +69,12 @@ fn iterators_jump() {
 fn large_entries_stay_off_the_stack() {
     const SIZE: usize = 256 << 10;
     static FILL: [u8; SIZE] = [1; SIZE];
-    on_owned_arrays!(|Owned| {
-        // The handle holds the fill value, so it is made where there is room.
-        let make = || Box::new(Owned::new(6, FILL));
-        let roomy = std::thread::Builder::new().stack_size(16 << 20);
-        let [mut array, mut copy] = roomy.spawn(move || [make(), make()]).unwrap().join().unwrap();
+    fn check<S: OwnedStore<Entry = [u8; SIZE]> + Send + 'static>(
+        new: fn(usize, [u8; SIZE]) -> Array<[u8; SIZE], S>,
+    ) {
+        // The handle holds the fill value, so making one needs an ordinary stack.
+        let mut array = Box::new(new(6, FILL));
+        let mut copy = array.clone();
         let work = move || {
             array[0][9] = 2;
             array[4][9] = 3;
@@ -87,5 +88,6 @@ fn large_entries_stay_off_the_stack() {
         };
         let cramped = std::thread::Builder::new().stack_size(SIZE / 2);
         cramped.spawn(work).unwrap().join().unwrap();
-    });
+    }
+    on_owned_arrays!(|Owned| { check(Owned::new) });
 }
