@@ -73,6 +73,7 @@ fn a_broken_or_ambiguous_file_gets_its_line_and_cause() {
         (b"3\n0 1\n1 2", "g:1: expected two nodes (or pass --skip-first-row)"),
         (b"0 -1", "g:1: expected a node id, found \"-1\""),
         (b"0 1\n1 2\n2 x", "g:3: expected a node id, found \"x\""),
+        (b"0,1\n1,2\n#N/A,2", "g:3: expected a node id, found \"#N/A\""),
         (b"1,000 2,000", "g:1: expected a node id"),
         (b"0 1\n1 2\n2,3", "g:3: expected two nodes"),
         (b"# none", "g:2: the file ends before its first edge"),

@@ -36,12 +36,15 @@ fn the_heap_keeps_its_bound() {
 
 #[test]
 fn untouched_pages_stay_untouched() {
-    let ((), faults) = page_faults(|| {
-        let mut dict = ColorDict::new(1 << 30, 16);
-        dict.set_color(1 << 29, 15);
-        assert_eq!([0, 15].map(|color| dict.choice(color)), [Some(0), Some(1 << 29)]);
+    let work = |universe: usize| {
+        let mut dict = ColorDict::new(universe, 16);
+        dict.set_color(universe / 2, 15);
+        assert_eq!([0, 15].map(|color| dict.choice(color)), [Some(0), Some(universe / 2)]);
         dict.clear();
-    });
+    };
+    // The code's own pages, or an emulator's translation of them, are not to count.
+    work(1 << 29);
+    let ((), faults) = page_faults(|| work(1 << 30));
     assert!(faults < Some(100), "{faults:?} pages");
 }
 

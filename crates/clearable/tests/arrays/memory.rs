@@ -217,7 +217,7 @@ fn constant_tables_have_enough_roots() {
             );
         }
     }
-    check::<()>();
+    assert_eq!(trees_needed::<()>(usize::MAX), 0);
     check::<[u8; 3]>();
     check::<[u8; 32 << 10]>();
     check::<[u8; 40_000]>();

@@ -47,13 +47,17 @@ impl EdgeList {
     }
 }
 
-/// A `#` inside a name, such as `C#`, or between quotes starts no comment.
+/// What a spreadsheet writes in place of a value.
+const ERROR_CELLS: [&str; 7] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
+
+/// A `#` inside a name, such as `C#`, between quotes or in an error cell starts no comment.
 fn without_comment(line: Line<'_>) -> Option<Line<'_>> {
     let starts_comment = |&(at, _): &(usize, &str)| {
         let before = &line.text[..at];
         let in_name =
             before.contains(char::is_alphabetic) && !before.ends_with(char::is_whitespace);
         !in_name
+            && !ERROR_CELLS.iter().any(|cell| line.text[at..].starts_with(cell))
             && before.matches('"').count().is_multiple_of(2)
             && !before.trim_end().ends_with([',', ';'])
     };
