@@ -3,6 +3,7 @@
 mod oracle;
 
 use std::hash::{BuildHasher, RandomState};
+use std::hint::black_box;
 
 use choicedict::{ColorDict, Colored, Error};
 use replay::{HeapUse, assert_send_sync, page_faults, panic_message};
@@ -42,10 +43,11 @@ fn untouched_pages_stay_untouched() {
         assert_eq!([0, 15].map(|color| dict.choice(color)), [Some(0), Some(universe / 2)]);
         dict.clear();
     };
-    // The code's own pages, or an emulator's translation of them, are not to count.
-    work(1 << 29);
+    // An emulator touches pages of its own, for the code and for each mapping that is new to it.
+    work(1 << 12);
+    let (_held, mapping) = page_faults(|| black_box(Box::<[u8]>::new_uninit_slice(1 << 29)));
     let ((), faults) = page_faults(|| work(1 << 30));
-    assert!(faults < Some(100), "{faults:?} pages");
+    assert!(faults <= mapping.map(|pages| 2 * pages + 100), "{faults:?} pages, {mapping:?} to map");
 }
 
 #[test]
