@@ -97,7 +97,7 @@ fn serializing_copies_nothing() {
 }
 
 #[test]
-fn entries_of_no_size_claim_no_table() {
+fn entries_of_no_size_claim_no_pages() {
     fn largest_request<T: DeserializeOwned>() -> usize {
         HeapUse::of(|| bincode::deserialize::<T>(&(1_u64 << 20).to_le_bytes()).unwrap()).1.largest
     }
