@@ -6,11 +6,10 @@ use core::ops::{Index, IndexMut, Range};
 use core::{fmt, mem};
 
 use wordram::Word;
+use wordram::blocks::out_of_bounds;
 
 #[cfg(feature = "alloc")]
 use crate::Owned;
-use wordram::blocks::out_of_bounds;
-
 use crate::{Borrowed, Error, Memory, SparseMap, Written};
 
 /// An array whose entries read a fill value until they are written.

@@ -8,7 +8,6 @@ use core::marker::PhantomData;
 use core::{hint, ptr, slice};
 
 use wordram::Word;
-
 use wordram::blocks::out_of_bounds;
 
 use crate::{Code, Memory, Tables, TablesMut};

@@ -4,12 +4,11 @@ use core::hint::{assert_unchecked, select_unpredictable};
 use core::ops::Range;
 use core::ptr;
 
-use wordram::blocks::{BlockStore, Opened, Reach, Stretch};
+use wordram::blocks::{BlockStore, Opened, Reach, Stretch, out_of_bounds};
 use wordram::memory::prefetch;
 
 use super::{BlockPool, Tag, block_len, tag};
 use crate::pool::{Runs, Sorted};
-use wordram::blocks::out_of_bounds;
 
 /// A write never reaches beyond its own block. `prefetch` loads the block's tag.
 impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
