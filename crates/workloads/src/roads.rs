@@ -43,6 +43,7 @@ impl Roads {
     }
 
     /// Reads lines of the form `a FROM TO WEIGHT`, and skips DIMACS's `c` and `p` lines.
+    /// Loops and roads of weight 0 are dropped.
     ///
     /// # Errors
     /// Names the first line that is none of these, or the end of a file without roads.
