@@ -7,6 +7,8 @@
 use core::ops::ControlFlow::{self, Continue};
 use core::ops::Range;
 
+use crate::memory::prefetch;
+
 /// Consecutive present entries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Block<'a, T> {
@@ -128,6 +130,13 @@ pub trait BlockStore<T: Copy> {
     /// is present, not the length.
     fn runs(&self) -> Self::Runs<'_>;
 
+    /// The start of a run that `runs` will give some steps from now, if that is known at no cost.
+    /// It is only a hint for prefetching, worth giving if the runs are scattered.
+    #[inline(always)]
+    fn upcoming(_runs: &Self::Runs<'_>) -> Option<usize> {
+        None
+    }
+
     /// The present blocks that meet `entries`, one by one, ascending.
     fn sorted(&self, entries: Range<usize>) -> Self::Sorted<'_>;
 
@@ -165,14 +174,17 @@ pub trait BlockStore<T: Copy> {
 }
 
 /// Calls `visit` on the present entries of `walked`, piece by piece, each with the same entries of
-/// `probed`, or with `None` where those are absent or out of bounds. One `stretch` for each piece.
+/// `probed`, or with `None` where those are absent or out of bounds. One `stretch` for each piece,
+/// and one `entry_or` for each run that is [`upcoming`](BlockStore::upcoming).
 #[inline(always)]
-pub fn overlay<T: Copy>(
-    walked: &impl BlockStore<T>,
+pub fn overlay<T: Copy, W: BlockStore<T>>(
+    walked: &W,
     probed: &impl BlockStore<T>,
     mut visit: impl FnMut(&[T], Option<&[T]>) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
-    for Block { mut start, mut entries } in walked.runs() {
+    let mut runs = walked.runs();
+    while let Some(Block { mut start, mut entries }) = runs.next() {
+        warm_up(probed, W::upcoming(&runs), &entries[0]);
         while !entries.is_empty() {
             let (count, other) = match (start < probed.len()).then(|| probed.stretch(start)) {
                 Some(Stretch::Present(entries)) => (entries.len(), Some(entries)),
@@ -185,6 +197,16 @@ pub fn overlay<T: Copy>(
         }
     }
     Continue(())
+}
+
+/// Starts loading the entry of `store` at `index`, if there is one. `any` stands in for absent ones.
+#[inline(always)]
+pub(crate) fn warm_up<T: Copy>(store: &impl BlockStore<T>, index: Option<usize>, any: &T) {
+    if let Some(index) = index
+        && let Some(entry) = store.entry_or(index, any)
+    {
+        prefetch(entry);
+    }
 }
 
 /// Panics as a slice does that is indexed out of bounds.

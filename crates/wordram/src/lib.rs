@@ -51,3 +51,20 @@ pub enum Error {
         entry_size: usize,
     },
 }
+
+/// Tells the compiler to lay out the branch with this call as one that is seldom taken. It stands
+/// in for `core::hint::cold_path`, which our oldest supported Rust lacks.
+///
+/// ```
+/// fn halve(number: u32) -> u32 {
+///     if number == u32::MAX {
+///         wordram::rarely();
+///         return 1 << 31;
+///     }
+///     number.div_ceil(2)
+/// }
+/// assert_eq!(halve(u32::MAX), 1 << 31);
+/// ```
+#[cold]
+#[inline(always)]
+pub fn rarely() {}

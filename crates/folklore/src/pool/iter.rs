@@ -21,7 +21,7 @@ pub struct Runs<'a, T, G> {
 impl<'a, T: Copy, G: Tag> Iterator for Runs<'a, T, G> {
     type Item = Block<'a, T>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Block<'a, T>> {
         let slot = self.slots.next()?;
         if let Some(entries) = self.pool.contiguous() {

@@ -3,10 +3,10 @@
 use core::ops::ControlFlow::{Break, Continue};
 
 use super::Subset;
+use super::counting::{self, with_fast_counts};
 use super::line::{self, WORDS};
-use super::tally::Tally;
 use crate::blocks::out_of_bounds;
-use crate::blocks::{Block, BlockStore, overlay};
+use crate::blocks::{Block, BlockStore, overlay, warm_up};
 
 /// Whether `conflict` is zero for each present word of `walked` and the same word of `probed`.
 fn never(
@@ -24,18 +24,25 @@ fn never(
     outcome.is_continue()
 }
 
+#[inline(always)]
 fn count_shared(walked: &impl BlockStore<u64>, probed: &impl BlockStore<u64>) -> usize {
-    let mut tally = Tally::default();
-    _ = overlay(walked, probed, |words, other| {
-        if let Some(other) = other {
-            tally.add_shared(words, other);
-        }
-        Continue(())
-    });
-    tally.total()
+    let mut shared = 0;
+    _ = overlay(
+        walked,
+        probed,
+        #[inline(always)]
+        |words, other| {
+            if let Some(other) = other {
+                shared += counting::count_shared(words, other);
+            }
+            Continue(())
+        },
+    );
+    shared
 }
 
-/// The *smaller* set below is the one with fewer members.
+/// The *smaller* set below is the one with fewer members. The counts of accesses leave out one for
+/// each block that is prefetched; see [`BlockStore::upcoming`].
 impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// Whether `other` has every member. One access for each present block of `self`.
     pub fn is_subset(&self, other: &Subset<impl BlockStore<u64>, TIGHT>) -> bool {
@@ -53,11 +60,16 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
 
     /// How many members the sets share. One access for each present block of the smaller.
     pub fn intersection_len(&self, other: &Subset<impl BlockStore<u64>, TIGHT>) -> usize {
-        if self.len <= other.len {
-            count_shared(&self.words, &other.words)
-        } else {
-            count_shared(&other.words, &self.words)
-        }
+        with_fast_counts(
+            #[inline(always)]
+            || {
+                if self.len <= other.len {
+                    count_shared(&self.words, &other.words)
+                } else {
+                    count_shared(&other.words, &self.words)
+                }
+            },
+        )
     }
 
     /// Adds the members of `other`. At most three accesses for each of its present blocks.
@@ -65,11 +77,21 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// # Panics
     /// If one is outside the universe. Nothing changes then.
     #[track_caller]
-    pub fn union_with(&mut self, other: &Subset<impl BlockStore<u64>, TIGHT>) {
+    pub fn union_with<R: BlockStore<u64>>(&mut self, other: &Subset<R, TIGHT>) {
         if let Some(member) = other.range(self.universe..).next() {
             out_of_bounds(member, self.universe)
         }
-        self.merge(other.words.runs());
+        self.len += with_fast_counts(
+            #[inline(always)]
+            || {
+                let (mut runs, mut new) = (other.words.runs(), 0);
+                while let Some(run) = runs.next() {
+                    warm_up(&self.words, R::upcoming(&runs), &0);
+                    new += self.merge_words(run);
+                }
+                new
+            },
+        );
     }
 
     /// Adds as members the set bits of `words`, which start at word 0. At most three accesses for
@@ -82,31 +104,37 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         if let Some(member) = crate::ones_from(words, self.universe).next() {
             out_of_bounds(member, self.universe)
         }
-        self.merge([Block { start: 0, entries: words }].into_iter());
+        self.merge(Block { start: 0, entries: words });
     }
 
-    /// Adds the set bits of `runs`, which start on lines and have none outside the universe.
+    /// Adds the set bits of `run`, which starts on a line and has none outside the universe.
+    pub(super) fn merge(&mut self, run: Block<'_, u64>) {
+        self.len += with_fast_counts(
+            #[inline(always)]
+            || self.merge_words(run),
+        );
+    }
+
+    /// As `merge`, but returns the number of new members for the caller to add.
     #[inline(always)]
-    pub(super) fn merge<'a>(&mut self, runs: impl Iterator<Item = Block<'a, u64>>) {
-        let (mut tally, len) = (Tally::default(), self.words.len());
-        for Block { mut start, mut entries } in runs {
-            while !entries.is_empty() && start < len {
-                let count = match self.words.stretch_mut(start) {
-                    Some(words) => {
-                        let count = words.len().min(entries.len());
-                        tally.add_merged(&mut words[..count], &entries[..count]);
-                        count
-                    }
-                    None if line::nonzero(entries) == 0 => WORDS.min(entries.len()),
-                    None => {
-                        self.words.open(start, &0, Self::REACH);
-                        continue;
-                    }
-                };
-                (start, entries) = (start + count, &entries[count..]);
-            }
+    fn merge_words(&mut self, Block { mut start, mut entries }: Block<'_, u64>) -> usize {
+        let mut new = 0;
+        while !entries.is_empty() && start < self.words.len() {
+            let count = match self.words.stretch_mut(start) {
+                Some(words) => {
+                    let count = words.len().min(entries.len());
+                    new += counting::merge_counting(&mut words[..count], &entries[..count]);
+                    count
+                }
+                None if line::nonzero(entries) == 0 => WORDS.min(entries.len()),
+                None => {
+                    self.words.open(start, &0, Self::REACH);
+                    continue;
+                }
+            };
+            (start, entries) = (start + count, &entries[count..]);
         }
-        self.len += tally.total();
+        new
     }
 
     /// Removes the members that `other` lacks. The two sets are searched in turn, and what lies

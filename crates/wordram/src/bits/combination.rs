@@ -105,7 +105,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         let needed = combination.left.set.universe.max(combination.right.set.universe);
         assert!(needed <= self.universe, "a universe of {needed} is needed, not {}", self.universe);
         while let Some(line) = combination.line.take().or_else(|| combination.next_line()) {
-            self.merge([Block { start: line.start, entries: &line.words }].into_iter());
+            self.merge(Block { start: line.start, entries: &line.words });
         }
     }
 

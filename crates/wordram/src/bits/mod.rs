@@ -6,10 +6,10 @@
 
 mod algebra;
 mod combination;
+mod counting;
 mod line;
 mod members;
 mod subset;
-mod tally;
 
 use core::ops::{Bound, Range, RangeBounds};
 

@@ -10,6 +10,9 @@ use wordram::memory::prefetch;
 use super::{BlockPool, Tag, block_len, tag};
 use crate::pool::{Runs, Sorted};
 
+/// About as many cache misses as a core can have under way.
+const LOOKAHEAD: usize = 16;
+
 /// A write never reaches beyond its own block. `prefetch` loads the block's tag.
 impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
     const BLOCK_LEN: usize = block_len::<T>();
@@ -83,6 +86,12 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
 
     fn runs(&self) -> Runs<'_, T, G> {
         Runs { pool: self, slots: 0..self.count }
+    }
+
+    #[inline(always)]
+    fn upcoming(runs: &Runs<'_, T, G>) -> Option<usize> {
+        let owner = runs.pool.owners().get(runs.slots.start + LOOKAHEAD)?;
+        Some(owner.low_u64() as usize * Self::BLOCK_LEN)
     }
 
     fn sorted(&self, entries: Range<usize>) -> Sorted<'_, T, G> {
