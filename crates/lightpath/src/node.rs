@@ -41,6 +41,13 @@ impl Node {
         Self { height, first: leaf & usize::MAX << span_log2(shape, height) }
     }
 
+    /// This inner node, with the bounds on its height spelled out. In a flat tree the compiler then
+    /// knows it, even in a function that is not inlined.
+    #[inline(always)]
+    pub(crate) fn restated(self, shape: &impl Shape) -> Self {
+        Self { height: self.height.clamp(1, shape.height()), ..self }
+    }
+
     #[inline(always)]
     pub(crate) fn child(self, shape: &impl Shape, rank: usize) -> Self {
         let height = self.height - 1;

@@ -52,9 +52,12 @@ impl<R: Ram + ?Sized, P: Deref<Target = R>, const C: usize> Store for Segment<P,
     #[inline(always)]
     fn history_word(&self, cell: CellId, index: usize) -> u64 {
         let address = self.address(cell);
-        Self::parts(index)
-            .map(|(word, shift)| self.ram.load(address + word).low_u64() << shift)
-            .sum()
+        // A `sum` here is not always inlined.
+        let mut word = 0;
+        for (part, shift) in Self::parts(index) {
+            word |= self.ram.load(address + part).low_u64() << shift;
+        }
+        word
     }
 }
 

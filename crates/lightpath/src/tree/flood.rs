@@ -62,8 +62,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         let history = path.history.as_ref();
         let mut heir = Some(top);
         while let Some(node) = heir.take() {
-            // Restating the bound lets the loop of a flat tree compile for single leaves.
-            let node = Node { height: node.height.clamp(1, shape.height()), ..node };
+            let node = node.restated(&shape);
             let vector = Vector::at(&shape, node.height);
             vector.for_each(history, Wanted::White, |rank| {
                 supply(&mut self.store, node.child(&shape, rank).leaves(&shape));

@@ -115,7 +115,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
     /// The leaf at the end of the light path from `top` that has this `history`.
     pub(super) fn proxy_by(&self, top: Node, history: &(impl History + ?Sized)) -> usize {
         let shape = &self.shape;
-        let mut node = top;
+        let mut node = top.restated(shape);
         while node.height > 1
             && let Some(rank) = Vector::at(shape, node.height).first_gray(history)
         {

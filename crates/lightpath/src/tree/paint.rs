@@ -155,8 +155,10 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         if path.traded {
             // The vectors above the top node are white, and a tree that has grown never wrote them.
             let words = offset(&self.shape, top.height + 1).div_ceil(64);
-            for (index, word) in path.history.as_mut().iter_mut().enumerate().take(words) {
-                *word = self.store.history_word(top.historian(), index);
+            for (index, word) in path.history.as_mut().iter_mut().enumerate() {
+                if index < words {
+                    *word = self.store.history_word(top.historian(), index);
+                }
             }
         }
         path
@@ -175,8 +177,12 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     #[inline(always)]
     pub(super) fn store_history(&mut self, top: Node, history: &[u64]) {
         let words = self.shape.history_bits().div_ceil(64);
-        for (index, &word) in history.iter().enumerate().take(words) {
-            self.store.set_history_word(top.historian(), index, word);
+        // This loop unrolls. One of `words` steps would become a call of `memset` or `memcpy`, whose
+        // stores the next load of a word must wait for.
+        for (index, &word) in history.iter().enumerate() {
+            if index < words {
+                self.store.set_history_word(top.historian(), index, word);
+            }
         }
     }
 

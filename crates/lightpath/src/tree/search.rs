@@ -39,6 +39,13 @@ impl Walk {
         Self { leaf, height: 0, tops: 0, found: 0, found_from: 0, top: nowhere }
     }
 
+    /// Notes and returns the top node of the path through its node, which has that `height`.
+    #[inline(always)]
+    fn find_top(&mut self, shape: &impl Shape, height: u32) -> Node {
+        self.top = Node::above(shape, self.leaf, height + (self.tops >> height).trailing_zeros());
+        self.top
+    }
+
     /// Moves just past `leaves`, and up to the lowest node that also has the next leaf below it.
     #[inline(always)]
     fn pass(&mut self, shape: &impl Shape, leaves: Range<usize>, toward: Side) {
@@ -127,37 +134,22 @@ impl<S: Shape, M: Store> Tree<S, M> {
 
     #[inline(always)]
     fn seek_below_gray(&self, walk: &mut Walk, toward: Side, color: Color) -> Option<Range<usize>> {
-        let shape = &self.shape;
         let wanted = if color == Color::Black { Wanted::NotWhite } else { Wanted::NotBlack };
         while walk.found == 0 {
-            let height = Some(walk.height).filter(|&height| height != DONE)?;
-            let top_height = height + (walk.tops >> height).trailing_zeros();
-            walk.top = Node::above(shape, walk.leaf, top_height);
-            let history = self.history_of(walk.top);
-            if height == 1 {
-                let (vector, rank) = (Vector::at(shape, 1), node::rank(shape, walk.leaf, 1));
-                let (ranks, found) = vector.word_toward(&history, wanted, rank, toward);
-                let first = walk.leaf - rank;
-                (walk.found, walk.found_from) = (found, first + ranks.start);
-                walk.pass(shape, first + ranks.start..first + ranks.end, toward);
-                continue;
-            }
-            let (node, vector) = (Node::above(shape, walk.leaf, height), Vector::at(shape, height));
-            let from = node::rank(shape, walk.leaf, height);
-            let Some(rank) = vector.nearest(&history, wanted, from, toward) else {
-                walk.pass(shape, node.leaves(shape), toward);
-                continue;
+            // The lowest levels are spelled out, so that their shifts are constants.
+            let run = match walk.height {
+                DONE => return None,
+                height if height == 1 || self.shape.height() == 1 => {
+                    self.search_leaves(walk, toward, wanted);
+                    None
+                }
+                2 => self.search_children(walk, toward, wanted, 2),
+                3 => self.search_children(walk, toward, wanted, 3),
+                height => self.search_children(walk, toward, wanted, height),
             };
-            let (child, code) = (node.child(shape, rank), vector.code(&history, rank));
-            let run = clip(child.leaves(shape), walk.leaf, toward);
-            if !code.is_gray() {
-                walk.pass(shape, run.clone(), toward);
-                return Some(run);
+            if run.is_some() {
+                return run;
             }
-            walk.leaf = if toward == Side::Right { run.start } else { run.end - 1 };
-            walk.height = child.height;
-            walk.tops &= !(1 << child.height);
-            walk.tops |= u64::from(code == Code::TOP) << child.height;
         }
         let bit = match toward {
             Side::Right => walk.found.trailing_zeros(),
@@ -166,6 +158,49 @@ impl<S: Shape, M: Store> Tree<S, M> {
         walk.found ^= 1 << bit;
         let leaf = walk.found_from + (bit / S::LEAF_COLOR_BITS) as usize;
         Some(leaf..leaf + 1)
+    }
+
+    /// Takes in hand the `wanted` leaves ahead in one word of the walk's node, which has height 1.
+    #[inline(always)]
+    fn search_leaves(&self, walk: &mut Walk, toward: Side, wanted: Wanted) {
+        let shape = &self.shape;
+        let history = self.history_of(walk.find_top(shape, 1));
+        let (vector, rank) = (Vector::at(shape, 1), node::rank(shape, walk.leaf, 1));
+        let (ranks, found) = vector.word_toward(&history, wanted, rank, toward);
+        let first = walk.leaf - rank;
+        (walk.found, walk.found_from) = (found, first + ranks.start);
+        walk.pass(shape, first + ranks.start..first + ranks.end, toward);
+    }
+
+    /// Goes on to the next `wanted` child of the walk's node, which has that `height`, or else past
+    /// the node. Returns the child's leaves if it is not gray.
+    #[inline(always)]
+    fn search_children(
+        &self,
+        walk: &mut Walk,
+        toward: Side,
+        wanted: Wanted,
+        height: u32,
+    ) -> Option<Range<usize>> {
+        let shape = &self.shape;
+        let history = self.history_of(walk.find_top(shape, height));
+        let (node, vector) = (Node::above(shape, walk.leaf, height), Vector::at(shape, height));
+        let from = node::rank(shape, walk.leaf, height);
+        let Some(rank) = vector.nearest(&history, wanted, from, toward) else {
+            walk.pass(shape, node.leaves(shape), toward);
+            return None;
+        };
+        let (child, code) = (node.child(shape, rank), vector.code(&history, rank));
+        let run = clip(child.leaves(shape), walk.leaf, toward);
+        if !code.is_gray() {
+            walk.pass(shape, run.clone(), toward);
+            return Some(run);
+        }
+        walk.leaf = if toward == Side::Right { run.start } else { run.end - 1 };
+        walk.height = child.height;
+        walk.tops &= !(1 << child.height);
+        walk.tops |= u64::from(code == Code::TOP) << child.height;
+        None
     }
 }
 

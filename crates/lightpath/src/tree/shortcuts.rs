@@ -21,8 +21,10 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         if leaves < 2 || !leaves.is_multiple_of(span) {
             return None;
         }
-        if root.height == 1 && S::LEAF_COLOR_BITS == 1 && shape.history_bits() == 512 {
-            // Copying is as fast as zeroing, so a partial tree starts as fast as a complete one.
+        if !self.is_partial() {
+            self.store_history(root, S::History::default().as_ref());
+        } else if root.height == 1 && S::LEAF_COLOR_BITS == 1 && shape.history_bits() == 512 {
+            // Every small array is one such tree, and a copy is much faster than masking each word.
             let mut padding = [0; 8];
             padding.copy_from_slice(&PADDING[8 - (leaves / 64).min(8)..][..8]);
             self.store_history(root, &padding);
@@ -188,7 +190,11 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     #[inline(always)]
     fn copy_below(&mut self, vector: Vector, source: Option<Node>, target: Node) {
         let bits = vector.bits_below();
-        for index in 0..bits.end.div_ceil(64) {
+        // As in `store_history`, the number of steps is a constant.
+        for index in 0..S::History::default().as_ref().len() {
+            if 64 * index >= bits.end {
+                continue;
+            }
             let mut word = source.map_or(0, |top| self.store.history_word(top.historian(), index));
             if index == bits.end / 64 {
                 let old = self.store.history_word(target.historian(), index);

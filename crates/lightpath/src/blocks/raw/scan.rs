@@ -149,7 +149,9 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         }?;
         let bytes = entries.as_ptr().addr() - self.memory.entries().as_ptr().addr();
         let position = bytes.checked_div(size_of::<T>()).unwrap_or(start);
-        self.outermost = Some(Outermost { end, start, position });
-        self.outermost
+        // Reading it back would wait for the stores.
+        let found = Outermost { end, start, position };
+        self.outermost = Some(found);
+        Some(found)
     }
 }
