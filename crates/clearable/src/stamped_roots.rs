@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use lightpath::blocks::{Root, Roots};
 use lightpath::{Color, Flat};
-use wordram::long;
+use wordram::{long, rarely};
 
 const WHITE: u8 = Root::WHITE.to_byte();
 /// A clear whitens a table of up to this many roots outright, and so no access needs a stamp.
@@ -159,7 +159,14 @@ unsafe impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> Roots for Stamped
         unsafe {
             let stamp = || (*self.groups.as_ref().as_ptr().add(tree / WIDTH)).stamp;
             let root = Root::from_byte(*self.roots.as_ref().as_ptr().add(tree));
-            if self.has_stamps() && stamp() != self.generation { Root::WHITE } else { root }
+            if self.has_stamps() {
+                // An array this large waits for memory anyway, so it is the one to take the jump.
+                rarely();
+                if stamp() != self.generation {
+                    return Root::WHITE;
+                }
+            }
+            root
         }
     }
 

@@ -182,6 +182,20 @@ fn resizing_touches_no_pages_of_the_other_trees() {
 }
 
 #[test]
+fn a_short_tree_is_filled_at_the_share_of_a_complete_one() {
+    // The array's lines, and the most that may be written before all are initialized. Only
+    // writes on the common path are counted, and those to every other line all take it.
+    for (lines, calm) in [(512, 81), (256, 41), (40, 9), (24, 9)] {
+        let mut array = ClearableArray::new(8 * lines, 0_u64);
+        (1..=calm).for_each(|step| array[16 * step] = 1);
+        assert_eq!(array.touched().count(), 8 * calm, "{lines} lines");
+        array[16 * (calm + 1)] = 1;
+        assert_eq!(array.touched().count(), 8 * lines, "{lines} lines");
+        assert_eq!(array.changed().count(), calm + 1);
+    }
+}
+
+#[test]
 fn a_slice_fills_the_siblings_of_a_dozen_lines() {
     for (lines, initialized) in [(11, 11), (12, 64)] {
         let mut memory = Box::new_uninit_slice(1 << 16);

@@ -1,6 +1,6 @@
 //! A root's color and how busy its tree is, in one byte.
 
-use crate::Color;
+use crate::{Color, Flat};
 
 /// What a table of [`Roots`](super::Roots) can keep for a tree: its color and, while that is gray,
 /// a count of the blocks that turned present. It is one byte, and zero is white.
@@ -20,9 +20,11 @@ impl Root {
     /// The root of a tree with every block present.
     pub const BLACK: Self = Self(1);
     const GRAY: Self = Self(2);
-    /// The fresh blocks at which a flat tree is flooded. Lower wastes work on trees that stay
-    /// sparse; higher pays for descents longer in dense ones.
+    /// The fresh blocks at which a complete flat tree is flooded. Lower wastes work on trees that
+    /// stay sparse; higher pays for descents longer in dense ones.
     const BUSY: u8 = 80;
+    /// No tree is flooded for fewer.
+    const LEAST_BUSY: u8 = 8;
 
     /// Its color. O(1).
     #[inline(always)]
@@ -49,6 +51,14 @@ impl Root {
     #[inline(always)]
     pub(super) fn is_gray(self) -> bool {
         self.0 >= Self::GRAY.0
+    }
+
+    /// A newly gray root above that many leaves. A partial tree is busy at the same share of its
+    /// leaves as a complete one, so its count starts higher.
+    #[inline(always)]
+    pub(super) fn gray_above(leaves: usize) -> Self {
+        let share = (leaves.min(Flat::LEAVES) * usize::from(Self::BUSY) / Flat::LEAVES) as u8;
+        Self(Self::GRAY.0 + Self::BUSY - share.max(Self::LEAST_BUSY))
     }
 
     /// This gray root with one more fresh block; `None` if that makes its tree busy.

@@ -3,13 +3,14 @@
 //! Only the commonest cases are inlined, so that a caller's own small accessors can be inlined too.
 
 use wordram::blocks::{Opened, Reach, Stretch};
-use wordram::memory::{fill, prefetch};
+use wordram::memory::prefetch;
+use wordram::rarely;
 
 use super::{Blocks, Place};
 use crate::blocks::roots::sealed::Divide;
 use crate::blocks::{FLOOD_BYTES, Memory, Root, Roots};
 use crate::node::Node;
-use crate::{Color, Shape};
+use crate::{Blackened, CellId, Color, Shape};
 
 /// The black leaves, of 64, at which their parent in a compact tree is flooded.
 const BUSY_SIBLINGS: u32 = 12;
@@ -105,13 +106,10 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         // of a black leaf that is no historian lies in its own place.
         unsafe {
             let root = self.roots.root(tree);
-            if !root.is_gray() {
-                let white = root == Root::WHITE;
-                return Some(if white {
-                    self.open_white_tree(index, value)
-                } else {
-                    self.opened(index, false)
-                });
+            if root == Root::BLACK {
+                return Some(self.opened(index, false));
+            } else if root == Root::WHITE {
+                return Some(self.open_white_tree(index, value));
             }
             let mut engine = self.tree_mut_with_root(tree, Color::Gray);
             let landing = engine.descend(leaf);
@@ -125,7 +123,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
                 rarely();
                 return Some(self.open_any(index, value));
             };
-            self.fill_block(index, value);
+            engine.store_mut().fill(leaf..leaf + 1, value);
+            self.forget_outermost();
             // A flood follows once so many siblings are black that descents cost more than it does.
             if self.may_flood(reach) {
                 match root.counted().filter(|_| R::Shape::FLAT || word.count_ones() < BUSY_SIBLINGS)
@@ -152,8 +151,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
                 rarely();
                 return self.open_any(index, value);
             }
-            self.fill_block(index, value);
-            self.roots.set_color(tree, Color::Gray);
+            engine.store_mut().fill(leaf..leaf + 1, value);
+            self.set_root(tree, Color::Gray);
             self.opened(index, true)
         }
     }
@@ -169,12 +168,15 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
             self.fill_tail(value);
         } else {
             let Place { tree, leaf } = Self::place(index);
-            let blackened = self.edit(tree, |engine| engine.blacken(leaf));
+            let blackened = self.edit(tree, |engine| {
+                let blackened @ Blackened { cell: CellId(cell), fresh } = engine.blacken(leaf);
+                if fresh {
+                    // SAFETY: the engine names a cell of this tree.
+                    unsafe { engine.store_mut().fill(cell..cell + 1, value) };
+                }
+                blackened
+            });
             (position, fresh) = (Self::position(tree, blackened.cell, index), blackened.fresh);
-            if fresh {
-                // SAFETY: the engine names a cell of this tree.
-                unsafe { self.fill_block(position, value) };
-            }
         }
         // SAFETY: the position is in the leaf's cell, which is filled, or in the present tail.
         unsafe { self.opened(position, fresh) }
@@ -209,21 +211,4 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
             engine.blacken_siblings(leaf, |cells, run| unsafe { cells.fill(run, value) });
         });
     }
-
-    /// # Safety
-    /// The `position` must be in a whole block.
-    #[inline(always)]
-    unsafe fn fill_block(&mut self, position: usize, value: &T) {
-        let start = position - position % Self::BLOCK_LEN;
-        // SAFETY: these are the entries of that block.
-        let block =
-            unsafe { self.memory.entries_mut().get_unchecked_mut(start..start + Self::BLOCK_LEN) };
-        fill(block, value);
-        self.forget_outermost();
-    }
 }
-
-/// Tells the compiler that the branch with this call is seldom taken.
-#[cold]
-#[inline(always)]
-fn rarely() {}

@@ -23,9 +23,9 @@ use wordram::memory::{fill, line_len};
 use super::cells::Cells;
 use super::roots::is_large;
 use super::roots::sealed::Divide;
-use super::{Block, Memory, Roots, Stretch};
+use super::{Block, Memory, Root, Roots, Stretch};
 use crate::tree::Run;
-use crate::{CellId, Color, Store, Tree, Violation};
+use crate::{CellId, Color, Flat, Shape, Store, Tree, Violation};
 
 /// Uninitialized memory cut into blocks, each *present* or *absent*, with no tags: in effect an
 /// `[Option<[T; BLOCK_LEN]>]` that empties in O(1).
@@ -278,9 +278,20 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         let outcome = change(&mut edited);
         let new = edited.store().root();
         if new != old {
-            self.roots.set_color(tree, new);
+            self.set_root(tree, new);
         }
         outcome
+    }
+
+    /// Stores the new color of a tree that has a whole block.
+    #[inline(always)]
+    fn set_root(&mut self, tree: usize, color: Color) {
+        self.roots.set_color(tree, color);
+        let leaves = R::Shape::tree(&self.plan, tree, Self::span_log2()).leaves();
+        if R::Shape::FLAT && color == Color::Gray && leaves < Flat::LEAVES {
+            // SAFETY: the tree has a root, which is gray.
+            unsafe { self.roots.count_fresh(tree, Root::gray_above(leaves)) };
+        }
     }
 
     /// # Safety
