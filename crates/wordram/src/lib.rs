@@ -4,20 +4,20 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-pub mod bits;
-pub mod blocks;
-mod field;
-mod large;
-pub mod long;
-pub mod memory;
-mod ones;
-pub mod plain;
-mod word;
+#[doc(hidden)]
+#[allow(clippy::missing_errors_doc, reason = "it has no pages")]
+pub mod plumbing;
+mod storage;
+mod words;
 
-pub use field::{Field, Piece, Pieces};
-pub use large::LargeWord;
-pub use ones::{Ones, ones, ones_from};
-pub use word::Word;
+#[doc(hidden)]
+pub use plumbing::rarely;
+pub use storage::{bits, blocks, memory};
+pub use words::field::{Field, Piece, Pieces};
+pub use words::large::LargeWord;
+pub use words::ones::{Ones, ones, ones_from};
+pub use words::word::Word;
+pub use words::{long, plain};
 
 /// Why a [`Field`] or a buffer cannot be made.
 ///
@@ -51,20 +51,3 @@ pub enum Error {
         entry_size: usize,
     },
 }
-
-/// Tells the compiler to lay out the branch with this call as one that is seldom taken. It stands
-/// in for `core::hint::cold_path`, which our oldest supported Rust lacks.
-///
-/// ```
-/// fn halve(number: u32) -> u32 {
-///     if number == u32::MAX {
-///         wordram::rarely();
-///         return 1 << 31;
-///     }
-///     number.div_ceil(2)
-/// }
-/// assert_eq!(halve(u32::MAX), 1 << 31);
-/// ```
-#[cold]
-#[inline(always)]
-pub fn rarely() {}

@@ -1,4 +1,4 @@
-//! Two things that safe code cannot say.
+//! What safe code cannot say.
 #![allow(unsafe_code)]
 
 use core::mem::MaybeUninit;
@@ -19,6 +19,26 @@ pub fn fill<'a, T: Copy>(entries: &'a mut [MaybeUninit<T>], value: &T) -> &'a mu
         fill_small(entries, value);
     }
     // SAFETY: every entry was written. Holding a `T` proves that one without a size needs no write.
+    unsafe { assume_init_mut(entries) }
+}
+
+/// The slice method of this name, which our oldest supported Rust lacks.
+///
+/// # Safety
+/// Every entry must be initialized.
+#[inline]
+pub unsafe fn assume_init<T>(entries: &[MaybeUninit<T>]) -> &[T] {
+    // SAFETY: a `MaybeUninit<T>` has the layout of a `T`, and the caller vouches for the values.
+    unsafe { &*(ptr::from_ref(entries) as *const [T]) }
+}
+
+/// As [`assume_init`], for writing.
+///
+/// # Safety
+/// Every entry must be initialized.
+#[inline]
+pub unsafe fn assume_init_mut<T>(entries: &mut [MaybeUninit<T>]) -> &mut [T] {
+    // SAFETY: as in `assume_init`.
     unsafe { &mut *(ptr::from_mut(entries) as *mut [T]) }
 }
 
@@ -39,7 +59,7 @@ fn fill_small<T: Copy>(entries: &mut [MaybeUninit<T>], value: &T) {
 }
 
 /// Starts loading the cache line of `target`, which may be any address. O(1). It has an effect on
-/// x86-64 only.
+/// x86-64 and AArch64 only.
 ///
 /// ```
 /// let entries = [1, 2, 3];
@@ -52,6 +72,15 @@ pub fn prefetch<T>(target: *const T) {
     // SAFETY: the target has SSE, and a prefetch reads nothing that the program can see.
     unsafe {
         core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(address);
+    }
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: every AArch64 processor has this instruction. It never faults, whatever the address.
+    unsafe {
+        core::arch::asm!(
+            "prfm pldl1keep, [{address}]",
+            address = in(reg) address,
+            options(nostack, readonly, preserves_flags),
+        );
     }
     let _ = address;
 }

@@ -8,6 +8,8 @@ use crate::long;
 
 /// The words in a line.
 pub(super) const WORDS: usize = 8;
+/// The bits in a line.
+pub(super) const BITS: usize = 64 * WORDS;
 
 /// Up to 512 members that are taken out one at a time, with no branch that depends on where they are.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,7 +36,7 @@ impl Line {
     #[inline]
     pub(super) fn within(self, range: &Range<usize>) -> Self {
         let first = 64 * self.start;
-        if range.start <= first && range.end - first >= 64 * WORDS {
+        if range.start <= first && range.end - first >= BITS {
             return self;
         }
         let bits = range.start.saturating_sub(first)..range.end - first;
@@ -55,7 +57,28 @@ impl Line {
 #[inline(always)]
 pub(super) fn nonzero(words: &[u64]) -> u8 {
     let flags = |words: &[u64]| words.iter().rfold(0, |flags, &w| flags << 1 | u8::from(w != 0));
-    words.first_chunk::<WORDS>().map_or_else(|| flags(words), |whole| flags(whole))
+    // For a whole line the length is a constant, and the loop unrolls.
+    match words.first_chunk::<WORDS>() {
+        Some(whole) => flags(whole),
+        None => flags(words),
+    }
+}
+
+/// Clears the bits of the first line of `words` that `kept` lacks, and returns their number.
+#[inline]
+pub(super) fn keep(words: &mut [u64], kept: [u64; WORDS]) -> usize {
+    let mut cleared = 0;
+    for (word, kept) in words.iter_mut().zip(kept) {
+        cleared += (*word & !kept).count_ones() as usize;
+        *word &= kept;
+    }
+    cleared
+}
+
+/// Whether two lines are equal. Unlike `==`, this is a few vector steps and no call.
+#[inline]
+pub(super) fn same(left: &[u64; WORDS], right: &[u64; WORDS]) -> bool {
+    left.iter().zip(right).fold(0, |any, (left, right)| any | (left ^ right)) == 0
 }
 
 /// Clears the bit nearest to that `end` and returns its position. It keeps `nonzero` in step.
@@ -65,7 +88,10 @@ pub(super) fn take(words: &mut [u64], nonzero: &mut u8, end: End) -> Option<usiz
         End::Front => word.trailing_zeros() as usize,
         End::Back => 63 - word.leading_zeros() as usize,
     };
-    let index = (*nonzero != 0).then(|| outermost((*nonzero).into()))?;
+    if *nonzero == 0 {
+        return None;
+    }
+    let index = outermost((*nonzero).into());
     let bit = outermost(words[index]);
     words[index] = match end {
         End::Front => words[index] & words[index].wrapping_sub(1),
@@ -78,15 +104,19 @@ pub(super) fn take(words: &mut [u64], nonzero: &mut u8, end: End) -> Option<usiz
 /// The first line of `words`, with zeros after a short one.
 #[inline(always)]
 pub(super) fn padded(words: &[u64]) -> [u64; WORDS] {
-    let short = || from_fn(|index| words.get(index).copied().unwrap_or(0));
-    words.first_chunk().copied().unwrap_or_else(short)
+    match words.first_chunk() {
+        Some(whole) => *whole,
+        None => from_fn(|index| words.get(index).copied().unwrap_or(0)),
+    }
 }
 
 /// The line of `store` at the word `start`; zeros if it is absent or out of bounds.
 #[inline]
 pub(super) fn words_at(store: &impl BlockStore<u64>, start: usize) -> [u64; WORDS] {
-    match (start < store.len()).then(|| store.stretch(start)) {
-        Some(Stretch::Present(words)) => padded(words),
-        _ => [0; WORDS],
+    if start < store.len()
+        && let Stretch::Present(words) = store.stretch(start)
+    {
+        return padded(words);
     }
+    [0; WORDS]
 }

@@ -8,6 +8,9 @@ use core::ops::ControlFlow::{self, Continue};
 use core::ops::Range;
 
 use crate::memory::prefetch;
+use crate::plumbing::assign;
+#[doc(hidden)]
+pub use crate::plumbing::out_of_bounds;
 
 /// Consecutive present entries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +64,7 @@ impl End {
     /// ```
     /// assert_eq!(wordram::blocks::End::Back.next(&mut (0..5)), Some(4));
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn next<I: DoubleEndedIterator>(self, items: &mut I) -> Option<I::Item> {
         match self {
             Self::Front => items.next(),
@@ -132,7 +135,7 @@ pub trait BlockStore<T: Copy> {
 
     /// The start of a run that `runs` will give some steps from now, if that is known at no cost.
     /// It is only a hint for prefetching, worth giving if the runs are scattered.
-    #[inline(always)]
+    #[inline]
     fn upcoming(_runs: &Self::Runs<'_>) -> Option<usize> {
         None
     }
@@ -167,10 +170,52 @@ pub trait BlockStore<T: Copy> {
                 let target = self.stretch_mut(start).expect("an opened block is present");
                 let count = target.len().min(entries.len());
                 target[..count].copy_from_slice(&entries[..count]);
-                (start, entries) = (start + count, &entries[count..]);
+                start += count;
+                entries = &entries[count..];
             }
         }
     }
+
+    // The hidden methods serve the arrays and sets of this workspace. They are no promise.
+
+    /// Makes present the whole blocks `entries`, which are in bounds, with `value` in every entry.
+    #[doc(hidden)]
+    fn fill_blocks(&mut self, entries: Range<usize>, value: &T) {
+        for start in entries.step_by(Self::BLOCK_LEN) {
+            let opened = self.open(start, value, Reach::Block).expect("the block is in bounds");
+            if !opened.fresh {
+                let block = self.stretch_mut(start).expect("an opened block is present");
+                block[..Self::BLOCK_LEN].iter_mut().for_each(|entry| assign(entry, value));
+            }
+        }
+    }
+
+    /// Calls `update` on the start and the entries of what [`runs`](Self::runs) lists.
+    #[doc(hidden)]
+    fn update_runs(&mut self, mut update: impl FnMut(usize, &mut [T]))
+    where
+        Self: Sized,
+    {
+        let mut from = 0;
+        loop {
+            let Some(block) = self.sorted(from..self.len()).next() else { return };
+            let (start, len) = (block.start, block.entries.len());
+            update(start, &mut self.stretch_mut(start).expect("a listed block is present")[..len]);
+            from = start + len;
+        }
+    }
+
+    /// The entries at those `indices`. `None` unless they are distinct and present, or if the store
+    /// cannot lend several at once.
+    #[doc(hidden)]
+    fn disjoint_mut<const N: usize>(&mut self, _indices: [usize; N]) -> Option<[&mut T; N]> {
+        None
+    }
+
+    /// Announces a pass that calls [`sorted`](Self::sorted) anew for each block. A store whose
+    /// searches are slow can put its blocks in order first.
+    #[doc(hidden)]
+    fn prepare_searches(&mut self) {}
 }
 
 /// Calls `visit` on the present entries of `walked`, piece by piece, each with the same entries of
@@ -186,14 +231,19 @@ pub fn overlay<T: Copy, W: BlockStore<T>>(
     while let Some(Block { mut start, mut entries }) = runs.next() {
         warm_up(probed, W::upcoming(&runs), &entries[0]);
         while !entries.is_empty() {
-            let (count, other) = match (start < probed.len()).then(|| probed.stretch(start)) {
-                Some(Stretch::Present(entries)) => (entries.len(), Some(entries)),
-                Some(Stretch::Absent(count)) => (count, None),
-                None => (entries.len(), None),
+            let beneath = if start < probed.len() {
+                probed.stretch(start)
+            } else {
+                Stretch::Absent(entries.len())
+            };
+            let (count, other) = match beneath {
+                Stretch::Present(entries) => (entries.len(), Some(entries)),
+                Stretch::Absent(count) => (count, None),
             };
             let (piece, rest) = entries.split_at(count.min(entries.len()));
             visit(piece, other.map(|entries| &entries[..piece.len()]))?;
-            (start, entries) = (start + piece.len(), rest);
+            start += piece.len();
+            entries = rest;
         }
     }
     Continue(())
@@ -207,16 +257,4 @@ pub(crate) fn warm_up<T: Copy>(store: &impl BlockStore<T>, index: Option<usize>,
     {
         prefetch(entry);
     }
-}
-
-/// Panics as a slice does that is indexed out of bounds.
-///
-/// ```should_panic
-/// wordram::blocks::out_of_bounds(5, 3);
-/// ```
-#[cold]
-#[inline(never)]
-#[track_caller]
-pub fn out_of_bounds(index: usize, len: usize) -> ! {
-    panic!("index out of bounds: the len is {len} but the index is {index}")
 }

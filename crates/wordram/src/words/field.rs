@@ -2,6 +2,7 @@
 
 use core::iter::FusedIterator;
 
+use crate::plumbing::or_panic;
 use crate::{Error, Word};
 
 /// A run of 1 to 64 bits in a sequence of words.
@@ -30,10 +31,7 @@ impl Field {
     #[inline]
     #[track_caller]
     pub fn new(offset: u64, width: u32) -> Self {
-        match Self::try_new(offset, width) {
-            Ok(field) => field,
-            Err(error) => panic!("{error}"),
-        }
+        or_panic(Self::try_new(offset, width))
     }
 
     /// The `width` bits from bit `offset` on.
@@ -137,7 +135,8 @@ impl Piece {
     #[inline]
     pub fn deposit<W: Word>(self, word: W, value: u64) -> W {
         let mask = W::low_mask(self.width).shift_left(self.in_word);
-        word & !mask | W::truncate(value >> self.in_field).shift_left(self.in_word) & mask
+        let share = W::truncate(value >> self.in_field).shift_left(self.in_word);
+        (word & !mask) | (share & mask)
     }
 }
 
@@ -158,8 +157,13 @@ impl Iterator for Pieces {
     fn next(&mut self) -> Option<Piece> {
         let Self { word, in_word, in_field, field_bits, word_bits } = *self;
         let width = (field_bits - in_field).min(word_bits - in_word);
-        (self.word, self.in_word, self.in_field) = (word.saturating_add(1), 0, in_field + width);
-        (width > 0).then_some(Piece { word, in_word, in_field, width })
+        if width == 0 {
+            return None;
+        }
+        self.word = word.saturating_add(1);
+        self.in_word = 0;
+        self.in_field += width;
+        Some(Piece { word, in_word, in_field, width })
     }
 }
 

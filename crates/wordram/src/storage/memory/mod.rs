@@ -1,12 +1,17 @@
 //! Memory that may never be written, and the cache lines that it is cut into.
 
 #[cfg(feature = "alloc")]
+pub(crate) mod allocation;
+#[cfg(feature = "alloc")]
 mod buffer;
-mod raw;
+pub(crate) mod raw;
 
 #[cfg(feature = "alloc")]
 pub use buffer::Buffer;
 pub use raw::{fill, prefetch};
+
+#[doc(hidden)]
+pub use crate::plumbing::grown;
 
 /// The bytes of a cache line.
 pub const LINE: usize = 64;
@@ -22,15 +27,4 @@ pub const fn line_len<T>() -> usize {
         0 => usize::MAX,
         size => LINE.div_ceil(size).next_power_of_two(),
     }
-}
-
-/// The length to which something of length `len` grows if it needs `least`: at least double, so that
-/// growing is amortized O(1). `None` if it need not grow.
-///
-/// ```
-/// assert_eq!([10, 11, 50].map(|least| wordram::memory::grown(10, least)), [None, Some(20), Some(50)]);
-/// ```
-#[inline]
-pub fn grown(len: usize, least: usize) -> Option<usize> {
-    (least > len).then(|| least.max(len.saturating_mul(2)))
 }

@@ -63,7 +63,9 @@ where
     fn peek(&mut self) -> Option<usize> {
         if self.peeked.is_none() {
             self.peeked = self.blocks.as_mut()?.next();
-            self.blocks.take_if(|_| self.peeked.is_none());
+            if self.peeked.is_none() {
+                self.blocks = None;
+            }
         }
         Some(self.peeked?.start)
     }
@@ -72,6 +74,7 @@ where
     fn words_at(&mut self, start: usize) -> [u64; line::WORDS] {
         match self.peeked.take_if(|block| block.start == start) {
             Some(block) => line::padded(block.entries),
+            // A set that is walked has no block here, or it would have been peeked.
             None if self.blocks.is_some() => [0; line::WORDS],
             None => line::words_at(&self.set.words, start),
         }
@@ -85,6 +88,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         other: &'a Subset<R, TIGHT>,
         rule: Rule,
     ) -> Combination<'a, S, R, S::Sorted<'a>, R::Sorted<'a>, TIGHT> {
+        // A set is walked if a number may be picked that the other set's walk would not meet.
         let (left, right) = match rule {
             Rule::Intersection => (self.len <= other.len, self.len > other.len),
             Rule::Difference => (true, false),
@@ -110,7 +114,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     }
 
     fn operand(&self, walked: bool) -> Operand<'_, S, S::Sorted<'_>, TIGHT> {
-        let blocks = walked.then(|| self.words.sorted(0..self.words.len()));
+        let blocks = if walked { Some(self.words.sorted(0..self.words.len())) } else { None };
         Operand { set: self, blocks, peeked: None }
     }
 }

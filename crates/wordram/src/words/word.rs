@@ -104,6 +104,16 @@ pub trait Word:
     /// ```
     fn lowest_bit(self) -> Option<u32>;
 
+    /// The number of set bits.
+    ///
+    /// ```
+    /// fn weight<W: wordram::Word>(word: W) -> u32 {
+    ///     word.count_ones()
+    /// }
+    /// assert_eq!(weight(0b0110_u8), 2);
+    /// ```
+    fn count_ones(self) -> u32;
+
     /// The word whose lowest `bits` bits are set; all of them if `bits` is w or more.
     ///
     /// ```
@@ -133,6 +143,7 @@ pub trait Word:
             "{count} fields of {width} bits that hold {field} do not fit in {} bits",
             Self::BITS
         );
+        // The quotient has a one at the bottom of every field, as 999 / 9 is 111.
         field.wrapping_mul(Self::low_mask(total) / Self::low_mask(width))
     }
 }
@@ -181,7 +192,11 @@ macro_rules! words {
             }
             #[inline]
             fn lowest_bit(self) -> Option<u32> {
-                (self != 0).then(|| self.trailing_zeros())
+                if self == 0 { None } else { Some(self.trailing_zeros()) }
+            }
+            #[inline]
+            fn count_ones(self) -> u32 {
+                <$word>::count_ones(self)
             }
         }
     )*};

@@ -9,12 +9,15 @@ mod combination;
 mod counting;
 mod line;
 mod members;
+mod ranges;
 mod subset;
+mod traits;
 
 use core::ops::{Bound, Range, RangeBounds};
 
 pub use combination::{Combination, Rule};
 pub use members::{Counted, Members, Sweep, members};
+pub use ranges::Absent;
 pub use subset::Subset;
 
 use crate::blocks::BlockStore;

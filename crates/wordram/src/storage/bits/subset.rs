@@ -1,8 +1,5 @@
 //! A set and its operations on single members.
 
-use core::cmp::Ordering;
-use core::fmt;
-use core::hash::{Hash, Hasher};
 use core::ops::RangeBounds;
 
 use super::line::{self, Line, WORDS};
@@ -82,6 +79,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
             out_of_bounds(member, universe)
         };
         if fresh {
+            // The line was just zeroed, and reading it back would wait for those stores.
             *entry = bit(member);
             self.len += 1;
             return true;
@@ -98,9 +96,10 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     pub fn remove(&mut self, member: usize) -> bool {
         let (start, index) = (member / 64 / WORDS * WORDS, member / 64 % WORDS);
         let Some(words) = self.words.stretch_mut(start) else { return false };
-        let Some(word) = words.get_mut(index).filter(|word| **word & bit(member) != 0) else {
+        let Some(word) = words.get_mut(index) else { return false };
+        if *word & bit(member) == 0 {
             return false;
-        };
+        }
         *word ^= bit(member);
         self.len -= 1;
         if TIGHT && line::nonzero(words) == 0 {
@@ -116,7 +115,11 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     #[inline]
     #[track_caller]
     pub fn toggle(&mut self, member: usize) -> bool {
-        self.insert(member) || !self.remove(member)
+        let is_new = self.insert(member);
+        if !is_new {
+            self.remove(member);
+        }
+        is_new
     }
 
     /// Removes every member, at the cost of clearing the store.
@@ -160,7 +163,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// Keeps only the members that `keep` accepts, asking in ascending order. One search for each
     /// present block, and one removal for each member that goes.
     pub fn retain(&mut self, mut keep: impl FnMut(usize) -> bool) {
-        let mut sweep = Sweep::default();
+        let mut sweep = self.sweep();
         while let Some(member) = sweep.next(self) {
             if !keep(member) {
                 self.remove(member);
@@ -185,12 +188,14 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         if len != self.words.len() {
             resize(&mut self.words, len)?;
         }
+        // The new last line may still have members beyond the universe.
         if dropped > 0 && universe > 0 {
             let start = (len - 1) / WORDS * WORDS;
             let last = Line::new(start, line::words_at(&self.words, start));
             self.keep_in_line(start, last.within(&(0..universe)).words);
         }
-        (self.universe, self.len) = (universe, self.len - dropped);
+        self.universe = universe;
+        self.len -= dropped;
         Ok(())
     }
 
@@ -209,11 +214,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// Clears the bits of the line at `start` that `kept` lacks, and returns their number.
     pub(super) fn keep_in_line(&mut self, start: usize, kept: [u64; WORDS]) -> usize {
         let Some(words) = self.words.stretch_mut(start) else { return 0 };
-        let mut cleared = 0;
-        for (word, kept) in words.iter_mut().zip(kept) {
-            cleared += (*word & !kept).count_ones() as usize;
-            *word &= kept;
-        }
+        let cleared = line::keep(words, kept);
         if TIGHT && line::nonzero(words) == 0 {
             self.words.remove(start..start + WORDS);
         }
@@ -221,42 +222,55 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     }
 }
 
-#[inline(always)]
+/// These serve the sets of `clearable` and `choicedict`. They are no promise.
+#[doc(hidden)]
+impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
+    /// Adds each of `members`, and panics at the first outside the universe.
+    #[inline]
+    pub fn insert_each(&mut self, members: impl IntoIterator<Item = usize>) {
+        members.into_iter().for_each(|member| _ = self.insert(member));
+    }
+
+    /// Adds the set `bits` of the word at `index`, which are in the universe, and opens no other line.
+    pub fn insert_word(&mut self, index: usize, bits: u64) {
+        if bits != 0 {
+            let opened = self.words.open(index, &0, Reach::Block).expect("the word is in bounds");
+            self.len += (bits & !*opened.entry).count_ones() as usize;
+            *opened.entry |= bits;
+        }
+    }
+
+    /// A walk over all members, for which the store is made ready.
+    pub fn sweep(&mut self) -> Sweep {
+        self.words.prepare_searches();
+        Sweep::default()
+    }
+
+    /// Removes and returns the member at that `end`. Only `sweep` has changed the set since it began.
+    #[inline]
+    pub fn drain_one(&mut self, sweep: &mut Sweep, end: End) -> Option<usize> {
+        // Each end may hold members that the other has taken, but it reaches those last.
+        if self.len == 0 {
+            return None;
+        }
+        let member = sweep.advance(self, end)?;
+        self.remove(member);
+        Some(member)
+    }
+
+    /// Moves the lines that have members to `fresh`, an empty store of the same length.
+    pub fn move_to(&mut self, fresh: S) {
+        let old = core::mem::replace(&mut self.words, fresh);
+        self.len = 0;
+        for run in old.runs() {
+            for (index, &bits) in (run.start..).zip(run.entries) {
+                self.insert_word(index, bits);
+            }
+        }
+    }
+}
+
+#[inline]
 fn bit(member: usize) -> u64 {
     1 << (member % 64)
-}
-
-impl<S: BlockStore<u64>, R: BlockStore<u64>, const TIGHT: bool> PartialEq<Subset<R, TIGHT>>
-    for Subset<S, TIGHT>
-{
-    fn eq(&self, other: &Subset<R, TIGHT>) -> bool {
-        self.len == other.len && self.is_subset(other)
-    }
-}
-
-impl<S: BlockStore<u64>, const TIGHT: bool> Eq for Subset<S, TIGHT> {}
-
-impl<S: BlockStore<u64>, const TIGHT: bool> PartialOrd for Subset<S, TIGHT> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl<S: BlockStore<u64>, const TIGHT: bool> Ord for Subset<S, TIGHT> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.iter().cmp(other.iter())
-    }
-}
-
-impl<S: BlockStore<u64>, const TIGHT: bool> Hash for Subset<S, TIGHT> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_usize(self.len);
-        self.iter().for_each(|member| state.write_usize(member));
-    }
-}
-
-impl<S: BlockStore<u64>, const TIGHT: bool> fmt::Debug for Subset<S, TIGHT> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.iter()).finish()
-    }
 }

@@ -1,24 +1,29 @@
 //! A word RAM with words of C·w bits, simulated on one with words of w bits.
 
+mod format;
+mod operators;
+
 use core::array::from_fn;
 use core::cmp::Ordering;
-use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Rem, Shl, Shr, Sub};
 
 use crate::{Word, long};
 
 /// An unsigned integer of `C` words, least significant first.
 ///
-/// As on the word RAM, `+`, `-`, `*` and `<<` work modulo 2^(C·w), and a shift by the whole length
-/// or more gives zero. `/` and `%` panic on a zero divisor.
+/// It has the operators of a `u128`, and prints as one does in decimal, binary and hex, with the same
+/// flags. But `+`, `-`, `*` and `<<` always work modulo 2^(C·w), and a shift by the whole length or
+/// more gives zero. The `checked_` methods report an overflow. `/` and `%` panic on a zero divisor.
 ///
 /// No operation loops over bits or uses a wider type: `*` takes O(C²) word operations, `/` and `%`
-/// take O(C³), and all others O(C). `C` must be at least 1.
+/// take O(C³), and all others O(C). Printing takes O(C) for each digit, and 128·C bytes of stack.
+/// `C` must be at least 1.
 ///
 /// ```
 /// use wordram::LargeWord;
 ///
 /// let square = LargeWord::<u8, 2>::from(255) * LargeWord::from(255);
 /// assert_eq!(square.words(), &[0x01, 0xFE]);
+/// assert_eq!(format!("{square} is {square:#06x}"), "65025 is 0xfe01");
 /// assert_eq!(square - square - LargeWord::ONE, LargeWord::MAX);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -87,6 +92,47 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
         long::lowest_bit(0..C, |i| self.0[i]).map(|bit| bit as u32)
     }
 
+    /// The number of set bits.
+    ///
+    /// ```
+    /// assert_eq!(wordram::LargeWord::from_words([3_u8, 1]).count_ones(), 3);
+    /// ```
+    pub fn count_ones(self) -> u32 {
+        self.0.into_iter().map(W::count_ones).sum()
+    }
+
+    /// The sum; `None` if it overflows.
+    ///
+    /// ```
+    /// # use wordram::LargeWord;
+    /// assert_eq!(LargeWord::<u8, 2>::MAX.checked_add(LargeWord::ONE), None);
+    /// ```
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        let (sum, overflowed) = self.overflowing_add(other);
+        if overflowed { None } else { Some(sum) }
+    }
+
+    /// The difference; `None` if `other` is the greater.
+    ///
+    /// ```
+    /// # use wordram::LargeWord;
+    /// assert_eq!(LargeWord::<u8, 2>::ZERO.checked_sub(LargeWord::ONE), None);
+    /// ```
+    pub fn checked_sub(self, other: Self) -> Option<Self> {
+        if self < other { None } else { Some(self - other) }
+    }
+
+    /// The product; `None` if it overflows.
+    ///
+    /// ```
+    /// let large = wordram::LargeWord::from_words([0_u8, 1]);
+    /// assert_eq!(large.checked_mul(large), None);
+    /// ```
+    pub fn checked_mul(self, other: Self) -> Option<Self> {
+        let (product, overflowed) = self.overflowing_mul(other);
+        if overflowed { None } else { Some(product) }
+    }
+
     /// The quotient, rounded down; `None` if `divisor` is zero.
     ///
     /// ```
@@ -107,10 +153,35 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
                 Some(up) => estimate << up,
                 None => (estimate >> (divisor_shift - shift)).max(Self::ONE),
             };
-            quotient = quotient + step;
-            remainder = remainder - step * divisor;
+            quotient += step;
+            remainder -= step * divisor;
         }
         Some(quotient)
+    }
+
+    fn overflowing_add(mut self, other: Self) -> (Self, bool) {
+        let mut carry = W::ZERO;
+        for (sum, addend) in self.0.iter_mut().zip(other.0) {
+            carry = add_to(sum, carry).wrapping_add(add_to(sum, addend));
+        }
+        (self, carry != W::ZERO)
+    }
+
+    /// Long multiplication: a row for each word of `self`.
+    fn overflowing_mul(self, other: Self) -> (Self, bool) {
+        let (mut product, mut overflowed) = (Self::ZERO, false);
+        for (place, left) in self.0.into_iter().enumerate() {
+            let (kept, dropped) = other.0.split_at(C - place);
+            let mut carry = W::ZERO;
+            for (sum, &right) in product.0[place..].iter_mut().zip(kept) {
+                carry = add_to(sum, carry)
+                    .wrapping_add(add_to(sum, left.wrapping_mul(right)))
+                    .wrapping_add(high_product(left, right));
+            }
+            let drops_bits = left != W::ZERO && dropped.iter().any(|&right| right != W::ZERO);
+            overflowed |= carry != W::ZERO || drops_bits;
+        }
+        (product, overflowed)
     }
 
     fn word_or_zero(&self, index: Option<usize>) -> W {
@@ -157,104 +228,3 @@ impl<W: Word, const C: usize> PartialOrd for LargeWord<W, C> {
         Some(self.cmp(other))
     }
 }
-
-impl<W: Word, const C: usize> Add for LargeWord<W, C> {
-    type Output = Self;
-
-    fn add(mut self, other: Self) -> Self {
-        let mut carry = W::ZERO;
-        for (sum, addend) in self.0.iter_mut().zip(other.0) {
-            carry = add_to(sum, carry).wrapping_add(add_to(sum, addend));
-        }
-        self
-    }
-}
-
-impl<W: Word, const C: usize> Sub for LargeWord<W, C> {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        !(!self).add(other)
-    }
-}
-
-impl<W: Word, const C: usize> Mul for LargeWord<W, C> {
-    type Output = Self;
-
-    fn mul(self, other: Self) -> Self {
-        let mut product = Self::ZERO;
-        for (place, left) in self.0.into_iter().enumerate() {
-            let mut carry = W::ZERO;
-            for (sum, right) in product.0[place..].iter_mut().zip(other.0) {
-                carry = add_to(sum, carry)
-                    .wrapping_add(add_to(sum, left.wrapping_mul(right)))
-                    .wrapping_add(high_product(left, right));
-            }
-        }
-        product
-    }
-}
-
-impl<W: Word, const C: usize> Div for LargeWord<W, C> {
-    type Output = Self;
-
-    #[track_caller]
-    fn div(self, divisor: Self) -> Self {
-        self.checked_div(divisor).expect("attempt to divide by zero")
-    }
-}
-
-impl<W: Word, const C: usize> Rem for LargeWord<W, C> {
-    type Output = Self;
-
-    #[track_caller]
-    fn rem(self, divisor: Self) -> Self {
-        self - self / divisor * divisor
-    }
-}
-
-impl<W: Word, const C: usize> Shl<u32> for LargeWord<W, C> {
-    type Output = Self;
-
-    fn shl(self, bits: u32) -> Self {
-        let (words, bits) = ((bits / W::BITS) as usize, bits % W::BITS);
-        Self(from_fn(|i| {
-            self.word_or_zero(i.checked_sub(words)).shift_left(bits)
-                | self.word_or_zero(i.checked_sub(words + 1)).shift_right(W::BITS - bits)
-        }))
-    }
-}
-
-impl<W: Word, const C: usize> Shr<u32> for LargeWord<W, C> {
-    type Output = Self;
-
-    fn shr(self, bits: u32) -> Self {
-        let (words, bits) = ((bits / W::BITS) as usize, bits % W::BITS);
-        Self(from_fn(|i| {
-            self.word_or_zero(i.checked_add(words)).shift_right(bits)
-                | self.word_or_zero(i.checked_add(words + 1)).shift_left(W::BITS - bits)
-        }))
-    }
-}
-
-impl<W: Word, const C: usize> Not for LargeWord<W, C> {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        Self(self.0.map(W::not))
-    }
-}
-
-macro_rules! wordwise {
-    ($($operator:ident :: $method:ident),*) => {$(
-        impl<W: Word, const C: usize> $operator for LargeWord<W, C> {
-            type Output = Self;
-
-            fn $method(self, other: Self) -> Self {
-                Self(from_fn(|i| self.0[i].$method(other.0[i])))
-            }
-        }
-    )*};
-}
-
-wordwise!(BitAnd::bitand, BitOr::bitor, BitXor::bitxor);

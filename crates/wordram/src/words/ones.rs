@@ -45,10 +45,13 @@ impl<W: Word> Iterator for Ones<'_, W> {
     fn next(&mut self) -> Option<usize> {
         loop {
             if let Some(bit) = self.word.lowest_bit() {
+                // Subtracting one clears the lowest set bit, and sets only bits below it.
                 self.word = self.word & self.word.wrapping_sub(W::ONE);
                 return Some(self.base + bit as usize);
             }
-            (self.base, self.word) = (self.base.checked_add(W::BITS as usize)?, *self.rest.next()?);
+            let base = self.base.checked_add(W::BITS as usize)?;
+            self.word = *self.rest.next()?;
+            self.base = base;
         }
     }
 }

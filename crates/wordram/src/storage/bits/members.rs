@@ -49,9 +49,12 @@ impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> Members<I> {
         while let Some(left) = count.checked_sub(near.len())
             && let Some(block) = end.next(&mut self.blocks)
         {
-            (count, *near) = (left, Line::of(block).within(&self.range));
+            count = left;
+            *near = Line::of(block).within(&self.range);
         }
-        (0..count).map_while(|_| self.take(end)).for_each(drop);
+        while count > 0 && self.take(end).is_some() {
+            count -= 1;
+        }
     }
 }
 
@@ -111,11 +114,14 @@ impl<I> Counted<I> {
     }
 
     /// Counts off the next member and the `skipped` ones before it.
-    #[inline(always)]
+    #[inline]
     fn count_off(&mut self, skipped: usize) -> Option<&mut Members<I>> {
-        let enough = skipped < self.left;
-        self.left = if enough { self.left - skipped - 1 } else { 0 };
-        enough.then_some(&mut self.members)
+        if skipped >= self.left {
+            self.left = 0;
+            return None;
+        }
+        self.left -= skipped + 1;
+        Some(&mut self.members)
     }
 }
 
@@ -165,11 +171,21 @@ impl<I> fmt::Debug for Counted<I> {
 }
 
 /// An ascending walk that borrows nothing, so members that it has listed may be removed.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Sweep {
-    line: Line,
-    /// The first word after that line.
+    /// What is left of the line at each end.
+    front: Line,
+    back: Line,
+    /// The first word after the front's line.
     from: usize,
+    /// The first word of the back's line.
+    until: usize,
+}
+
+impl Default for Sweep {
+    fn default() -> Self {
+        Self { front: Line::default(), back: Line::default(), from: 0, until: usize::MAX }
+    }
 }
 
 impl Sweep {
@@ -179,12 +195,32 @@ impl Sweep {
         &mut self,
         set: &Subset<impl BlockStore<u64>, TIGHT>,
     ) -> Option<usize> {
+        self.advance(set, End::Front)
+    }
+
+    /// The next member from that `end`. Each end walks on as if the other were not there.
+    #[inline]
+    pub(super) fn advance<const TIGHT: bool>(
+        &mut self,
+        set: &Subset<impl BlockStore<u64>, TIGHT>,
+        end: End,
+    ) -> Option<usize> {
+        let line = if end == End::Front { &mut self.front } else { &mut self.back };
+        let len = set.words.len();
         loop {
-            if let Some(member) = self.line.take(End::Front) {
+            if let Some(member) = line.take(end) {
                 return Some(member);
             }
-            self.line = Line::of(set.words.sorted(self.from..set.words.len()).next()?);
-            self.from = self.line.start + WORDS;
+            match end {
+                End::Front => {
+                    *line = Line::of(set.words.sorted(self.from..len).next()?);
+                    self.from = line.start + WORDS;
+                }
+                End::Back => {
+                    *line = Line::of(set.words.sorted(0..self.until.min(len)).next_back()?);
+                    self.until = line.start;
+                }
+            }
         }
     }
 }

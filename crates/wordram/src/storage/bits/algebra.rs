@@ -5,8 +5,11 @@ use core::ops::ControlFlow::{Break, Continue};
 use super::Subset;
 use super::counting::{self, with_fast_counts};
 use super::line::{self, WORDS};
-use crate::blocks::out_of_bounds;
 use crate::blocks::{Block, BlockStore, overlay, warm_up};
+use crate::plumbing::out_of_bounds;
+
+/// With this many times more members than the other set, a set is too large to walk for it.
+const LOPSIDED: usize = 1_024;
 
 /// Whether `conflict` is zero for each present word of `walked` and the same word of `probed`.
 fn never(
@@ -78,7 +81,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// If one is outside the universe. Nothing changes then.
     #[track_caller]
     pub fn union_with<R: BlockStore<u64>>(&mut self, other: &Subset<R, TIGHT>) {
-        if let Some(member) = other.range(self.universe..).next() {
+        if let Some(member) = self.first_stranger(other) {
             out_of_bounds(member, self.universe)
         }
         self.len += with_fast_counts(
@@ -126,21 +129,29 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
                     new += counting::merge_counting(&mut words[..count], &entries[..count]);
                     count
                 }
+                // An absent line stays absent unless it gains a member.
                 None if line::nonzero(entries) == 0 => WORDS.min(entries.len()),
                 None => {
                     self.words.open(start, &0, Self::REACH);
                     continue;
                 }
             };
-            (start, entries) = (start + count, &entries[count..]);
+            start += count;
+            entries = &entries[count..];
         }
         new
     }
 
-    /// Removes the members that `other` lacks. The two sets are searched in turn, and what lies
-    /// between the blocks of `other` goes at once: at most two searches and one removal of a range
-    /// for each present block of the set that has fewer.
+    /// Removes the members that `other` lacks.
+    ///
+    /// A set that is not tight takes one access for each of its present blocks, unless it has over a
+    /// thousand times more members. Otherwise the two sets are searched in turn, and what lies between
+    /// the blocks of `other` goes at once: at most two searches and one removal of a range for each
+    /// present block of the set that has fewer.
     pub fn intersect_with(&mut self, other: &Subset<impl BlockStore<u64>, TIGHT>) {
+        if !TIGHT && !self.dwarfs(other) {
+            return self.mask_in_place(other, |theirs| theirs);
+        }
         let (shared, len) = (self.intersection_len(other), self.words.len());
         if shared == 0 {
             return self.clear();
@@ -158,27 +169,82 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         self.len = shared;
     }
 
-    /// Removes the members of `other`. A search and two accesses for each present block of the
-    /// smaller set.
+    /// Removes the members of `other`. Two accesses for each present block of the smaller set, and
+    /// in a tight set a search.
     pub fn difference_with(&mut self, other: &Subset<impl BlockStore<u64>, TIGHT>) {
         let flipped = |words: [u64; WORDS]| words.map(|word| !word);
         if other.len <= self.len {
-            for Block { start, entries } in other.words.runs() {
-                for (start, words) in (start..).step_by(WORDS).zip(entries.chunks(WORDS)) {
-                    self.len -= self.keep_in_line(start, flipped(line::padded(words)));
-                }
+            for (start, words) in other.lines() {
+                self.len -= self.keep_in_line(start, flipped(words));
             }
-            return;
+        } else if !TIGHT {
+            self.mask_in_place(other, |theirs| !theirs);
+        } else {
+            // A line that turns empty must go, which would upset a walk that is under way.
+            let mut from = 0;
+            while let Some(start) = self.next_start(from) {
+                self.len -= self.keep_in_line(start, flipped(line::words_at(&other.words, start)));
+                from = start + WORDS;
+            }
         }
-        let mut from = 0;
-        while let Some(start) = self.next_start(from) {
-            self.len -= self.keep_in_line(start, flipped(line::words_at(&other.words, start)));
-            from = start + WORDS;
-        }
+    }
+
+    /// Keeps in each word the bits of `kept(word of other)`. Lines that turn empty stay present.
+    fn mask_in_place(
+        &mut self,
+        other: &Subset<impl BlockStore<u64>, TIGHT>,
+        kept: impl Fn(u64) -> u64,
+    ) {
+        let mut cleared = 0;
+        self.words.update_runs(|start, run| {
+            for (start, words) in (start..).step_by(WORDS).zip(run.chunks_mut(WORDS)) {
+                cleared += line::keep(words, line::words_at(&other.words, start).map(&kept));
+            }
+        });
+        self.len -= cleared;
+    }
+
+    /// The first word and the words of each present line, in any order.
+    fn lines(&self) -> impl Iterator<Item = (usize, [u64; WORDS])> {
+        self.words.runs().flat_map(|Block { start, entries }| {
+            (start..).step_by(WORDS).zip(entries.chunks(WORDS).map(line::padded))
+        })
     }
 
     /// The first word of the first present block from the word `from` on.
     fn next_start(&self, from: usize) -> Option<usize> {
         Some(self.words.sorted(from..self.words.len()).next()?.start)
+    }
+}
+
+/// These serve the sets of `clearable` and `choicedict`. They are no promise.
+#[doc(hidden)]
+impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
+    /// The least member of `other` that is outside this universe.
+    pub fn first_stranger(&self, other: &Subset<impl BlockStore<u64>, TIGHT>) -> Option<usize> {
+        other.range(self.universe..).next()
+    }
+
+    /// Whether this set has so many more members that it should not be walked for `other`.
+    pub fn dwarfs(&self, other: &Subset<impl BlockStore<u64>, TIGHT>) -> bool {
+        other.len < self.len / LOPSIDED
+    }
+
+    /// Toggles the members of `other`. It panics as `union_with` does.
+    #[track_caller]
+    pub fn symmetric_difference_with(&mut self, other: &Subset<impl BlockStore<u64>, TIGHT>) {
+        if let Some(member) = self.first_stranger(other) {
+            out_of_bounds(member, self.universe)
+        }
+        let shared = self.intersection_len(other);
+        for (start, theirs) in other.lines().filter(|(_, words)| *words != [0; WORDS]) {
+            self.words.open(start, &0, Self::REACH);
+            let words = self.words.stretch_mut(start).expect("an opened line is present");
+            words.iter_mut().zip(theirs).for_each(|(word, theirs)| *word ^= theirs);
+            if TIGHT && line::nonzero(words) == 0 {
+                self.words.remove(start..start + WORDS);
+            }
+        }
+        self.len = (self.len - shared) + (other.len - shared);
     }
 }
