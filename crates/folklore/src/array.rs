@@ -6,7 +6,7 @@ use core::ops::{Index, IndexMut, Range};
 use core::{fmt, mem};
 
 use wordram::Word;
-use wordram::blocks::out_of_bounds;
+use wordram::plumbing::{out_of_bounds, swap_entries};
 
 #[cfg(feature = "alloc")]
 use crate::Owned;
@@ -65,6 +65,22 @@ impl<T: Copy> FolkloreArray<T> {
         self.map.allocation_size()
     }
 
+    /// Gives back the pages that earlier rounds made resident, by moving the written entries to new
+    /// memory. It costs what `clone` does, and does nothing if that memory cannot be had.
+    ///
+    /// ```
+    /// let mut array = folklore::FolkloreArray::new(1 << 20, 0);
+    /// array[9] = 1;
+    /// array.shrink_to_fit();
+    /// assert!(array.written().eq([(9, &1)]));
+    /// ```
+    pub fn shrink_to_fit(&mut self) {
+        if let Ok(mut fresh) = SparseMap::try_new(self.len()) {
+            fresh.clone_from(&self.map);
+            self.map = fresh;
+        }
+    }
+
     /// Every entry counts as written.
     pub(crate) fn try_from_entries(entries: &[T], fill: T) -> Result<Self, Error> {
         Ok(Self { map: SparseMap::try_from_values(entries)?, fill })
@@ -111,7 +127,10 @@ impl<T: Copy, M: Memory<T>> FolkloreArray<T, M> {
     /// The entry at `index`; `None` if it is out of bounds.
     #[inline]
     pub fn get(&self, index: usize) -> Option<&T> {
-        (index < self.len()).then(|| self.map.get(index).unwrap_or(&self.fill))
+        if index >= self.len() {
+            return None;
+        }
+        Some(self.map.get(index).unwrap_or(&self.fill))
     }
 
     /// The entry at `index`, which counts as written from now on; `None` if it is out of bounds.
@@ -123,7 +142,10 @@ impl<T: Copy, M: Memory<T>> FolkloreArray<T, M> {
     /// ```
     #[inline]
     pub fn get_mut(&mut self, index: usize) -> Option<&mut T> {
-        (index < self.len()).then(|| &mut self[index])
+        if index >= self.len() {
+            return None;
+        }
+        Some(&mut self[index])
     }
 
     /// Writes `value` at `index` and returns what was there.
@@ -153,9 +175,7 @@ impl<T: Copy, M: Memory<T>> FolkloreArray<T, M> {
     /// ```
     #[track_caller]
     pub fn swap(&mut self, first: usize, second: usize) {
-        let mut held = self[first];
-        mem::swap(&mut held, &mut self[second]);
-        mem::swap(&mut held, &mut self[first]);
+        swap_entries(self, first, second);
     }
 
     /// Makes every entry read the fill value again.
@@ -222,8 +242,7 @@ impl<T: Copy> Clone for FolkloreArray<T> {
     /// It allocates only if the lengths differ.
     fn clone_from(&mut self, source: &Self) {
         self.map.clone_from(&source.map);
-        // Unoptimized, an assignment would copy the value through the stack.
-        core::slice::from_mut(&mut self.fill).copy_from_slice(core::slice::from_ref(&source.fill));
+        wordram::plumbing::assign(&mut self.fill, &source.fill);
     }
 }
 
@@ -238,7 +257,7 @@ impl<T: Copy + Default> Default for FolkloreArray<T> {
 #[cfg(feature = "alloc")]
 impl<T: Copy + Default> From<alloc::vec::Vec<T>> for FolkloreArray<T> {
     fn from(entries: alloc::vec::Vec<T>) -> Self {
-        crate::or_panic(Self::try_from_entries(&entries, T::default()))
+        wordram::plumbing::or_panic(Self::try_from_entries(&entries, T::default()))
     }
 }
 
@@ -251,12 +270,20 @@ impl<T: Copy + Default> FromIterator<T> for FolkloreArray<T> {
 
 impl<T: Copy + PartialEq, M: Memory<T>> PartialEq for FolkloreArray<T, M> {
     fn eq(&self, other: &Self) -> bool {
-        let unwritten_here = |&(index, _): &(usize, &T)| self.map.get(index).is_none();
-        let written = || self.written().len() + other.written().filter(unwritten_here).count();
-        self.len() == other.len()
-            && self.written().all(|(index, entry)| *entry == other[index])
-            && other.written().filter(unwritten_here).all(|(_, entry)| self.fill == *entry)
-            && (self.fill == other.fill || written() == self.len())
+        if self.len() != other.len() {
+            return false;
+        }
+        if !self.written().all(|(index, entry)| *entry == other[index]) {
+            return false;
+        }
+        let mut written_in_neither = self.len() - self.written().len();
+        for (_, entry) in other.written().filter(|&(index, _)| !self.map.contains_key(index)) {
+            if self.fill != *entry {
+                return false;
+            }
+            written_in_neither -= 1;
+        }
+        written_in_neither == 0 || self.fill == other.fill
     }
 }
 

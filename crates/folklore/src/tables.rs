@@ -42,7 +42,8 @@ pub trait Tables {
     #[inline]
     fn code(&self, index: usize) -> Option<Code> {
         let code = self.claimed_code(index);
-        (code.0 < self.count() && self.owner(code) == index).then_some(code)
+        // Garbage may name a code that is in use, but then that code has another owner.
+        if code.0 < self.count() && self.owner(code) == index { Some(code) } else { None }
     }
 }
 

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 pub mod blocks;
 mod node;
@@ -7,13 +8,15 @@ mod shape;
 mod store;
 mod tree;
 mod vector;
+mod word_store;
 
 pub use blocks::Blocks;
 pub use shape::{Compact, Flat, Shape, Side, Uniform};
 pub use store::{CellId, Color, Store, StoreMut};
 pub use tree::{BlackLeaves, Blackened, Rule, Tree, Violation, Walk};
+pub use word_store::WordStore;
 
-/// Why a shape or a buffer cannot be made or resized.
+/// Why a shape, a tree or a buffer cannot be made or resized.
 ///
 /// ```
 /// use lightpath::{Error, Uniform};
@@ -55,12 +58,32 @@ pub enum Error {
     /// The memory is the caller's, so its length is fixed.
     #[error("borrowed memory cannot be resized")]
     Borrowed,
-}
-
-#[track_caller]
-fn or_panic<T>(result: Result<T, Error>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(error) => panic!("{error}"),
-    }
+    /// The store has fewer cells than the tree has leaves.
+    #[error("the tree needs {needed} cells, but the store has {given}")]
+    TooFewCells {
+        /// The number of leaves.
+        needed: usize,
+        /// The number of cells.
+        given: usize,
+    },
+    /// A history does not fit in a cell of the store.
+    #[error(
+        "a history needs {needed} bits (cell_words = {}), but a cell has {given} (cell_words = {})",
+        needed.div_ceil(64),
+        given / 64
+    )]
+    CellsTooNarrow {
+        /// The bits of a history.
+        needed: usize,
+        /// The bits of a cell.
+        given: usize,
+    },
+    /// A tree can change its height and its leaves, but not its degrees.
+    #[error("a node of degree {old} cannot be resized to one of degree {new}")]
+    OtherDegree {
+        /// The degree that the tree has.
+        old: usize,
+        /// The degree asked for.
+        new: usize,
+    },
 }

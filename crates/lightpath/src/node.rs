@@ -12,7 +12,7 @@ pub(crate) struct Node {
 }
 
 /// The logarithm of the number of leaves, padding included, below a node of that height.
-#[inline(always)]
+#[inline]
 pub(crate) fn span_log2(shape: &impl Shape, height: u32) -> u32 {
     match height {
         0 => 0,
@@ -21,7 +21,7 @@ pub(crate) fn span_log2(shape: &impl Shape, height: u32) -> u32 {
 }
 
 /// Which child of its ancestor at `height` has `leaf` below it.
-#[inline(always)]
+#[inline]
 pub(crate) fn rank(shape: &impl Shape, leaf: usize, height: u32) -> usize {
     match height {
         1 => leaf % (1 << shape.bottom_degree_log2()),
@@ -30,38 +30,38 @@ pub(crate) fn rank(shape: &impl Shape, leaf: usize, height: u32) -> usize {
 }
 
 impl Node {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn root(shape: &impl Shape) -> Self {
         Self { height: shape.height(), first: 0 }
     }
 
     /// The ancestor of `leaf` at `height`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn above(shape: &impl Shape, leaf: usize, height: u32) -> Self {
         Self { height, first: leaf & usize::MAX << span_log2(shape, height) }
     }
 
     /// This inner node, with the bounds on its height spelled out. In a flat tree the compiler then
     /// knows it, even in a function that is not inlined.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn restated(self, shape: &impl Shape) -> Self {
         Self { height: self.height.clamp(1, shape.height()), ..self }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn child(self, shape: &impl Shape, rank: usize) -> Self {
         let height = self.height - 1;
         Self { height, first: self.first + (rank << span_log2(shape, height)) }
     }
 
     /// The leaves below, padding included.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn leaves(self, shape: &impl Shape) -> Range<usize> {
         self.first..self.first + (1 << span_log2(shape, self.height))
     }
 
     /// The cell that holds the history while this is a top node.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn historian(self) -> CellId {
         CellId(self.first)
     }

@@ -1,6 +1,8 @@
 //! The geometry of a tree.
 
-use crate::{Error, or_panic};
+use wordram::plumbing::or_panic;
+
+use crate::Error;
 
 /// Which white child a node prefers when it has no gray one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,17 +65,32 @@ pub trait Shape: Copy {
     fn history_bits(&self) -> usize {
         crate::vector::offset(self, self.height() + 1)
     }
+
+    /// That length in 64-bit words: the least `cell_words` of a [`WordStore`](crate::WordStore).
+    ///
+    /// ```
+    /// use lightpath::{Compact, Shape};
+    /// assert_eq!(Compact::new(1 << 20).history_words(), 4);
+    /// ```
+    #[inline]
+    fn history_words(&self) -> usize {
+        self.history_bits().div_ceil(64)
+    }
 }
 
 /// The greatest height at which a history fits in `S::History` and leaf numbers in a `usize`.
 fn greatest_height<S: Shape>(bottom_log2: u32, upper_log2: u32) -> u32 {
     let spare_bits = 8 * size_of::<S::History>() as u32 - (S::LEAF_COLOR_BITS << bottom_log2);
-    1 + (spare_bits / (2 << upper_log2)).min((usize::BITS - 1 - bottom_log2) / upper_log2)
+    let levels_in_history = spare_bits / (2 << upper_log2);
+    let levels_in_usize = (usize::BITS - 1 - bottom_log2) / upper_log2;
+    1 + levels_in_history.min(levels_in_usize)
 }
 
 fn degree_log2(degree: usize) -> Result<u32, Error> {
-    let allowed = degree.is_power_of_two() && (2..=512).contains(&degree);
-    allowed.then(|| degree.ilog2()).ok_or(Error::Degree { degree })
+    if !degree.is_power_of_two() || !(2..=512).contains(&degree) {
+        return Err(Error::Degree { degree });
+    }
+    Ok(degree.ilog2())
 }
 
 /// The paper's tree: degree d throughout, two bits for each color, and the leftmost white proxy.
@@ -240,8 +257,10 @@ impl Flat {
     /// If `leaves` exceeds [`LEAVES`](Self::LEAVES).
     #[inline]
     pub fn try_new(leaves: usize) -> Result<Self, Error> {
-        let most = Self::LEAVES;
-        (leaves <= most).then_some(Self { leaves }).ok_or(Error::Leaves { leaves, most })
+        if leaves > Self::LEAVES {
+            return Err(Error::Leaves { leaves, most: Self::LEAVES });
+        }
+        Ok(Self { leaves })
     }
 }
 

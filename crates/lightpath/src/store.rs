@@ -17,13 +17,26 @@ pub enum Color {
 pub struct CellId(pub usize);
 
 /// The memory of a tree, for reading. The [crate docs](crate#the-storage-contract) give the contract
-/// and an example.
+/// and an example. [`WordStore`](crate::WordStore) is a ready one.
 pub trait Store {
     /// The root's color.
     fn root(&self) -> Color;
 
     /// Bits `64 * index..64 * (index + 1)` of the history in `cell`.
     fn history_word(&self, cell: CellId, index: usize) -> u64;
+
+    /// The number of cells, if the store knows it. A tree with more leaves is then refused at once.
+    #[inline]
+    fn cell_count(&self) -> Option<usize> {
+        None
+    }
+
+    /// The bits of history that fit in a cell, if the store knows them. A shape with a longer
+    /// history is then refused at once.
+    #[inline]
+    fn cell_bits(&self) -> Option<usize> {
+        None
+    }
 }
 
 /// The memory of a tree, for recoloring.

@@ -27,12 +27,12 @@ impl Code {
     /// The bit that tells those two apart.
     pub(crate) const PREFERENCE: Self = Self(1);
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_gray(self) -> bool {
         self.0 >= Self::TOP.0
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn color(self) -> Color {
         match self {
             Self::WHITE => Color::White,
@@ -43,7 +43,7 @@ impl Code {
 }
 
 impl From<Color> for Code {
-    #[inline(always)]
+    #[inline]
     fn from(color: Color) -> Self {
         match color {
             Color::White => Self::WHITE,
@@ -62,7 +62,7 @@ pub(crate) struct Slot {
 
 impl Slot {
     /// The word with `code` here and white elsewhere.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn holding(self, code: Code) -> u64 {
         code.0 << self.shift
     }
@@ -74,7 +74,7 @@ pub(crate) trait History {
 }
 
 impl History for [u64] {
-    #[inline(always)]
+    #[inline]
     fn word(&self, index: usize) -> u64 {
         self[index]
     }
@@ -90,7 +90,7 @@ pub(crate) enum Wanted {
 }
 
 /// The first bit of the vector of a node of that height.
-#[inline(always)]
+#[inline]
 pub(crate) fn offset<S: Shape>(shape: &S, height: u32) -> usize {
     let bottom = (S::LEAF_COLOR_BITS as usize) << shape.bottom_degree_log2();
     match height {
@@ -100,7 +100,7 @@ pub(crate) fn offset<S: Shape>(shape: &S, height: u32) -> usize {
 }
 
 /// The bits of word `index` that lie in `bits`.
-#[inline(always)]
+#[inline]
 pub(crate) fn mask(bits: &Range<usize>, index: usize) -> u64 {
     long::mask(bits, index)
 }

@@ -1,26 +1,32 @@
 //! A map over a small universe of keys.
 
+mod iter;
 mod raw;
 
 use core::fmt;
-use core::iter::FusedIterator;
-use core::ops::Range;
+use core::ops::{Index, IndexMut};
 
 use wordram::Word;
+use wordram::plumbing::{or_panic, out_of_bounds};
 
+pub use self::iter::Written;
 use self::raw::RawMap;
 #[cfg(feature = "alloc")]
 pub(crate) use self::raw::uninitialized;
 #[cfg(feature = "alloc")]
 use crate::Owned;
-use crate::{Borrowed, Code, Error, Memory, Tables, or_panic};
+use crate::{Borrowed, Error, Memory, Tables};
 
 /// A map from `0..universe` to `T` that empties in O(1). Every access is O(1) in the worst case.
+///
+/// As in `indexmap`, keys are listed in the order of insertion. `map[key]` panics if the key is
+/// absent. The map lives on the heap ([`new`](SparseMap::new)) or in your memory
+/// ([`over`](SparseMap::over)), whatever that holds.
 ///
 /// ```
 /// let (mut values, mut tables) = (['?'; 10], [0xFF_u8; 20]);
 /// let mut map = folklore::SparseMap::over(&mut values, &mut tables);
-/// map.get_or_insert_with(7, || 'x');
+/// map.insert(7, 'x');
 /// assert_eq!((map.get(7), map.get(6), map.len()), (Some(&'x'), None, 1));
 /// assert!(map.iter().eq([(7, &'x')]));
 /// map.clear();
@@ -105,22 +111,76 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     }
 
     /// The value of `key`; `None` if it is absent or outside the universe.
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, key: usize) -> Option<&T> {
         self.raw.get(key)
+    }
+
+    /// The value of `key`, for changing; `None` if it is absent or outside the universe.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(9);
+    /// map.insert(3, 10);
+    /// *map.get_mut(3).unwrap() += 1;
+    /// assert_eq!((map[3], map.get_mut(4)), (11, None));
+    /// ```
+    #[inline]
+    pub fn get_mut(&mut self, key: usize) -> Option<&mut T> {
+        self.raw.get_mut(key)
+    }
+
+    /// Whether `key`, which may be any number, is present.
+    #[inline]
+    pub fn contains_key(&self, key: usize) -> bool {
+        self.raw.contains(key)
+    }
+
+    /// Gives `key` the `value`, and returns the one that it had. A new key comes last in the order,
+    /// and an old one keeps its place.
+    ///
+    /// # Panics
+    /// If `key` is outside the universe.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(9);
+    /// assert_eq!([map.insert(3, 'a'), map.insert(3, 'b')], [None, Some('a')]);
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn insert(&mut self, key: usize, value: T) -> Option<T> {
+        if let Some(old) = self.get_mut(key) {
+            return Some(core::mem::replace(old, value));
+        }
+        self.get_or_insert_copy(key, &value);
+        None
+    }
+
+    /// Removes `key`, which may be any number, and returns its value. The last key takes its place
+    /// in the order.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(9);
+    /// map.extend([(5, 'a'), (2, 'b'), (7, 'c')]);
+    /// assert_eq!(map.swap_remove(5), Some('a'));
+    /// assert!(map.keys().eq([7, 2]) && map.values().eq(&['c', 'b']));
+    /// ```
+    pub fn swap_remove(&mut self, key: usize) -> Option<T> {
+        let value = *self.get(key)?;
+        self.raw.swap_remove(key);
+        Some(value)
     }
 
     /// The value of `key`, which is set to `value()` first if the key is absent.
     ///
     /// # Panics
     /// If `key` is outside the universe.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub fn get_or_insert_with(&mut self, key: usize, value: impl FnOnce() -> T) -> &mut T {
         self.raw.get_or_insert_with(key, value)
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub(crate) fn get_or_insert_copy(&mut self, key: usize, value: &T) -> &mut T {
         self.raw.get_or_insert_copy(key, value)
@@ -135,6 +195,66 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     /// The keys and their values in the order of insertion. O(1) for each, and for `nth`.
     pub fn iter(&self) -> Written<'_, T, M> {
         Written { map: self, codes: 0..self.len() }
+    }
+
+    /// The keys in the order of [`iter`](Self::iter). O(1) for each.
+    pub fn keys(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone {
+        self.iter().map(|(key, _)| key)
+    }
+
+    /// The values in the order of [`iter`](Self::iter). O(1) for each.
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator + Clone {
+        self.iter().map(|(_, value)| value)
+    }
+}
+
+#[cold]
+#[track_caller]
+fn missing(key: usize, universe: usize) -> ! {
+    if key >= universe {
+        out_of_bounds(key, universe)
+    }
+    panic!("no entry found for key {key}")
+}
+
+/// The value of a key. It panics if the key is absent or outside the universe.
+impl<T: Copy, M: Memory<T>> Index<usize> for SparseMap<T, M> {
+    type Output = T;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, key: usize) -> &T {
+        let Some(value) = self.get(key) else { missing(key, self.universe()) };
+        value
+    }
+}
+
+/// It panics as reading does, and inserts nothing.
+impl<T: Copy, M: Memory<T>> IndexMut<usize> for SparseMap<T, M> {
+    #[inline]
+    #[track_caller]
+    fn index_mut(&mut self, key: usize) -> &mut T {
+        let universe = self.universe();
+        let Some(value) = self.get_mut(key) else { missing(key, universe) };
+        value
+    }
+}
+
+/// Inserts each pair, and panics at the first key outside the universe.
+impl<T: Copy, M: Memory<T>> Extend<(usize, T)> for SparseMap<T, M> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = (usize, T)>>(&mut self, pairs: I) {
+        for (key, value) in pairs {
+            self.insert(key, value);
+        }
+    }
+}
+
+/// Inserts a copy of each pair, so that one map can extend another.
+impl<'a, T: Copy, M: Memory<T>> Extend<(usize, &'a T)> for SparseMap<T, M> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = (usize, &'a T)>>(&mut self, pairs: I) {
+        self.extend(pairs.into_iter().map(|(key, &value)| (key, value)));
     }
 }
 
@@ -152,9 +272,11 @@ impl<T: Copy> Clone for SparseMap<T> {
             *self = Self::new(source.universe());
         }
         self.clear();
-        match source.raw.in_order() {
-            Some(values) => self.raw.assign_all(values),
-            None => source.iter().for_each(|(key, value)| _ = self.get_or_insert_copy(key, value)),
+        if let Some(values) = source.raw.in_order() {
+            return self.raw.assign_all(values);
+        }
+        for (key, value) in source {
+            self.get_or_insert_copy(key, value);
         }
     }
 }
@@ -192,51 +314,3 @@ impl<'a, T: Copy, M: Memory<T>> IntoIterator for &'a SparseMap<T, M> {
     }
 }
 
-/// The written indices with their values, in the order of their first writes.
-pub struct Written<'a, T, M> {
-    map: &'a SparseMap<T, M>,
-    codes: Range<usize>,
-}
-
-impl<'a, T: Copy, M: Memory<T>> Iterator for Written<'a, T, M> {
-    type Item = (usize, &'a T);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let (raw, code) = (&self.map.raw, self.codes.next()?);
-        let key = if raw.in_order().is_some() { code } else { raw.owner(Code(code)) };
-        Some((key, self.map.get(key)?))
-    }
-
-    fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
-        self.codes.start += skipped.min(self.codes.len());
-        self.next()
-    }
-
-    fn count(self) -> usize {
-        self.len()
-    }
-
-    fn last(mut self) -> Option<Self::Item> {
-        self.nth(self.len().checked_sub(1)?)
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.codes.size_hint()
-    }
-}
-
-impl<T: Copy, M: Memory<T>> ExactSizeIterator for Written<'_, T, M> {}
-impl<T: Copy, M: Memory<T>> FusedIterator for Written<'_, T, M> {}
-
-impl<T, M> Clone for Written<'_, T, M> {
-    fn clone(&self) -> Self {
-        Self { map: self.map, codes: self.codes.clone() }
-    }
-}
-
-impl<T, M> fmt::Debug for Written<'_, T, M> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Written").field("codes", &self.codes).finish_non_exhaustive()
-    }
-}

@@ -1,6 +1,6 @@
 //! The one place that takes a value cell for initialized.
 //!
-//! Invariant: a key has a code exactly if its cell was written since the last `clear`. The owners of
+//! Invariant: a key that has a code had its cell written since the last `clear`. The owners of
 //! the codes below `count` are written here alone, so garbage in the tables cannot forge one.
 #![allow(unsafe_code)]
 
@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use core::{hint, ptr, slice};
 
 use wordram::Word;
-use wordram::blocks::out_of_bounds;
+use wordram::plumbing::out_of_bounds;
 
 use crate::{Code, Memory, Tables, TablesMut};
 
@@ -63,66 +63,116 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     /// The values, if they were given all at once.
     pub(super) fn in_order(&self) -> Option<&[T]> {
         let cells = self.memory.values();
-        // SAFETY: every key is present then; the rest is as in `get`.
-        self.in_order.then(|| unsafe { slice::from_raw_parts(cells.as_ptr().cast(), cells.len()) })
-    }
-
-    #[inline(always)]
-    fn contains(&self, key: usize) -> bool {
-        key < self.certain || {
-            let (universe, pairs) = (self.memory.values().len(), self.pairs().len());
-            // SAFETY: the memory has two words for each key, and no key has two codes.
-            unsafe { hint::assert_unchecked(universe <= pairs && self.count <= pairs) };
-            key < universe && self.code(key).is_some()
+        if !self.in_order {
+            return None;
         }
+        // SAFETY: every key is present, so every cell holds a `T`, and has its layout.
+        Some(unsafe { slice::from_raw_parts(cells.as_ptr().cast(), cells.len()) })
     }
 
-    #[inline(always)]
+    /// The key that has `code`, which is below the count.
+    #[inline]
+    pub(super) fn key_of(&self, code: Code) -> usize {
+        if self.in_order { code.0 } else { self.owner(code) }
+    }
+
+    #[inline]
+    pub(super) fn contains(&self, key: usize) -> bool {
+        if key < self.certain {
+            return true;
+        }
+        let (universe, pairs) = (self.memory.values().len(), self.pairs().len());
+        // SAFETY: the memory has two words for each key, and no key has two codes.
+        unsafe { hint::assert_unchecked(universe <= pairs && self.count <= pairs) };
+        key < universe && self.code(key).is_some()
+    }
+
+    #[inline]
     pub(super) fn get(&self, key: usize) -> Option<&T> {
+        if !self.contains(key) {
+            return None;
+        }
+        let cell = self.memory.values().as_ptr().wrapping_add(key);
         // SAFETY: a key that is present is in bounds and its cell holds a `T`. A cell is a `T` or
         // a `MaybeUninit<T>`, which have one layout.
-        self.contains(key)
-            .then(|| unsafe { &*ptr::from_ref(self.memory.values().get_unchecked(key)).cast() })
+        Some(unsafe { &*cell.cast() })
     }
 
-    #[inline(always)]
+    #[inline]
+    pub(super) fn get_mut(&mut self, key: usize) -> Option<&mut T> {
+        if !self.contains(key) {
+            return None;
+        }
+        // SAFETY: the key is present.
+        Some(unsafe { self.value_mut(key) })
+    }
+
+    #[inline]
     #[track_caller]
     pub(super) fn get_or_insert_with(&mut self, key: usize, value: impl FnOnce() -> T) -> &mut T {
-        // SAFETY: the cell is valid for a write, which this makes.
-        unsafe { self.open(key, |cell| cell.write(value())) }
+        if !self.contains(key) {
+            self.check_bounds(key);
+            // The value comes first, so a panic in the closure leaves the key absent.
+            self.insert_absent(key, &value());
+        }
+        // SAFETY: the key is present now.
+        unsafe { self.value_mut(key) }
     }
 
     /// The `value` never passes through the stack.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub(super) fn get_or_insert_copy(&mut self, key: usize, value: &T) -> &mut T {
-        // SAFETY: the cell is exclusive and valid for a write, which this makes.
-        unsafe { self.open(key, |cell| cell.copy_from_nonoverlapping(value, 1)) }
+        if !self.contains(key) {
+            self.check_bounds(key);
+            self.insert_absent(key, value);
+        }
+        // SAFETY: the key is present now.
+        unsafe { self.value_mut(key) }
+    }
+
+    /// Gives the code of `key` to the last key. Only arrays are ever `in_order`, and never remove.
+    pub(super) fn swap_remove(&mut self, key: usize) {
+        debug_assert!(!self.in_order);
+        if let Some(code) = self.code(key) {
+            let last = Code(self.count - 1);
+            self.link(self.owner(last), code);
+            (self.count, self.certain) = (last.0, 0);
+        }
+    }
+
+    #[inline]
+    #[track_caller]
+    fn check_bounds(&self, key: usize) {
+        let universe = self.memory.values().len();
+        if key >= universe {
+            out_of_bounds(key, universe)
+        }
+    }
+
+    #[inline]
+    fn insert_absent(&mut self, key: usize, value: &T) {
+        let universe = self.memory.values().len();
+        let cell = ptr::from_mut(&mut self.memory.values_mut()[key]).cast::<T>();
+        // SAFETY: the cell is exclusive, and has the layout of a `T`.
+        unsafe { cell.copy_from_nonoverlapping(value, 1) };
+        self.assign(key);
+        self.certain = if self.count == universe { universe } else { 0 };
     }
 
     /// # Safety
-    /// `initialize` must put a `T` in the cell, or panic.
-    #[inline(always)]
-    #[track_caller]
-    unsafe fn open(&mut self, key: usize, initialize: impl FnOnce(*mut T)) -> &mut T {
-        if !self.contains(key) {
-            let universe = self.memory.values().len();
-            let Some(cell) = self.memory.values_mut().get_mut(key) else {
-                out_of_bounds(key, universe)
-            };
-            // The value comes first, so a panic in the closure leaves the key absent.
-            initialize(ptr::from_mut(cell).cast());
-            self.assign(key);
-            self.certain = if self.count == universe { universe } else { 0 };
-        }
-        // SAFETY: the key is present now; the rest is as in `get`.
-        unsafe { &mut *ptr::from_mut(self.memory.values_mut().get_unchecked_mut(key)).cast() }
+    /// The key must be present.
+    #[inline]
+    unsafe fn value_mut(&mut self, key: usize) -> &mut T {
+        let cell = self.memory.values_mut().as_mut_ptr().wrapping_add(key);
+        // SAFETY: as in `get`, and `self` is borrowed exclusively.
+        unsafe { &mut *cell.cast() }
     }
 }
 
 impl<T, M: Memory<T>> RawMap<T, M> {
     /// Pair i has the code that key i claims, and the owner of code i.
-    #[inline(always)]
+    #[inline]
     fn pairs(&self) -> &[[M::Link; 2]] {
         self.memory.links().as_chunks().0
     }

@@ -7,6 +7,7 @@ use core::ops::Range;
 
 use wordram::blocks::{Block, End};
 
+use super::raw::number;
 use super::{BlockPool, Tag};
 
 /// A sort costs about as much as this many looks at a tag, for each block.
@@ -21,14 +22,14 @@ pub struct Runs<'a, T, G> {
 impl<'a, T: Copy, G: Tag> Iterator for Runs<'a, T, G> {
     type Item = Block<'a, T>;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Block<'a, T>> {
         let slot = self.slots.next()?;
         if let Some(entries) = self.pool.contiguous() {
             self.slots = 0..0;
             return Some(Block { start: 0, entries });
         }
-        Some(self.pool.block_in(slot, self.pool.owners()[slot].low_u64() as usize))
+        Some(self.pool.block_in(slot, self.pool.owner(slot)))
     }
 }
 
@@ -53,43 +54,66 @@ impl<'a, T: Copy, G: Tag> Sorted<'a, T, G> {
     #[inline]
     fn advance(&mut self, end: End) -> Option<Block<'a, T>> {
         let block = match &mut self.sorted {
-            Some(sorted) => end.next(sorted)?.low_u64() as usize,
+            Some(sorted) => number(end.next(sorted)?),
             None => self.search(end)?,
         };
         Some(self.pool.block_in(self.pool.slot_of(block)?, block))
     }
 
+    /// Takes from that `end` of `left` the absent blocks and the first present one.
     fn search(&mut self, end: End) -> Option<usize> {
+        // Where blocks are dense, the next one is a few tags away.
         let owners = self.pool.owners();
-        for _ in 0..owners.len() {
+        let patience = if self.pool.is_sorted() { 1 } else { owners.len() };
+        for _ in 0..patience {
             let block = end.next(&mut self.left)?;
             if self.pool.slot_of(block).is_some() {
                 return Some(block);
             }
             self.looks += 1;
-            if self.looks / SORT_COST >= owners.len() {
+            if self.would_have_sorted() {
                 break;
             }
         }
-        let left = self.left.clone();
-        let ahead =
-            owners.iter().copied().filter(|owner| left.contains(&(owner.low_u64() as usize)));
-        let mut sorted = Vec::new();
-        // If the memory is refused, the search goes on without it.
-        if self.looks / SORT_COST >= owners.len() && sorted.try_reserve_exact(owners.len()).is_ok()
+
+        let found = if self.pool.is_sorted() {
+            let below = |block| owners.partition_point(|&owner| number(owner) < block);
+            end.next(&mut owners[below(self.left.start)..below(self.left.end)].iter().copied())
+        } else if self.would_have_sorted()
+            && let Some(sorted) = self.sort_the_rest()
         {
-            sorted.extend(ahead);
-            sorted.sort_unstable();
-            return Some(end.next(self.sorted.insert(sorted.into_iter()))?.low_u64() as usize);
-        }
-        let found = if end == End::Front { ahead.min() } else { ahead.max() };
-        let block = found.map(|owner| owner.low_u64() as usize);
+            return end.next(sorted).map(number);
+        } else {
+            match end {
+                End::Front => self.owners_left().min(),
+                End::Back => self.owners_left().max(),
+            }
+        };
+        let block = found.map(number);
         self.left = match (block, end) {
             (None, _) => 0..0,
-            (Some(block), End::Front) => block + 1..left.end,
-            (Some(block), End::Back) => left.start..block,
+            (Some(block), End::Front) => block + 1..self.left.end,
+            (Some(block), End::Back) => self.left.start..block,
         };
         block
+    }
+
+    /// Whether the looks at tags have cost as much as a sort.
+    fn would_have_sorted(&self) -> bool {
+        self.looks / SORT_COST >= self.pool.owners().len()
+    }
+
+    fn owners_left(&self) -> impl Iterator<Item = G> {
+        self.pool.owners().iter().copied().filter(|&owner| self.left.contains(&number(owner)))
+    }
+
+    /// `None` if the memory is refused. The search then goes on without it.
+    fn sort_the_rest(&mut self) -> Option<&mut vec::IntoIter<G>> {
+        let mut sorted = Vec::new();
+        sorted.try_reserve_exact(self.pool.owners().len()).ok()?;
+        sorted.extend(self.owners_left());
+        sorted.sort_unstable();
+        Some(self.sorted.insert(sorted.into_iter()))
     }
 }
 

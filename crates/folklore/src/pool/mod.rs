@@ -5,6 +5,8 @@ mod raw;
 
 pub use iter::{Runs, Sorted};
 pub use raw::BlockPool;
+#[doc(hidden)]
+pub use raw::{Needs, SpareTags};
 use wordram::Word;
 use wordram::memory::line_len;
 

@@ -32,6 +32,28 @@ fn no_counter_wraps() {
 }
 
 #[test]
+fn no_entry_comes_back_after_short_pools_on_the_same_table() {
+    // However many first writes the short pools make, and in whichever way.
+    for (short, contiguous) in [(1, false), (3, false), (5, true), (64, true), (127, false)] {
+        for rounds in 1..=700 / short {
+            let mut pool = BlockPool::<[u8; 32], u8>::new(128);
+            pool.make_contiguous(&[1; 32]);
+            for _ in 0..rounds {
+                let mut between = oracle::reuse::<_, u64, _>(&mut pool, 8 * short);
+                if contiguous {
+                    between.make_contiguous(&2);
+                }
+                for block in 0..short {
+                    assert_eq!(between.open(8 * block, &2, Reach::Block).unwrap().fresh, !contiguous);
+                }
+                pool = oracle::reuse(&mut between, 128);
+            }
+            assert!((0..128).all(|at| pool.open(at, &[3; 32], Reach::Block).unwrap().fresh));
+        }
+    }
+}
+
+#[test]
 fn a_long_listing_sorts_once_and_a_short_one_allocates_nothing() {
     let mut pool = BlockPool::<[u8; 32]>::new(1 << 20);
     let blocks = Vec::from_iter((0..100).map(|step| step * 10_007));

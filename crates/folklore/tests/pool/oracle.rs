@@ -1,9 +1,11 @@
 //! `BlockPool` against a `Vec` of optional blocks. Narrow tags come round many times in a run.
 
 use arbitrary::Arbitrary;
-use folklore::pool::Tag;
+use folklore::pool::{SpareTags, Tag};
 use folklore::{BlockPool, BlockStore, Reach, Stretch};
 use replay::{Key, Script, THOROUGH, paced, reach};
+use wordram::blocks::End;
+use wordram::plumbing::Allocation;
 
 #[derive(Arbitrary, Debug)]
 pub struct Setup {
@@ -23,6 +25,12 @@ pub enum Operation {
     Sorted(Key, Key, u8),
     MakeContiguous,
     Resize(Key),
+    /// Removes that many blocks, from the ends that the bits of the second number say.
+    Pop(u8, u8),
+    Sort,
+    /// Makes a new pool of that length on the same table, after one of another type.
+    Reuse(Key),
+    ResizeWithin(Key),
 }
 
 /// 20 bytes, so that a block is four entries.
@@ -103,13 +111,36 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
                 let expected = Vec::from_iter(expected.map(|byte| [byte; 20]));
                 assert_eq!(pool.make_contiguous(&[FILL; 20]), &expected[..len]);
             }
-            Operation::Resize(key) => {
-                pool.try_resize(pick_len(key), &[FILL; 20]).unwrap();
+            Operation::Resize(key) | Operation::ResizeWithin(key) => {
+                if matches!(operation, Operation::Resize(_))
+                    || !pool.resize_within(pick_len(key), &[FILL; 20])
+                {
+                    pool.try_resize(pick_len(key), &[FILL; 20]).unwrap();
+                }
                 model.resize(pick_len(key).div_ceil(BLOCK), None);
                 let kept = len.min(pool.len());
                 if let Some(Some(seam)) = model.get_mut(kept / BLOCK) {
                     seam[kept % BLOCK..].fill(FILL);
                 }
+            }
+            Operation::Pop(count, ends) => {
+                for step in 0..count % 16 {
+                    let end = if ends >> (step % 8) & 1 == 0 { End::Front } else { End::Back };
+                    let found = pool.outermost_mut(end).map(|(start, block)| (start, block[0][0]));
+                    let expected = end.next(&mut starts(&model));
+                    assert_eq!(found, expected.map(|at| (at, model[at / BLOCK].take().unwrap()[0])));
+                    pool.remove(expected.map_or(0..0, |start| start..start + BLOCK));
+                }
+            }
+            Operation::Sort => {
+                pool.prepare_searches();
+                assert!(pool.runs().is_sorted_by_key(|run| run.start));
+            }
+            Operation::Reuse(key) => {
+                let mut other = reuse::<_, (u8, bool, u32), G>(&mut pool, 9);
+                assert!(other.open(8, &(1, true, 2), Reach::Block).unwrap().fresh);
+                pool = reuse(&mut other, pick_len(key));
+                model = vec![None; pool.len().div_ceil(BLOCK)];
             }
         }
         if THOROUGH {
@@ -117,6 +148,19 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
         }
     }
     compare(&pool, &model);
+}
+
+/// A pool on the memory of `old`, as far as that is enough.
+pub fn reuse<T, U: Copy, G: Tag>(old: &mut BlockPool<T, G>, len: usize) -> BlockPool<U, G> {
+    let needs = BlockPool::<U, G>::needs(len).unwrap();
+    let (mut table, mut slots) = old.take_spares();
+    if table.capacity() < needs.blocks {
+        table = SpareTags::try_new(needs.blocks).unwrap();
+    }
+    if slots.size() < needs.slot_bytes {
+        slots = Allocation::try_new(needs.slot_bytes).unwrap();
+    }
+    BlockPool::from_spares(len, table, slots)
 }
 
 fn starts(model: &Model) -> impl DoubleEndedIterator<Item = usize> {

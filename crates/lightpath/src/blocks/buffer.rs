@@ -42,18 +42,22 @@ impl<T> Memory<T> for Buffer<T> {
 }
 
 impl<T> Entries<T> for Buffer<T> {
-    #[inline(always)]
+    #[inline]
     fn entries(&self) -> &[MaybeUninit<T>] {
         &self.0
     }
 
-    #[inline(always)]
+    #[inline]
     fn entries_mut(&mut self) -> &mut [MaybeUninit<T>] {
         &mut self.0
     }
 
     fn try_resize(&mut self, len: usize) -> Result<(), Error> {
         self.0.try_resize(len).map_err(|_| refused::<T>(len))
+    }
+
+    fn try_another(&self, len: usize) -> Result<Self, Error> {
+        Self::try_new(len)
     }
 }
 

@@ -23,12 +23,12 @@ impl<T, E: Deref<Target = [MaybeUninit<T>]>> Cells<E> {
     /// The store may serve only a `Tree` that has a whole block in `entries` for each leaf and
     /// histories of at most a line. Unless `root` is white, such a tree must have left it and the
     /// entries as they are.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn new(entries: E, root: Color) -> Self {
         Self { entries, root }
     }
 
-    #[inline(always)]
+    #[inline]
     fn start_of(&self, cell: CellId) -> usize {
         debug_assert!(cell.0 < self.entries.len() / line_len::<T>());
         cell.0 * line_len::<T>()
@@ -37,57 +37,54 @@ impl<T, E: Deref<Target = [MaybeUninit<T>]>> Cells<E> {
 
 impl<T: Copy> Cells<&mut [MaybeUninit<T>]> {
     /// Gives every entry of those cells the `value`.
-    ///
-    /// # Safety
-    /// They must be cells of the tree.
-    #[inline(always)]
-    pub(super) unsafe fn fill(&mut self, cells: Range<usize>, value: &T) {
+    #[inline]
+    pub(super) fn fill(&mut self, cells: Range<usize>, value: &T) {
         let entries = cells.start * line_len::<T>()..cells.end * line_len::<T>();
-        // SAFETY: the tree has a whole block for each cell.
-        fill(unsafe { self.entries.get_unchecked_mut(entries) }, value);
+        fill(&mut self.entries[entries], value);
     }
 }
 
 impl<T, E: Deref<Target = [MaybeUninit<T>]>> Store for Cells<E> {
-    #[inline(always)]
+    #[inline]
     fn root(&self) -> Color {
         self.root
     }
 
-    #[inline(always)]
+    #[inline]
     fn history_word(&self, cell: CellId, index: usize) -> u64 {
         debug_assert!(index < LINE / 8);
+        let words = self.entries.as_ptr().wrapping_add(self.start_of(cell)).cast::<u64>();
+        let word = words.wrapping_add(index);
         // SAFETY: the engine names a cell of this tree and a word of a history that it wrote there,
         // so the eight bytes are in bounds and initialized.
-        unsafe {
-            self.entries.as_ptr().add(self.start_of(cell)).cast::<u64>().add(index).read_unaligned()
-        }
+        unsafe { word.read_unaligned() }
     }
 }
 
 impl<T, E: DerefMut<Target = [MaybeUninit<T>]>> StoreMut for Cells<E> {
-    #[inline(always)]
+    #[inline]
     fn set_root(&mut self, color: Color) {
         self.root = color;
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_history_word(&mut self, cell: CellId, index: usize, word: u64) {
         debug_assert!(index < LINE / 8);
         let start = self.start_of(cell);
+        let words = self.entries.as_mut_ptr().wrapping_add(start).cast::<u64>();
+        let target = words.wrapping_add(index);
         // SAFETY: the engine names a cell of this tree, which is at least a line long, and
         // `MaybeUninit` may hold any bytes.
-        unsafe {
-            self.entries.as_mut_ptr().add(start).cast::<u64>().add(index).write_unaligned(word)
-        }
+        unsafe { target.write_unaligned(word) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn move_value(&mut self, from: CellId, to: CellId) {
         let (from, to) = (self.start_of(from), self.start_of(to));
         let entries = self.entries.as_mut_ptr();
+        let (from, to) = (entries.wrapping_add(from), entries.wrapping_add(to));
         // SAFETY: the engine names two cells of this tree. The copy is untyped, so it keeps padding
         // and the provenance of pointers.
-        unsafe { ptr::copy(entries.add(from), entries.add(to), line_len::<T>()) }
+        unsafe { ptr::copy(from, to, line_len::<T>()) }
     }
 }

@@ -14,6 +14,14 @@ pub(super) mod sealed {
         fn try_resize(&mut self, _len: usize) -> Result<(), crate::Error> {
             Err(crate::Error::Borrowed)
         }
+
+        /// New, untouched memory of the same kind.
+        fn try_another(&self, _len: usize) -> Result<Self, crate::Error>
+        where
+            Self: Sized,
+        {
+            Err(crate::Error::Borrowed)
+        }
     }
 }
 
@@ -30,24 +38,24 @@ impl<T> Memory<T> for &mut [MaybeUninit<T>] {}
 impl<T, const N: usize> Memory<T> for &mut [MaybeUninit<T>; N] {}
 
 impl<T> sealed::Entries<T> for &mut [MaybeUninit<T>] {
-    #[inline(always)]
+    #[inline]
     fn entries(&self) -> &[MaybeUninit<T>] {
         self
     }
 
-    #[inline(always)]
+    #[inline]
     fn entries_mut(&mut self) -> &mut [MaybeUninit<T>] {
         self
     }
 }
 
 impl<T, const N: usize> sealed::Entries<T> for &mut [MaybeUninit<T>; N] {
-    #[inline(always)]
+    #[inline]
     fn entries(&self) -> &[MaybeUninit<T>] {
         *self
     }
 
-    #[inline(always)]
+    #[inline]
     fn entries_mut(&mut self) -> &mut [MaybeUninit<T>] {
         *self
     }

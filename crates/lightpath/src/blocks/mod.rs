@@ -1,20 +1,23 @@
 //! The engine over uninitialized memory, behind a safe API.
+//!
+//! [`Blocks`] cuts its [`Memory`] into blocks of about a cache line, and makes each a leaf of a
+//! tree. It has one tall tree, or many flat ones whose colors are in a table of [`Roots`].
 
 #[cfg(feature = "alloc")]
 mod buffer;
 mod cells;
-mod members;
 mod memory;
 mod raw;
+mod released;
 mod root;
 mod roots;
 mod store;
 
 #[cfg(feature = "alloc")]
 pub use buffer::Buffer;
-pub use members::Members;
 pub use memory::Memory;
 pub use raw::{Blocks, Present, Runs};
+pub use released::Members;
 pub use root::Root;
 pub use roots::{Forest, Roots, trees_needed};
 pub use wordram::blocks::{Block, Stretch};

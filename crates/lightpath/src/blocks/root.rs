@@ -27,7 +27,7 @@ impl Root {
     const LEAST_BUSY: u8 = 8;
 
     /// Its color. O(1).
-    #[inline(always)]
+    #[inline]
     pub fn color(self) -> Color {
         match self {
             Self::WHITE => Color::White,
@@ -37,39 +37,42 @@ impl Root {
     }
 
     /// The root that has this byte. Any byte is one. O(1).
-    #[inline(always)]
+    #[inline]
     pub const fn from_byte(byte: u8) -> Self {
         Self(byte)
     }
 
     /// Its byte. O(1).
-    #[inline(always)]
+    #[inline]
     pub const fn to_byte(self) -> u8 {
         self.0
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_gray(self) -> bool {
         self.0 >= Self::GRAY.0
     }
 
     /// A newly gray root above that many leaves. A partial tree is busy at the same share of its
     /// leaves as a complete one, so its count starts higher.
-    #[inline(always)]
+    #[inline]
     pub(super) fn gray_above(leaves: usize) -> Self {
         let share = (leaves.min(Flat::LEAVES) * usize::from(Self::BUSY) / Flat::LEAVES) as u8;
         Self(Self::GRAY.0 + Self::BUSY - share.max(Self::LEAST_BUSY))
     }
 
     /// This gray root with one more fresh block; `None` if that makes its tree busy.
-    #[inline(always)]
+    #[inline]
     pub(super) fn counted(self) -> Option<Self> {
-        (self.0 < Self::GRAY.0 + Self::BUSY).then(|| Self(self.0 + 1))
+        if self.0 >= Self::GRAY.0 + Self::BUSY {
+            return None;
+        }
+        Some(Self(self.0 + 1))
     }
 }
 
 impl From<Color> for Root {
-    #[inline(always)]
+    #[inline]
     fn from(color: Color) -> Self {
         match color {
             Color::White => Self::WHITE,

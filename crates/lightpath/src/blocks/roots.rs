@@ -3,6 +3,7 @@
 
 use core::ops::Range;
 
+use wordram::blocks::End;
 use wordram::memory::line_len;
 
 use super::{FLOOD_BYTES, Root};
@@ -39,7 +40,7 @@ impl sealed::Divide for Compact {
         Self::new(leaves)
     }
 
-    #[inline(always)]
+    #[inline]
     fn tree(plan: &Self, _: usize, _: u32) -> Self {
         *plan
     }
@@ -54,7 +55,7 @@ impl sealed::Divide for Flat {
         leaves
     }
 
-    #[inline(always)]
+    #[inline]
     fn tree(leaves: &usize, tree: usize, span_log2: u32) -> Self {
         Self::new((leaves - (tree << span_log2)).min(1 << span_log2))
     }
@@ -86,7 +87,9 @@ pub const fn trees_needed<T>(len: usize) -> usize {
 /// A root that is not white vouches for initialized memory. So for every tree below
 /// [`capacity`](Self::capacity), a color that `color` or `root` gives must be what `set_color` last stored
 /// for it, or white if `clear` came later. For such trees no method but `used` may panic, and
-/// `capacity` must not change.
+/// `capacity` must not change. Nor may the answer of
+/// [`isolates_large_entries`](Self::isolates_large_entries), which says where each tree lies. After
+/// [`count_fresh`](Self::count_fresh) a root must still be gray.
 ///
 /// Only calls on this very value through `&mut self` may change its colors. So it must not share
 /// them with another table, or with anything else that can write, such as through a `Cell`: a
@@ -127,7 +130,7 @@ pub unsafe trait Roots {
     ///
     /// # Safety
     /// `tree` must be below the [`capacity`](Self::capacity).
-    #[inline(always)]
+    #[inline]
     unsafe fn root(&self, tree: usize) -> Root {
         self.color(tree).into()
     }
@@ -137,23 +140,23 @@ pub unsafe trait Roots {
     ///
     /// # Safety
     /// `tree` must be below the [`capacity`](Self::capacity), and both it and `root` must be gray.
-    #[inline(always)]
+    #[inline]
     unsafe fn count_fresh(&mut self, _tree: usize, _root: Root) {}
 
     /// Stores the color of a tree's root.
     fn set_color(&mut self, tree: usize, color: Color);
 
     /// As [`color`](Self::color), before each [`entry_or_fill`](super::Blocks::entry_or_fill) in the
-    /// tree. A table that counts these calls can answer `None` for a busy tree: its absent blocks
-    /// are then filled, however large they are, and later accesses to it skip the descent.
-    #[inline(always)]
+    /// tree. A table that answers `None` has all the absent blocks of that tree filled, however
+    /// large they are. Prefer [`count_fresh`](Self::count_fresh), which bounds that work.
+    #[inline]
     fn color_unless_busy(&mut self, tree: usize) -> Option<Color> {
         Some(self.color(tree))
     }
 
     /// Whether each entry of over 32 KiB is to be a [`Flat`] tree of its own. Such a tree has no
     /// history, so no entry ever moves. The answer must always be the same.
-    #[inline(always)]
+    #[inline]
     fn isolates_large_entries() -> bool
     where
         Self: Sized,
@@ -166,6 +169,18 @@ pub unsafe trait Roots {
 
     /// For `group` = 0, 1, … until `None`: disjoint ranges of trees that cover all that are not white.
     fn used(&self, group: usize) -> Option<Range<usize>>;
+
+    /// Of `trees`, which are below the capacity, the nearest to that `end` that is not white. It is
+    /// no promise. A table that overrides it must give what the default would.
+    #[doc(hidden)]
+    #[inline]
+    fn nearest_used(&self, mut trees: Range<usize>, end: End) -> Option<usize> {
+        let is_used = |&tree: &usize| self.color(tree) != Color::White;
+        match end {
+            End::Front => trees.find(is_used),
+            End::Back => trees.rfind(is_used),
+        }
+    }
 }
 
 // SAFETY: a variable gives back what was stored in it.
@@ -176,22 +191,22 @@ unsafe impl Roots for Color {
         1
     }
 
-    #[inline(always)]
+    #[inline]
     fn color(&self, _: usize) -> Color {
         *self
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_color(&mut self, _: usize, color: Color) {
         *self = color;
     }
 
-    #[inline(always)]
+    #[inline]
     fn clear(&mut self) {
         *self = Self::White;
     }
 
     fn used(&self, group: usize) -> Option<Range<usize>> {
-        (group == 0).then_some(0..1)
+        if group == 0 { Some(0..1) } else { None }
     }
 }

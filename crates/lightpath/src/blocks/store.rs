@@ -21,7 +21,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
     where
         Self: 'a;
 
-    #[inline(always)]
+    #[inline]
     fn len(&self) -> usize {
         self.len()
     }
@@ -34,9 +34,9 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
     #[inline(always)]
     #[track_caller]
     fn index_or<'a>(&'a self, index: usize, absent: &'a T) -> &'a T {
-        match self.find_quickly(index, absent) {
+        match self.entry_in_place(index, absent) {
             Some(entry) => entry,
-            None => self.find_any(index, absent),
+            None => self.displaced_entry(index, absent),
         }
     }
 
@@ -66,7 +66,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
         self.present_in(entries)
     }
 
-    #[inline(always)]
+    #[inline]
     fn outermost_mut(&mut self, end: End) -> Option<(usize, &mut [T])> {
         self.outermost(end)
     }
@@ -87,5 +87,13 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
     #[inline]
     fn prefetch(&self, index: usize) {
         self.prefetch(index);
+    }
+
+    fn fill_blocks(&mut self, entries: Range<usize>, value: &T) {
+        self.overwrite(entries, value);
+    }
+
+    fn disjoint_mut<const N: usize>(&mut self, indices: [usize; N]) -> Option<[&mut T; N]> {
+        self.present_entries_mut(indices)
     }
 }

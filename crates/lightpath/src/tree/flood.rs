@@ -1,8 +1,8 @@
-//! Blackening a whole tree, or all the leaves of one parent, at once.
+//! Blackening many leaves at once: a whole tree, a range, or all that have one parent.
 
 use core::ops::Range;
 
-use super::Tree;
+use super::{Run, Tree};
 use crate::node::Node;
 use crate::vector::{Code, Vector, Wanted};
 use crate::{Blackened, CellId, Color, Shape, StoreMut};
@@ -22,6 +22,29 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             Color::Black => {}
         }
         self.store.set_root(Color::Black);
+    }
+
+    /// Makes the nonempty range `leaves` black and forgets its old values. It calls `supply`, which
+    /// must not panic, on all their cells. O(t) for each run of cells.
+    pub(crate) fn blacken_anew(
+        &mut self,
+        leaves: Range<usize>,
+        mut supply: impl FnMut(&mut M, Range<usize>),
+    ) {
+        if leaves == (0..self.shape.leaves()) {
+            self.reset();
+            return self.blacken_all(supply);
+        }
+        self.whiten_range(leaves.clone());
+        self.paint_black(leaves.clone());
+        let mut leaf = leaves.start;
+        while leaf < leaves.end
+            && let Run::Black { cells } = self.run_from(leaf)
+        {
+            let count = cells.len().min(leaves.end - leaf);
+            supply(&mut self.store, cells.start..cells.start + count);
+            leaf += count;
+        }
     }
 
     /// Makes black the siblings of the black `leaf`, whose parent is gray. It calls `supply`, which

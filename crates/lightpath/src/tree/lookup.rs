@@ -47,7 +47,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
             Color::Black => Some(CellId(leaf)),
             Color::Gray => {
                 let Landing { black, top, .. } = self.descend(leaf);
-                black.then(|| self.cell_of(leaf, top))
+                if black { Some(self.cell_of(leaf, top)) } else { None }
             }
         }
     }

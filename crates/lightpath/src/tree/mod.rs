@@ -5,23 +5,26 @@ mod flood;
 mod lookup;
 mod paint;
 mod recolor;
-mod reshape;
+mod resize;
 mod search;
 mod shortcuts;
 
 pub use check::{Rule, Violation};
-pub(crate) use lookup::Run;
+pub(crate) use lookup::{Landing, Run};
 pub use recolor::Blackened;
 pub use search::{BlackLeaves, Walk};
 
+use wordram::plumbing::or_panic;
+
 use crate::node::Node;
 use crate::vector::History;
-use crate::{CellId, Color, Shape, Store, StoreMut};
+use crate::{CellId, Color, Error, Shape, Store, StoreMut};
 
 /// A colored tree: a [`Shape`] joined to a [`Store`].
 ///
 /// It has no state of its own, so you may keep one or make one for each operation. Costs are worst
-/// cases for a tree of height t and bounded degree. The [crate docs](crate) have a full example.
+/// cases for a tree of height t and bounded degree. The [crate docs](crate) have a full example,
+/// and [count](crate#costs) the cells that each operation touches.
 #[derive(Clone, Copy, Debug)]
 pub struct Tree<S, M> {
     shape: S,
@@ -36,49 +39,86 @@ struct Stored<'a, M> {
 }
 
 impl<M: Store> History for Stored<'_, M> {
-    #[inline(always)]
+    #[inline]
     fn word(&self, index: usize) -> u64 {
         self.store.history_word(self.cell, index)
     }
 }
 
+/// Whether `store` has room for a tree of that `shape`, as far as it says.
+#[inline]
+fn check_room(shape: &impl Shape, store: &impl Store) -> Result<(), Error> {
+    if let Some(given) = store.cell_bits()
+        && given < shape.history_bits()
+    {
+        return Err(Error::CellsTooNarrow { needed: shape.history_bits(), given });
+    }
+    if let Some(given) = store.cell_count()
+        && given < shape.leaves()
+    {
+        return Err(Error::TooFewCells { needed: shape.leaves(), given });
+    }
+    Ok(())
+}
+
 impl<S: Shape, M: Store> Tree<S, M> {
     /// The tree in `store`, whose root is white or was left by a tree of the same shape. O(1).
-    #[inline(always)]
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) fails.
+    #[inline]
+    #[track_caller]
     pub fn new(shape: S, store: M) -> Self {
-        Self { shape, store }
+        or_panic(Self::try_new(shape, store))
+    }
+
+    /// As [`new`](Self::new).
+    ///
+    /// # Errors
+    /// If the store says that its cells are too narrow ([`Store::cell_bits`]) or too few
+    /// ([`Store::cell_count`]).
+    ///
+    /// ```
+    /// use lightpath::{Error, Tree, Uniform, WordStore};
+    /// let refusal = Tree::try_new(Uniform::new(8, 5, 9), WordStore::new([0; 9], 1)).unwrap_err();
+    /// assert_eq!(refusal, Error::CellsTooNarrow { needed: 80, given: 64 });
+    /// ```
+    #[inline]
+    pub fn try_new(shape: S, store: M) -> Result<Self, Error> {
+        check_room(&shape, &store)?;
+        Ok(Self { shape, store })
     }
 
     /// The shape.
-    #[inline(always)]
+    #[inline]
     pub fn shape(&self) -> S {
         self.shape
     }
 
     /// The store, for reading values.
-    #[inline(always)]
+    #[inline]
     pub fn store(&self) -> &M {
         &self.store
     }
 
     /// The store, for writing values.
-    #[inline(always)]
+    #[inline]
     pub fn store_mut(&mut self) -> &mut M {
         &mut self.store
     }
 
     /// Gives the store back.
-    #[inline(always)]
+    #[inline]
     pub fn into_store(self) -> M {
         self.store
     }
 
-    #[inline(always)]
+    #[inline]
     fn history_of(&self, top: Node) -> Stored<'_, M> {
         Stored { store: &self.store, cell: top.historian() }
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_partial(&self) -> bool {
         self.shape.leaves() < Node::root(&self.shape).leaves(&self.shape).end
     }

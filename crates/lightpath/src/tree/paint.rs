@@ -22,7 +22,7 @@ pub(super) struct Path<H> {
     traded: bool,
 }
 
-/// Leaves to recolor. Black is for white leaves only: a single one, or the padding.
+/// Leaves to recolor. Black is for white leaves only.
 struct Stroke {
     leaves: Range<usize>,
     color: Color,
@@ -87,11 +87,12 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
                 self.split_off(node, rank, path, stroke);
             }
             let heirs_path = heir.map(|rank| {
-                let in_hand = branches.iter_mut().find_map(|b| b.take_if(|b| b.rank == rank));
-                let mut own = in_hand.map_or_else(
-                    || self.pick_up(node.child(&shape, rank), Color::Gray),
-                    |branch| branch.path,
-                );
+                // The new heir's own path joins this one. It may be in hand already.
+                let is_heir = |branch: &mut Branch<_>| branch.rank == rank;
+                let mut own = match branches.iter_mut().find_map(|side| side.take_if(is_heir)) {
+                    Some(branch) => branch.path,
+                    None => self.pick_up(node.child(&shape, rank), Color::Gray),
+                };
                 self.undo_trade(&mut own, &stroke.leaves);
                 own.history
             });
@@ -130,7 +131,9 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         } else {
             let mut own = self.pick_up(child, code.color());
             let color = self.paint_node(child, code.color(), &mut own, stroke);
-            branch = (color == Color::Gray).then_some(Branch { rank, path: own });
+            if color == Color::Gray {
+                branch = Some(Branch { rank, path: own });
+            }
             color
         };
         vector.set(path.history.as_mut(), rank, color.into());
@@ -176,7 +179,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 
     #[inline(always)]
     pub(super) fn store_history(&mut self, top: Node, history: &[u64]) {
-        let words = self.shape.history_bits().div_ceil(64);
+        let words = self.shape.history_words();
         // This loop unrolls. One of `words` steps would become a call of `memset` or `memcpy`, whose
         // stores the next load of a word must wait for.
         for (index, &word) in history.iter().enumerate() {
@@ -212,6 +215,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     pub(super) fn historian_is_black(&self, node: Node, history: &(impl History + ?Sized)) -> bool {
         // A gray leftmost child is always preferred, so this history covers the way down.
         let leftmost = |height| Vector::at(&self.shape, height).code(history, 0);
-        (1..node.height + 1).rev().map(leftmost).find(|code| !code.is_gray()) == Some(Code::BLACK)
+        let way_down = (1..node.height + 1).rev();
+        way_down.map(leftmost).find(|code| !code.is_gray()) == Some(Code::BLACK)
     }
 }

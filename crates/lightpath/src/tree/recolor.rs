@@ -41,13 +41,19 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 
     #[inline(never)]
     fn blacken_by_painting(&mut self, leaf: usize) -> CellId {
+        self.paint_black(leaf..leaf + 1);
+        self.locate(leaf).expect("damaged tree: a blackened leaf is white")
+    }
+
+    /// Blackens `leaves`, which are white. Their cells await values.
+    #[inline]
+    pub(super) fn paint_black(&mut self, leaves: Range<usize>) {
         if self.store.root() == Color::White && self.is_partial() {
             // The padding is painted only now, to keep `reset` constant-time.
             let end = Node::root(&self.shape).leaves(&self.shape).end;
             self.paint(self.shape.leaves()..end, Color::Black);
         }
-        self.paint(leaf..leaf + 1, Color::Black);
-        self.locate(leaf).expect("damaged tree: a blackened leaf is white")
+        self.paint(leaves, Color::Black);
     }
 
     /// Makes `leaf` white and forgets its value. O(t).

@@ -63,10 +63,13 @@ impl Walk {
 
 impl<S: Shape, M: Store> Tree<S, M> {
     /// Some white leaf, if there is one. O(t).
+    ///
+    /// It is a proxy, and blackening a proxy moves values. To take free slots one after another,
+    /// [`next_white`](Self::next_white) on a [`Compact`](crate::Compact) tree is cheaper.
     pub fn any_white(&self) -> Option<usize> {
         match self.store.root() {
-            Color::White => (self.shape.leaves() > 0).then_some(0),
-            Color::Black => None,
+            Color::White if self.shape.leaves() > 0 => Some(0),
+            Color::White | Color::Black => None,
             Color::Gray => Some(self.proxy(Node::root(&self.shape))),
         }
     }
@@ -118,8 +121,10 @@ impl<S: Shape, M: Store> Tree<S, M> {
             let root = self.store.root();
             if root != Color::Gray || walk.leaf >= leaves {
                 walk.height = DONE;
-                let run = clip(0..leaves, walk.leaf, toward);
-                return (root == color && walk.leaf < leaves).then_some(run);
+                if root != color || walk.leaf >= leaves {
+                    return None;
+                }
+                return Some(clip(0..leaves, walk.leaf, toward));
             }
             (walk.height, walk.tops) = (self.shape.height(), 1 << self.shape.height());
         }

@@ -33,9 +33,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             }
         } else {
             let mut padding = S::History::default();
-            if self.is_partial() {
-                vector.set_all(padding.as_mut(), leaves / span..vector.ranks().end, Code::BLACK);
-            }
+            vector.set_all(padding.as_mut(), leaves / span..vector.ranks().end, Code::BLACK);
             self.store_history(root, padding.as_ref());
         }
         self.store.set_root(Color::Gray);
@@ -56,16 +54,18 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         if height == 0 {
             let (vector, rank) = (Vector::at(&shape, 1), rank(&shape, leaf, 1));
             let proxy = vector.outermost_white(&self.history_of(top), S::PROXY_SIDE);
-            return (proxy != Some(rank)).then(|| {
-                self.flip(top, 1, rank, Code::BLACK);
-                CellId(leaf)
-            });
+            if proxy == Some(rank) {
+                return None;
+            }
+            self.flip(top, 1, rank, Code::BLACK);
+            return Some(CellId(leaf));
         }
 
         // The white node at that height turns gray.
         let (vector, rank) = (Vector::at(&shape, height + 1), rank(&shape, leaf, height + 1));
         let heir = vector.first_gray(&self.history_of(top));
         if heir.is_some_and(|heir| heir < rank) {
+            // A gray sibling on its left keeps the parent's path, so it is a new top node.
             let new = Node::above(&shape, leaf, height);
             self.flip(top, height + 1, rank, Code::TOP);
             self.store_history(new, S::History::default().as_ref());
@@ -101,10 +101,11 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         let slot = Vector::at(&self.shape, 1).slot(rank(&self.shape, leaf, 1));
         let black = slot.holding(Code::BLACK);
         let word = self.store.history_word(top.historian(), slot.word) | black;
-        self.shields(word, black).then(|| {
-            self.store.set_history_word(top.historian(), slot.word, word);
-            word
-        })
+        if !self.shields(word, black) {
+            return None;
+        }
+        self.store.set_history_word(top.historian(), slot.word, word);
+        Some(word)
     }
 
     /// Whitens the black `leaf`, if no black historian would need another proxy, no black node
@@ -130,6 +131,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         let lodges = parents_top.first != leaf && self.historian_is_black(parents_top, &history);
 
         if height == 1 {
+            // Only the leaf changes. It must not become the proxy of a path that lodges a value.
             let slot = vector.slot(own);
             let (word, black) =
                 (self.store.history_word(top.historian(), slot.word), slot.holding(Code::BLACK));
@@ -138,6 +140,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             }
             self.store.set_history_word(top.historian(), slot.word, word ^ black);
         } else if vector.code(&history, own) == Code::TOP {
+            // A top node turns white, and its whole path goes with it.
             self.flip(parents_top, height, own, Code::TOP);
         } else {
             // The heir turns white, and the next gray sibling's path joins its parent's.

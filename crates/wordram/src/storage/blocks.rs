@@ -199,9 +199,10 @@ pub trait BlockStore<T: Copy> {
         let mut from = 0;
         loop {
             let Some(block) = self.sorted(from..self.len()).next() else { return };
-            let (start, len) = (block.start, block.entries.len());
-            update(start, &mut self.stretch_mut(start).expect("a listed block is present")[..len]);
-            from = start + len;
+            let start = block.start;
+            let run = self.stretch_mut(start).expect("a listed block is present");
+            from = start + run.len();
+            update(start, run);
         }
     }
 

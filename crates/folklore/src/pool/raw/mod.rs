@@ -1,24 +1,30 @@
 //! `BlockPool`. Only this module and its children change one or take its memory for initialized.
 //!
-//! Invariant: all tags are initialized, and so are the first `count` owners and slots. There are as
-//! many tags, owners and slots as blocks. The tag of the owner of slot s is `base + s`. Soundness
-//! does not rest on any other tag: a wrong one would still name an initialized slot.
+//! Invariant: all tags are initialized, and so are the first `count` owners and slots. There is a
+//! slot for each block, and at least as many tags and owners. The tag of the owner of slot s is
+//! `base + s`. Soundness does not rest on any other tag: a wrong one would still name an
+//! initialized slot.
 #![allow(unsafe_code)]
 
-mod layout;
+mod heap;
+mod order;
+mod resize;
+mod spares;
 mod store;
 #[cfg(test)]
 mod wrap;
 
-use core::mem::MaybeUninit;
 use core::ops::Range;
-use core::{fmt, ptr};
+use core::fmt;
 
 use wordram::blocks::{Block, BlockStore};
 use wordram::memory::{Buffer, fill};
+use wordram::plumbing::{assume_init, assume_init_mut, or_panic, rarely};
 
+
+pub use self::spares::{Needs, SpareTags};
 use super::{Tag, block_len};
-use crate::{Error, or_panic};
+use crate::Error;
 
 /// Entries in blocks, each *present* or *absent*, that lie in a pool in the order of their first
 /// writes. Its accessors are those of [`BlockStore`](crate::BlockStore).
@@ -37,8 +43,9 @@ use crate::{Error, or_panic};
 /// | `entry_or`, `open`, `stretch`, `clear` | O(1), with no allocation |
 /// | `runs` | O(k) |
 /// | `sorted` | O(k log k); see [`Sorted`](super::Sorted) |
-/// | `remove` | O(k), or O(1) for each block in the range if that is less |
-/// | `make_contiguous` | O(len), in place |
+/// | `outermost_mut` | O(log k) for each block that turned present since the last such call |
+/// | `remove` | O(k), or O(log k) for each block in the range if those are fewer |
+/// | `make_contiguous` | O(1) for each block after those that it put in order before, in place |
 ///
 /// ```
 /// use folklore::{BlockPool, BlockStore, Reach};
@@ -58,8 +65,10 @@ pub struct BlockPool<T, G = u32> {
     len: usize,
     base: G,
     count: usize,
-    /// Whether every block is known to be present in the slot of its own number.
-    in_order: bool,
+    /// The owners of this many first slots are known to ascend.
+    ascending: usize,
+    /// The owners of this many first slots are known to form a min-max heap.
+    heaped: usize,
 }
 
 impl<T: Copy, G: Tag> BlockPool<T, G> {
@@ -89,16 +98,9 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     pub fn try_new(len: usize) -> Result<Self, Error> {
         let (blocks, entries) = Self::sizes(len)?;
         let refused = |_| Self::refusal(len);
-        Ok(Self {
-            slots: Buffer::try_new(entries).map_err(refused)?,
-            owners: Buffer::try_new(blocks).map_err(refused)?,
-            tags: Buffer::try_zeroed(blocks).map_err(refused)?,
-            len,
-            // Zero tags count as just renewed, so a new pool starts past their turn.
-            base: tag(blocks),
-            count: 0,
-            in_order: false,
-        })
+        let slots = Buffer::try_new(entries).map_err(refused)?;
+        let table = SpareTags::try_new(blocks).ok_or(Self::refusal(len))?;
+        Ok(Self::assemble(len, table, slots))
     }
 
     /// The bytes of heap that the pool holds, whether they are resident or not. O(1).
@@ -111,24 +113,33 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     }
 
     /// The blocks that `len` entries need, and the entries in them.
+    #[inline]
     fn sizes(len: usize) -> Result<(usize, usize), Error> {
         let blocks = len.div_ceil(Self::BLOCK_LEN);
+        let Some(entries) = blocks.checked_mul(Self::BLOCK_LEN) else {
+            return Err(Self::refusal(len));
+        };
         // No address space has that many bytes, so the tags are not what is wrong.
-        let absurd = len as u128 * size_of::<T>() as u128 >= 1 << 57;
-        match blocks.checked_mul(Self::BLOCK_LEN).filter(|_| !absurd) {
-            None => Err(Self::refusal(len)),
-            Some(_) if blocks > Self::MOST_BLOCKS => {
-                Err(Error::TooManyBlocks { len, most: Self::MOST_BLOCKS * Self::BLOCK_LEN })
-            }
-            Some(entries) => Ok((blocks, entries)),
+        if len as u128 * size_of::<T>() as u128 >= 1 << 57 {
+            return Err(Self::refusal(len));
         }
+        if blocks > Self::MOST_BLOCKS {
+            return Err(Error::TooManyBlocks { len, most: Self::MOST_BLOCKS * Self::BLOCK_LEN });
+        }
+        Ok((blocks, entries))
     }
 
     fn refusal(len: usize) -> Error {
         Error::Allocation { len, entry_size: size_of::<T>() }
     }
 
-    #[inline(always)]
+    /// The number of blocks, present or not.
+    #[inline]
+    fn blocks(&self) -> usize {
+        self.len.div_ceil(Self::BLOCK_LEN)
+    }
+
+    #[inline]
     fn tags(&self) -> &[G] {
         // SAFETY: all tags are initialized.
         unsafe { assume_init(&self.tags) }
@@ -141,51 +152,58 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         unsafe { assume_init(&self.owners[..self.count]) }
     }
 
-    /// The slot that `tag` names. It is in use only if it is below `count`.
-    #[inline(always)]
-    fn slot_named(&self, tag: G) -> usize {
-        tag.wrapping_sub(self.base).low_u64() as usize
+    #[inline]
+    pub(super) fn owner(&self, slot: usize) -> usize {
+        number(self.owners()[slot])
     }
 
-    #[inline(always)]
+    /// The slot that `tag` names. It is in use only if it is below `count`.
+    #[inline]
+    fn slot_named(&self, tag: G) -> usize {
+        number(tag.wrapping_sub(self.base))
+    }
+
+    #[inline]
     pub(super) fn slot_of(&self, block: usize) -> Option<usize> {
-        Some(self.slot_named(self.tags()[block])).filter(|&slot| slot < self.count)
+        let slot = self.slot_named(self.tags()[block]);
+        if slot < self.count { Some(slot) } else { None }
     }
 
     /// The entries of the slots in use.
-    #[inline(always)]
+    #[inline]
     fn used(&self) -> &[T] {
-        // SAFETY: the first `count` slots exist and are initialized.
-        unsafe { assume_init(self.slots.get_unchecked(..self.count * Self::BLOCK_LEN)) }
+        // SAFETY: the first `count` slots exist.
+        let used = unsafe { self.slots.get_unchecked(..self.count * Self::BLOCK_LEN) };
+        // SAFETY: they are initialized.
+        unsafe { assume_init(used) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn used_mut(&mut self) -> &mut [T] {
-        // SAFETY: as in `used`.
-        unsafe {
-            let used = self.slots.get_unchecked_mut(..self.count * Self::BLOCK_LEN);
-            &mut *(ptr::from_mut(used) as *mut [T])
-        }
+        // SAFETY: the first `count` slots exist.
+        let used = unsafe { self.slots.get_unchecked_mut(..self.count * Self::BLOCK_LEN) };
+        // SAFETY: they are initialized.
+        unsafe { assume_init_mut(used) }
+    }
+
+    /// Where the entries of `slot` lie.
+    #[inline]
+    fn entries_of(slot: usize) -> Range<usize> {
+        slot * Self::BLOCK_LEN..(slot + 1) * Self::BLOCK_LEN
     }
 
     /// Where the entries from `index` to the end of its block lie, if that is in `slot`.
-    #[inline(always)]
+    #[inline]
     fn positions(&self, slot: usize, index: usize) -> Range<usize> {
         let offset = index % Self::BLOCK_LEN;
         let first = slot * Self::BLOCK_LEN + offset;
         first..first + (Self::BLOCK_LEN - offset).min(self.len - index)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn block_in(&self, slot: usize, block: usize) -> Block<'_, T> {
         let start = block * Self::BLOCK_LEN;
         Block { start, entries: &self.used()[self.positions(slot, start)] }
-    }
-
-    /// All entries, if they are known to lie in order.
-    #[inline]
-    pub(super) fn contiguous(&self) -> Option<&[T]> {
-        self.in_order.then(|| &self.used()[..self.len])
     }
 
     /// Gives the next slot to `block`, with `value` in every entry.
@@ -194,23 +212,36 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// The block must exist and be absent.
     #[inline(always)]
     unsafe fn push(&mut self, block: usize, value: &T) -> usize {
-        let (slot, start) = (self.count, self.count * Self::BLOCK_LEN);
-        let issued = self.base.wrapping_add(tag(slot));
+        let (slot, issued) = (self.count, self.base.wrapping_add(tag(self.count)));
         // SAFETY: the slots in use have distinct owners other than this block, so one is free.
-        unsafe {
-            fill(self.slots.get_unchecked_mut(start..start + Self::BLOCK_LEN), value);
-            self.owners.get_unchecked_mut(slot).write(tag(block));
-            self.tags.get_unchecked_mut(block).write(issued);
-        }
+        let entries = unsafe { self.slots.get_unchecked_mut(Self::entries_of(slot)) };
+        fill(entries, value);
+        // SAFETY: each slot has an owner.
+        unsafe { self.owners.get_unchecked_mut(slot) }.write(tag(block));
+        // SAFETY: each block has a tag.
+        unsafe { self.tags.get_unchecked_mut(block) }.write(issued);
         self.count = slot + 1;
-
-        // Each block's turn for renewal comes twice while the tags go round once.
-        let due = issued.low_u64() as usize % Self::MOST_BLOCKS;
-        if let Some(old) = self.tags.get_mut(due) {
-            // SAFETY: all tags are initialized.
-            renew(unsafe { old.assume_init_mut() }, self.base, slot + 1);
-        }
+        self.renew_one(issued);
         slot
+    }
+
+    /// Every tag that is `issued` pays for the renewal of one old tag, which might else come round.
+    /// Each has its turn twice while the tags go round once, even one past the last block.
+    #[inline]
+    fn renew_one(&mut self, issued: G) {
+        let due = number(issued) % Self::MOST_BLOCKS;
+        if due < self.tags.len() {
+            rarely();
+            if self.slot_of(due).is_none() {
+                self.mark_absent(due);
+            }
+        }
+    }
+
+    /// Gives `block` the youngest tag that is absent.
+    #[inline]
+    fn mark_absent(&mut self, block: usize) {
+        self.tags[block].write(self.base.wrapping_sub(G::ONE));
     }
 
     fn link(&mut self, block: usize, slot: usize) {
@@ -219,26 +250,14 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     }
 }
 
-/// Gives an absent block the youngest tag that is absent.
-#[cold]
-#[inline(always)]
-fn renew<G: Tag>(tag: &mut G, base: G, count: usize) {
-    if tag.wrapping_sub(base).low_u64() >= count as u64 {
-        *tag = base.wrapping_sub(G::ONE);
-    }
-}
-
-#[inline(always)]
+#[inline]
 fn tag<G: Tag>(number: usize) -> G {
     G::truncate(number as u64)
 }
 
-/// # Safety
-/// Every entry must be initialized.
-#[inline(always)]
-unsafe fn assume_init<T>(entries: &[MaybeUninit<T>]) -> &[T] {
-    // SAFETY: a `MaybeUninit<T>` has the layout of a `T`.
-    unsafe { &*(ptr::from_ref(entries) as *const [T]) }
+#[inline]
+pub(super) fn number<G: Tag>(tag: G) -> usize {
+    tag.low_u64() as usize
 }
 
 /// Prints the present blocks, ascending.

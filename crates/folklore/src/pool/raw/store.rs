@@ -4,10 +4,11 @@ use core::hint::{assert_unchecked, select_unpredictable};
 use core::ops::Range;
 use core::ptr;
 
-use wordram::blocks::{BlockStore, Opened, Reach, Stretch, out_of_bounds};
+use wordram::blocks::{BlockStore, End, Opened, Reach, Stretch};
 use wordram::memory::prefetch;
+use wordram::plumbing::out_of_bounds;
 
-use super::{BlockPool, Tag, block_len, tag};
+use super::{BlockPool, Tag, block_len, number, tag};
 use crate::pool::{Runs, Sorted};
 
 /// About as many cache misses as a core can have under way.
@@ -26,7 +27,7 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
     where
         T: 'a;
 
-    #[inline(always)]
+    #[inline]
     fn len(&self) -> usize {
         self.len
     }
@@ -43,12 +44,12 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
             1 => absent,
             _ => select_unpredictable(present, entry, absent),
         };
-        // SAFETY: `entry` is chosen only if its slot is in use. Unless the compiler is told that it
-        // is not null, a caller's test for `None` turns the selection into a branch.
-        unsafe {
-            assert_unchecked(!chosen.is_null());
-            Some(&*chosen)
-        }
+        // Unless the compiler is told this, a caller's test for `None` turns the selection into a
+        // branch.
+        // SAFETY: both are addresses of values.
+        unsafe { assert_unchecked(!chosen.is_null()) };
+        // SAFETY: `entry` is chosen only if its slot is in use, and so initialized.
+        Some(unsafe { &*chosen })
     }
 
     #[inline(always)]
@@ -61,7 +62,8 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
         }
         let position = slot * Self::BLOCK_LEN + index % Self::BLOCK_LEN;
         // SAFETY: the slot is in use.
-        Some(Opened { entry: unsafe { self.used_mut().get_unchecked_mut(position) }, fresh })
+        let entry = unsafe { self.used_mut().get_unchecked_mut(position) };
+        Some(Opened { entry, fresh })
     }
 
     #[inline]
@@ -88,10 +90,10 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
         Runs { pool: self, slots: 0..self.count }
     }
 
-    #[inline(always)]
+    #[inline]
     fn upcoming(runs: &Runs<'_, T, G>) -> Option<usize> {
         let owner = runs.pool.owners().get(runs.slots.start + LOOKAHEAD)?;
-        Some(owner.low_u64() as usize * Self::BLOCK_LEN)
+        Some(number(*owner) * Self::BLOCK_LEN)
     }
 
     fn sorted(&self, entries: Range<usize>) -> Sorted<'_, T, G> {
@@ -100,20 +102,27 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
         Sorted::new(self, if entries.start < end { blocks } else { 0..0 })
     }
 
+    fn outermost_mut(&mut self, end: End) -> Option<(usize, &mut [T])> {
+        let slot = self.outermost_slot(end)?;
+        let start = self.owner(slot) * Self::BLOCK_LEN;
+        let positions = self.positions(slot, start);
+        Some((start, &mut self.used_mut()[positions]))
+    }
+
     fn remove(&mut self, entries: Range<usize>) {
         let end =
-            if entries.end < self.len { entries.end / Self::BLOCK_LEN } else { self.tags.len() };
+            if entries.end < self.len { entries.end / Self::BLOCK_LEN } else { self.blocks() };
         self.remove_blocks(entries.start.div_ceil(Self::BLOCK_LEN)..end);
     }
 
     #[inline]
     fn clear(&mut self) {
         self.base = self.base.wrapping_add(tag(self.count));
-        (self.count, self.in_order) = (0, false);
+        (self.count, self.ascending, self.heaped) = (0, 0, 0);
     }
 
     fn make_contiguous(&mut self, fill: &T) -> &mut [T] {
-        if !self.in_order {
+        if self.contiguous().is_none() {
             self.put_in_order(fill);
         }
         let len = self.len;
@@ -124,20 +133,44 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
     fn prefetch(&self, index: usize) {
         prefetch(self.tags.as_ptr().wrapping_add(index / Self::BLOCK_LEN));
     }
+
+    fn update_runs(&mut self, mut update: impl FnMut(usize, &mut [T])) {
+        for slot in 0..self.count {
+            let start = self.owner(slot) * Self::BLOCK_LEN;
+            let positions = self.positions(slot, start);
+            update(start, &mut self.used_mut()[positions]);
+        }
+    }
+
+    fn disjoint_mut<const N: usize>(&mut self, indices: [usize; N]) -> Option<[&mut T; N]> {
+        let mut positions = [0; N];
+        for (position, index) in positions.iter_mut().zip(indices) {
+            let slot = self.claimed_slot(index).filter(|&slot| slot < self.count)?;
+            *position = self.positions(slot, index).start;
+        }
+        self.used_mut().get_disjoint_mut(positions).ok()
+    }
+
+    fn prepare_searches(&mut self) {
+        self.sort();
+    }
 }
 
 impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// The slot that the tag of the entry at `index` names; `None` if the index is out of bounds.
-    #[inline(always)]
+    #[inline]
     fn claimed_slot(&self, index: usize) -> Option<usize> {
-        (index < self.len).then(|| {
-            // SAFETY: an entry that is in bounds has a block, and so a tag.
-            self.slot_named(unsafe { *self.tags().get_unchecked(index / Self::BLOCK_LEN) })
-        })
+        if index >= self.len {
+            return None;
+        }
+        // SAFETY: an entry that is in bounds has a block, and so a tag.
+        let tag = unsafe { *self.tags().get_unchecked(index / Self::BLOCK_LEN) };
+        Some(self.slot_named(tag))
     }
 
-    #[inline(always)]
+    /// Where the present entries from `index` on lie, whose block is in `slot`.
+    #[inline]
     fn stretch_at(&self, slot: usize, index: usize) -> Range<usize> {
-        if self.in_order { index..self.len } else { self.positions(slot, index) }
+        if self.contiguous().is_some() { index..self.len } else { self.positions(slot, index) }
     }
 }

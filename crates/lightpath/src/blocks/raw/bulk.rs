@@ -2,14 +2,15 @@
 
 use core::ops::Range;
 
-use wordram::blocks::BlockStore;
+use wordram::blocks::{BlockStore, End};
 
 use super::Blocks;
 use crate::Color;
 use crate::blocks::{Memory, Roots};
 
 impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
-    /// Makes absent the blocks that lie wholly in `entries`. O(t) for each tree that they touch.
+    /// Makes absent the blocks that lie wholly in `entries`. O(t) for each tree that they touch;
+    /// the tables of `clearable` skip the empty ones.
     ///
     /// ```
     /// let mut memory = [std::mem::MaybeUninit::<u64>::uninit(); 32];
@@ -23,12 +24,12 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
             self.tail_present = false;
             self.forget_outermost();
         }
-        let end = entries.end.min(self.whole) / Self::BLOCK_LEN * Self::BLOCK_LEN;
-        let start = entries.start.min(end).next_multiple_of(Self::BLOCK_LEN);
-        for (tree, leaves) in Self::split(start..end) {
-            if self.roots.color(tree) != Color::White {
-                self.edit(tree, |tree| tree.whiten_range(leaves));
-            }
+        let blocks = entries.start.div_ceil(Self::BLOCK_LEN)..entries.end / Self::BLOCK_LEN;
+        let mut trees = self.trees_of(&blocks);
+        while let Some(tree) = self.roots.nearest_used(trees.clone(), End::Front) {
+            let leaves = self.leaves_among(tree, &blocks);
+            self.edit(tree, |tree| tree.whiten_range(leaves));
+            trees.start = tree + 1;
         }
     }
 
@@ -53,7 +54,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     }
 
     pub(in crate::blocks) fn fill_all(&mut self, value: &T) -> &mut [T] {
-        for tree in 0..Self::trees_for(self.len()) {
+        for tree in 0..self.trees() {
             if self.roots.color(tree) != Color::Black {
                 self.fill_tree(tree, value);
             }
@@ -63,10 +64,17 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         unsafe { self.entries_mut(0..self.len()) }
     }
 
-    #[cold]
+    /// Makes present the whole blocks `entries`, with `value` in every entry.
+    pub(in crate::blocks) fn overwrite(&mut self, entries: Range<usize>, value: &T) {
+        let blocks = self.blocks_of(entries);
+        for tree in self.trees_of(&blocks) {
+            let leaves = self.leaves_among(tree, &blocks);
+            self.edit(tree, |tree| tree.blacken_anew(leaves, |cells, run| cells.fill(run, value)));
+        }
+    }
+
     #[inline(never)]
-    pub(super) fn fill_tree(&mut self, tree: usize, value: &T) {
-        // SAFETY: the engine names white leaves of this tree.
-        self.edit(tree, |tree| tree.blacken_all(|cells, run| unsafe { cells.fill(run, value) }));
+    pub(in crate::blocks) fn fill_tree(&mut self, tree: usize, value: &T) {
+        self.edit(tree, |tree| tree.blacken_all(|cells, run| cells.fill(run, value)));
     }
 }

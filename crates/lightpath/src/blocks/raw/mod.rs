@@ -5,27 +5,27 @@
 //! With one tree, `outermost` is true if it is set.
 #![allow(unsafe_code)]
 
-mod access;
 mod bulk;
+mod geometry;
 mod present;
+mod read;
 mod resize;
 mod scan;
+mod write;
 
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::ops::Range;
-use core::ptr;
 
 pub use present::{Present, Runs};
-use wordram::blocks::{End, out_of_bounds};
-use wordram::memory::{fill, line_len};
+use wordram::memory::line_len;
+use wordram::plumbing::{assume_init, assume_init_mut};
 
+use self::scan::Outermost;
 use super::cells::Cells;
-use super::roots::is_large;
 use super::roots::sealed::Divide;
-use super::{Block, Memory, Root, Roots, Stretch};
-use crate::tree::Run;
-use crate::{CellId, Color, Flat, Shape, Store, Tree, Violation};
+use super::{Memory, Root, Roots};
+use crate::{Color, Flat, Shape, Store, Tree, Violation};
 
 /// Uninitialized memory cut into blocks, each *present* or *absent*, with no tags: in effect an
 /// `[Option<[T; BLOCK_LEN]>]` that empties in O(1).
@@ -52,24 +52,11 @@ pub struct Blocks<T, M, R: Roots = Color> {
     plan: <R::Shape as Divide>::Plan,
     roots: R,
     tail_present: bool,
+    /// What one tree remembers, for a loop of pops.
     outermost: Option<Outermost>,
+    /// What a forest remembers, for the same: every tree outside this range is white.
+    occupied: Range<usize>,
     entries: PhantomData<T>,
-}
-
-/// The present block nearest to one end.
-#[derive(Clone, Copy)]
-struct Outermost {
-    end: End,
-    /// The index of its first entry, and where that lies.
-    start: usize,
-    position: usize,
-}
-
-/// A whole block's place in the forest.
-#[derive(Clone, Copy)]
-struct Place {
-    tree: usize,
-    leaf: usize,
 }
 
 type SharedTree<'a, T, R> = Tree<<R as Roots>::Shape, Cells<&'a [MaybeUninit<T>]>>;
@@ -108,6 +95,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
             roots,
             tail_present: false,
             outermost: None,
+            occupied: 0..0,
             entries: PhantomData,
         }
     }
@@ -118,7 +106,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     }
 
     /// The number of entries, present or not.
-    #[inline(always)]
+    #[inline]
     pub fn len(&self) -> usize {
         self.memory.entries().len()
     }
@@ -146,118 +134,41 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         self.forget_outermost();
     }
 
-    /// Entries from `index` on that are all present or all absent: at least the rest of the block,
-    /// and more if one descent can tell. O(t).
-    ///
-    /// # Panics
-    /// If `index` is out of bounds.
-    ///
-    /// ```
-    /// # use lightpath::blocks::{Blocks, Stretch};
-    /// let mut memory = [std::mem::MaybeUninit::<u64>::uninit(); 80];
-    /// assert_eq!(Blocks::new(&mut memory[..]).stretch(30), Stretch::Absent(50));
-    /// ```
-    #[inline]
-    #[track_caller]
-    pub fn stretch(&self, index: usize) -> Stretch<'_, T> {
-        if index >= self.len() {
-            out_of_bounds(index, self.len())
-        }
-        match self.locate(index) {
-            // SAFETY: `locate` names only present entries.
-            Ok(positions) => Stretch::Present(unsafe { self.entries(positions) }),
-            Err(absent) => Stretch::Absent(absent),
-        }
-    }
-
-    /// The block with the entry at `index`; `None` if it is absent or out of bounds. O(t).
-    ///
-    /// ```
-    /// let mut memory = [std::mem::MaybeUninit::<u64>::uninit(); 11];
-    /// let mut blocks = lightpath::Blocks::new(&mut memory[..]);
-    /// blocks.entry_or_fill(9, &4);
-    /// assert_eq!(blocks.block(10).map(|block| block.entries), Some(&[4; 3][..]));
-    /// ```
-    #[inline]
-    pub fn block(&self, index: usize) -> Option<Block<'_, T>> {
-        let start = index - index % Self::BLOCK_LEN;
-        match (index < self.len()).then(|| self.stretch(start))? {
-            Stretch::Present(run) => {
-                Some(Block { start, entries: &run[..run.len().min(Self::BLOCK_LEN)] })
-            }
-            Stretch::Absent(_) => None,
-        }
-    }
-
     /// Checks the invariants of every tree, as [`Tree::check`] does.
     ///
     /// # Errors
     /// Names the first broken rule, which would be a fault of this crate.
     pub fn check(&self) -> Result<(), Violation> {
-        (0..Self::trees_for(self.len())).try_for_each(|tree| self.tree(tree).check())
-    }
-
-    #[inline]
-    pub(super) fn present_mut(&mut self, index: usize) -> Option<&mut [T]> {
-        let positions = (index < self.len()).then(|| self.locate(index))?.ok()?;
-        // SAFETY: `locate` names only present entries.
-        Some(unsafe { self.entries_mut(positions) })
-    }
-
-    /// Where the present stretch from `index`, which is in bounds, lies; else the absent one's length.
-    #[inline(always)]
-    fn locate(&self, index: usize) -> Result<Range<usize>, usize> {
-        if index >= self.whole {
-            return if self.tail_present { Ok(index..self.len()) } else { Err(self.len() - index) };
-        }
-        let Place { tree, leaf } = Self::place(index);
-        match self.tree(tree).run_from(leaf) {
-            Run::White { end } => Err(Self::start(tree, end) - index),
-            Run::Black { cells } => {
-                Ok(Self::position(tree, CellId(cells.start), index)..Self::start(tree, cells.end))
-            }
-        }
+        (0..self.trees()).try_for_each(|tree| self.tree(tree).check())
     }
 
     /// # Safety
     /// The `positions` must be in the cells of black leaves, or in the present tail.
-    #[inline(always)]
+    #[inline]
     unsafe fn entries(&self, positions: Range<usize>) -> &[T] {
-        // SAFETY: those hold valid `T`s, which have the layout of `MaybeUninit<T>`.
-        unsafe { &*(ptr::from_ref(&self.memory.entries()[positions]) as *const [T]) }
+        let entries = &self.memory.entries()[positions];
+        // SAFETY: those hold valid `T`s.
+        unsafe { assume_init(entries) }
     }
 
     /// # Safety
     /// As for `entries`.
-    #[inline(always)]
+    #[inline]
     unsafe fn entries_mut(&mut self, positions: Range<usize>) -> &mut [T] {
-        // SAFETY: as in `entries`. No history is written before this borrow ends.
-        unsafe { &mut *(ptr::from_mut(&mut self.memory.entries_mut()[positions]) as *mut [T]) }
+        let entries = &mut self.memory.entries_mut()[positions];
+        // SAFETY: those hold valid `T`s, and no history is written before this borrow ends.
+        unsafe { assume_init_mut(entries) }
     }
 
-    /// The entries of the short last block.
-    fn tail(&self) -> Range<usize> {
-        self.whole..self.len()
-    }
-
-    #[inline(always)]
-    fn fill_tail(&mut self, value: &T) {
-        if !self.tail_present {
-            fill_short(&mut self.memory.entries_mut()[self.whole..], value);
-            self.tail_present = self.whole < self.len();
-            self.forget_outermost();
-        }
-    }
-
-    /// A forest of flat trees remembers nothing, which spares its writes a store.
-    #[inline(always)]
+    /// A forest of flat trees remembers no block, which spares its writes a store.
+    #[inline]
     fn forget_outermost(&mut self) {
         if !R::Shape::FLAT {
             self.outermost = None;
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn tree(&self, tree: usize) -> SharedTree<'_, T, R> {
         assert!(Self::start(tree, 0) < self.whole);
         // SAFETY: the tree has a whole block, and this is its root.
@@ -287,8 +198,12 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     #[inline(always)]
     fn set_root(&mut self, tree: usize, color: Color) {
         self.roots.set_color(tree, color);
-        let leaves = R::Shape::tree(&self.plan, tree, Self::span_log2()).leaves();
-        if R::Shape::FLAT && color == Color::Gray && leaves < Flat::LEAVES {
+        if !R::Shape::FLAT {
+            return;
+        }
+        self.occupied = self.occupied.start.min(tree)..self.occupied.end.max(tree + 1);
+        let leaves = self.shape_of(tree).leaves();
+        if color == Color::Gray && leaves < Flat::LEAVES {
             // SAFETY: the tree has a root, which is gray.
             unsafe { self.roots.count_fresh(tree, Root::gray_above(leaves)) };
         }
@@ -298,65 +213,23 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// `tree` must have a whole block, and `root` must be its color.
     #[inline(always)]
     unsafe fn tree_with_root(&self, tree: usize, root: Color) -> SharedTree<'_, T, R> {
-        let shape = R::Shape::tree(&self.plan, tree, Self::span_log2());
-        // SAFETY: the plan gives the tree only whole blocks; the rest is the type's invariant.
-        Tree::new(shape, unsafe {
-            Cells::new(self.memory.entries().get_unchecked(Self::start(tree, 0)..), root)
-        })
+        // SAFETY: the tree has a whole block, so it starts in bounds.
+        let entries = unsafe { self.memory.entries().get_unchecked(Self::start(tree, 0)..) };
+        // SAFETY: its shape has only whole blocks; the rest is the type's invariant.
+        let cells = unsafe { Cells::new(entries, root) };
+        Tree::new(self.shape_of(tree), cells)
     }
 
     /// # Safety
     /// As for `tree_with_root`; and if the root's color changes, the caller must store it.
     #[inline(always)]
     unsafe fn tree_mut_with_root(&mut self, tree: usize, root: Color) -> ExclusiveTree<'_, T, R> {
-        let shape = R::Shape::tree(&self.plan, tree, Self::span_log2());
-        let entries = self.memory.entries_mut();
-        // SAFETY: as in `tree_with_root`.
-        Tree::new(shape, unsafe {
-            Cells::new(entries.get_unchecked_mut(Self::start(tree, 0)..), root)
-        })
-    }
-
-    #[inline(always)]
-    fn place(index: usize) -> Place {
-        let block = index / Self::BLOCK_LEN;
-        Place { tree: block >> Self::span_log2(), leaf: block % (1 << Self::span_log2()) }
-    }
-
-    /// The logarithm of the leaves in a complete tree.
-    #[inline(always)]
-    fn span_log2() -> u32 {
-        let isolated = R::Shape::FLAT && is_large::<T>() && R::isolates_large_entries();
-        if isolated { 0 } else { R::Shape::SPAN_LOG2 }
-    }
-
-    /// Where the entry at `index` lies if its block is in `cell`.
-    #[inline(always)]
-    fn position(tree: usize, cell: CellId, index: usize) -> usize {
-        Self::start(tree, cell.0) + index % Self::BLOCK_LEN
-    }
-
-    /// The first entry of a cell.
-    #[inline(always)]
-    fn start(tree: usize, cell: usize) -> usize {
-        ((tree << Self::span_log2()) + cell) * Self::BLOCK_LEN
-    }
-
-    /// The trees that `entries` of whole blocks touch, each with the leaves touched.
-    #[inline]
-    fn split(entries: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>)> {
-        let (first, last) =
-            (Self::place(entries.start), Self::place(entries.end.saturating_sub(1)));
-        let trees = if entries.is_empty() { 0..0 } else { first.tree..last.tree + 1 };
-        trees.map(move |tree| {
-            let start = if tree == first.tree { first.leaf } else { 0 };
-            let end = if tree == last.tree { last.leaf + 1 } else { 1 << Self::span_log2() };
-            (tree, start..end)
-        })
-    }
-
-    fn whole_blocks(len: usize) -> usize {
-        if size_of::<T>() == 0 { 0 } else { len / Self::BLOCK_LEN }
+        let (shape, entries) = (self.shape_of(tree), self.memory.entries_mut());
+        // SAFETY: the tree has a whole block, so it starts in bounds.
+        let entries = unsafe { entries.get_unchecked_mut(Self::start(tree, 0)..) };
+        // SAFETY: its shape has only whole blocks; the rest is the type's invariant.
+        let cells = unsafe { Cells::new(entries, root) };
+        Tree::new(shape, cells)
     }
 
     #[track_caller]
@@ -364,10 +237,4 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         let (trees, capacity) = (Self::trees_for(len), roots.capacity());
         assert!(trees <= capacity, "{len} entries need {trees} roots, not {capacity}");
     }
-}
-
-#[cold]
-#[inline(never)]
-fn fill_short<T: Copy>(entries: &mut [MaybeUninit<T>], value: &T) {
-    fill(entries, value);
 }

@@ -7,7 +7,7 @@ use core::ops::Range;
 use wordram::blocks::{Block, End};
 
 use super::Blocks;
-use super::scan::Scan;
+use super::scan::{Found, Scan, Step};
 use crate::blocks::{Memory, Roots};
 
 impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
@@ -33,13 +33,6 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         let left = self.blocks_of(entries);
         Present { blocks: self, left, front: Scan::NEW, back: Scan::NEW, group: None }
     }
-
-    /// The entries in whole blocks of `trees`.
-    fn entries_of(&self, trees: Range<usize>) -> Range<usize> {
-        let count = Self::trees_for(self.len());
-        let start = |tree| if tree < count { Self::start(tree, 0) } else { self.whole };
-        start(trees.start)..start(trees.end)
-    }
 }
 
 impl<T: Copy + fmt::Debug, M: Memory<T>, R: Roots> fmt::Debug for Blocks<T, M, R> {
@@ -61,12 +54,20 @@ pub struct Present<'a, T, M, R: Roots> {
 
 impl<'a, T: Copy, M: Memory<T>, R: Roots> Present<'a, T, M, R> {
     #[inline(always)]
-    fn advance(&mut self, end: End, whole_run: bool) -> Option<Block<'a, T>> {
+    fn advance(&mut self, end: End, step: Step) -> Option<Block<'a, T>> {
+        let found = self.find(end, step)?;
+        // SAFETY: a scan finds only present entries.
+        let entries = unsafe { self.blocks.entries(found.positions()) };
+        Some(Block { start: found.start, entries })
+    }
+
+    #[inline(always)]
+    pub(super) fn find(&mut self, end: End, step: Step) -> Option<Found> {
         loop {
             let scan = if end == End::Front { &mut self.front } else { &mut self.back };
             // SAFETY: both scans are renewed with `left`, and the blocks are borrowed.
-            if let Some(block) = unsafe { self.blocks.take(&mut self.left, scan, end, whole_run) } {
-                return Some(block);
+            if let Some(found) = unsafe { self.blocks.take(&mut self.left, scan, end, step) } {
+                return Some(found);
             }
             let group = self.group.take()?;
             let entries = self.blocks.entries_of(self.blocks.roots().used(group)?);
@@ -80,14 +81,14 @@ impl<'a, T: Copy, M: Memory<T>, R: Roots> Iterator for Present<'a, T, M, R> {
 
     #[inline]
     fn next(&mut self) -> Option<Block<'a, T>> {
-        self.advance(End::Front, false)
+        self.advance(End::Front, Step::Block)
     }
 }
 
 impl<T: Copy, M: Memory<T>, R: Roots> DoubleEndedIterator for Present<'_, T, M, R> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.advance(End::Back, false)
+        self.advance(End::Back, Step::Block)
     }
 }
 
@@ -118,7 +119,7 @@ impl<'a, T: Copy, M: Memory<T>, R: Roots> Iterator for Runs<'a, T, M, R> {
 
     #[inline]
     fn next(&mut self) -> Option<Block<'a, T>> {
-        self.0.advance(End::Front, true)
+        self.0.advance(End::Front, Step::Run)
     }
 }
 

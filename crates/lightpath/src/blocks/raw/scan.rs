@@ -2,16 +2,16 @@
 
 use core::ops::Range;
 
-use wordram::blocks::{Block, End};
+use wordram::blocks::End;
 
-use super::{Blocks, Outermost, Place};
+use super::Blocks;
 use crate::blocks::roots::sealed::Divide;
 use crate::blocks::{Memory, Roots};
 use crate::{Color, Side, Walk};
 
 /// A search from one end of a range of blocks.
 #[derive(Clone)]
-pub(in crate::blocks) struct Scan {
+pub(super) struct Scan {
     /// The tree that `walk` is in.
     tree: usize,
     walk: Walk,
@@ -20,8 +20,39 @@ pub(in crate::blocks) struct Scan {
 }
 
 impl Scan {
-    pub(in crate::blocks) const NEW: Self =
+    pub(super) const NEW: Self =
         Self { tree: usize::MAX, walk: Walk::new(0), leaves: 0..0 };
+}
+
+/// Present entries, and where they lie.
+#[derive(Clone, Copy)]
+pub(super) struct Found {
+    /// The index of the first.
+    pub(super) start: usize,
+    position: usize,
+    len: usize,
+}
+
+impl Found {
+    #[inline]
+    pub(super) fn positions(self) -> Range<usize> {
+        self.position..self.position + self.len
+    }
+}
+
+/// How much one step of a scan takes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Step {
+    Block,
+    /// From the front, all the present blocks that lie in order below one node.
+    Run,
+}
+
+/// The present block nearest to one end.
+#[derive(Clone, Copy)]
+pub(super) struct Outermost {
+    end: End,
+    block: Found,
 }
 
 impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
@@ -35,83 +66,56 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// assert_eq!([3, 9, 20].map(|index| blocks.next_absent(index)), [Some(8), Some(9), None]);
     /// ```
     pub fn next_absent(&self, index: usize) -> Option<usize> {
-        let in_trees = Self::split(index..self.whole).find_map(|(tree, leaves)| {
-            Some(Self::start(tree, self.tree(tree).next_white(leaves.start)?))
-        });
-        let found = in_trees.or((!self.tail_present).then_some(self.whole))?;
-        Some(found.max(index)).filter(|&found| found < self.len())
-    }
-
-    /// The numbers of the blocks that meet `entries`.
-    #[inline]
-    pub(in crate::blocks) fn blocks_of(&self, entries: Range<usize>) -> Range<usize> {
-        let end = entries.end.min(self.len());
-        if entries.start < end {
-            entries.start / Self::BLOCK_LEN..end.div_ceil(Self::BLOCK_LEN)
-        } else {
-            0..0
+        let blocks = self.blocks_of(index..self.whole);
+        for tree in self.trees_of(&blocks) {
+            if let Some(leaf) = self.tree(tree).next_white(self.leaves_among(tree, &blocks).start) {
+                return Some(Self::start(tree, leaf).max(index));
+            }
         }
+        let in_tail = self.whole.max(index);
+        if self.tail_present || in_tail >= self.len() { None } else { Some(in_tail) }
     }
 
-    /// Takes from that `end` of `blocks` the absent ones and the first present one, which it returns.
-    /// With `whole_run`, it takes from the front all the present ones that lie in order.
+    /// Takes from that `end` of `blocks` the absent ones and one `step` of present ones, which it
+    /// returns.
     ///
     /// # Safety
     /// `blocks` must come from `blocks_of`. `scan` must be new, or have served only this `end` of
     /// these `blocks`, with no change to `self` since.
     #[inline(always)]
-    pub(in crate::blocks) unsafe fn take(
+    pub(super) unsafe fn take(
         &self,
         blocks: &mut Range<usize>,
         scan: &mut Scan,
         end: End,
-        whole_run: bool,
-    ) -> Option<Block<'_, T>> {
-        let span_log2 = Self::span_log2();
+        step: Step,
+    ) -> Option<Found> {
         while scan.leaves.is_empty() {
             let next = end.next(&mut blocks.clone())?;
-            if next == Self::whole_blocks(self.len()) {
-                end.next(blocks);
-                if self.tail_present {
-                    // SAFETY: the tail is present.
-                    let entries = unsafe { self.entries(self.tail()) };
-                    return Some(Block { start: self.whole, entries });
-                }
+            if next < self.leaves() {
+                // SAFETY: `next` is a whole block, at that end of `blocks`.
+                unsafe { self.search_tree(next, blocks, scan, end) };
                 continue;
             }
-            let Place { tree, leaf } = Self::place(next * Self::BLOCK_LEN);
-            let root = self.roots.color(tree);
-            if root != Color::White {
-                if scan.tree != tree {
-                    (scan.tree, scan.walk) = (tree, Walk::new(leaf));
-                }
-                let toward = if end == End::Front { Side::Right } else { Side::Left };
-                // SAFETY: the tree has the whole block `next`, and this is its root.
-                let engine = unsafe { self.tree_with_root(tree, root) };
-                if let Some(leaves) = engine.seek(&mut scan.walk, toward, Color::Black) {
-                    scan.leaves = leaves;
-                    break;
-                }
-            }
-            let first = tree << span_log2;
-            match end {
-                End::Front => {
-                    blocks.start = (first + (1 << span_log2)).min(Self::whole_blocks(self.len()))
-                }
-                End::Back => blocks.end = first,
+            end.next(blocks);
+            if self.tail_present {
+                let (start, len) = (self.whole, self.tail().len());
+                return Some(Found { start, position: start, len });
             }
         }
 
         let (tree, leaf) = (scan.tree, end.next(&mut scan.leaves)?);
-        let block = (tree << span_log2) + leaf;
+        let block = (tree << Self::span_log2()) + leaf;
         if !blocks.contains(&block) {
+            // The walk has passed the other end.
             (*blocks, scan.leaves) = (0..0, 0..0);
             return None;
         }
         // SAFETY: the tree has this block. Only a gray root's walk can meet a historian.
-        let cell = unsafe { self.tree_with_root(tree, Color::Gray) }.cell_on(&scan.walk, leaf).0;
+        let engine = unsafe { self.tree_with_root(tree, Color::Gray) };
+        let cell = engine.cell_on(&scan.walk, leaf).0;
         let mut count = 1;
-        if whole_run && cell == leaf {
+        if step == Step::Run && cell == leaf {
             count += scan.leaves.len().min(blocks.end - block - 1);
             scan.leaves = 0..0;
         }
@@ -119,39 +123,85 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
             End::Front => blocks.start = block + count,
             End::Back => blocks.end = block,
         }
-        let position = Self::start(tree, cell);
-        // SAFETY: these are the cells of black leaves.
-        let entries = unsafe { self.entries(position..position + count * Self::BLOCK_LEN) };
-        Some(Block { start: block * Self::BLOCK_LEN, entries })
+        let (start, position) = (block * Self::BLOCK_LEN, Self::start(tree, cell));
+        Some(Found { start, position, len: count * Self::BLOCK_LEN })
+    }
+
+    /// Gives `scan` the next black leaves in the tree of the block `next`. If there are none, it
+    /// takes that tree from `blocks`, and the white ones after it.
+    ///
+    /// # Safety
+    /// As for `take`; and `next` must be a whole block.
+    #[inline(always)]
+    unsafe fn search_tree(&self, next: usize, blocks: &mut Range<usize>, scan: &mut Scan, end: End) {
+        let tree = next >> Self::span_log2();
+        let root = self.roots.color(tree);
+        if root != Color::White {
+            if scan.tree != tree {
+                (scan.tree, scan.walk) = (tree, Walk::new(next % Self::span()));
+            }
+            let toward = if end == End::Front { Side::Right } else { Side::Left };
+            // SAFETY: the tree has the whole block `next`, and this is its root.
+            let engine = unsafe { self.tree_with_root(tree, root) };
+            if let Some(leaves) = engine.seek(&mut scan.walk, toward, Color::Black) {
+                scan.leaves = leaves;
+                return;
+            }
+        }
+        self.pass_tree(tree, blocks, end);
+    }
+
+    /// Moves that `end` of `blocks` past `tree`, to the next one that is not white.
+    #[inline]
+    fn pass_tree(&self, tree: usize, blocks: &mut Range<usize>, end: End) {
+        let trees = self.trees_of(blocks);
+        let first_block = |tree: usize| tree << Self::span_log2();
+        match end {
+            End::Front => {
+                let used = self.roots.nearest_used(tree + 1..trees.end, end);
+                blocks.start = used.map_or(self.leaves(), first_block);
+            }
+            End::Back => {
+                let used = self.roots.nearest_used(trees.start..tree, end);
+                blocks.end = used.map_or(0, |used| first_block(used + 1));
+            }
+        }
     }
 
     /// The present block nearest to that `end`. One tree remembers it, and then finds it in O(1)
-    /// until a block turns present or absent.
-    #[inline(always)]
+    /// until a block turns present or absent. A forest remembers which outer trees are white.
+    #[inline]
     pub(in crate::blocks) fn outermost(&mut self, end: End) -> Option<(usize, &mut [T])> {
-        let Outermost { start, position, .. } = match self.outermost {
-            Some(known) if !R::Shape::FLAT && known.end == end => known,
+        let block = match self.outermost {
+            Some(known) if !R::Shape::FLAT && known.end == end => known.block,
             _ => self.find_outermost(end)?,
         };
-        let len = Self::BLOCK_LEN.min(self.len() - start);
-        // SAFETY: this is where the present block at `start` lies.
-        Some((start, unsafe { self.entries_mut(position..position + len) }))
+        // SAFETY: this is where a present block lies.
+        Some((block.start, unsafe { self.entries_mut(block.positions()) }))
     }
 
-    fn find_outermost(&mut self, end: End) -> Option<Outermost> {
-        let (mut blocks, mut scan) = (self.blocks_of(0..self.len()), Scan::NEW);
-        // SAFETY: the scan is new.
-        let Block { start, entries } = unsafe {
-            match end {
-                End::Front => self.take(&mut blocks, &mut scan, End::Front, false),
-                End::Back => self.take(&mut blocks, &mut scan, End::Back, false),
-            }
+    fn find_outermost(&mut self, end: End) -> Option<Found> {
+        let mut entries = 0..self.len();
+        if R::Shape::FLAT {
+            let occupied = self.entries_of(self.occupied.clone());
+            entries = occupied.start..if self.tail_present { self.len() } else { occupied.end };
+        }
+        let (mut blocks, mut scan) = (self.blocks_of(entries), Scan::NEW);
+        // Each arm is compiled for its own end.
+        let block = match end {
+            // SAFETY: the scan is new.
+            End::Front => unsafe { self.take(&mut blocks, &mut scan, End::Front, Step::Block) },
+            // SAFETY: the scan is new.
+            End::Back => unsafe { self.take(&mut blocks, &mut scan, End::Back, Step::Block) },
         }?;
-        let bytes = entries.as_ptr().addr() - self.memory.entries().as_ptr().addr();
-        let position = bytes.checked_div(size_of::<T>()).unwrap_or(start);
-        // Reading it back would wait for the stores.
-        let found = Outermost { end, start, position };
-        self.outermost = Some(found);
-        Some(found)
+        if !R::Shape::FLAT {
+            self.outermost = Some(Outermost { end, block });
+        } else if let Some(place) = self.place_of(block.start) {
+            match end {
+                End::Front => self.occupied.start = place.tree,
+                End::Back => self.occupied.end = place.tree + 1,
+            }
+        }
+        Some(block)
     }
 }

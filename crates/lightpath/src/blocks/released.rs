@@ -1,4 +1,4 @@
-//! Blocks of words as a string of bits.
+//! What only released programs use. Each item is a thin call to the rest.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -6,6 +6,31 @@ use core::iter::FusedIterator;
 use wordram::bits;
 
 use super::{Blocks, Memory, Present, Roots};
+
+impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
+    /// Fills the tree of the entry at `index` if [`Roots::color_unless_busy`] says so.
+    #[inline]
+    pub(super) fn fill_if_called_busy(&mut self, index: usize, value: &T) {
+        if let Some(tree) = self.tree_called_busy(index) {
+            self.fill_tree(tree, value);
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy, R: Roots<Shape = crate::Flat>> Blocks<T, super::Buffer<T>, R> {
+    /// [`try_resize_with_roots`](Self::try_resize_with_roots), with the `value` passed by copy.
+    ///
+    /// # Errors
+    /// As there.
+    ///
+    /// # Panics
+    /// As there.
+    #[track_caller]
+    pub fn try_resize(&mut self, len: usize, value: T, roots: R) -> Result<(), crate::Error> {
+        self.try_resize_with_roots(len, &value, roots)
+    }
+}
 
 impl<M: Memory<u64>, R: Roots> Blocks<u64, M, R> {
     /// Takes the entries for a string of bits, absent blocks for zeros, and lists the set bits from

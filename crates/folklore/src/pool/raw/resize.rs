@@ -1,0 +1,121 @@
+//! Changing the number of blocks.
+
+use wordram::blocks::BlockStore;
+use wordram::memory::{Buffer, fill};
+use wordram::plumbing::most_blocks_to_move;
+
+use super::{BlockPool, SpareTags, Tag};
+use crate::Error;
+
+/// Writing this many new tags costs less than allocating a zeroed table does.
+const FEW_TAGS: usize = 64;
+/// A zeroed table may cost its whole length, so only a step of at least this share gets one.
+const LEAST_SHARE: usize = 64;
+
+impl<T: Copy, G: Tag> BlockPool<T, G> {
+    /// Changes the number of entries to `len`.
+    ///
+    /// Present entries below both lengths keep their values. Every other entry is absent, or holds
+    /// `value` if it shares a block with one of those. It costs three allocations or reallocations,
+    /// and at most O(1) for each block that is added or dropped. Growing copies the present blocks
+    /// if they are few, so that no reallocation can touch the rest, and always if `T` is aligned to
+    /// more than 64 bytes.
+    ///
+    /// # Errors
+    /// As for [`try_new`](Self::try_new). Nothing changes then.
+    ///
+    /// ```
+    /// use folklore::{BlockPool, BlockStore, Reach};
+    ///
+    /// let mut pool = BlockPool::<u64>::new(10);
+    /// pool.open(9, &1, Reach::Block);
+    /// pool.try_resize(100_000, &2)?;
+    /// assert_eq!([9, 10, 16].map(|index| pool.entry_or(index, &0)), [Some(&1), Some(&2), Some(&0)]);
+    /// # Ok::<(), folklore::Error>(())
+    /// ```
+    pub fn try_resize(&mut self, len: usize, value: &T) -> Result<(), Error> {
+        let (blocks, old_blocks) = (Self::sizes(len)?.0, self.blocks());
+        if blocks > old_blocks && self.grow_buffers(blocks).is_none() {
+            self.shrink_buffers(old_blocks);
+            return Err(Self::refusal(len));
+        }
+        self.set_len(len, value);
+        if blocks < old_blocks {
+            self.shrink_buffers(blocks);
+        }
+        Ok(())
+    }
+
+    /// Changes the length to one that the buffers have room for.
+    pub(super) fn set_len(&mut self, len: usize, value: &T) {
+        let old_len = self.len;
+        self.remove_blocks(len.div_ceil(Self::BLOCK_LEN)..self.blocks());
+        self.len = len;
+        // A last block that was short gains entries, which may hold values from before a shrink.
+        if old_len < len
+            && old_len % Self::BLOCK_LEN != 0
+            && let Some(slot) = self.slot_of(old_len / Self::BLOCK_LEN)
+        {
+            let gained = self.positions(slot, old_len);
+            fill(&mut self.slots[gained], value);
+        }
+    }
+
+    fn grow_buffers(&mut self, blocks: usize) -> Option<()> {
+        let (old_blocks, count) = (self.blocks(), self.count);
+        let is_sparse = count <= most_blocks_to_move(old_blocks, blocks);
+        let (entries, used) = (blocks * Self::BLOCK_LEN, count * Self::BLOCK_LEN);
+        resize_used(&mut self.slots, entries, used, is_sparse)?;
+
+        let added = blocks - old_blocks;
+        if added > count + FEW_TAGS && added >= old_blocks / LEAST_SHARE {
+            // Zeroed tags may stay untouched pages.
+            self.replace_tags(SpareTags::try_new(blocks)?);
+            return Some(());
+        }
+        resize_used(&mut self.owners, blocks, count, is_sparse)?;
+        self.tags.try_resize(blocks).ok()?;
+        fill(&mut self.tags[old_blocks..], &self.base.wrapping_sub(G::ONE));
+        Some(())
+    }
+
+    /// No block from `blocks` on may be present.
+    fn shrink_buffers(&mut self, blocks: usize) {
+        let (entries, used) = (blocks * Self::BLOCK_LEN, self.count * Self::BLOCK_LEN);
+        // A buffer that cannot shrink keeps the memory that it has.
+        if self.slots.len() > entries && resize_used(&mut self.slots, entries, used, false).is_none() {
+            self.slots.set_len(entries);
+        }
+        if self.owners.len() > blocks {
+            _ = self.tags.try_resize(blocks);
+            _ = self.owners.try_resize(blocks);
+        }
+    }
+
+    /// Lists the present blocks in another table, which has a tag for each.
+    fn replace_tags(&mut self, mut table: SpareTags<G>) {
+        table.owners[..self.count].copy_from_slice(&self.owners[..self.count]);
+        SpareTags { tags: self.tags, owners: self.owners, base: self.base } = table;
+        for slot in 0..self.count {
+            self.link(self.owner(slot), slot);
+        }
+        // The tags that were issued here paid for no renewal.
+        self.renew_for(0..self.count);
+    }
+}
+
+/// Resizes a buffer and keeps its first `used` entries. If it `is_sparse`, nothing else is touched.
+fn resize_used<U: Copy>(
+    buffer: &mut Buffer<U>,
+    len: usize,
+    used: usize,
+    is_sparse: bool,
+) -> Option<()> {
+    if !is_sparse && Buffer::<U>::RESIZES_LAZILY {
+        return buffer.try_resize(len).ok();
+    }
+    let mut moved = Buffer::try_new(len).ok()?;
+    moved[..used].copy_from_slice(&buffer[..used]);
+    *buffer = moved;
+    Some(())
+}

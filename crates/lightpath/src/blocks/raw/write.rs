@@ -1,0 +1,202 @@
+//! Making one entry present, and the rule for when its neighbours follow.
+//!
+//! The cases that need one word of a history are inlined. The engine does the rest, out of line.
+
+use wordram::blocks::{Opened, Reach};
+use wordram::memory::fill;
+use wordram::plumbing::rarely;
+
+use super::Blocks;
+use super::geometry::Place;
+use crate::blocks::roots::sealed::Divide;
+use crate::blocks::{FLOOD_BYTES, Memory, Root, Roots};
+use crate::tree::Landing;
+use crate::{Blackened, Color, Shape};
+
+/// The black leaves, of 64, at which their parent in a compact tree is flooded.
+const BUSY_SIBLINGS: u32 = 12;
+
+/// What a write finds.
+enum Case {
+    /// The block is present, in its own cell.
+    Present,
+    /// No block of its tree is present.
+    WhiteTree,
+    /// The block is absent, below a gray `root`.
+    WhiteLeaf { root: Root, landing: Landing },
+    /// The block's cell holds a history. Its value, if it has one, lies with the proxy.
+    Historian,
+}
+
+/// Where an entry lies that is present.
+struct Spot {
+    position: usize,
+    /// Whether its block was just filled.
+    fresh: bool,
+}
+
+impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
+    /// The entry at `index`; `None` if it is out of bounds. If its block is absent, it is made
+    /// present first, with `value` in every entry. O(t).
+    ///
+    /// If [`Roots::color_unless_busy`] calls the tree busy, all its absent blocks are filled.
+    #[inline]
+    pub fn entry_or_fill(&mut self, index: usize, value: &T) -> Option<&mut T> {
+        self.fill_if_called_busy(index, value);
+        Some(self.open_entry(index, value, Reach::Block)?.entry)
+    }
+
+    #[inline(always)]
+    pub(in crate::blocks) fn open_entry(
+        &mut self,
+        index: usize,
+        value: &T,
+        reach: Reach,
+    ) -> Option<Opened<'_, T>> {
+        let Some(place) = self.place_of(index) else { return self.open_tail(index, value) };
+        let Spot { position, fresh } = match self.case_at(place) {
+            Case::Present => Spot { position: index, fresh: false },
+            // SAFETY: the tree is white.
+            Case::WhiteTree => unsafe { self.open_first_block(place, value) },
+            // SAFETY: these were just found there.
+            Case::WhiteLeaf { root, landing } => unsafe {
+                self.open_further_block(place, root, landing, value, reach)
+            },
+            Case::Historian => self.open_by_engine(place, value),
+        };
+        // SAFETY: a spot is in the cell of a black leaf.
+        let entry = unsafe { self.memory.entries_mut().get_unchecked_mut(position) };
+        // SAFETY: that cell is filled.
+        Some(Opened { entry: unsafe { entry.assume_init_mut() }, fresh })
+    }
+
+    #[inline(always)]
+    fn case_at(&self, place: Place) -> Case {
+        let root = self.root_above(place);
+        if root == Root::BLACK {
+            return Case::Present;
+        }
+        if root == Root::WHITE {
+            return Case::WhiteTree;
+        }
+        // SAFETY: the root is gray.
+        let landing = unsafe { self.descend_to(place) };
+        if place.leaf == landing.top.first {
+            rarely();
+            return Case::Historian;
+        }
+        if landing.black { Case::Present } else { Case::WhiteLeaf { root, landing } }
+    }
+
+    /// # Safety
+    /// The tree must be white.
+    #[inline(always)]
+    unsafe fn open_first_block(&mut self, place: Place, value: &T) -> Spot {
+        let Place { index, tree, leaf } = place;
+        // SAFETY: this is the tree's color, and the new one is stored below.
+        let mut engine = unsafe { self.tree_mut_with_root(tree, Color::White) };
+        // Leaf 0 is the historian. A tall tree is white too seldom to be worth the code.
+        if !R::Shape::FLAT || leaf == 0 || engine.blacken_first(leaf).is_none() {
+            rarely();
+            return self.open_by_engine(place, value);
+        }
+        engine.store_mut().fill(leaf..leaf + 1, value);
+        self.set_root(tree, Color::Gray);
+        Spot { position: index, fresh: true }
+    }
+
+    /// # Safety
+    /// `root` and `landing` must be those of `Case::WhiteLeaf` for this `place`.
+    #[inline(always)]
+    unsafe fn open_further_block(
+        &mut self,
+        place: Place,
+        root: Root,
+        landing: Landing,
+        value: &T,
+        reach: Reach,
+    ) -> Spot {
+        let Place { index, tree, leaf } = place;
+        // SAFETY: the tree is gray, and a blackening in place leaves it so.
+        let mut engine = unsafe { self.tree_mut_with_root(tree, Color::Gray) };
+        let Some(siblings) = engine.blacken_in_place(leaf, landing) else {
+            rarely();
+            return self.open_by_engine(place, value);
+        };
+        engine.store_mut().fill(leaf..leaf + 1, value);
+        self.forget_outermost();
+
+        if reach == Reach::Neighbours && self.is_small_enough_to_flood() {
+            // Once so many siblings are black that descents cost more than a flood, one follows.
+            // A flat tree counts them in its root, and a tall one in the word that it has in hand.
+            let is_crowded = !R::Shape::FLAT && siblings.count_ones() >= BUSY_SIBLINGS;
+            match root.counted() {
+                // SAFETY: the tree has a root, which is gray, as `counted` is.
+                Some(counted) if !is_crowded => unsafe { self.roots.count_fresh(tree, counted) },
+                _ => self.flood(place.index, value),
+            }
+        }
+        Spot { position: index, fresh: true }
+    }
+
+    /// Opens any block of a tree, and moves values if it must.
+    #[inline(always)]
+    fn open_by_engine(&mut self, place: Place, value: &T) -> Spot {
+        let Blackened { cell, fresh } = self.blacken(place.tree, place.leaf, value);
+        Spot { position: Self::position(place, cell), fresh }
+    }
+
+    #[inline(never)]
+    fn blacken(&mut self, tree: usize, leaf: usize, value: &T) -> Blackened {
+        self.edit(tree, |engine| {
+            let blackened = engine.blacken(leaf);
+            if blackened.fresh {
+                engine.store_mut().fill(blackened.cell.0..blackened.cell.0 + 1, value);
+            }
+            blackened
+        })
+    }
+
+    /// Opens an entry of the short last block; `None` if it is out of bounds.
+    #[cold]
+    #[inline(never)]
+    fn open_tail(&mut self, index: usize, value: &T) -> Option<Opened<'_, T>> {
+        if index >= self.len() {
+            return None;
+        }
+        let fresh = !self.tail_present;
+        self.fill_tail(value);
+        Some(Opened { entry: self.present_mut(index)?.first_mut()?, fresh })
+    }
+
+    pub(super) fn fill_tail(&mut self, value: &T) {
+        if !self.tail_present {
+            fill(&mut self.memory.entries_mut()[self.whole..], value);
+            self.tail_present = self.whole < self.len();
+            self.forget_outermost();
+        }
+    }
+
+    #[inline]
+    fn is_small_enough_to_flood(&self) -> bool {
+        let block_bytes = size_of::<T>() * Self::BLOCK_LEN;
+        block_bytes <= FLOOD_BYTES >> self.shape_of(0).bottom_degree_log2()
+    }
+
+    /// Fills the absent siblings of the block with the entry at `index`. That block stays put if it
+    /// is no historian.
+    #[cold]
+    #[inline(never)]
+    fn flood(&mut self, index: usize, value: &T) {
+        if let Some(Place { tree, leaf, .. }) = self.place_of(index) {
+            self.edit(tree, |tree| tree.blacken_siblings(leaf, |cells, run| cells.fill(run, value)));
+        }
+    }
+
+    /// The tree of the entry at `index`, if its table calls it busy.
+    #[inline]
+    pub(in crate::blocks) fn tree_called_busy(&mut self, index: usize) -> Option<usize> {
+        let tree = self.place_of(index)?.tree;
+        if self.roots.color_unless_busy(tree).is_none() { Some(tree) } else { None }
+    }
+}

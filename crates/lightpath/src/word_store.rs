@@ -1,0 +1,143 @@
+//! A ready store over 64-bit words.
+
+use core::ops::Range;
+
+use crate::{CellId, Color, Store, StoreMut};
+
+/// A [`Store`] whose cells are runs of words in a `Vec`, a slice, an array or a mapped file.
+///
+/// A cell holds one of your values, or a history. So it needs at least
+/// [`history_words`](crate::Shape::history_words) words. The store never allocates, and all its
+/// methods but the move of a value, which copies one cell, are O(1).
+///
+/// ```
+/// use lightpath::{Compact, Tree, WordStore};
+///
+/// let garbage = [0xDEAD_BEEF; 2 * 100];
+/// let mut tree = Tree::try_new(Compact::new(100), WordStore::new(garbage, 2))?;
+/// let cell = tree.blacken(42).cell;
+/// tree.store_mut().cell_mut(cell).copy_from_slice(&[4, 2]);
+///
+/// assert_eq!(tree.locate(42).map(|cell| tree.store().cell(cell)), Some(&[4, 2][..]));
+/// assert_eq!(tree.locate(43), None);
+/// # Ok::<(), lightpath::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct WordStore<M> {
+    memory: M,
+    cell_words: usize,
+    root: Color,
+}
+
+impl<M> WordStore<M> {
+    /// Cells of `cell_words` words each in `memory`, whatever it holds. Words after the last whole
+    /// cell are not used.
+    ///
+    /// The root is white, and is not kept in the memory. To open a tree again, as in a file, save
+    /// [`root`](Store::root) and give it to [`set_root`](StoreMut::set_root).
+    #[inline]
+    pub const fn new(memory: M, cell_words: usize) -> Self {
+        Self { memory, cell_words, root: Color::White }
+    }
+
+    /// The memory.
+    #[inline]
+    pub fn memory(&self) -> &M {
+        &self.memory
+    }
+
+    /// The memory, to lengthen it before a tree [grows](crate::Tree::resize), or to shorten it
+    /// after one has shrunk.
+    #[inline]
+    pub fn memory_mut(&mut self) -> &mut M {
+        &mut self.memory
+    }
+
+    /// Gives the memory back.
+    pub fn into_memory(self) -> M {
+        self.memory
+    }
+}
+
+impl<M: AsRef<[u64]>> WordStore<M> {
+    /// The words of `cell`.
+    ///
+    /// # Panics
+    /// If the memory has no such cell.
+    #[inline]
+    #[track_caller]
+    pub fn cell(&self, cell: CellId) -> &[u64] {
+        &self.memory.as_ref()[self.words_of(cell)]
+    }
+
+    #[inline]
+    #[track_caller]
+    fn words_of(&self, cell: CellId) -> Range<usize> {
+        // The product of two words cannot overflow here.
+        let end = (cell.0 as u128 + 1) * self.cell_words as u128;
+        if end > self.memory.as_ref().len() as u128 {
+            no_such_cell(cell, self.cell_count().unwrap_or(0))
+        }
+        end as usize - self.cell_words..end as usize
+    }
+}
+
+impl<M: AsRef<[u64]> + AsMut<[u64]>> WordStore<M> {
+    /// The words of `cell`, for writing.
+    ///
+    /// # Panics
+    /// If the memory has no such cell.
+    #[inline]
+    #[track_caller]
+    pub fn cell_mut(&mut self, cell: CellId) -> &mut [u64] {
+        let words = self.words_of(cell);
+        &mut self.memory.as_mut()[words]
+    }
+}
+
+#[cold]
+#[track_caller]
+fn no_such_cell(CellId(cell): CellId, cells: usize) -> ! {
+    panic!("cell {cell} is out of range for a store of {cells} cells")
+}
+
+impl<M: AsRef<[u64]>> Store for WordStore<M> {
+    #[inline]
+    fn root(&self) -> Color {
+        self.root
+    }
+
+    #[inline]
+    fn history_word(&self, cell: CellId, index: usize) -> u64 {
+        // A tree has made sure that a history fits in a cell, so one check of bounds is enough.
+        self.memory.as_ref()[cell.0 * self.cell_words + index]
+    }
+
+    #[inline]
+    fn cell_count(&self) -> Option<usize> {
+        Some(self.memory.as_ref().len().checked_div(self.cell_words).unwrap_or(0))
+    }
+
+    #[inline]
+    fn cell_bits(&self) -> Option<usize> {
+        Some(self.cell_words.saturating_mul(64))
+    }
+}
+
+impl<M: AsRef<[u64]> + AsMut<[u64]>> StoreMut for WordStore<M> {
+    #[inline]
+    fn set_root(&mut self, color: Color) {
+        self.root = color;
+    }
+
+    #[inline]
+    fn set_history_word(&mut self, cell: CellId, index: usize, word: u64) {
+        self.memory.as_mut()[cell.0 * self.cell_words + index] = word;
+    }
+
+    #[inline]
+    fn move_value(&mut self, from: CellId, to: CellId) {
+        let (from, to) = (self.words_of(from), self.words_of(to));
+        self.memory.as_mut().copy_within(from, to.start);
+    }
+}
