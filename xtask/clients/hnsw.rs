@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{LIGHT_PATHS, Races, SPARSE, UNCHANGED};
 
-const WORKLOAD: &str = "instant-distance";
+pub const WORKLOAD: &str = "instant-distance";
 const DIMENSIONS: usize = 16;
 const SEARCHES: usize = 250;
 
@@ -54,7 +54,9 @@ macro_rules! euclidean {
 
 euclidean!(instant_distance, instant_distance_sparse, instant_distance_light);
 #[cfg(feature = "released")]
-euclidean!(instant_distance_released);
+euclidean!(instant_distance_light_released);
+#[cfg(feature = "released-sparse")]
+euclidean!(instant_distance_sparse_released);
 
 /// The unchanged crate builds it. With its default heuristic a million points would take hours.
 fn index(points: usize, cache: &Path) -> Result<Vec<u8>> {
@@ -84,7 +86,9 @@ pub fn race(len: usize, cache: &Path, races: &mut Races) -> Result<()> {
         entrant!(instant_distance_sparse, SPARSE, index),
         entrant!(instant_distance_light, LIGHT_PATHS, index),
         #[cfg(feature = "released")]
-        entrant!(instant_distance_released, crate::RELEASED, index),
+        entrant!(instant_distance_light_released, "light paths, earlier", index),
+        #[cfg(feature = "released-sparse")]
+        entrant!(instant_distance_sparse_released, "sparse, earlier", index),
     ];
     let (workload, baseline, operations) = (WORKLOAD, UNCHANGED, SEARCHES);
     races.run(Contest { workload, cell, len, data_bytes: 0, operations, baseline, entrants })

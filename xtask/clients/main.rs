@@ -1,5 +1,6 @@
 //! Races each port against its unchanged crate. `cargo xtask clients` builds and runs this.
 
+mod astar;
 mod hnsw;
 mod routing;
 mod tables;
@@ -18,7 +19,7 @@ static ALLOCATOR: race::CountingAllocator = race::CountingAllocator;
 const UNCHANGED: &str = "unchanged";
 const SPARSE: &str = "sparse";
 const LIGHT_PATHS: &str = "light paths";
-const RELEASED: &str = "earlier commit";
+const SCRATCH: &str = "scratch";
 
 #[derive(Parser)]
 struct Arguments {
@@ -35,9 +36,6 @@ struct Arguments {
     /// Rewrite the tables in this folder's pages
     #[arg(long)]
     docs: Option<PathBuf>,
-    /// The commit that the third port stands on
-    #[arg(long)]
-    against: Option<String>,
 }
 
 /// Collects the rows that the filter selects.
@@ -65,14 +63,20 @@ fn main() -> ExitCode {
     workloads::exit_code(run(Arguments::parse()))
 }
 
-fn run(Arguments { filter, roads, quick, cache, docs, against }: Arguments) -> Result<()> {
+fn run(Arguments { filter, roads, quick, cache, docs }: Arguments) -> Result<()> {
     let effort = if quick { Effort::Quick } else { Effort::Full };
     let mut maps = match roads {
         Some(folder) => Roads::read_folder(&folder)?,
         None => vec![Roads::generate(effort.pick(80, 200))],
     };
-    maps.extend((!quick).then(|| maps[0].repeated(16)));
     let mut races = Races { filter, effort, measurements: Vec::new() };
+    for map in &maps {
+        astar::race(map, &mut races)?;
+        if !quick {
+            astar::race(&map.repeated(64), &mut races)?;
+        }
+    }
+    maps.extend((!quick).then(|| maps[0].repeated(16)));
     for map in maps {
         routing::race(map, &mut races)?;
     }
@@ -81,10 +85,10 @@ fn run(Arguments { filter, roads, quick, cache, docs, against }: Arguments) -> R
     }
     anyhow::ensure!(!races.measurements.is_empty(), "no row matches {:?}", races.filter);
 
-    let figures = tables::all(&races.measurements, against.as_deref());
+    let figures = tables::all(&races.measurements);
     figures.iter().for_each(|figure| println!("\n## {}\n\n{}", figure.name, figure.markdown));
-    println!("Ratios are to the unchanged crate, and lower is better. All answers agree.");
-    races.measurements.retain(|port| port.method != RELEASED);
-    let today = tables::all(&races.measurements, None);
+    println!("Ratios are to the first column of figures, and lower is better. All answers agree.");
+    races.measurements.retain(|port| !port.method.ends_with(", earlier"));
+    let today = tables::all(&races.measurements);
     docs.map_or(Ok(()), |docs| race::markdown::rewrite_pages(&docs, &today))
 }

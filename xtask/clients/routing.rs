@@ -6,11 +6,14 @@ use anyhow::Result;
 use race::{Contest, Entrant, Outcome, Seed};
 use workloads::Roads;
 
-use crate::{LIGHT_PATHS, Races, SPARSE, UNCHANGED};
+use crate::{LIGHT_PATHS, Races, SCRATCH, SPARSE, UNCHANGED};
 
 pub const REUSED: &str = "fast_paths, reused calculator";
 pub const PREPARATION: &str = "fast_paths, preparation";
 pub const ONE_SHOT: &str = "fast_paths, one-shot";
+
+/// The unchanged crate with a calculator that it keeps: the best that a one-shot query can hope for.
+pub const KEPT: &str = "unchanged, reused";
 
 /// Each workload, and how many operations a run of it has.
 const WORKLOADS: [(&str, usize); 3] = [(REUSED, 2_000), (PREPARATION, 1), (ONE_SHOT, 50)];
@@ -33,7 +36,10 @@ macro_rules! input {
 
 /// The entrants of one version, in the order of `WORKLOADS`.
 macro_rules! entrants {
-    ($version:ident, $name:expr, $map:expr, $prepared:expr) => {{
+    ($version:ident, $name:expr, $map:expr, $prepared:expr) => {
+        entrants!($version, $name, $map, $prepared, WORKLOADS[0].1)
+    };
+    ($version:ident, $name:expr, $map:expr, $prepared:expr, $reused_queries:expr) => {{
         let (map, input) = ($map, Rc::new(input!($version, $map)));
         let graph: Rc<$version::FastGraph> = Rc::new(bincode::deserialize($prepared)?);
         let answer = |path: Option<$version::ShortestPath>| {
@@ -46,7 +52,7 @@ macro_rules! entrants {
         let reused = {
             let (map, graph) = (map.clone(), graph.clone());
             move |calculator: &mut $version::PathCalculator, Seed(seed)| {
-                let queries = map.queries(WORKLOADS[0].1, seed).into_iter();
+                let queries = map.queries($reused_queries, seed).into_iter();
                 let found =
                     queries.map(|[from, to]| answer(calculator.calc_path(&graph, from, to)));
                 Outcome::of(|| digest(found))
@@ -94,11 +100,19 @@ pub fn race(map: Roads, races: &mut Races) -> Result<()> {
         entrants!(fast_paths_sparse, SPARSE, map, prepared),
         entrants!(fast_paths_light, LIGHT_PATHS, map, prepared),
         #[cfg(feature = "released")]
-        entrants!(fast_paths_released, crate::RELEASED, map, prepared),
+        entrants!(fast_paths_light_released, "light paths, earlier", map, prepared),
+        #[cfg(feature = "released-sparse")]
+        entrants!(fast_paths_sparse_released, "sparse, earlier", map, prepared),
     ];
     for (workload, operations) in WORKLOADS {
-        let entrants = versions.iter_mut().filter_map(Iterator::next).collect();
-        let (cell, baseline) = (map.name.clone(), UNCHANGED);
+        let mut entrants = Vec::from_iter(versions.iter_mut().filter_map(Iterator::next));
+        let (cell, mut baseline) = (map.name.clone(), UNCHANGED);
+        if workload == ONE_SHOT {
+            let scratch = entrants!(fast_paths_scratch, SCRATCH, map, prepared).nth(2);
+            entrants.extend(scratch.map(|entrant| entrant.after(clearable::scratch::release)));
+            entrants.extend(entrants!(fast_paths, KEPT, map, prepared, operations).next());
+            baseline = KEPT;
+        }
         races.run(Contest {
             workload,
             cell,

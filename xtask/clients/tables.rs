@@ -3,54 +3,62 @@
 use race::Measurement;
 use race::markdown::{Figure, bytes, digits, ratio, table, time};
 
-use crate::routing::{PREPARATION, REUSED};
-use crate::{LIGHT_PATHS, RELEASED, SPARSE, UNCHANGED};
+use crate::routing::{ONE_SHOT, PREPARATION, REUSED};
+use crate::{LIGHT_PATHS, SPARSE, UNCHANGED, astar, hnsw};
 
 /// The measurements of one contest; the unchanged crate's comes first.
 type Row<'a> = &'a [Measurement];
 
-pub fn all(measurements: &[Measurement], against: Option<&str>) -> Vec<Figure> {
-    let mut rows = Vec::from_iter(measurements.chunk_by(|_, next| next.method != UNCHANGED));
-    rows.sort_by_key(|row| {
-        (row[0].workload != REUSED, row[0].workload != PREPARATION, row[0].workload)
-    });
-    let ports = |unit: &str| [SPARSE, LIGHT_PATHS].map(|port| format!("{port}{unit}"));
-    let name = |row: Row| vec![row[0].workload.to_owned(), row[0].cell.clone()];
-
-    let mut header = vec!["client".into(), "input".into(), UNCHANGED.into()];
-    header.extend(
-        ports("").into_iter().chain(against.map(|commit| format!("light paths at {commit}"))),
-    );
-    let timed = |row: &Row| {
-        let ratios = row[1..].iter().map(|port| ratio(port.ratio));
-        name(row).into_iter().chain([time(row[0].nanoseconds)]).chain(ratios).collect()
+pub fn all(measurements: &[Measurement]) -> Vec<Figure> {
+    let rows_of = |workloads: &[&str]| {
+        let rows = measurements.chunk_by(|_, next| next.method != UNCHANGED);
+        let of = |workload| rows.clone().filter(move |row| row[0].workload == workload);
+        Vec::from_iter(workloads.iter().copied().flat_map(of))
     };
-    let steady =
-        Vec::from_iter(rows.iter().filter(|row| [REUSED, PREPARATION].contains(&row[0].workload)));
-    let mean = |port: usize| digits(race::mean(steady.iter().map(|row| row[port].ratio.median)));
-    let means = ["fast_paths, those two", "geometric mean", ""].map(String::from).into_iter();
-    let mut lines = Vec::from_iter(rows.iter().map(timed));
-    if let Some(row) = steady.first() {
-        lines.insert(steady.len(), means.chain((1..row.len()).map(mean)).collect());
-    }
-    let times = table(header, lines.into_iter());
+    type Draw = fn(&[Row]) -> String;
+    let figures: [(&str, &[&str], Draw); 6] = [
+        (astar::WARM, &[astar::WARM], times),
+        (astar::COLD, &[astar::COLD], times),
+        (ONE_SHOT, &[ONE_SHOT], times),
+        ("fast_paths", &[REUSED, PREPARATION], times),
+        (hnsw::WORKLOAD, &[hnsw::WORKLOAD], times),
+        // A preparation frees its scratch memory before it returns.
+        ("clients, scratch memory", &[REUSED, ONE_SHOT, hnsw::WORKLOAD], memory),
+    ];
+    let measured = figures.map(|(name, workloads, draw)| (name, rows_of(workloads), draw));
+    let measured = measured.into_iter().filter(|(_, rows, _)| !rows.is_empty());
+    measured.map(|(name, rows, draw)| Figure { name: name.into(), markdown: draw(&rows) }).collect()
+}
 
+/// The baseline's time, and the ratios of the others. All rows have the same methods.
+fn times(rows: &[Row]) -> String {
+    let mut columns = Vec::from_iter(0..rows[0].len());
+    columns.sort_by_key(|&column| rows[0][column].method != rows[0][column].baseline);
+    let (baseline, ports) = (columns[0], &columns[1..]);
+
+    let mut header = vec!["client".into(), "input".into()];
+    header.extend(columns.iter().map(|&column| rows[0][column].method.clone()));
+    let line = |row: &Row| {
+        let mut line = vec![row[0].workload.into(), row[0].cell.clone(), time(row[baseline].nanoseconds)];
+        line.extend(ports.iter().map(|&port| ratio(row[port].ratio)));
+        line
+    };
+    let mut means = vec![String::new(), "geometric mean".into(), String::new()];
+    means.extend(ports.iter().map(|&port| digits(race::mean(rows.iter().map(|row| row[port].ratio.median)))));
+    table(header, rows.iter().map(line).chain([means]))
+}
+
+fn memory(rows: &[Row]) -> String {
+    let ports = |unit: &str| [SPARSE, LIGHT_PATHS].map(|port| format!("{port}, {unit}"));
     let mut header = vec!["client".into(), "input".into(), "unchanged, resident".into()];
-    header.extend(ports(", resident").into_iter().chain(ports(", reserved")));
-    let sized = |row: &Row| {
-        let resident =
-            |m: &Measurement| m.resident_bytes.map_or(f64::NAN, |bytes| bytes.max(0) as f64);
-        let ours = || row[1..].iter().filter(|port| port.method != RELEASED);
-        let mut line = name(row);
-        line.push(bytes(resident(&row[0])));
+    header.extend(ports("resident").into_iter().chain(ports("reserved")));
+    let resident = |m: &Measurement| m.resident_bytes.map_or(f64::NAN, |bytes| bytes.max(0) as f64);
+    let line = |row: &Row| {
+        let ours = || row.iter().filter(|port| [SPARSE, LIGHT_PATHS].contains(&&*port.method));
+        let mut line = vec![row[0].workload.into(), row[0].cell.clone(), bytes(resident(&row[0]))];
         line.extend(ours().map(|port| digits(resident(port) / resident(&row[0]))));
         line.extend(ours().map(|port| digits(port.heap_bytes as f64 / row[0].heap_bytes as f64)));
         line
     };
-    // A preparation frees its scratch memory before it returns.
-    let memory = table(header, rows.iter().filter(|row| row[0].workload != PREPARATION).map(sized));
-    vec![
-        Figure { name: "clients".into(), markdown: times },
-        Figure { name: "clients, scratch memory".into(), markdown: memory },
-    ]
+    table(header, rows.iter().map(line))
 }

@@ -21,8 +21,8 @@ pub struct Bench {
     /// Rewrite the tables in docs/ that this run measures, and the plots
     #[arg(long, conflicts_with = "quick")]
     write_docs: bool,
-    /// Also race this commit's ClearableArray and BitSet [default without a value: the last release]
-    #[arg(long, value_name = "COMMIT", num_args = 0..=1, default_missing_value = release::RELEASED)]
+    /// Also race this commit's arrays and sets [default without a value: the last release]
+    #[arg(long, value_name = "COMMIT", num_args = 0..=1, default_missing_value = release::LAST_RELEASE)]
     against: Option<String>,
     /// Run only these methods beside each baseline
     #[arg(long = "method", value_name = "NAME", conflicts_with = "write_docs")]
@@ -36,8 +36,6 @@ impl Bench {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let filter = self.filter;
         let copy = self.against.map(|commit| copy_with(shell, &commit)).transpose()?;
-        let copy =
-            copy.map(|manifest| ["--manifest-path".into(), manifest, "--features=released".into()]);
         let (copy, methods) = (
             copy.into_iter().flatten(),
             self.methods.iter().map(|name| format!("--method={name}")),
@@ -47,7 +45,7 @@ impl Bench {
             "cargo run --release -p clearable-benches {copy...} -- {filter} {methods...}"
         );
         let mut criterion =
-            cmd!(shell, "cargo bench -p clearable-benches --bench criterion -- --quiet --noplot")
+            cmd!(shell, "cargo bench -p clearable-criterion --bench criterion -- --quiet --noplot")
                 .env("BENCH_FILTER", &filter);
         if self.quick {
             (compare, criterion) = (compare.arg("--quick"), criterion.env("BENCH_QUICK", "1"));
@@ -65,19 +63,20 @@ impl Bench {
 }
 
 /// Copies the workspace, with `commit` as one more dependency of its benchmarks, and returns the
-/// copy's manifest.
-fn copy_with(shell: &Shell, commit: &str) -> Result<PathBuf> {
-    let released = release::crates_of(shell, commit)?.join("clearable");
+/// arguments that have Cargo build it.
+fn copy_with(shell: &Shell, commit: &str) -> Result<[PathBuf; 3]> {
+    let crates = release::crates_of(shell, commit)?;
+    let released = crates.join("clearable");
     let copy = shell.current_dir().join("target/against");
     for file in cmd!(shell, "git ls-files --cached --others --exclude-standard").read()?.lines() {
         let Ok(mut contents) = shell.read_binary_file(file) else { continue };
         if file == "benches/Cargo.toml" {
             let added = format!(
-                "[features]\nreleased = []\n[dependencies.released]\npackage = 'clearable'\npath = {released:?}\n"
+                "[features]\nreleased = []\nreleased-sparse = []\n[dependencies.released]\npackage = 'clearable'\npath = {released:?}\n"
             );
             contents.extend(added.bytes());
         }
         update(shell, &copy.join(file), &contents)?;
     }
-    Ok(copy.join("Cargo.toml"))
+    Ok(["--manifest-path".into(), copy.join("Cargo.toml"), release::features_for(&crates).into()])
 }

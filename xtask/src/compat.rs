@@ -1,4 +1,4 @@
-//! `cargo xtask compat`: a released commit's tests and doc examples, on today's crates.
+//! `cargo xtask compat`: the released commits' tests and doc examples, on today's crates.
 
 use std::path::Path;
 
@@ -6,11 +6,12 @@ use anyhow::{Context, Result, ensure};
 use regex::Regex;
 use xshell::{Shell, cmd};
 
-use crate::release::{self, RELEASED, update};
+use crate::release::{self, RELEASES, update};
 use crate::{CRATES, toolchain};
 
-/// Released tests that pin what has been corrected since, and the correction.
-const CORRECTED: [(&str, &str); 1] = [(
+/// Released tests that pin what has been corrected since: the release, the test and the correction.
+const CORRECTED: [(&str, &str, &str); 1] = [(
+    RELEASES[0],
     "only_a_busy_tree_is_initialized_whole",
     "rewriting one entry no longer initializes its whole tree",
 )];
@@ -31,9 +32,9 @@ const MOVED: [&str; 9] = [
 
 #[derive(clap::Args)]
 pub struct Compat {
-    /// The commit whose programs must keep working
-    #[arg(default_value = RELEASED)]
-    commit: String,
+    /// The commits whose programs must keep working
+    #[arg(default_values = RELEASES)]
+    commits: Vec<String>,
     /// Install cargo-semver-checks under target/ if it is missing; it takes several minutes
     #[arg(long)]
     install: bool,
@@ -41,8 +42,12 @@ pub struct Compat {
 
 impl Compat {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let (root, commit) = (shell.current_dir(), &self.commit);
-        let old = root.join("target/compat/commit");
+        self.commits.iter().try_for_each(|commit| self.check(shell, commit))
+    }
+
+    fn check(&self, shell: &Shell, commit: &str) -> Result<()> {
+        let root = shell.current_dir();
+        let old = root.join("target/compat").join(commit.replace('/', "-"));
         release::export(shell, commit, &old)?;
         let semver_checks = match self.install {
             true => Some(toolchain::find_or_install(shell, "cargo-semver-checks", "^0.51")?),
@@ -57,8 +62,11 @@ impl Compat {
 
         graft(shell, &root, &old)?;
         let packages = CRATES.map(|(_, package)| format!("--package={package}-released"));
-        CORRECTED.iter().for_each(|(test, why)| println!("Skipping {test}: {why}."));
-        let skips = CORRECTED.map(|(test, _)| format!("--skip={test}"));
+        let mut skips = Vec::new();
+        for (_, test, why) in CORRECTED.iter().filter(|(release, ..)| commit.starts_with(release)) {
+            println!("Skipping {test}: {why}.");
+            skips.push(format!("--skip={test}"));
+        }
         let _inside = shell.push_dir(&old);
         cmd!(shell, "cargo test --quiet --all-features --no-fail-fast --target-dir ../target {packages...} -- {skips...}")
             .run()
@@ -93,15 +101,29 @@ fn graft(shell: &Shell, root: &Path, old: &Path) -> Result<()> {
             "#![doc = include_str!(\"../examples.md\")]\n",
         )?;
 
-        let features = shell.read_file(today.join("Cargo.toml"))?;
-        let serde = if features.contains("\nserde = [") { ", 'serde'" } else { "" };
         let manifest = shell.read_file(released.join("Cargo.toml"))?;
+        let has_feature = |feature: &&str| manifest.contains(&format!("\n{feature} = ["));
+        let features =
+            Vec::from_iter(["alloc", "petgraph", "serde"].into_iter().filter(has_feature));
         let manifest = manifest
-            .replacen(&format!("name = \"{package}\""), &format!("name = \"{package}-released\""), 1)
+            .replacen(
+                &format!("name = \"{package}\""),
+                &format!("name = \"{package}-released\""),
+                1,
+            )
             .replace(&format!("[lib]\nname = \"{folder}\""), "")
-            .replace("[dependencies]\n", &format!("[dependencies]\n{package} = {{ path = {today:?}, features = ['alloc'{serde}] }}\n"));
+            .replace(
+                "[dependencies]\n",
+                &format!(
+                    "[dependencies]\n{package} = {{ path = {today:?}, features = {features:?} }}\n"
+                ),
+            );
         shell.write_file(released.join("Cargo.toml"), manifest)?;
     }
+    // Today's settings build the same tests sooner.
+    let profiles = |manifest: &str| manifest.find("[profile.").unwrap_or(manifest.len());
+    let today = shell.read_file(root.join("Cargo.toml"))?;
+    workspace.replace_range(profiles(&workspace).., &today[profiles(&today)..]);
     let workspace = Regex::new(r#"(?m)^(\S+ = \{) version = "[^"]*",( path = "/)"#)?
         .replace_all(&workspace, "$1$2");
     update(shell, &old.join("Cargo.toml"), workspace.as_bytes())?;

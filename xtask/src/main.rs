@@ -36,11 +36,11 @@ enum Task {
     Memcheck(memcheck::Memcheck),
     /// Run the oracles of those types under MemorySanitizer
     Msan(msan::Msan),
-    /// Run a released commit's tests and doc examples against today's crates
+    /// Run the released commits' tests and doc examples against today's crates
     Compat(compat::Compat),
     /// Run the criterion benchmarks and the comparison of all rivals
     Bench(bench::Bench),
-    /// Port fast_paths and instant-distance to our types, test them, and race them
+    /// Port petgraph, fast_paths and instant-distance to our types, test them, and race them
     Clients(clients::Clients),
     /// Run new projects on each crate, from a git URL and from `cargo package`
     Consume,

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
-/// The last release, which is also format 1 of all stored data.
-pub const RELEASED: &str = "1a6e27a";
+/// Every release, oldest first. The first is also format 1 of all stored data.
+pub const RELEASES: [&str; 2] = ["1a6e27a", "f535754"];
+pub const LAST_RELEASE: &str = RELEASES[RELEASES.len() - 1];
 
 /// Writes the files of `commit` into `folder`, which is emptied first.
 pub fn export(shell: &Shell, commit: &str, folder: &Path) -> Result<()> {
@@ -33,6 +34,19 @@ pub fn crates_of(shell: &Shell, commit: &str) -> Result<PathBuf> {
         &*version.replace_all(&manifest, "$1 = \"0.0.0\"$2"),
     )?;
     Ok(folder.join("crates"))
+}
+
+/// The features that have a race include the types in those `crates`, which may lack the sparse ones.
+pub fn features_for(crates: &Path) -> &'static str {
+    if has_sparse_types(crates) {
+        "--features=released,released-sparse"
+    } else {
+        "--features=released"
+    }
+}
+
+pub fn has_sparse_types(crates: &Path) -> bool {
+    crates.join("folklore/src/pool").exists()
 }
 
 /// Writes a file unless it already has these `contents`, so that Cargo does not build it again.

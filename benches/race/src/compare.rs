@@ -142,15 +142,23 @@ pub fn compare(contest: &Contest, effort: Effort) -> Result<Vec<Measurement>> {
         turns.push(Vec::from_iter(turn.iter().map(|outcome| 1e9 * outcome.time.as_secs_f64())));
     }
 
+    let median = |place: usize| Spread::of(turns.iter().map(|turn| turn[place])).median;
+    let (mut baseline, mut baseline_name) = (baseline, contest.baseline);
+    for (place, entrant) in contest.entrants.iter().enumerate() {
+        if let Some(name) = entrant.challenger
+            && median(place) < median(baseline)
+        {
+            (baseline, baseline_name) = (place, name);
+        }
+    }
     let measurement = |place: usize| Measurement {
         workload: contest.workload,
         cell: contest.cell.clone(),
         len: contest.len,
         data_bytes: contest.data_bytes,
-        baseline: contest.baseline,
+        baseline: baseline_name,
         method: contest.entrants[place].name.clone(),
-        nanoseconds: Spread::of(turns.iter().map(|turn| turn[place])).median
-            / contest.operations as f64,
+        nanoseconds: median(place) / contest.operations as f64,
         ratio: Spread::of(turns.iter().map(|turn| turn[place] / turn[baseline])),
         heap_bytes: racers[place].heap_bytes,
         resident_bytes: racers[place].resident_bytes,
@@ -176,6 +184,15 @@ mod tests {
     fn times_are_divided_by_the_baselines_and_by_the_operations() {
         let slow = &compare(&contest([5, 5]), Effort::Quick).unwrap()[0];
         assert_eq!((slow.ratio.median.round(), slow.nanoseconds.round()), (3.0, 600.0));
+    }
+
+    #[test]
+    fn a_faster_challenger_becomes_the_baseline() {
+        let mut contest = Contest { baseline: "slow", ..contest([5, 5]) };
+        let fast = contest.entrants.remove(1).challenging_as("fast");
+        contest.entrants.push(fast);
+        let slow = &compare(&contest, Effort::Quick).unwrap()[0];
+        assert_eq!((slow.ratio.median.round(), slow.baseline), (3.0, "fast"));
     }
 
     #[test]

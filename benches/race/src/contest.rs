@@ -36,6 +36,8 @@ pub struct Entrant {
     pub prepare: Box<dyn Fn() -> Runner>,
     /// Builds the inputs that it shares with others, whose memory is not its own.
     pub(crate) setup: Box<dyn Fn()>,
+    /// Its name again, if it replaces a baseline that is slower.
+    pub(crate) challenger: Option<&'static str>,
 }
 
 impl Entrant {
@@ -49,12 +51,22 @@ impl Entrant {
             let (mut state, run) = (build(), run.clone());
             Box::new(move |seed| run(black_box(&mut state), seed)) as Runner
         };
-        Self { name: name.into(), prepare: Box::new(prepare), setup: Box::new(|| ()) }
+        Self {
+            name: name.into(),
+            prepare: Box::new(prepare),
+            setup: Box::new(|| ()),
+            challenger: None,
+        }
     }
 
     /// The same method, with a `setup` that is run first and is not measured.
     pub fn after(self, setup: impl Fn() + 'static) -> Self {
         Self { setup: Box::new(setup), ..self }
+    }
+
+    /// The same method, under that `name`. Where it beats the baseline, times are divided by its own.
+    pub fn challenging_as(self, name: &'static str) -> Self {
+        Self { name: name.into(), challenger: Some(name), ..self }
     }
 }
 

@@ -10,9 +10,9 @@ use petgraph::algo::{DfsSpace, has_path_connecting};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Bfs, Walker};
 use race::{Contest, Effort, Entrant, Outcome, Seed};
-use workloads::colored_search;
 
 use super::Indices;
+use super::colored::colored_search;
 use crate::rivals::{BIT_SET, COLOR_DICT, FIXED_BIT_SET, SPARSE_SET};
 
 type Graph = DiGraph<(), ()>;

@@ -2,6 +2,8 @@
 
 mod algebra;
 mod choice;
+#[path = "../../../crates/choicedict/examples/bfs/search.rs"]
+mod colored;
 mod fresh;
 mod graphs;
 mod growth;
@@ -9,7 +11,9 @@ mod latency;
 mod paths;
 mod rounds;
 mod sequential;
+mod slots;
 mod visited;
+mod whole_sets;
 
 use std::path::Path;
 
@@ -32,6 +36,8 @@ pub fn select(filter: &str, effort: Effort, maps: Option<&Path>) -> anyhow::Resu
         algebra::contests,
         graphs::contests,
         choice::contests,
+        whole_sets::contests,
+        slots::contests,
     ] {
         contests.extend(workload(effort));
     }

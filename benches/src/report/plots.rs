@@ -10,9 +10,8 @@ use race::Measurement;
 
 use super::labels::Labels;
 use super::{Report, by, mean, methods};
-use crate::rivals::{ARRAY, HASH, INLINE, ONE_BIT, SLICE, SPARSE, is_ours};
+use crate::rivals::{ARRAY, HASH, INLINE, ONE_BIT, SCRATCH, SLICE, SPARSE, is_ours};
 
-const OURS: RGBColor = RGBColor(31, 127, 224);
 const MUTED: RGBColor = RGBColor(128, 134, 143);
 const FONT: &str = "sans-serif";
 /// From the fastest to the smallest.
@@ -20,6 +19,19 @@ const FAMILY: [&str; 4] = [SPARSE, ARRAY, SLICE, ONE_BIT];
 
 /// Lines leave the plot at this ratio, so that the close ones stay apart.
 const SLOWEST: f64 = 40.0;
+
+/// Each of our types has one color in all plots, and the rivals are gray.
+fn hue(method: &str) -> &'static RGBColor {
+    match method {
+        SCRATCH => &RGBColor(214, 69, 65),
+        SPARSE => &RGBColor(31, 127, 224),
+        ARRAY => &RGBColor(222, 124, 0),
+        SLICE => &RGBColor(0, 158, 115),
+        _ if method.starts_with("WordArray") => &RGBColor(186, 85, 190),
+        _ if is_ours(method) => &RGBColor(150, 140, 20),
+        _ => &MUTED,
+    }
+}
 
 type Point = (f64, f64);
 
@@ -41,7 +53,20 @@ pub(super) fn draw_all(report: &Report, folder: &Path) -> Result<()> {
         let sparsity = m.cell.rsplit('/').next().and_then(|sparsity| sparsity.parse().ok());
         (1.0 / sparsity.unwrap_or(1.0), m.ratio.median)
     };
+    let by_writes = report.of("fresh-by-writes");
+    let call = |m: &&Measurement| {
+        let writes = m.cell.rsplit('=').next().and_then(|writes| writes.parse().ok());
+        (writes.unwrap_or(1.0), m.nanoseconds / 1e3)
+    };
+    let calls = |name| Series { name, points: by(&by_writes, name).iter().map(call).collect() };
     let plots = [
+        Plot {
+            file: "calls.svg",
+            title: "A new array of 2^22 u32 entries for each call",
+            x_title: "scattered writes in a call, each with four reads",
+            y_title: "µs for a call (lower is faster)",
+            series: methods(&by_writes).into_iter().map(calls).collect(),
+        },
         Plot {
             file: "density.svg",
             title: "Rounds on 2^20 u32 entries",
@@ -115,8 +140,11 @@ impl Plot<'_> {
         let only_dots = self.series.iter().all(|series| series.points.len() == 1);
         let xs = self.range(|point| point.0, if only_dots { 25.0 } else { 1.05 });
         let ys = self.range(|point| point.1, 1.3);
-        let ticks = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0];
-        let ticks = ticks.into_iter().filter(|tick| ys.contains(tick)).collect();
+        let mut ticks = vec![0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0];
+        if ys.end > 2.0 * SLOWEST {
+            ticks = (-2..7).map(|power| 10_f64.powi(power)).collect();
+        }
+        ticks.retain(|tick| ys.contains(tick));
         let mut chart = ChartBuilder::on(&area)
             .caption(self.title, font(24, &MUTED))
             .margin(12)
@@ -125,7 +153,7 @@ impl Plot<'_> {
             .y_label_area_size(64)
             .build_cartesian_2d(xs.log_scale(), ys.log_scale().with_key_points(ticks))?;
         let tick = |&value: &f64| match value {
-            0.01..10_000.0 => format!("{}", value as f32),
+            0.01..=1_000_000.0 => format!("{}", value as f32),
             _ => format!("{value:.0e}"),
         };
         chart
@@ -140,7 +168,6 @@ impl Plot<'_> {
             .label_style(font(16, &MUTED))
             .draw()?;
 
-        let hue = |name| if is_ours(name) { &OURS } else { &MUTED };
         let pixels =
             |points: &[Point]| Vec::from_iter(points.iter().map(|it| chart.backend_coord(it)));
         let named = Vec::from_iter(self.series.iter().map(|it| (it.name, pixels(&it.points))));
@@ -150,7 +177,7 @@ impl Plot<'_> {
         let corners =
             Labels::place(&named, &pixels(&curve), chart.plotting_area().get_pixel_range());
 
-        chart.draw_series(LineSeries::new(curve, OURS.stroke_width(3)))?;
+        chart.draw_series(LineSeries::new(curve, MUTED.mix(0.5).stroke_width(2)))?;
         for (Series { name, points }, corner) in self.series.iter().zip(corners) {
             let weight = if is_ours(name) { 3 } else { 1 };
             chart.draw_series(LineSeries::new(points.clone(), hue(name).stroke_width(weight)))?;

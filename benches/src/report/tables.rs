@@ -7,7 +7,20 @@ use super::{Report, by, distinct, mean, methods};
 use crate::rivals::{ARRAY, FILL, KATOH_GOTO, SLICE, SPARSE, STAMPS, TOUCHED, is_ours};
 
 /// Workloads whose methods differ by orders of magnitude. They are shown as times, not ratios.
-const TIMED: [&str; 5] = ["slowest", "slowest-visited", "clear", "first-write", "resize"];
+const TIMED: [&str; 6] =
+    ["slowest", "slowest-visited", "clear", "first-write", "resize", "fresh-by-writes"];
+/// These keep no structure between runs, or none whose size says anything.
+const WITHOUT_MEMORY: [&str; 9] = [
+    "first-write",
+    "resize",
+    "petgraph-whole",
+    "fresh",
+    "insert-range",
+    "first-absent",
+    "hash",
+    "cmp",
+    "drain",
+];
 /// With more cells than this, a table has a row for each cell and only the main methods.
 const MOST_COLUMNS: usize = 5;
 
@@ -39,7 +52,8 @@ pub(super) fn summary(report: &Report) -> Figure {
         let ours = Vec::from_iter(means.iter().filter(|(name, _)| is_ours(name)).take(3).map(show));
         means.retain(|(name, _)| !is_ours(name));
         let best = means.iter().min_by(|a, b| a.1.total_cmp(&b.1)).map(show);
-        let row = vec![workload.into(), all[0].baseline.into(), ours.join("; "), best?];
+        let baselines = distinct(all.iter().map(|m| m.baseline));
+        let row = vec![workload.into(), baselines.join(" or "), ours.join("; "), best?];
         (!ours.is_empty() && !TIMED.contains(&workload) && workload != "density").then_some(row)
     };
     let header = ["workload", "over", "ours", "the fastest rival"].map(String::from).into();
@@ -49,14 +63,15 @@ pub(super) fn summary(report: &Report) -> Figure {
 
 fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
     let has_mean = cells.len() != 1 && !TIMED.contains(&all[0].workload);
-    // These keep no structure between runs.
-    let has_memory = !["first-write", "resize", "petgraph-whole"].contains(&all[0].workload);
+    let has_memory = !WITHOUT_MEMORY.iter().any(|name| all[0].workload.starts_with(name));
+    let has_worst = cells.is_empty();
     // Memory is shown for the middle one of the cells with the most data.
     let most = all.iter().map(|m| m.data_bytes).max().expect("a workload has a cell");
     let largest = distinct(all.iter().filter(|m| m.data_bytes == most).map(|m| &m.cell));
     let sized = largest[largest.len() / 2];
     let mut header = Vec::from_iter(["method"].iter().chain(cells).map(ToString::to_string));
     header.extend(has_mean.then(|| "geometric mean".into()));
+    header.extend(has_worst.then(|| "worst cell".into()));
     header.extend(
         [format!("reserved / data, {sized}"), "resident / data".into()]
             .into_iter()
@@ -67,6 +82,9 @@ fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
         let mut row = vec![method.to_owned()];
         row.extend(cells.iter().map(|cell| entry(&own, cell)));
         row.extend(has_mean.then(|| digits(mean(&own))));
+        row.extend(
+            has_worst.then(|| digits(own.iter().map(|m| m.ratio.median).fold(0.0, f64::max))),
+        );
         let measured = own.iter().find(|m| m.cell == *sized);
         let sizes = [measured.map(|m| m.heap_bytes), measured.and_then(|m| m.resident_bytes)];
         let share = |(bytes, decimals): (Option<isize>, usize)| {

@@ -17,10 +17,16 @@ use workloads::{Fill, Stamps};
 
 pub(crate) use self::katoh_goto::ChainDict;
 pub(crate) use self::ours::{Ours, Words};
+pub(crate) use self::practice::Hashed;
 use self::slice_with_memory::{Inline, WithMemory};
+pub(crate) use self::visited_sets::{Bits, HashedSet};
 use crate::task::Task;
 use race::Entrant;
 
+pub(crate) const SCRATCH: &str = "scratch::Array";
+pub(crate) const SCRATCH_SET: &str = "scratch::Set";
+pub(crate) const SLOT_TABLE: &str = "SlotTable";
+pub(crate) const NEW_VEC: &str = "vec!";
 pub(crate) const SPARSE: &str = "SparseArray";
 pub(crate) const SPARSE_SET: &str = "SparseBitSet";
 pub(crate) const INLINE: &str = "from_parts, InlineRoots";
@@ -43,6 +49,8 @@ pub(crate) const FIXED_BIT_SET: &str = "fixedbitset";
 /// Whether a method is one of this workspace's types.
 pub(crate) fn is_ours(method: &str) -> bool {
     let families = [
+        "scratch",
+        SLOT_TABLE,
         "Sparse",
         "Clearable",
         BIT_SET,
@@ -75,6 +83,8 @@ pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
         task.entrant::<WithMemory<T, Color>>(SLICE),
         #[cfg(feature = "released")]
         task.entrant::<Ours<released::ClearableArray<T>>>("ClearableArray, earlier"),
+        #[cfg(feature = "released-sparse")]
+        task.entrant::<Ours<released::SparseArray<T>>>("SparseArray, earlier"),
         task.entrant::<WithMemory<T, Inline>>(INLINE),
         task.entrant::<Words<T, 1>>("WordArray, t = 1"),
         task.entrant::<Words<T, 2>>(ONE_BIT),
@@ -105,6 +115,8 @@ pub(crate) fn sets(task: &impl Task<bool>) -> Vec<Entrant> {
         task.entrant::<Ours<BitSet>>(BIT_SET),
         #[cfg(feature = "released")]
         task.entrant::<Ours<released::BitSet>>("BitSet, earlier"),
+        #[cfg(feature = "released-sparse")]
+        task.entrant::<Ours<released::SparseBitSet>>("SparseBitSet, earlier"),
         task.entrant::<visited_sets::Marks<u16>>(SHORT_STAMPS),
         task.entrant::<visited_sets::Marks<u8>>("u8 stamps"),
         task.entrant::<visited_sets::Bits>(FIXED_BIT_SET),

@@ -1,6 +1,6 @@
 //! This workspace's types.
 
-use clearable::{BitSet, ClearableArray, SparseArray, SparseBitSet, WordArray};
+use clearable::{BitSet, ClearableArray, SparseArray, SparseBitSet, WordArray, scratch};
 use folklore::FolkloreArray;
 use workloads::Scratch;
 
@@ -33,9 +33,11 @@ macro_rules! indexed {
     )*};
 }
 
-indexed!(SparseArray<T>, ClearableArray<T>, FolkloreArray<T>);
+indexed!(scratch::Array<T>, SparseArray<T>, ClearableArray<T>, FolkloreArray<T>);
 #[cfg(feature = "released")]
 indexed!(released::ClearableArray<T>);
+#[cfg(feature = "released-sparse")]
+indexed!(released::SparseArray<T>);
 
 /// A `WordArray` with that t. It holds each entry XOR the fill value.
 pub(crate) struct Words<W, const T: usize> {
@@ -71,6 +73,7 @@ macro_rules! sets {
                 Self(<$set>::new(len))
             }
 
+            #[inline(always)]
             fn get(&self, index: usize) -> bool {
                 self.0.contains(index)
             }
@@ -92,6 +95,8 @@ macro_rules! sets {
     )*};
 }
 
-sets!(SparseBitSet, BitSet);
+sets!(scratch::Set, SparseBitSet, BitSet);
 #[cfg(feature = "released")]
 sets!(released::BitSet);
+#[cfg(feature = "released-sparse")]
+sets!(released::SparseBitSet);

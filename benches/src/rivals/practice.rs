@@ -62,7 +62,7 @@ impl<T: Copy + PartialEq> Scratch<T> for Touched<T> {
 }
 
 /// A hash map that keeps its capacity.
-pub(super) struct Hashed<T> {
+pub(crate) struct Hashed<T> {
     written: HashMap<u32, T>,
     fill: T,
 }

@@ -42,13 +42,14 @@ impl<G: Copy + Eq + From<u8> + Add<Output = G> + Not<Output = G>> Scratch<bool> 
     }
 }
 
-pub(super) struct Bits(FixedBitSet);
+pub(crate) struct Bits(FixedBitSet);
 
 impl Scratch<bool> for Bits {
     fn new(len: usize, _: bool) -> Self {
         Self(FixedBitSet::with_capacity(len))
     }
 
+    #[inline(always)]
     fn get(&self, index: usize) -> bool {
         self.0.contains(index)
     }
@@ -102,13 +103,14 @@ impl Scratch<bool> for TouchedBits {
     }
 }
 
-pub(super) struct HashedSet(HashSet<u32>);
+pub(crate) struct HashedSet(HashSet<u32>);
 
 impl Scratch<bool> for HashedSet {
     fn new(_: usize, _: bool) -> Self {
         Self(HashSet::new())
     }
 
+    #[inline(always)]
     fn get(&self, index: usize) -> bool {
         self.0.contains(&(index as u32))
     }

@@ -5,9 +5,10 @@ use core::iter::FusedIterator;
 use lightpath::Blocks;
 use lightpath::blocks::Memory;
 use wordram::bits::{self, Rule};
+use wordram::plumbing::{grown, or_panic};
 
+use crate::ChoiceDict;
 use crate::iter::Lines;
-use crate::{ChoiceDict, or_panic};
 
 /// The *smaller* set below is the one with fewer members.
 impl<M: Memory<u64>> ChoiceDict<M> {
@@ -48,12 +49,7 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// ```
     #[track_caller]
     pub fn union_with(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
-        if self.0.store().memory().is_owned()
-            && other.range(self.universe()..).next().is_some()
-            && let Some(universe) = wordram::memory::grown(self.universe(), other.universe())
-        {
-            or_panic(self.resize_words(universe));
-        }
+        self.make_room_for(other);
         self.0.union_with(&other.0);
     }
 
@@ -65,6 +61,61 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// Removes the members of `other`. O(t) for each block of the smaller set.
     pub fn difference_with(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
         self.0.difference_with(&other.0);
+    }
+
+    /// Toggles the members of `other`. It grows, costs and panics as
+    /// [`union_with`](Self::union_with) does.
+    ///
+    /// ```
+    /// # use choicedict::ChoiceDict;
+    /// let mut set = ChoiceDict::from_iter([1, 2]);
+    /// set.symmetric_difference_with(&ChoiceDict::from_iter([2, 900]));
+    /// assert!(set.iter().eq([1, 900]));
+    /// ```
+    #[track_caller]
+    pub fn symmetric_difference_with(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
+        self.make_room_for(other);
+        self.0.symmetric_difference_with(&other.0);
+    }
+
+    /// The members of either set. See [`Combination`] for the cost and an example.
+    pub fn union<'a, N: Memory<u64>>(&'a self, other: &'a ChoiceDict<N>) -> Combination<'a, M, N> {
+        Combination(self.0.combine(&other.0, Rule::Union))
+    }
+
+    /// The members of both sets. See [`Combination`] for the cost and an example.
+    pub fn intersection<'a, N: Memory<u64>>(
+        &'a self,
+        other: &'a ChoiceDict<N>,
+    ) -> Combination<'a, M, N> {
+        Combination(self.0.combine(&other.0, Rule::Intersection))
+    }
+
+    /// The members of this set alone. See [`Combination`] for the cost and an example.
+    pub fn difference<'a, N: Memory<u64>>(
+        &'a self,
+        other: &'a ChoiceDict<N>,
+    ) -> Combination<'a, M, N> {
+        Combination(self.0.combine(&other.0, Rule::Difference))
+    }
+
+    /// The members of just one set. See [`Combination`] for the cost and an example.
+    pub fn symmetric_difference<'a, N: Memory<u64>>(
+        &'a self,
+        other: &'a ChoiceDict<N>,
+    ) -> Combination<'a, M, N> {
+        Combination(self.0.combine(&other.0, Rule::SymmetricDifference))
+    }
+
+    /// Borrowed memory cannot grow, so a stranger is left for the operation to refuse.
+    #[track_caller]
+    fn make_room_for(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
+        if self.0.store().memory().is_owned()
+            && self.0.first_stranger(&other.0).is_some()
+            && let Some(universe) = grown(self.universe(), other.universe())
+        {
+            or_panic(self.resize_words(universe));
+        }
     }
 }
 
@@ -106,34 +157,4 @@ impl<M: Memory<u64>, N: Memory<u64>> Clone for Combination<'_, M, N> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
-}
-
-macro_rules! combinations {
-    ($($doc:literal $name:ident, $operator:ident :: $method:ident, $rule:ident;)*) => {$(
-        impl<M: Memory<u64>> ChoiceDict<M> {
-            #[doc = concat!($doc, " See [`Combination`] for the cost and an example.")]
-            pub fn $name<'a, N: Memory<u64>>(&'a self, other: &'a ChoiceDict<N>) -> Combination<'a, M, N> {
-                Combination(self.0.combine(&other.0, Rule::$rule))
-            }
-        }
-
-        #[doc = concat!($doc, " The new set has the greater universe.")]
-        #[cfg(feature = "alloc")]
-        impl<M: Memory<u64>, N: Memory<u64>> core::ops::$operator<&ChoiceDict<N>> for &ChoiceDict<M> {
-            type Output = ChoiceDict;
-
-            fn $method(self, other: &ChoiceDict<N>) -> ChoiceDict {
-                let mut combined = ChoiceDict::new(self.universe().max(other.universe()));
-                combined.0.insert_all(self.$name(other).0);
-                combined
-            }
-        }
-    )*};
-}
-
-combinations! {
-    "The members of either set." union, BitOr::bitor, Union;
-    "The members of both sets." intersection, BitAnd::bitand, Intersection;
-    "The members of the first set alone." difference, Sub::sub, Difference;
-    "The members of just one set." symmetric_difference, BitXor::bitxor, SymmetricDifference;
 }

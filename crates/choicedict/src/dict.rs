@@ -8,10 +8,12 @@ use lightpath::blocks::Buffer;
 use lightpath::blocks::Memory;
 use wordram::bits::Subset;
 use wordram::blocks::End;
+use wordram::plumbing::or_panic;
 
-use crate::{Error, or_panic};
+use crate::Error;
 
-/// A subset of `0..universe`.
+/// An ordered subset of `0..universe`, at a bit for each number, that finds a member without
+/// scanning and empties in O(1). It suits frontiers and work lists.
 ///
 /// Costs are worst cases, and t is the tree's height: 3 up to a universe of 2^25, 4 up to 2^30, and
 /// O(log n) in general. A *block* is 512 numbers among which there is a member. Sets with the same

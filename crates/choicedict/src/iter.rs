@@ -77,7 +77,9 @@ pub struct Cursor {
 impl Cursor {
     /// The least member of `dict` above the last one listed. O(t).
     pub fn next(&mut self, dict: &ChoiceDict<impl Memory<u64>>) -> Option<usize> {
-        dict.range(self.from..).next().inspect(|member| self.from = member + 1)
+        let member = dict.range(self.from..).next()?;
+        self.from = member + 1;
+        Some(member)
     }
 }
 

@@ -1,22 +1,32 @@
 #![cfg_attr(feature = "alloc", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "alloc"), doc = "A set of small integers that clears in constant time.")]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+// The reference lists the methods in the order of these modules.
+#[cfg(feature = "alloc")]
+mod owned;
+
+mod dict;
+mod iter;
+mod ranges;
+
 mod algebra;
 #[cfg(feature = "alloc")]
 mod color;
-mod dict;
-mod iter;
 #[cfg(feature = "alloc")]
-mod owned;
+mod growth;
+mod operators;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 #[cfg(feature = "serde")]
 mod serde_forms;
+#[cfg(feature = "serde")]
+pub mod serde_sparse;
 mod traits;
 
 pub use algebra::Combination;
@@ -27,6 +37,7 @@ pub use iter::{Cursor, Drain, IntoIter, Iter, Range};
 #[cfg(feature = "alloc")]
 pub use lightpath::blocks::Buffer;
 pub use lightpath::blocks::Memory;
+pub use ranges::Absent;
 
 /// Why a dictionary cannot be made or enlarged.
 ///
@@ -59,12 +70,4 @@ pub enum Error {
         /// The number asked for.
         colors: u8,
     },
-}
-
-#[track_caller]
-fn or_panic<T>(result: Result<T, Error>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(error) => panic!("{error}"),
-    }
 }

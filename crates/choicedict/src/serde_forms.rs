@@ -30,11 +30,16 @@ pub(crate) fn check_len<E: serde::de::Error>(
     needed: usize,
     given: usize,
 ) -> Result<(), E> {
-    let error =
-        || E::custom(format_args!("a universe of {universe} needs {needed} words, not {given}"));
-    if given == needed { Ok(()) } else { Err(error()) }
+    if given != needed {
+        return Err(E::custom(format_args!(
+            "a universe of {universe} needs {needed} words, not {given}"
+        )));
+    }
+    Ok(())
 }
 
+/// It lists every word, as a 64-bit number that TOML, BSON and JavaScript cannot always hold.
+/// [`serde_sparse`](crate::serde_sparse) is small and portable.
 impl<M: Memory<u64>> Serialize for ChoiceDict<M> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         Form { universe: self.universe(), words: Words(self.0.store()) }.serialize(serializer)

@@ -44,7 +44,9 @@ impl<M: Memory<u64>> fmt::Debug for ChoiceDict<M> {
 /// Panics at the first member outside the universe; an owned set has `grow` and `grow_and_insert`.
 impl<M: Memory<u64>> Extend<usize> for ChoiceDict<M> {
     fn extend<I: IntoIterator<Item = usize>>(&mut self, members: I) {
-        members.into_iter().for_each(|member| _ = self.insert(member));
+        for member in members {
+            self.insert(member);
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Errors and panic messages.
 
-use wordram::blocks::out_of_bounds;
+pub(crate) use wordram::plumbing::or_panic;
+use wordram::plumbing::out_of_bounds;
 
 /// Why an array cannot be made or resized.
 ///
@@ -59,7 +60,7 @@ pub enum Error {
         /// The word length.
         word_bits: u32,
     },
-    /// A `SparseArray` or a `SparseBitSet` would have more blocks than its tags can number.
+    /// A `SparseArray`, a `SparseBitSet` or a scratch one would have more blocks than its tags can number.
     #[error(
         "the tags can number the blocks of at most {most} entries, not {len}; use a ClearableArray or a BitSet"
     )]
@@ -75,14 +76,6 @@ pub enum Error {
 impl Error {
     pub(crate) fn allocation<T>(len: usize) -> Self {
         Self::Allocation { len, entry_bits: (size_of::<T>() as u64).saturating_mul(8) }
-    }
-}
-
-#[track_caller]
-pub(crate) fn or_panic<T>(result: Result<T, Error>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(error) => panic!("{error}"),
     }
 }
 

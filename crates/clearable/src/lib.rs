@@ -1,9 +1,12 @@
 #![cfg_attr(feature = "alloc", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "alloc"), doc = "Arrays that clear in constant worst-case time.")]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod array;
 mod error;
@@ -11,8 +14,12 @@ mod error;
 mod owned_store;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
+#[cfg(feature = "std")]
+pub mod scratch;
 #[cfg(feature = "serde")]
 mod serde_forms;
+#[cfg(feature = "serde")]
+pub mod serde_sparse;
 #[cfg(feature = "alloc")]
 mod set;
 mod stamped_roots;
@@ -35,7 +42,7 @@ pub mod iter {
     //! The iterator types. The aliases name them for the light-path arrays and for `BitSet`.
 
     use lightpath::blocks::{Blocks, Runs};
-    pub use wordram::bits::{Counted as AllMembers, Members as MembersIn};
+    pub use wordram::bits::{Absent, Counted as AllMembers, Members as MembersIn};
 
     pub use crate::array::{ChangedEntries, Entries, IntoEntries, Touched};
     #[cfg(feature = "alloc")]
@@ -81,6 +88,8 @@ pub mod parts {
 
     #[cfg(feature = "alloc")]
     pub use crate::owned_store::OwnedStore;
+    #[cfg(feature = "std")]
+    pub use crate::scratch::store::ScratchPool;
     pub use crate::stamped_roots::InlineRoots;
     #[cfg(feature = "alloc")]
     pub use crate::stamped_roots::RootTable;

@@ -1,4 +1,4 @@
-//! The two stores that own their memory.
+//! The stores that own their memory.
 
 use folklore::BlockPool;
 use folklore::pool::Tag;
@@ -16,11 +16,19 @@ pub(crate) mod sealed {
         /// New entries are absent or hold `fill`. Nothing changes on failure.
         fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error>;
         fn allocation_size(&self) -> usize;
+
+        /// As `try_new`, but on memory that no other store has used.
+        fn try_untouched(len: usize) -> Result<Self, Error> {
+            Self::try_new(len)
+        }
+
+        /// Gives the memory to the allocator, and to no other store.
+        fn free(self) {}
     }
 }
 
-/// The store of a [`ClearableArray`](crate::ClearableArray) or of a
-/// [`SparseArray`](crate::SparseArray), for code that is generic over both. This trait is sealed.
+/// The store of a [`ClearableArray`](crate::ClearableArray), a [`SparseArray`](crate::SparseArray)
+/// or a scratch array, for code that is generic over them. This trait is sealed.
 ///
 /// ```
 /// use clearable::parts::OwnedStore;
@@ -47,12 +55,13 @@ impl<T: Copy> sealed::Allocate<T> for LightPaths<T> {
     fn try_new(len: usize) -> Result<Self, Error> {
         let refused = Error::allocation::<T>(len);
         let buffer = Buffer::try_new(len).map_err(|_| refused)?;
-        Ok(Self::with_roots(buffer, RootTable::try_new(Self::trees_for(len)).ok_or(refused)?))
+        let roots = RootTable::try_new(Self::trees_for(len)).ok_or(refused)?;
+        Ok(Self::with_roots(buffer, roots))
     }
 
     fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error> {
         let (trees, refused) = (Self::trees_for(len), Error::allocation::<T>(len));
-        if self.roots().suits(trees) && wordram::memory::Buffer::<T>::RESIZES_LAZILY {
+        if self.roots().suits(trees) {
             return self.try_resize_in_place(len, fill).map_err(|_| refused);
         }
         // With room to spare, an array that grows in small steps seldom needs a new table.
@@ -83,7 +92,7 @@ impl<T: Copy, G: Tag> sealed::Allocate<T> for BlockPool<T, G> {
     }
 }
 
-fn translate<T>(error: folklore::Error, len: usize) -> Error {
+pub(crate) fn translate<T>(error: folklore::Error, len: usize) -> Error {
     match error {
         folklore::Error::TooManyBlocks { len, most } => Error::TooManyBlocks { len, most },
         _ => Error::allocation::<T>(len),

@@ -27,6 +27,8 @@ struct ArrayForm<T, E> {
     entries: E,
 }
 
+/// It lists every entry. For a form whose size follows what was written, see
+/// [`serde_sparse`](crate::serde_sparse).
 impl<T: Copy + Serialize, B: BlockStore<T>> Serialize for Array<T, B> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         ArrayForm { fill: self.fill_value(), entries: Sequence(self.iter()) }.serialize(serializer)
@@ -47,6 +49,8 @@ struct SetForm<E> {
     words: E,
 }
 
+/// It lists every word, as a 64-bit number that TOML, BSON and JavaScript cannot always hold.
+/// [`serde_sparse`](crate::serde_sparse) is small and portable.
 impl<B: OwnedStore<Entry = u64>> Serialize for Set<B> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         SetForm { universe: self.universe(), words: Sequence(wordram::bits::words(self.0.store())) }
@@ -90,18 +94,22 @@ impl<'de> Deserialize<'de> for PackedArray {
         let PackedForm::<Vec<u64>> { width, fill, entries } =
             Deserialize::deserialize(deserializer)?;
         let mut array = Self::try_new(entries.len(), width).map_err(D::Error::custom)?;
-        if let Some(wide) =
-            entries.iter().chain([&fill]).find(|&&value| value > u64::low_mask(width))
-        {
-            return Err(D::Error::custom(format_args!(
-                "value {wide} does not fit in {width} bits"
-            )));
-        }
+        check_width(entries.iter().chain([&fill]), width)?;
         array.fill(fill);
         for (index, entry) in entries.into_iter().enumerate().filter(|&(_, entry)| entry != fill) {
             array.set(index, entry);
         }
         Ok(array)
+    }
+}
+
+pub(crate) fn check_width<'a, E: serde::de::Error>(
+    mut values: impl Iterator<Item = &'a u64>,
+    width: u32,
+) -> Result<(), E> {
+    match values.find(|&&value| value > u64::low_mask(width)) {
+        Some(wide) => Err(E::custom(format_args!("value {wide} does not fit in {width} bits"))),
+        None => Ok(()),
     }
 }
 

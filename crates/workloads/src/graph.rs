@@ -9,9 +9,9 @@ use crate::{FirstRow, InputError, Text};
 /// How a program is told its graph.
 #[derive(clap::Args, Debug)]
 pub struct GraphArguments {
-    /// An edge list: plain, CSV, Matrix Market or DIMACS, with numbers or names [default: a generated graph]
+    /// An edge list: plain, CSV, Matrix Market, DIMACS or METIS, with numbers or names [default: a generated graph]
     edges: Option<PathBuf>,
-    /// The first row of a plain or CSV list is a header, or the counts of nodes and edges
+    /// The first row of a plain or CSV list is a header, a title, or the counts of nodes and edges
     #[arg(long, requires = "edges")]
     skip_first_row: bool,
     /// The first row is an edge, though it looks like a header
@@ -20,7 +20,7 @@ pub struct GraphArguments {
 }
 
 impl GraphArguments {
-    /// The graph. Notes on how its file was read go to standard error.
+    /// The graph. A line on how its file was read, and any notes, go to standard error.
     ///
     /// # Errors
     /// If the file cannot be read, or as [`Graph::parse`].
@@ -31,9 +31,10 @@ impl GraphArguments {
             (_, true) => FirstRow::Keep,
             _ => FirstRow::Detect,
         };
-        let (graph, notes) = Graph::parse(&Text::read(path)?, first_row)?;
+        let EdgeList { edges, how, notes } = EdgeList::parse(&Text::read(path)?, first_row)?;
+        eprintln!("{}: read as {how}", path.display());
         notes.iter().for_each(|note| eprintln!("note: {note}"));
-        Ok(graph)
+        Ok(Graph::new(&edges))
     }
 }
 
@@ -66,7 +67,7 @@ impl Graph {
     /// # Errors
     /// Names the first line that is broken or ambiguous, or the end of a file without edges.
     pub fn parse(text: &Text, first_row: FirstRow) -> Result<(Self, Vec<String>), InputError> {
-        let EdgeList { edges, notes } = EdgeList::parse(text, first_row)?;
+        let EdgeList { edges, notes, .. } = EdgeList::parse(text, first_row)?;
         Ok((Self::new(&edges), notes))
     }
 
@@ -78,7 +79,7 @@ impl Graph {
         Self::new(&Vec::from_iter(ends.map(edge)))
     }
 
-    fn new(edges: &[[String; 2]]) -> Self {
+    pub(crate) fn new(edges: &[[String; 2]]) -> Self {
         let spellings: HashMap<_, _> =
             edges.as_flattened().iter().rev().map(|name| (Key::of(name), name)).collect();
         let mut nodes = Vec::from_iter(spellings);

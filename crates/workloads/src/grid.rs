@@ -1,5 +1,6 @@
 //! Grid maps in the Moving AI format.
 
+use crate::search::{DIAGONAL, STRAIGHT};
 use crate::text::Line;
 use crate::{InputError, Text};
 
@@ -8,7 +9,7 @@ pub(crate) const STEPS: [(i32, i32); 8] =
     [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1)];
 
 /// A place on a grid. (0, 0) is the upper left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell {
     /// The column.
     pub x: u16,
@@ -72,8 +73,19 @@ impl Grid {
         self.terrain.len()
     }
 
+    /// The cells one move from `cell`, each with the cost of that move.
     #[inline]
-    pub(crate) fn index(&self, cell: Cell) -> usize {
+    pub fn neighbours(&self, cell: Cell) -> impl Iterator<Item = (Cell, u32)> + use<> {
+        let moves = self.moves[self.index(cell)];
+        let allowed = (0..STEPS.len()).filter(move |direction| moves >> direction & 1 == 1);
+        allowed.map(move |direction| {
+            (cell.moved(STEPS[direction]), if direction < 4 { STRAIGHT } else { DIAGONAL })
+        })
+    }
+
+    /// The number of `cell`, which is below [`cells`](Self::cells).
+    #[inline]
+    pub fn index(&self, cell: Cell) -> usize {
         usize::from(cell.y) * usize::from(self.width) + usize::from(cell.x)
     }
 

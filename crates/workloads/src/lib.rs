@@ -1,6 +1,5 @@
 //! Maps, graphs, road networks and A*, shared by the examples and the benchmarks.
 
-mod colored_search;
 mod edge_list;
 mod generated_map;
 mod graph;
@@ -14,7 +13,6 @@ mod text;
 use std::fmt::Display;
 use std::process::ExitCode;
 
-pub use colored_search::colored_search;
 pub use edge_list::FirstRow;
 pub use generated_map::generated_map;
 pub use graph::{Graph, GraphArguments};
@@ -22,7 +20,7 @@ pub use grid::{Cell, Grid};
 pub use query::{LengthClass, Query};
 pub use roads::{Road, Roads};
 pub use scratch::{Fill, Scratch, Stamps};
-pub use search::{Search, UNREACHED};
+pub use search::{Search, UNREACHED, in_steps, octile};
 pub use text::{InputError, Text, files_in};
 
 /// Ends a program. Unlike an `Err` from `main`, it prints the message alone and never a backtrace.

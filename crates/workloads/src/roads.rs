@@ -1,5 +1,7 @@
 //! Road networks: directed edges with weights.
 
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashSet};
 use std::path::Path;
 
 use crate::text::files_in;
@@ -102,6 +104,44 @@ impl Roads {
         let (name, roads) =
             (format!("{} × {copies}", self.name), (0..copies).flat_map(shifted).collect());
         Self { name, nodes_per_copy: self.nodes_per_copy, copies, roads }
+    }
+
+    /// `count` seeded pairs of nodes, each in one copy, between which Dijkstra's algorithm settles
+    /// that many nodes, or as many as it can.
+    pub fn queries_settling(&self, settled: usize, count: usize) -> Vec<[usize; 2]> {
+        let mut leaving = vec![Vec::new(); self.nodes_per_copy];
+        for road in self.roads.iter().filter(|road| road.from < self.nodes_per_copy) {
+            leaving[road.from].push(*road);
+        }
+        let in_order = |start: usize| {
+            let (mut order, mut seen) = (Vec::new(), HashSet::new());
+            let mut open = BinaryHeap::from([Reverse((0, start))]);
+            while order.len() < settled
+                && let Some(Reverse((distance, node))) = open.pop()
+            {
+                if seen.insert(node) {
+                    order.push(node);
+                    open.extend(
+                        leaving[node].iter().map(|road| Reverse((distance + road.weight, road.to))),
+                    );
+                }
+            }
+            order
+        };
+        let mut rng = fastrand::Rng::with_seed(settled as u64);
+        let pair = |_| {
+            // A start may lie on an island.
+            let mut order = Vec::new();
+            for _ in 0..8 {
+                if order.len() < settled {
+                    let other = in_order(rng.usize(..self.nodes_per_copy));
+                    order = std::cmp::max_by_key(order, other, Vec::len);
+                }
+            }
+            let first = rng.usize(..self.copies) * self.nodes_per_copy;
+            [first + order[0], first + order[order.len() - 1]]
+        };
+        (0..count).map(pair).collect()
     }
 
     /// `count` seeded pairs of nodes, each pair in one copy.

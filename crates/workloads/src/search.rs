@@ -10,8 +10,8 @@ use crate::{Cell, Grid, Scratch};
 pub const UNREACHED: u32 = u32::MAX;
 
 /// Costs in fixed point. Their ratio is √2 to seven digits, and a path may have a million steps.
-const STRAIGHT: u32 = 2378;
-const DIAGONAL: u32 = 3363;
+pub(crate) const STRAIGHT: u32 = 2378;
+pub(crate) const DIAGONAL: u32 = 3363;
 
 /// A* with the octile heuristic and a binary heap.
 #[derive(Debug)]
@@ -72,25 +72,15 @@ impl<'a> Search<'a> {
 
     /// The length of the shortest path, if there is one. `distances` has an entry for each cell and
     /// the fill value [`UNREACHED`].
+    #[inline(never)]
     pub fn run(
         &mut self,
         distances: &mut impl Scratch<u32>,
         start: Cell,
         goal: Cell,
     ) -> Option<f64> {
-        distances.clear();
-        self.run_fresh(distances, start, goal)
-    }
-
-    /// As [`run`](Self::run), for `distances` that need no clear.
-    #[inline(never)]
-    pub fn run_fresh(
-        &mut self,
-        distances: &mut impl Scratch<u32>,
-        start: Cell,
-        goal: Cell,
-    ) -> Option<f64> {
         let grid = self.grid;
+        distances.clear();
         distances.set(grid.index(start), 0);
         self.open.clear();
         self.open.push(Open::new(start, 0, goal));
@@ -98,7 +88,7 @@ impl<'a> Search<'a> {
             let cell = open.cell;
             let distance = distances.get(grid.index(cell));
             if cell == goal {
-                return Some(f64::from(distance) / f64::from(STRAIGHT));
+                return Some(in_steps(distance));
             }
             if distance < open.distance() {
                 continue;
@@ -120,9 +110,14 @@ impl<'a> Search<'a> {
     }
 }
 
-/// The distance on an empty grid.
+/// The length of a path of that `cost`, in straight moves.
+pub fn in_steps(cost: u32) -> f64 {
+    f64::from(cost) / f64::from(STRAIGHT)
+}
+
+/// The cost of the shortest path on an empty grid.
 #[inline]
-fn octile(from: Cell, to: Cell) -> u32 {
+pub fn octile(from: Cell, to: Cell) -> u32 {
     let (across, down) = (u32::from(from.x.abs_diff(to.x)), u32::from(from.y.abs_diff(to.y)));
     STRAIGHT * across.max(down) + (DIAGONAL - STRAIGHT) * across.min(down)
 }

@@ -48,7 +48,7 @@ pub struct Text {
     contents: String,
 }
 
-/// A line that is not blank, without its outer white space.
+/// A line, and where it stands.
 #[derive(Clone, Copy)]
 pub(crate) struct Line<'a> {
     pub(crate) path: &'a Path,
@@ -81,10 +81,21 @@ impl Text {
     }
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = Line<'_>> {
-        (1..)
-            .zip(self.contents.lines())
-            .map(|(number, text)| Line { path: &self.path, number, text: text.trim() })
-            .filter(|line| !line.text.is_empty())
+        let trimmed = self.raw_lines().map(|line| Line { text: line.text.trim(), ..line });
+        trimmed.filter(|line| !line.text.is_empty())
+    }
+
+    /// Every line as it stands, blank ones too.
+    pub(crate) fn raw_lines(&self) -> impl Iterator<Item = Line<'_>> {
+        (1..).zip(self.contents.lines()).map(|(number, text)| Line {
+            path: &self.path,
+            number,
+            text,
+        })
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
     }
 
     /// The error for a file that ends before `expected`.

@@ -32,6 +32,19 @@ fn every_form_with_numbers_gives_the_same_graph() {
         "c a comment\np sp 3 2\na 1 2 7\na 2 3 7",
         "p edge 3 2\ne 1 2\ne 2 3",
         "a 1 2 7\na 2 3 7",
+        "%MatrixMarket matrix coordinate pattern general\n3 3 2\n2 1\n3 2",
+        "p edge 3 2\nd 2\nv 1 5 5\nx 1\ne 1 2\ne 2 3",
+        "From Node\tTo Node\n1\t2\n2\t3",
+        "1\t\t2\n2\t\t3",
+        "\t1\t2\n\t2\t3",
+        "1,2 # one\n2,3",
+        "1|2\n2|3",
+        "# id,source,target\n7,1,2\n8,2,3",
+        "from to\n1 2 0.5\n2 3 0.5",
+        "% METIS\n3 2\n2\n% c\n1 3\n2\n\n",
+        "3 2 1\n2 9\n1 9 3 8\n2 8",
+        "3 2 011 2\n5 5 2 9\n5 5 1 9 3 8\n5 5 2 8",
+        "3 2 110\n1 5 2\n1 5 1 3\n1 5 2",
     ] {
         assert_eq!(graph(text), graph("1 2\n2 3"), "{text:?}");
     }
@@ -46,10 +59,72 @@ fn nodes_keep_their_names() {
         ("from;to\nAnn Lee;Bo\nBo;Cy", ["Ann Lee", "Bo", "Cy"]),
         ("Ann Lee\tBo\nBo\tCy", ["Ann Lee", "Bo", "Cy"]),
         ("who,whom,since\n\"A, B\",Bo,1999\nBo,Cy,2004", ["A, B", "Bo", "Cy"]),
+        ("source,target\nHall #1,Room\nRoom,Room #2", ["Hall #1", "Room", "Room #2"]),
+        ("source,target\na,  \"b, c\"\n\"b, c\" ,d", ["a", "b, c", "d"]),
+        ("source,target\na,\"b\n# c\"\n\"b\n# c\",d", ["a", "b\n# c", "d"]),
+        ("\"x\" \"y\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"", ["a", "b", "c"]),
+        ("a b # one\nb c", ["a", "b", "c"]),
         ("\"Ann Lee\" Bo\nBo Cy", ["Ann Lee", "Bo", "Cy"]),
     ] {
         let graph = graph(text);
         assert!(graph.names == names && graph.edges().eq([(0, 1), (1, 2)]), "{text:?}: {graph:?}");
+    }
+}
+
+#[test]
+fn the_ends_need_not_be_the_first_columns() {
+    for text in [
+        "\tsource\ttarget\n0\t5\t6\n1\t6\t7\n2\t5\t7",
+        "edge id\tsource\ttarget\tweight\n1\t5\t6\t1\n2\t6\t7\t1\n3\t5\t7\t1",
+        "\"a\" \"b\"\n\"1\" 5 6\n\"2\" 6 7\n\"3\" 5 7",
+        "from to\n1 5 6\n2 6 7\n3 5 7",
+        "\"\",\"V1\",\"V2\"\n\"1\",5,6\n\"2\",6,7\n\"3\",5,7",
+        ",0,1\n0,5,6\n1,6,7\n2,5,7",
+        "weight;a;b\n1;5;6\n1;6;7\n1;5;7",
+    ] {
+        assert_eq!(graph(text), graph("5 6\n6 7\n5 7"), "{text:?}");
+    }
+}
+
+#[test]
+fn metis_has_a_line_for_each_node() {
+    assert_eq!(graph("4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 3").edges().count(), 6);
+    assert_eq!(graph("4 1\n\n3\n2\n\n").neighbours, [vec![], vec![2], vec![1], vec![]]);
+
+    let cycle = "4 4\n2 4\n1 3\n2 4\n1 3";
+    assert!(read(cycle, FirstRow::Detect).unwrap_err().contains("may be METIS or a list"));
+    assert_eq!(read(cycle, FirstRow::Skip).unwrap().0.edges().count(), 2);
+    let named = Graph::parse(&Text::decode("g.graph", cycle.as_bytes()), FirstRow::Detect);
+    assert_eq!(named.unwrap().0.edges().count(), 4);
+}
+
+#[test]
+fn a_title_is_skipped_with_the_header_below_it() {
+    for text in [
+        "My graph\nsource,target\n1,2\n2,3",
+        "My graph\nleft right\n1 2\n2 3",
+        "A, B\n\tfrom\tto\n0\t1\t2\n1\t2\t3",
+    ] {
+        assert_eq!(read(text, FirstRow::Skip).unwrap().0, graph("1 2\n2 3"), "{text:?}");
+    }
+    assert_eq!(read("Friends\nfrom,to\na,b", FirstRow::Skip).unwrap().0.names, ["a", "b"]);
+    assert_eq!(read("who,whom\na,b\nc,d", FirstRow::Skip).unwrap().0.nodes(), 4);
+    assert!(
+        read("Friends\nwho,whom\na,b", FirstRow::Skip).unwrap_err().contains("remove the title")
+    );
+}
+
+#[test]
+fn a_doubt_gets_a_note() {
+    for (text, note) in [
+        ("0 1 2 3\n1 2 3\n2 3", "g:2: 3 numbers, but line 1 has 4. This may be an adjacency list"),
+        ("p sp 3 4\na 1 2 1\na 2 3 1", "g:1: 4 edges are stated, but there are 2"),
+        ("p sp 9 1\na 1 2 1", "g:1: 9 nodes are stated, but 2 occur"),
+        ("%%MatrixMarket matrix coordinate\n9 9 1\n1 2", "g:2: 9 nodes are stated, but 2 occur"),
+        ("0,5,6\n1,6,7\n2,5,7", "g:1: the first column is read as a node"),
+    ] {
+        let notes = read(text, FirstRow::Detect).unwrap().1;
+        assert!(notes.len() == 1 && notes[0].starts_with(note), "{notes:?}");
     }
 }
 
@@ -76,6 +151,13 @@ fn a_broken_or_ambiguous_file_gets_its_line_and_cause() {
         (b"0,1\n1,2\n#N/A,2", "g:3: expected a node id, found \"#N/A\""),
         (b"1,000 2,000", "g:1: expected a node id"),
         (b"0 1\n1 2\n2,3", "g:3: expected two nodes"),
+        (b"1\t2\n3\t\t7\n2\t3", "g:2: expected two nodes"),
+        (b"*Vertices 3\n*Edges\n1 2", "g:1: this is a Pajek file"),
+        (b"from,to\na,b\n#rust,b", "g:3: this may be a comment or an edge"),
+        (b"id,u,v\n1,5,6\n2,6,7", "g:1: the first column may name the rows or be a node"),
+        (b"3 2\n2\n1 3\n1", "g:3: as METIS, node 2 lists 3, whose adjacency list lacks it"),
+        (b"3 5\n2\n1 3\n2", "g:1: as METIS, 5 edges are stated"),
+        (b"a,b\nb,5\" disk\nc,3\" disk", "g:2: a quote stands in the middle"),
         (b"# none", "g:2: the file ends before its first edge"),
         (b"My graph\nleft right\n1 2", "g:3: the nodes are numbers here, but names on line 1"),
         (b"person,friend\nann,bo\nbo,cy", "g:1: this row may be a header or an edge"),

@@ -24,13 +24,20 @@ pub enum Operation {
     FillAllLinesBut(Key),
     /// Inserts up to 3,000 numbers in a row.
     FillRun(Key, u8),
+    /// Inserts a range of up to 3,000 numbers at once.
+    InsertRange(Key, Key),
+    RemoveRange(Key, Key),
+    /// Lists the first few absent numbers of a range.
+    Absent(Key, Key),
+    ShrinkToFit,
     Retain(u8),
     /// Combines the set with a few members and with part of itself, in the way that the number says.
     Combine([Key; 3], u8),
     Resize(Key),
     GrowAndInsert(Key),
     Clone,
-    Drain(u8),
+    /// Takes some members, from the ends that the bits of the second number say.
+    Drain(u8, u8),
     Clear,
 }
 
@@ -131,6 +138,22 @@ macro_rules! replay_set {
                 Operation::FillLines(key) => {
                     $crate::reach("every line has a member", pick(key) < 512 && (2_048..=599 * 512).contains(&universe));
                 }
+                Operation::InsertRange(start, end) => {
+                    let start = pick(start).min(pick(end));
+                    let range = start..pick(end).min(start + 3_000);
+                    assert_eq!(set.insert_range(range.clone()), range.filter(|&member| model.insert(member)).count());
+                }
+                Operation::RemoveRange(start, end) => {
+                    let (range, before) = (pick(start).min(pick(end))..pick(start).max(pick(end)), model.len());
+                    model.retain(|member| !range.contains(member));
+                    assert_eq!(set.remove_range(range), before - model.len());
+                }
+                Operation::Absent(start, end) => {
+                    let range = pick(start).min(pick(end))..pick(start).max(pick(end));
+                    let theirs = range.clone().filter(|number| !model.contains(number));
+                    assert!(set.absent(range.clone()).take(70).eq(theirs.take(70)));
+                    assert_eq!(set.absent(range.clone()).count(), range.len() - model.range(range).count());
+                }
                 Operation::Retain(modulus) => {
                     let keep = |member: usize| (member / 300).is_multiple_of(usize::from(modulus % 8) + 1);
                     set.retain(keep);
@@ -147,21 +170,27 @@ macro_rules! replay_set {
                     assert_eq!([set.difference(&other).count(), set.symmetric_difference(&other).count()], [only.len(), either.len() - both.len()]);
                     assert_eq!([set.is_subset(&other), set.is_superset(&other), set.is_disjoint(&other)], [only.is_empty(), both == theirs, both.is_empty()]);
                     match way % 4 {
-                        0 => (_, model) = (set.intersect_with(&other), both),
-                        1 => (_, model) = (set.difference_with(&other), only),
+                        0 => (_, model) = (set &= &other, both),
+                        1 => (_, model) = (set -= &other, only),
                         _ if other.universe() > universe && !$crate::replay_set!(@grows $kind) => {
-                            assert!($crate::panics(|| set.union_with(&other)));
+                            assert!($crate::panics(|| set |= &other) && $crate::panics(|| set ^= &other));
                         }
-                        _ => (_, model) = (set.union_with(&other), either),
+                        2 => (_, model) = (set ^= &other, &either - &both),
+                        _ => (_, model) = (set |= &other, either),
                     }
                     assert!(set.iter().eq(model.iter().copied()));
                 }
-                Operation::Drain(count) => {
-                    let (theirs, count) = (std::mem::take(&mut model), usize::from(count).pow(2));
-                    assert!(set.drain().take(count).eq(theirs.into_iter().take(count)));
+                Operation::Drain(count, ends) => {
+                    let (mut ours, mut theirs) = (set.drain(), std::mem::take(&mut model).into_iter());
+                    for step in 0..usize::from(count).pow(2).min(theirs.len() + 2) {
+                        match ends >> (step % 8) & 1 {
+                            0 => assert_eq!(ours.next(), theirs.next()),
+                            _ => assert_eq!(ours.next_back(), theirs.next_back()),
+                        }
+                    }
                 }
                 Operation::Clear => (_, _) = (set.clear(), model.clear()),
-                _ => $crate::replay_set!(@reallocate $kind set, model, operation, $bound),
+                _ => $crate::replay_set!(@reallocate $kind set, model, operation, $other, $bound),
             }
             assert_eq!(set.len(), model.len());
         }
@@ -170,7 +199,7 @@ macro_rules! replay_set {
     (@grows owned) => { true };
     (@grows borrowed) => { false };
     (@reallocate borrowed $($rest:tt)*) => { () };
-    (@reallocate owned $set:ident, $model:ident, $operation:ident, $bound:expr) => {
+    (@reallocate owned $set:ident, $model:ident, $operation:ident, $other:ty, $bound:expr) => {
         match *$operation {
             Operation::Resize(key) => {
                 $set.resize(number(key, $bound));
@@ -182,7 +211,13 @@ macro_rules! replay_set {
                 assert_eq!($set.grow_and_insert(member), $model.insert(member));
                 assert_eq!($set.universe(), if member < old { old } else { (member + 1).max(2 * old) });
             }
+            Operation::ShrinkToFit => $set.shrink_to_fit(),
             Operation::Clone => {
+                let members = Vec::from_iter($model.iter().copied().step_by(3));
+                let (part, hasher) = (<$other>::from(members.clone()), std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::new());
+                assert_eq!(Ord::cmp(&$set, &part), $model.iter().cmp(&members));
+                assert_eq!(std::hash::BuildHasher::hash_one(&hasher, &$set & &part), std::hash::BuildHasher::hash_one(&hasher, &part));
+                assert!(part.into_iter().rev().eq(members.into_iter().rev()));
                 let copy = &$set | &$set.clone();
                 assert!(copy == $set);
                 assert!($set.pop_last().is_none() || copy != $set);

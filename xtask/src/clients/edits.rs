@@ -88,6 +88,31 @@ pub fn instant_distance(set: &str) -> Vec<Edit> {
     ]
 }
 
+/// The two hash maps of `astar` become arrays of that type, behind the few calls that it makes. Its
+/// graph must now number its nodes.
+pub fn petgraph(array: &str) -> Vec<Edit> {
+    let file = "src/algo/astar.rs";
+    let (path, new) = match array {
+        "Vec" => ("Vec".into(), "vec![None; len]"),
+        _ => (format!("clearable::{array}"), "Slots::new(len, None)"),
+    };
+    let node_map = format!(
+        "use self::node_map::{{Entry::*, NodeMap}};\n\
+         type Slots<V> = {path}<Option<V>>;\n\
+         #[inline]\nfn empty_slots<V: Copy>(len: usize) -> Slots<V> {{ {new} }}\n\
+         mod node_map {{\n{}}}\n",
+        include_str!("../../ports/node_map.rs")
+    );
+    vec![
+        Edit::new(file, r"(?m)^use hashbrown::[^;]*;", &node_map),
+        Edit::new(file, r"HashMap::new\(\)", "NodeMap::new(graph)"),
+        Edit::new(file, r"HashMap<G::NodeId,", "NodeMap<G,"),
+        Edit::new(file, r"(G: IntoEdges[^,]*|G: GraphBase),", "$1 + crate::visit::NodeIndexable,"),
+        Edit::new(file, r"(PathTracker::<G>::new)\(\)", "$1(graph)"),
+        Edit::new(file, r"fn new\(\)", "fn new(graph: G)"),
+    ]
+}
+
 #[test]
 fn an_edit_applies_or_says_where_it_does_not() {
     let edit = Edit::body("a.rs", "get", "self.new${side}");

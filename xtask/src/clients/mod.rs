@@ -17,14 +17,14 @@ pub struct Clients {
     /// Run only the rows whose client/input contains this, such as "one-shot"
     #[arg(default_value = "", hide_default_value = true)]
     filter: String,
-    /// Route on each NAME.gr in this folder, and on 16 copies of the first [default: a generated network]
+    /// Route on each NAME.gr in this folder, and on copies of it side by side [default: a generated network]
     #[arg(long, value_name = "FOLDER")]
     roads: Option<PathBuf>,
-    /// Take fewer turns, and skip the 16 copies and the million points
+    /// Take fewer turns, and skip the copies and the million points
     #[arg(long)]
     quick: bool,
-    /// Also race a port on this commit's ClearableArray and BitSet [default without a value: the last release]
-    #[arg(long, value_name = "COMMIT", num_args = 0..=1, default_missing_value = release::RELEASED)]
+    /// Also race ports on this commit's types [default without a value: the last release]
+    #[arg(long, value_name = "COMMIT", num_args = 0..=1, default_missing_value = release::LAST_RELEASE)]
     against: Option<String>,
     /// Rewrite the tables in docs/
     #[arg(long, conflicts_with_all = ["quick", "filter"])]
@@ -38,25 +38,45 @@ struct Client {
     package: &'static str,
     version: &'static str,
     features: &'static [&'static str],
-    /// The names of our sparse type and of the one on light paths.
-    types: [&'static str; 2],
+    /// For each port, its name and the type that it puts in.
+    ports: &'static [(&'static str, &'static str)],
     edits: fn(&str) -> Vec<Edit>,
+    /// How Cargo runs the crate's own tests: in a quick run, and in a full one.
+    tests: [&'static [&'static str]; 2],
 }
 
-const CLIENTS: [Client; 2] = [
+/// With the racing program's features and profile, the race builds nothing again.
+const ALL_TESTS: &[&str] = &["--release", "--package=clients", "--tests"];
+
+const CLIENTS: [Client; 3] = [
     Client {
         package: "fast_paths",
         version: "1.0.0",
         features: &[],
-        types: ["SparseArray", "ClearableArray"],
+        ports: &[
+            ("sparse", "SparseArray"),
+            ("light", "ClearableArray"),
+            ("scratch", "scratch::Array"),
+        ],
         edits: edits::fast_paths,
+        tests: [ALL_TESTS; 2],
     },
     Client {
         package: "instant-distance",
         version: "0.6.1",
         features: &["with-serde", "indicatif"],
-        types: ["SparseBitSet", "BitSet"],
+        ports: &[("sparse", "SparseBitSet"), ("light", "BitSet")],
         edits: edits::instant_distance,
+        tests: [ALL_TESTS; 2],
+    },
+    Client {
+        package: "petgraph",
+        version: "0.8.3",
+        features: &[],
+        ports: &[("vec", "Vec"), ("sparse", "SparseArray"), ("scratch", "scratch::Array")],
+        edits: edits::petgraph,
+        // These are the suites that call `astar`.
+        tests: [&["--test=graph"], &["--test=graph", "--test=quickcheck", "--features=quickcheck"]],
     },
 ];
 
@@ -66,41 +86,44 @@ impl Clients {
         // A broken map is reported before the long build.
         roads.as_deref().map(workloads::Roads::read_folder).transpose()?;
         let root = shell.current_dir();
-        let mut variants =
-            vec![("sparse", 0, root.join("crates")), ("light", 1, root.join("crates"))];
-        if let Some(commit) = &self.against {
-            variants.push(("released", 1, release::crates_of(shell, commit)?));
-        }
+        let today = root.join("crates");
+        let released =
+            self.against.as_ref().map(|commit| release::crates_of(shell, commit)).transpose()?;
 
         let folder = shell.create_dir("target/clients")?;
         let _inside = shell.push_dir(&folder);
         let (mut dependencies, mut tested) = (String::new(), Vec::new());
         for client in &CLIENTS {
-            let (source, features) = (client.fetch(shell)?, client.features);
+            let source = client.fetch(shell)?;
             dependencies += &client.dependency();
-            for (variant, kind, crates) in &variants {
-                let name = format!("{}_{variant}", client.library());
-                println!(
-                    "Porting {} {} to {} as {name}.",
-                    client.package, client.version, client.types[*kind]
-                );
-                client.port(shell, &source, &name, client.types[*kind], crates)?;
-                dependencies += &format!(
-                    "{name} = {{ package = '{name}-port', path = '{name}', features = {features:?} }}\n"
-                );
-                tested.extend((*variant != "released").then(|| format!("--package={name}-port")));
+            for &(port, ours) in client.ports {
+                let name = format!("{}_{port}", client.library());
+                println!("Porting {} {} to {ours} as {name}.", client.package, client.version);
+                dependencies += &client.port(shell, &source, &name, ours, &today)?;
+                tested.push((
+                    format!("--package={name}-port"),
+                    client.tests[usize::from(!self.quick)],
+                ));
+
+                // The races of reused arrays also have an earlier commit's.
+                if let Some(crates) = released.as_ref().filter(|_| client.package != "petgraph")
+                    && (port == "light" || port == "sparse" && release::has_sparse_types(crates))
+                {
+                    dependencies +=
+                        &client.port(shell, &source, &format!("{name}_released"), ours, crates)?;
+                }
             }
         }
         update(shell, "Cargo.toml".as_ref(), manifest(&root, &dependencies).as_bytes())?;
 
-        for package in &tested {
+        for (package, tests) in tested {
             println!("Running the crate's own tests: {package}.");
-            cmd!(shell, "cargo test --quiet --release {package} --package=clients --tests")
+            cmd!(shell, "cargo test --quiet {package} {tests...}")
                 .quiet()
                 .run()
                 .context("a port does not pass its crate's own tests")?;
         }
-        let features = &Vec::from_iter(self.against.as_ref().map(|_| "--features=released"));
+        let features = &Vec::from_iter(released.as_deref().map(release::features_for));
         if self.lint {
             cmd!(shell, "cargo clippy --quiet --no-deps {features...} -- -D warnings").run()?;
         }
@@ -108,7 +131,6 @@ impl Clients {
         let race =
             cmd!(shell, "cargo run --quiet --release {features...} -- {filter} --cache {folder}")
                 .args(self.quick.then_some("--quick"))
-                .args(self.against.map(|commit| format!("--against={commit}")))
                 .args(roads.iter().flat_map(|roads| ["--roads".as_ref(), roads.as_path()]))
                 .args(self.write_docs.then(|| format!("--docs={}", root.join("docs").display())));
         race.quiet().run().ok().context("the race failed")
@@ -116,12 +138,15 @@ impl Clients {
 }
 
 fn manifest(root: &Path, clients: &str) -> String {
-    let [program, race, workloads] =
-        ["xtask/clients/main.rs", "benches/race", "crates/workloads"].map(|path| root.join(path));
+    let [program, race, workloads, clearable] =
+        ["xtask/clients/main.rs", "benches/race", "crates/workloads", "crates/clearable"]
+            .map(|path| root.join(path));
     format!(
         "[package]\nname = 'clients'\nedition = '2024'\n[workspace]\n\
          [[bin]]\nname = 'clients'\npath = {program:?}\ntest = false\n[features]\nreleased = []\n\
+         released-sparse = []\n[profile.dev]\ndebug = false\n\
          [dependencies]\nrace = {{ path = {race:?} }}\nworkloads = {{ path = {workloads:?} }}\n\
+         clearable = {{ path = {clearable:?}, features = ['std'] }}\n\
          anyhow = '1'\nbincode = '1'\nclap = {{ version = '4', features = ['derive'] }}\n\
          fastrand = '2'\nindicatif = '0.17'\nserde = {{ version = '1', features = ['derive'] }}\n{clients}"
     )
@@ -153,7 +178,8 @@ impl Client {
         Ok(manifest.context("Cargo does not say where the crate is")?.into())
     }
 
-    /// Copies the crate from `source` to the folder `name`, with `ours` from `crates` in it.
+    /// Copies the crate from `source` to the folder `name`, with `ours` from `crates` in it. Returns
+    /// the line that depends on the copy.
     fn port(
         &self,
         shell: &Shell,
@@ -161,7 +187,7 @@ impl Client {
         name: &str,
         ours: &str,
         crates: &Path,
-    ) -> Result<()> {
+    ) -> Result<String> {
         let mut edits = (self.edits)(ours);
         for file in files_below(source)? {
             let relative = file.strip_prefix(source)?;
@@ -170,21 +196,33 @@ impl Client {
                 contents = edit.apply(&String::from_utf8(contents)?).context(self.package)?.into();
             }
             if relative == Path::new("Cargo.toml") {
-                let [old, new] =
-                    [self.package, &format!("{name}-port")].map(|name| format!("name = {name:?}"));
-                let (library, clearable) = (self.library(), crates.join("clearable"));
-                // The crate's own warnings are not ours to mend.
-                let added = format!(
-                    "[lib]\nname = '{library}'\n[dependencies.clearable]\npath = {clearable:?}\n\
-                     [lints.rust]\nwarnings = 'allow'\n"
-                );
-                contents = (String::from_utf8(contents)?.replacen(&old, &new, 1) + &added).into();
+                contents =
+                    self.port_manifest(String::from_utf8(contents)?, name, ours, crates).into();
             }
             update(shell, &Path::new(name).join(relative), &contents)?;
         }
-        let missing = edits.first().map(|edit| edit.file);
-        missing.map_or(Ok(()), |file| {
-            anyhow::bail!("an edit no longer applies: {} has no {file}", self.package)
-        })
+        if let Some(Edit { file, .. }) = edits.first() {
+            anyhow::bail!("an edit no longer applies: {} has no {file}", self.package);
+        }
+        let features = self.features;
+        Ok(format!(
+            "{name} = {{ package = '{name}-port', path = '{name}', features = {features:?} }}\n"
+        ))
+    }
+
+    fn port_manifest(&self, manifest: String, name: &str, ours: &str, crates: &Path) -> String {
+        let [old, new] =
+            [self.package, &format!("{name}-port")].map(|name| format!("name = {name:?}"));
+        // Only the root of a workspace may have profiles.
+        let mut manifest = manifest.replacen(&old, &new, 1).replace("[profile.release]\n", "");
+        if !manifest.contains("[lib]") {
+            manifest += &format!("[lib]\nname = '{}'\n", self.library());
+        }
+        let features = Vec::from_iter(ours.starts_with("scratch").then_some("std"));
+        let clearable = crates.join("clearable");
+        manifest +=
+            &format!("[dependencies.clearable]\npath = {clearable:?}\nfeatures = {features:?}\n");
+        // The crate's own warnings are not ours to mend.
+        manifest + "[lints.rust]\nwarnings = 'allow'\n"
     }
 }

@@ -42,6 +42,25 @@ impl Fields {
         (word >> shift & u64::low_mask(1 << self.width_log2)) as u8
     }
 
+    /// The words that hold 64 elements.
+    pub(super) fn group_words(self) -> usize {
+        1 << self.width_log2
+    }
+
+    /// The colors of the 64 elements in `words`, in a form that does not depend on the width: bit i
+    /// of plane p is bit p of the color of element i.
+    #[inline]
+    pub(super) fn planes(self, words: &[u64]) -> [u64; 4] {
+        let mut planes = [0; 4];
+        for (index, &word) in words.iter().enumerate() {
+            for (bit, plane) in planes.iter_mut().enumerate().take(self.group_words()) {
+                let packed = (0..self.width_log2).fold(word >> bit, |bits, _| even_bits(bits));
+                *plane |= packed << (index * (64 >> self.width_log2));
+            }
+        }
+        planes
+    }
+
     /// The lowest bit of each field of `word`, the one at `index`, that is an element's and has `color`.
     #[inline]
     pub(super) fn matches(self, index: usize, word: u64, color: u8) -> u64 {
@@ -52,4 +71,16 @@ impl Fields {
         let elements = (self.universe - self.element(index, 0)).min(64);
         !differs & self.lows & u64::low_mask((elements as u32) << self.width_log2)
     }
+}
+
+/// Bits 0, 2, 4, … of `word`, side by side.
+#[inline]
+fn even_bits(word: u64) -> u64 {
+    // Each step joins neighbouring runs of bits into runs twice as long.
+    let mut bits = word & 0x5555_5555_5555_5555;
+    bits = (bits | bits >> 1) & 0x3333_3333_3333_3333;
+    bits = (bits | bits >> 2) & 0x0F0F_0F0F_0F0F_0F0F;
+    bits = (bits | bits >> 4) & 0x00FF_00FF_00FF_00FF;
+    bits = (bits | bits >> 8) & 0x0000_FFFF_0000_FFFF;
+    (bits | bits >> 16) & 0xFFFF_FFFF
 }

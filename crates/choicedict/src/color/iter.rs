@@ -26,7 +26,8 @@ impl ColorDict {
     /// The first word of the first block from the word `from` on in which `color` occurs.
     fn next_block(&self, color: u8, from: usize) -> Option<usize> {
         let listed = self.class(color).blocks.range(from / BLOCK_WORDS..).next();
-        let absent = (color == 0).then(|| self.words.next_absent(from)).flatten();
+        // An absent block is all color 0, and is on no list.
+        let absent = if color == 0 { self.words.next_absent(from) } else { None };
         listed.map(|block| block * BLOCK_WORDS).into_iter().chain(absent).min()
     }
 }
@@ -44,24 +45,53 @@ pub struct Colored<'a> {
     words: &'a [u64],
 }
 
+impl Colored<'_> {
+    /// Takes the next word in hand.
+    #[inline]
+    fn advance(&mut self) -> Option<()> {
+        if self.words.is_empty() {
+            self.next_word = self.dict.next_block(self.color, self.next_word)?;
+            self.words = self.dict.block_words(self.next_word);
+        }
+        let word = *self.words.split_off_first()?;
+        self.found = self.dict.fields.matches(self.next_word, word, self.color);
+        self.next_word += 1;
+        Some(())
+    }
+}
+
 impl Iterator for Colored<'_> {
     type Item = usize;
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
         self.left = self.left.checked_sub(1)?;
-        let fields = self.dict.fields;
         while self.found == 0 {
-            if self.words.is_empty() {
-                self.next_word = self.dict.next_block(self.color, self.next_word)?;
-                self.words = self.dict.block_words(self.next_word);
-            }
-            self.found = fields.matches(self.next_word, *self.words.split_off_first()?, self.color);
-            self.next_word += 1;
+            self.advance()?;
         }
         let bit = self.found.trailing_zeros();
         self.found &= self.found - 1;
-        Some(fields.element(self.next_word - 1, bit))
+        Some(self.dict.fields.element(self.next_word - 1, bit))
+    }
+
+    /// It passes a word at a time.
+    fn nth(&mut self, mut skipped: usize) -> Option<usize> {
+        self.left = self.left.saturating_sub(skipped);
+        if self.left == 0 {
+            return None;
+        }
+        while let Some(rest) = skipped.checked_sub(self.found.count_ones() as usize) {
+            skipped = rest;
+            self.advance()?;
+        }
+        for _ in 0..skipped {
+            self.found &= self.found - 1;
+        }
+        self.next()
+    }
+
+    fn last(mut self) -> Option<usize> {
+        self.nth(self.left.checked_sub(1)?)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -1,6 +1,8 @@
 //! The choice dictionary with colors.
 
 mod fields;
+#[cfg(feature = "serde")]
+mod forms;
 mod iter;
 mod traits;
 
@@ -10,9 +12,10 @@ use alloc::vec::Vec;
 pub use iter::Colored;
 use lightpath::Blocks;
 use lightpath::blocks::{Buffer, Stretch};
+use wordram::plumbing::{or_panic, out_of_bounds};
 
 use self::fields::{BLOCK_WORDS, Fields};
-use crate::{ChoiceDict, Error, or_panic};
+use crate::{ChoiceDict, Error};
 
 /// Gives each element of `0..universe` one of 2 to 16 colors, at first 0, and finds an element of any
 /// color without scanning.
@@ -102,9 +105,7 @@ impl ColorDict {
     #[track_caller]
     pub fn set_color(&mut self, element: usize, color: u8) -> u8 {
         self.class(color);
-        let Some(old) = self.color(element) else {
-            wordram::blocks::out_of_bounds(element, self.universe())
-        };
+        let Some(old) = self.color(element) else { out_of_bounds(element, self.universe()) };
         if old == color {
             return old;
         }
@@ -116,6 +117,8 @@ impl ColorDict {
         *self.words.entry_or_fill(index, &0).expect("the words cover the universe") ^=
             u64::from(old ^ color) << shift;
 
+        // The block leaves the list of a color that it has lost, and joins that of a new one. A
+        // block that was absent keeps color 0 in its other elements.
         let alone_in_block = || self.fields.element(block * BLOCK_WORDS, 0) + 1 == self.universe();
         match before {
             None if !alone_in_block() => _ = self.classes[0].blocks.insert(block),
@@ -165,6 +168,22 @@ impl ColorDict {
         self.classes[0].count = self.universe();
     }
 
+    /// Gives back the pages that earlier rounds made resident, by moving the written blocks to new
+    /// memory. It costs what `clone` does, and does nothing if that memory cannot be had.
+    ///
+    /// ```
+    /// let mut dict = choicedict::ColorDict::new(1 << 20, 3);
+    /// dict.set_color(7, 2);
+    /// dict.shrink_to_fit();
+    /// assert_eq!(dict.choice(2), Some(7));
+    /// ```
+    pub fn shrink_to_fit(&mut self) {
+        if let Ok(mut fresh) = Self::try_new(self.universe(), self.colors()) {
+            fresh.clone_from(self);
+            *self = fresh;
+        }
+    }
+
     /// The bytes of heap that the dictionary holds. O(c).
     ///
     /// ```
@@ -177,10 +196,10 @@ impl ColorDict {
     }
 
     fn fields(universe: usize, colors: u8) -> Result<Fields, Error> {
-        (2..=16)
-            .contains(&colors)
-            .then(|| Fields::new(universe, colors))
-            .ok_or(Error::Colors { colors })
+        if !(2..=16).contains(&colors) {
+            return Err(Error::Colors { colors });
+        }
+        Ok(Fields::new(universe, colors))
     }
 
     #[inline]

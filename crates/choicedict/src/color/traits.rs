@@ -1,4 +1,4 @@
-//! The standard traits, by the elements' colors alone, and the serde form.
+//! The standard traits, by the elements' colors alone.
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -6,9 +6,14 @@ use core::hash::{Hash, Hasher};
 use super::ColorDict;
 
 impl ColorDict {
-    /// Each element whose color is not 0, with that color.
-    fn colored(&self) -> impl Iterator<Item = (usize, u8)> {
-        (1..self.colors()).flat_map(|color| self.iter(color).map(move |element| (element, color)))
+    /// Each group of 64 elements that has a color other than 0: its number, and its planes.
+    fn groups(&self) -> impl Iterator<Item = (usize, [u64; 4])> {
+        let (fields, width) = (self.fields, self.fields.group_words());
+        let groups = self.words.present().flat_map(move |block| {
+            let planes = block.entries.chunks(width).map(move |words| fields.planes(words));
+            (block.start / width..).zip(planes)
+        });
+        groups.filter(|(_, planes)| *planes != [0; 4])
     }
 }
 
@@ -40,20 +45,25 @@ impl Default for ColorDict {
     }
 }
 
-/// O(log n) for each element whose color is not 0.
+/// It goes a word at a time through the blocks that were written since the last clear.
 impl PartialEq for ColorDict {
     fn eq(&self, other: &Self) -> bool {
         (self.universe(), self.count(0)) == (other.universe(), other.count(0))
-            && self.colored().eq(other.colored())
+            && (self.count(0) == self.universe() || self.groups().eq(other.groups()))
     }
 }
 
 impl Eq for ColorDict {}
 
+/// It costs what equality does.
 impl Hash for ColorDict {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (self.universe(), self.count(0)).hash(state);
-        self.colored().for_each(|pair| pair.hash(state));
+        for (number, planes) in self.groups() {
+            let used = planes.iter().rposition(|&plane| plane != 0).map_or(0, |last| last + 1);
+            state.write_usize(4 * number + used);
+            u64::hash_slice(&planes[..used], state);
+        }
     }
 }
 
@@ -67,54 +77,8 @@ impl fmt::Debug for ColorDict {
 /// Sets each element's color. Panics at the first element or color that is out of range.
 impl Extend<(usize, u8)> for ColorDict {
     fn extend<I: IntoIterator<Item = (usize, u8)>>(&mut self, pairs: I) {
-        pairs.into_iter().for_each(|(element, color)| _ = self.set_color(element, color));
-    }
-}
-
-#[cfg(feature = "serde")]
-mod form {
-    use alloc::vec::Vec;
-
-    use serde::de::Error as _;
-    use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
-    use super::ColorDict;
-    use crate::serde_forms::{Words, check_len};
-
-    #[derive(Serialize, Deserialize)]
-    #[serde(rename = "ColorDict", deny_unknown_fields)]
-    struct Form<W> {
-        universe: usize,
-        colors: u8,
-        words: W,
-    }
-
-    impl Serialize for ColorDict {
-        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            let (universe, colors) = (self.universe(), self.colors());
-            Form { universe, colors, words: Words(&self.words) }.serialize(serializer)
-        }
-    }
-
-    impl<'de> Deserialize<'de> for ColorDict {
-        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-            let Form::<Vec<u64>> { universe, colors, words } = Form::deserialize(deserializer)?;
-            let fields = Self::fields(universe, colors).map_err(D::Error::custom)?;
-            check_len(universe, fields.words(), words.len())?;
-            let mut dict = Self::try_new(universe, colors).map_err(D::Error::custom)?;
-            for (index, &word) in words.iter().enumerate() {
-                for bit in wordram::ones(&[word]) {
-                    let element = fields.element(index, bit as u32);
-                    let color = fields.get(word, fields.place(element).1);
-                    if element >= universe || color >= colors {
-                        return Err(D::Error::custom(format_args!(
-                            "element {element} cannot have color {color}: there are {universe} elements and {colors} colors"
-                        )));
-                    }
-                    dict.set_color(element, color);
-                }
-            }
-            Ok(dict)
+        for (element, color) in pairs {
+            self.set_color(element, color);
         }
     }
 }

@@ -1,5 +1,7 @@
 //! `ColorDict` against a `Vec` of colors.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use arbitrary::Arbitrary;
 use choicedict::ColorDict;
 use replay::{Key, Script, THOROUGH, paced, panics, reach};
@@ -57,6 +59,7 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
                 dict.set_color(0, (model[0] + 1) % colors);
                 assert!(dict != copy);
                 dict.clone_from(&copy);
+                dict.shrink_to_fit();
                 assert!(dict == copy);
                 continue;
             }
@@ -82,7 +85,19 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
             dict.iter(color).is_sorted() && dict.iter(color).len() == counts[usize::from(color)]
         );
         dict.iter(color).for_each(|element| listed[element] = color);
+        let (mut ours, mut theirs) =
+            (dict.iter(color), (0..universe).filter(|&at| model[at] == color));
+        assert_eq!(
+            [ours.nth(3), ours.nth(70), ours.last()],
+            [theirs.nth(3), theirs.nth(70), theirs.next_back()]
+        );
     }
+    // With more colors the fields may be wider, and the dictionary is the same.
+    let (mut wide, hasher) =
+        (ColorDict::new(universe, 16), BuildHasherDefault::<DefaultHasher>::new());
+    wide.extend(model.iter().copied().enumerate().take(if THOROUGH { universe } else { 600 }));
+    let is_whole = THOROUGH || model.iter().skip(600).all(|&color| color == 0);
+    assert_eq!([wide == dict, hasher.hash_one(&wide) == hasher.hash_one(&dict)], [is_whole; 2]);
     assert!(
         listed == model
             && (0..universe).step_by(61).all(|element| dict.color(element) == Some(model[element]))

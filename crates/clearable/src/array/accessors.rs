@@ -1,9 +1,11 @@
 //! Reading, writing and clearing.
 
-use core::ops::{Index, IndexMut, Range, RangeBounds};
-use core::{mem, slice};
+use core::mem;
+use core::ops::{Index, IndexMut};
+use core::slice::GetDisjointMutError;
 
-use wordram::blocks::{BlockStore, Reach, out_of_bounds};
+use wordram::blocks::{BlockStore, Reach};
+use wordram::plumbing::{out_of_bounds, swap_entries};
 
 use super::Array;
 
@@ -55,6 +57,32 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
         Some(self.store.open(index, &self.fill, Reach::Neighbours)?.entry)
     }
 
+    /// The entries at several `indices`, all for writing. Two accesses for each, and O(N²).
+    ///
+    /// # Errors
+    /// If an index is out of bounds or stands twice, as for a slice. Nothing changes then.
+    ///
+    /// ```
+    /// let mut flow = clearable::SparseArray::new(1_000, 10);
+    /// let [from, to] = flow.get_disjoint_mut([3, 900])?;
+    /// (*from, *to) = (*from - 4, *to + 4);
+    /// assert_eq!((flow[3], flow[900]), (6, 14));
+    /// assert!(flow.get_disjoint_mut([3, 3]).is_err());
+    /// # Ok::<(), std::slice::GetDisjointMutError>(())
+    /// ```
+    pub fn get_disjoint_mut<const N: usize>(
+        &mut self,
+        indices: [usize; N],
+    ) -> Result<[&mut T; N], GetDisjointMutError> {
+        // Entries of no size cost nothing, and give exactly the errors of std.
+        [(); usize::MAX][..self.len()].get_disjoint_mut(indices)?;
+        // Opening one block can move another, so none is looked up before all are open.
+        for index in indices {
+            self.get_mut(index);
+        }
+        Ok(self.store.disjoint_mut(indices).expect("the entries are distinct and present"))
+    }
+
     /// Writes `value` at `index` and returns what was there. One access.
     ///
     /// # Panics
@@ -82,9 +110,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     #[inline]
     #[track_caller]
     pub fn swap(&mut self, first: usize, second: usize) {
-        let mut held = self[first];
-        mem::swap(&mut held, &mut self[second]);
-        mem::swap(&mut held, &mut self[first]);
+        swap_entries(self, first, second);
     }
 
     /// Makes every entry read the fill value again. The length stays. O(1).
@@ -113,57 +139,8 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
         self.clear();
     }
 
-    /// Makes the entries in `range` read the fill value again.
-    ///
-    /// It costs a few accesses for each tree that the range touches: a `ClearableArray` has one
-    /// for every 32 KiB or more, and the slice has one in all. For a `SparseArray` it costs O(1) for
-    /// each block in the range, or for each written block if those are fewer.
-    ///
-    /// # Panics
-    /// Where slicing with `range` would. Nothing changes then.
-    ///
-    /// ```
-    /// let mut array = clearable::ClearableArray::from(vec![1, 2, 3, 4]);
-    /// array.reset(1..3);
-    /// assert_eq!(array.to_vec(), [1, 0, 0, 4]);
-    /// ```
-    #[track_caller]
-    pub fn reset(&mut self, range: impl RangeBounds<usize>) {
-        let range = resolve(range, self.len());
-        if range.is_empty() || size_of::<T>() == 0 {
-            return;
-        }
-        self.store.remove(range.clone());
-        // Only a block at either end can have outlived that.
-        let block_len = S::BLOCK_LEN;
-        let head = range.start..range.start.next_multiple_of(block_len).min(range.end);
-        let tail = (range.end - range.end % block_len).max(head.end)..range.end;
-        for part in [head, tail] {
-            if let Some(entries) = self.store.stretch_mut(part.start) {
-                for entry in entries[..part.len()].chunks_mut(1) {
-                    entry.copy_from_slice(slice::from_ref(&self.fill));
-                }
-            }
-        }
-    }
-
-    /// Initializes whatever is unwritten and lends all entries as a plain slice.
-    ///
-    /// It costs O(1) for each unwritten cache line and each tree, and accesses then stay at their
-    /// fastest until the next clear. A `SparseArray` moves its blocks in place, in O(len).
-    ///
-    /// ```
-    /// let mut array = clearable::ClearableArray::new(3, 5);
-    /// array[0] = 9;
-    /// array.make_contiguous().sort();
-    /// assert_eq!(array.to_vec(), [5, 5, 9]);
-    /// ```
-    pub fn make_contiguous(&mut self) -> &mut [T] {
-        self.store.make_contiguous(&self.fill)
-    }
-
     /// Hints that the entry at `index`, which may be any number, is needed soon. O(1). It has an
-    /// effect on x86-64 only.
+    /// effect on x86-64 and AArch64 only.
     ///
     /// ```
     /// let array = clearable::ClearableArray::new(1_000, 0);
@@ -174,31 +151,6 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     pub fn prefetch(&self, index: usize) {
         self.store.prefetch(index);
     }
-
-    /// The entries in a new `Vec`. O(len).
-    #[cfg(feature = "alloc")]
-    pub fn to_vec(&self) -> alloc::vec::Vec<T> {
-        use wordram::blocks::Stretch;
-
-        let mut entries = alloc::vec::Vec::with_capacity(self.len());
-        while entries.len() < self.len() {
-            match self.store.stretch(entries.len()) {
-                Stretch::Present(run) => entries.extend_from_slice(run),
-                Stretch::Absent(count) => entries.extend(core::iter::repeat_n(&self.fill, count)),
-            }
-        }
-        entries
-    }
-}
-
-/// The indices in `range`. Slicing entries of no size gives exactly the panics of std.
-#[track_caller]
-fn resolve(range: impl RangeBounds<usize>, len: usize) -> Range<usize> {
-    let units = &[(); usize::MAX][..len];
-    let (start, end) = (range.start_bound().cloned(), range.end_bound().cloned());
-    let count = units[(start, end)].len();
-    let start = len - units[(start, core::ops::Bound::Unbounded)].len();
-    start..start + count
 }
 
 impl<T: Copy, S: BlockStore<T>> Index<usize> for Array<T, S> {

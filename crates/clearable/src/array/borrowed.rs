@@ -5,17 +5,17 @@ use core::mem::MaybeUninit;
 use lightpath::blocks::{Memory, Roots};
 use lightpath::{Blocks, Color};
 
-use super::Clearable;
+use super::{Array, Clearable};
 
 /// A clearable array in the caller's uninitialized memory, with no allocator and no side table.
 ///
 /// It is one tree, so an access takes one step for each level: three up to 4 MiB of data, four up to
-/// 128 MiB, five up to 4 GiB. The methods are those of [`Array`](crate::Array). Any alignment that `T` allows
+/// 128 MiB, five up to 4 GiB. The methods are those of [`Array`]. Any alignment that `T` allows
 /// works; memory that starts on a cache line is fastest.
 ///
 /// A first write initializes its cache line, and once a fifth of 64 neighbouring lines are, the rest
 /// of them. It may also move a few blocks, which for entries of over 8 KiB can come to more than
-/// 64 KiB. For O(1) access with no allocator, see [`from_parts`](Self::from_parts).
+/// 64 KiB. For O(1) access with no allocator, see [`from_parts`](Array::from_parts).
 ///
 /// ```
 /// use clearable::ClearableSlice;
@@ -33,7 +33,7 @@ use super::Clearable;
 /// use clearable::ClearableSlice;
 /// fn shorten<'a, 'b>(long: ClearableSlice<'a, &'static u8>) -> ClearableSlice<'a, &'b u8> { long }
 /// ```
-pub type ClearableSlice<'a, T> = Clearable<T, &'a mut [MaybeUninit<T>], Color>;
+pub type ClearableSlice<'a, T> = Array<T, Blocks<T, &'a mut [MaybeUninit<T>], Color>>;
 
 impl<T: Copy, M: Memory<T>, R: Roots> Clearable<T, M, R> {
     /// An array in `memory` whose entries all read `value`, with the colors of its trees' roots in

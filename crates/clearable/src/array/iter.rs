@@ -48,7 +48,10 @@ impl<'a, T: Copy, S: BlockStore<T>> Entries<'a, T, S> {
     /// Starts the next stretch, once the current one is used up.
     #[inline]
     fn advance(&mut self) -> Option<()> {
-        let most = Some(self.rest.len()).filter(|&len| len > 0)?;
+        let most = self.rest.len();
+        if most == 0 {
+            return None;
+        }
         match self.array.store.stretch(self.rest.start) {
             Stretch::Present(entries) => self.present = entries[..most.min(entries.len())].iter(),
             Stretch::Absent(count) => self.absent = most.min(count),
@@ -114,13 +117,14 @@ impl<'a, T: Copy, S: BlockStore<T>> Iterator for Entries<'a, T, S> {
 impl<T: Copy, S: BlockStore<T>> DoubleEndedIterator for Entries<'_, T, S> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        match self.rest.next_back() {
-            Some(index) => self.array.get(index),
-            None => self.present.next_back().or_else(|| self.next_absent()).inspect(|_| {
-                // `nth` takes the end of `rest` for the end of the iteration.
-                self.rest = self.rest.end - 1..self.rest.end - 1;
-            }),
+        if let Some(index) = self.rest.next_back() {
+            return self.array.get(index);
         }
+        // Only the front's stretch is left.
+        let entry = self.present.next_back().or_else(|| self.next_absent())?;
+        // `nth` takes the end of `rest` for the end of the iteration.
+        self.rest = self.rest.end - 1..self.rest.end - 1;
+        Some(entry)
     }
 
     fn nth_back(&mut self, skipped: usize) -> Option<Self::Item> {

@@ -1,11 +1,20 @@
 //! The arrays of any `Copy` type: a store of blocks, and a fill value for the absent ones.
 
-mod accessors;
-mod borrowed;
-mod iter;
+// The reference lists the methods in the order of these modules.
 #[cfg(feature = "alloc")]
 mod owned;
+
+mod accessors;
+
+mod iter;
 mod touched;
+
+mod bulk;
+
+#[cfg(feature = "alloc")]
+mod sizing;
+
+mod borrowed;
 mod traits;
 mod unchecked;
 
@@ -16,8 +25,10 @@ use lightpath::Blocks;
 pub use owned::{ClearableArray, SparseArray};
 pub use touched::{ChangedEntries, Touched};
 
-/// What `SparseArray`, `ClearableArray` and [`ClearableSlice`] share: all their methods and traits.
-/// `S` is the store that tells them apart.
+/// An array that clears in O(1). Its aliases pick the store `S`, and share all methods and traits:
+#[cfg_attr(feature = "std", doc = "[`scratch::Array`](crate::scratch::Array),")]
+#[cfg_attr(feature = "alloc", doc = "[`SparseArray`], [`ClearableArray`] and")]
+/// [`ClearableSlice`].
 ///
 /// Entries are initialized in *blocks* of about a cache line, at the first write to each. An
 /// *access* below is O(log n) for the slice and O(1) for the others, in the worst case. Indexing is
@@ -33,7 +44,7 @@ pub use touched::{ChangedEntries, Touched};
 /// ```
 pub struct Array<T, S> {
     /// One of this workspace's stores, which the unchecked accessors rely on.
-    store: S,
+    pub(crate) store: S,
     fill: T,
 }
 

@@ -23,6 +23,25 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
         Touched { runs: self.store.runs(), entries: [].iter(), end: 0 }
     }
 
+    /// Calls `update` on each entry that [`touched`](Self::touched) lists, with its index. Those
+    /// include neighbours that hold the fill value. The cost follows what was written.
+    ///
+    /// If `update` panics, the entries keep what it has written so far.
+    ///
+    /// ```
+    /// let mut scores = clearable::SparseArray::new(1 << 20, 0.0);
+    /// scores[77] = 3.0;
+    /// scores.update_touched(|_, score| *score /= 2.0);
+    /// assert!(scores.changed().eq([(77, &1.5)]));
+    /// ```
+    pub fn update_touched(&mut self, mut update: impl FnMut(usize, &mut T)) {
+        self.store.update_runs(|start, run| {
+            for (offset, entry) in run.iter_mut().enumerate() {
+                update(start + offset, entry);
+            }
+        });
+    }
+
     /// The entries that differ from the fill value, each once, in any order. The cost follows what
     /// was written since the last clear, not the length.
     ///
@@ -85,7 +104,10 @@ impl<'a, T: PartialEq, I: Iterator<Item = Block<'a, T>>> Iterator for ChangedEnt
         let is_nan = |value: &T| value.ne(value);
         let differs = |entry: &T| entry != self.fill && !(is_nan(self.fill) && is_nan(entry));
         // Entries without a size may be countless, and none differs.
-        (size_of::<T>() > 0).then(|| self.touched.find(|(_, entry)| differs(entry)))?
+        if size_of::<T>() == 0 {
+            return None;
+        }
+        self.touched.find(|(_, entry)| differs(entry))
     }
 }
 

@@ -4,7 +4,7 @@ use core::hash::{Hash, Hasher};
 use core::ops::ControlFlow::{Break, Continue};
 use core::{fmt, slice};
 
-use wordram::blocks::{BlockStore, overlay};
+use wordram::blocks::{BlockStore, Stretch, overlay};
 
 use super::{Array, Entries};
 
@@ -19,10 +19,10 @@ impl<T: Copy + PartialEq, S: BlockStore<T>, R: BlockStore<T>> PartialEq<Array<T,
         let mut compared = 0;
         let written_here = overlay(&self.store, &other.store, |ours, theirs| {
             compared += ours.len();
-            let same = theirs.map_or_else(
-                || ours.iter().all(|entry| *entry == other.fill),
-                |theirs| ours == theirs,
-            );
+            let same = match theirs {
+                Some(theirs) => ours == theirs,
+                None => ours.iter().all(|entry| *entry == other.fill),
+            };
             if same { Continue(()) } else { Break(()) }
         });
         if written_here.is_break() || compared == len {
@@ -42,8 +42,34 @@ impl<T: Copy + Eq, S: BlockStore<T>> Eq for Array<T, S> {}
 impl<T: Copy + Hash, S: BlockStore<T>> Hash for Array<T, S> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_usize(self.len());
-        // One call for each entry: a hasher may tell apart how a slice was cut.
-        self.iter().for_each(|entry| entry.hash(state));
+        if const { size_of::<T>() == 0 || size_of::<T>() > 16 } {
+            self.iter().for_each(|entry| entry.hash(state));
+        } else {
+            self.hash_in_chunks(state);
+        }
+    }
+}
+
+impl<T: Copy + Hash, S: BlockStore<T>> Array<T, S> {
+    /// A hasher may tell apart how a slice was cut, so the cuts must not depend on what is present.
+    fn hash_in_chunks(&self, state: &mut impl Hasher) {
+        const CHUNK: usize = 128;
+        for start in (0..self.len()).step_by(CHUNK) {
+            let mut chunk = [self.fill; CHUNK];
+            let chunk = &mut chunk[..CHUNK.min(self.len() - start)];
+            let mut filled = 0;
+            while filled < chunk.len() {
+                filled += match self.store.stretch(start + filled) {
+                    Stretch::Absent(count) => count,
+                    Stretch::Present(run) => {
+                        let count = run.len().min(chunk.len() - filled);
+                        chunk[filled..][..count].copy_from_slice(&run[..count]);
+                        count
+                    }
+                };
+            }
+            T::hash_slice(chunk, state);
+        }
     }
 }
 

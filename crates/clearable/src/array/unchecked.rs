@@ -18,7 +18,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// // SAFETY: 3 is less than 4.
     /// assert_eq!(unsafe { *array.get_unchecked(3) }, 1);
     /// ```
-    #[inline(always)]
+    #[inline]
     pub unsafe fn get_unchecked(&self, index: usize) -> &T {
         // SAFETY: the caller keeps the index in bounds, where `get` has an entry.
         unsafe { self.get(index).unwrap_unchecked() }
@@ -35,7 +35,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// unsafe { *array.get_unchecked_mut(3) = 2 };
     /// assert_eq!(array[3], 2);
     /// ```
-    #[inline(always)]
+    #[inline]
     pub unsafe fn get_unchecked_mut(&mut self, index: usize) -> &mut T {
         // SAFETY: the caller keeps the index in bounds, where `get_mut` has an entry.
         unsafe { self.get_mut(index).unwrap_unchecked() }

@@ -8,9 +8,6 @@ use wordram::blocks::BlockStore;
 use super::Set;
 use crate::owned_store::OwnedStore;
 
-/// With this many times more members than the other set, it pays to rebuild an intersection.
-const LOPSIDED: usize = 1_024;
-
 /// The members of a union, intersection or difference, ascending.
 ///
 /// It costs a search for each written line of the sets that it must walk: the one with fewer
@@ -71,17 +68,15 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// ```
     #[track_caller]
     pub fn union_with(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
-        if other.range(self.universe()..).next().is_some() {
-            self.grow(other.universe());
-        }
+        self.make_room_for(other);
         self.0.union_with(&other.0);
     }
 
-    /// Removes the members that `other` lacks. Two searches for each written line of the smaller
-    /// set. If `other` is far smaller, its shared members pass through a temporary list.
+    /// Removes the members that `other` lacks. O(1) for each written line of `self`. If `other` is
+    /// far smaller, it costs a pass over that, whose shared members go through a temporary list.
     pub fn intersect_with(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
         let mut shared = Vec::new();
-        if other.len() < self.len() / LOPSIDED && shared.try_reserve_exact(other.len()).is_ok() {
+        if self.0.dwarfs(&other.0) && shared.try_reserve_exact(other.len()).is_ok() {
             shared.extend(self.intersection(other));
             self.clear();
             self.extend(shared);
@@ -90,37 +85,62 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
         }
     }
 
-    /// Removes the members of `other`. At most a search for each written line of the smaller set.
+    /// Removes the members of `other`. O(1) for each written line of the set with fewer members.
     pub fn difference_with(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
         self.0.difference_with(&other.0);
     }
-}
 
-macro_rules! combinations {
-    ($($doc:literal $name:ident, $operator:ident :: $method:ident, $rule:ident;)*) => {$(
-        impl<S: OwnedStore<Entry = u64>> Set<S> {
-            #[doc = concat!($doc, " See [`Combination`] for the cost and an example.")]
-            pub fn $name<'a, R: OwnedStore<Entry = u64>>(&'a self, other: &'a Set<R>) -> Combination<'a, S, R> {
-                self.0.combine(&other.0, Rule::$rule)
-            }
+    /// Toggles the members of `other`. It grows, costs and panics as
+    /// [`union_with`](Self::union_with) does.
+    ///
+    /// ```
+    /// # use clearable::BitSet;
+    /// let mut set = BitSet::from_iter([1, 2]);
+    /// set.symmetric_difference_with(&BitSet::from_iter([2, 900]));
+    /// assert!(set.iter().eq([1, 900]));
+    /// ```
+    #[track_caller]
+    pub fn symmetric_difference_with(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
+        self.make_room_for(other);
+        self.0.symmetric_difference_with(&other.0);
+    }
+
+    /// The members of either set. See [`Combination`] for the cost and an example.
+    pub fn union<'a, R: OwnedStore<Entry = u64>>(
+        &'a self,
+        other: &'a Set<R>,
+    ) -> Combination<'a, S, R> {
+        self.0.combine(&other.0, Rule::Union)
+    }
+
+    /// The members of both sets. See [`Combination`] for the cost and an example.
+    pub fn intersection<'a, R: OwnedStore<Entry = u64>>(
+        &'a self,
+        other: &'a Set<R>,
+    ) -> Combination<'a, S, R> {
+        self.0.combine(&other.0, Rule::Intersection)
+    }
+
+    /// The members of this set alone. See [`Combination`] for the cost and an example.
+    pub fn difference<'a, R: OwnedStore<Entry = u64>>(
+        &'a self,
+        other: &'a Set<R>,
+    ) -> Combination<'a, S, R> {
+        self.0.combine(&other.0, Rule::Difference)
+    }
+
+    /// The members of just one set. See [`Combination`] for the cost and an example.
+    pub fn symmetric_difference<'a, R: OwnedStore<Entry = u64>>(
+        &'a self,
+        other: &'a Set<R>,
+    ) -> Combination<'a, S, R> {
+        self.0.combine(&other.0, Rule::SymmetricDifference)
+    }
+
+    #[track_caller]
+    fn make_room_for(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
+        if self.0.first_stranger(&other.0).is_some() {
+            self.grow(other.universe());
         }
-
-        #[doc = concat!($doc, " The new set has the greater universe.")]
-        impl<S: OwnedStore<Entry = u64>> core::ops::$operator for &Set<S> {
-            type Output = Set<S>;
-
-            fn $method(self, other: Self) -> Set<S> {
-                let mut combined = Set::new(self.universe().max(other.universe()));
-                combined.0.insert_all(self.$name(other));
-                combined
-            }
-        }
-    )*};
-}
-
-combinations! {
-    "The members of either set." union, BitOr::bitor, Union;
-    "The members of both sets." intersection, BitAnd::bitand, Intersection;
-    "The members of the first set alone." difference, Sub::sub, Difference;
-    "The members of just one set." symmetric_difference, BitXor::bitxor, SymmetricDifference;
+    }
 }

@@ -1,11 +1,10 @@
-//! Making a set, and changing its universe.
+//! The memory of a set, and changing its universe.
 
 use wordram::bits::Subset;
-use wordram::memory::grown;
+use wordram::plumbing::{OwnedSet, or_panic};
 
 use super::Set;
 use crate::Error;
-use crate::error::or_panic;
 use crate::owned_store::OwnedStore;
 
 /// The error of the store of words, in terms of members.
@@ -19,24 +18,6 @@ fn in_bits(error: Error, universe: usize) -> Error {
 }
 
 impl<S: OwnedStore<Entry = u64>> Set<S> {
-    /// The empty set, at the cost of [`Array::new`](crate::Array::new).
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) fails.
-    #[track_caller]
-    pub fn new(universe: usize) -> Self {
-        or_panic(Self::try_new(universe))
-    }
-
-    /// As [`new`](Self::new).
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated, or a `SparseBitSet` would have too many lines.
-    pub fn try_new(universe: usize) -> Result<Self, Error> {
-        let words = S::try_new(universe.div_ceil(64)).map_err(|error| in_bits(error, universe))?;
-        Ok(Self(Subset::new(words, universe)))
-    }
-
     /// Changes the universe, and drops the members beyond it. It costs what
     /// [`Array::resize`](crate::Array::resize) does, and a search for each line that is dropped.
     ///
@@ -58,8 +39,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// # Errors
     /// As for [`try_new`](Self::try_new). The set keeps its universe and members.
     pub fn try_resize(&mut self, universe: usize) -> Result<(), Error> {
-        let resized = self.0.try_resize(universe, |words, len| words.try_resize(len, &0));
-        resized.map_err(|error| in_bits(error, universe))
+        self.try_set_universe(universe)
     }
 
     /// Makes the universe at least `universe`. If it must grow, it at least doubles, so growing
@@ -85,7 +65,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// As for [`try_new`](Self::try_new). The set keeps its universe and members.
     #[inline]
     pub fn try_grow(&mut self, universe: usize) -> Result<(), Error> {
-        grown(self.universe(), universe).map_or(Ok(()), |universe| self.try_resize(universe))
+        self.try_cover(universe)
     }
 
     /// [`grow`](Self::grow)s the universe to hold `member`, adds it, and says whether it is new.
@@ -110,11 +90,60 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// As for [`try_grow`](Self::try_grow), or if `member` is `usize::MAX`, which no universe holds.
     #[inline]
     pub fn try_grow_and_insert(&mut self, member: usize) -> Result<bool, Error> {
-        if member >= self.universe() {
-            self.try_grow(
-                member.checked_add(1).ok_or(Error::Allocation { len: member, entry_bits: 1 })?,
-            )?;
-        }
+        self.try_admit(member)?;
         Ok(self.insert(member))
+    }
+
+    /// Gives back the pages that earlier rounds made resident. The universe and the members stay.
+    ///
+    /// It moves the lines that have members to new memory, at the cost of `clone`. If that memory
+    /// cannot be had, it does nothing.
+    ///
+    /// ```
+    /// let mut set = clearable::SparseBitSet::new(1 << 24);
+    /// set.insert_range(..); // one huge round
+    /// set.clear();
+    /// set.shrink_to_fit();
+    /// assert_eq!(set.universe(), 1 << 24);
+    /// ```
+    pub fn shrink_to_fit(&mut self) {
+        if let Ok(fresh) = S::try_untouched(self.0.store().len()) {
+            self.0.move_to(fresh).free();
+        }
+    }
+
+    /// The bytes of heap that the set holds, whether resident or not. O(1).
+    pub fn allocation_size(&self) -> usize {
+        self.0.store().allocation_size()
+    }
+}
+
+#[doc(hidden)]
+impl<S: OwnedStore<Entry = u64>> OwnedSet<false> for Set<S> {
+    type Store = S;
+    type Error = Error;
+
+    #[inline]
+    fn subset(&self) -> &Subset<S, false> {
+        &self.0
+    }
+
+    fn subset_mut(&mut self) -> &mut Subset<S, false> {
+        &mut self.0
+    }
+
+    #[inline]
+    fn try_empty(universe: usize) -> Result<Self, Error> {
+        let words = S::try_new(universe.div_ceil(64)).map_err(|error| in_bits(error, universe))?;
+        Ok(Self(Subset::new(words, universe)))
+    }
+
+    fn try_set_universe(&mut self, universe: usize) -> Result<(), Error> {
+        let resized = self.0.try_resize(universe, |words, len| words.try_resize(len, &0));
+        resized.map_err(|error| in_bits(error, universe))
+    }
+
+    fn refusal(universe: usize) -> Error {
+        Error::Allocation { len: universe, entry_bits: 1 }
     }
 }

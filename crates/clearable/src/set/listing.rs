@@ -61,8 +61,8 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
         self.range(..number).next_back()
     }
 
-    /// Removes and returns the least member. Amortized one search, which starts at 0 each time; to
-    /// take them all, [`drain`](Self::drain) is faster.
+    /// Removes and returns the least member. With k lines written, a loop of pops from either end
+    /// costs O(k log k), and O(1) for each member. To take them all, [`drain`](Self::drain) is faster.
     ///
     /// ```
     /// let mut set = clearable::BitSet::from_iter([4, 7, 9]);
@@ -77,8 +77,8 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
         self.0.pop(End::Back)
     }
 
-    /// Keeps only the members that `keep` accepts, asking in ascending order. A search for each
-    /// written line, and O(1) for each member.
+    /// Keeps only the members that `keep` accepts, asking in ascending order, at the cost of
+    /// [`iter`](Self::iter). If `keep` panics, the members that it has not refused stay.
     ///
     /// ```
     /// let mut set = clearable::BitSet::from_iter(0..6);
@@ -89,8 +89,8 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
         self.0.retain(keep);
     }
 
-    /// Removes and lists the members, ascending, at the cost of [`retain`](Self::retain). Dropping
-    /// the iterator empties the set.
+    /// Removes and lists the members, ascending or from either end, at the cost of
+    /// [`iter`](Self::iter). Dropping the iterator empties the set.
     ///
     /// ```
     /// let mut set = clearable::SparseBitSet::from_iter([9, 4]);
@@ -98,7 +98,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// assert!(set.is_empty());
     /// ```
     pub fn drain(&mut self) -> Drain<'_, S> {
-        Drain { set: self, sweep: Sweep::default() }
+        Drain { sweep: self.0.sweep(), set: self }
     }
 }
 
@@ -115,7 +115,7 @@ impl<S: OwnedStore<Entry = u64>> Drop for Drain<'_, S> {
     }
 }
 
-/// The members of a [`Set`], ascending, at the cost of [`Set::drain`].
+/// The members of a [`Set`], ascending or from either end, at the cost of [`Set::drain`].
 #[derive(Debug)]
 pub struct IntoMembers<S: OwnedStore<Entry = u64>> {
     set: Set<S>,
@@ -129,9 +129,7 @@ macro_rules! sweeping {
 
             #[inline]
             fn next(&mut self) -> Option<usize> {
-                let member = (!self.set.is_empty()).then(|| self.sweep.next(&self.set.0))??;
-                self.set.remove(member);
-                Some(member)
+                self.set.0.drain_one(&mut self.sweep, End::Front)
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
@@ -147,6 +145,13 @@ macro_rules! sweeping {
             }
         }
 
+        impl<S: OwnedStore<Entry = u64>> DoubleEndedIterator for $iterator {
+            #[inline]
+            fn next_back(&mut self) -> Option<usize> {
+                self.set.0.drain_one(&mut self.sweep, End::Back)
+            }
+        }
+
         impl<S: OwnedStore<Entry = u64>> ExactSizeIterator for $iterator {}
         impl<S: OwnedStore<Entry = u64>> FusedIterator for $iterator {}
     )*};
@@ -158,8 +163,8 @@ impl<S: OwnedStore<Entry = u64>> IntoIterator for Set<S> {
     type Item = usize;
     type IntoIter = IntoMembers<S>;
 
-    fn into_iter(self) -> IntoMembers<S> {
-        IntoMembers { set: self, sweep: Sweep::default() }
+    fn into_iter(mut self) -> IntoMembers<S> {
+        IntoMembers { sweep: self.0.sweep(), set: self }
     }
 }
 

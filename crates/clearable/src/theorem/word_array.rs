@@ -76,9 +76,11 @@ impl<W: Word> WordArray<W> {
     /// The entry at `index`; `None` if it is out of bounds.
     #[inline]
     pub fn get(&self, index: usize) -> Option<W> {
-        let read =
-            || if self.flag { self.forest.read(&*self.memory, index) } else { self.memory[index] };
-        (index < self.len()).then(read)
+        if index >= self.len() {
+            return None;
+        }
+        // Once every word is written, the memory is a plain array.
+        Some(if self.flag { self.forest.read(&*self.memory, index) } else { self.memory[index] })
     }
 
     /// Sets the entry at `index`.
@@ -123,7 +125,23 @@ impl<W: Word> WordArray<W> {
         size_of_val(&*self.memory)
     }
 
-    fn changed(&self) -> impl Iterator<Item = (usize, W)> {
+    /// Gives back the pages that earlier rounds made resident, as
+    /// [`Array::shrink_to_fit`](crate::Array::shrink_to_fit) does.
+    ///
+    /// ```
+    /// let mut array = clearable::WordArray::<u64>::new(1_000, 2);
+    /// array.set(9, 5);
+    /// array.shrink_to_fit();
+    /// assert_eq!(array.get(9), Some(5));
+    /// ```
+    pub fn shrink_to_fit(&mut self) {
+        if let Ok(mut fresh) = Self::try_new(self.len(), self.t) {
+            fresh.clone_from(self);
+            *self = fresh;
+        }
+    }
+
+    pub(crate) fn changed(&self) -> impl Iterator<Item = (usize, W)> {
         self.written().map(|index| (index, self.at(index))).filter(|&(_, word)| word != W::ZERO)
     }
 

@@ -68,8 +68,12 @@ pub(super) struct Walk<W: Word> {
 impl<W: Word> Walk<W> {
     #[track_caller]
     pub(super) fn new(ram: &(impl Ram<Word = W> + ?Sized), flag: bool, n: usize) -> Self {
-        let forest = flag.then(|| Forest::open(ram));
-        let (stored, plain) = forest.map_or((n, 0), |f| (f.geometry.n, f.geometry.covered()));
+        let forest = if flag { Some(Forest::open(ram)) } else { None };
+        // The positions from `plain` on lie in no tree, and are always listed.
+        let (stored, plain) = match &forest {
+            Some(forest) => (forest.geometry.n, forest.geometry.covered()),
+            None => (n, 0),
+        };
         assert!(stored == n, "the array has {stored} entries, not {n}");
         Self { forest, positions: plain..n, inside: None, root_cursor: 0 }
     }

@@ -4,7 +4,8 @@ use super::Backing;
 use super::backing::assert_fits;
 use super::values::by_value;
 use crate::error::{assert_index, or_panic};
-use crate::{ClearableArray, Error};
+use crate::owned_store::OwnedStore;
+use crate::{Array, ClearableArray, Error};
 
 /// An array whose entry i starts as g(i), and does again after an O(1) `clear`.
 ///
@@ -119,6 +120,20 @@ impl<G: Fn(usize) -> u64, B: Backing> FnArray<G, B> {
         let value = (self.g)(index);
         assert_fits(value, self.backing.word_bits());
         value
+    }
+}
+
+impl<G, S: OwnedStore<Entry = u64>> FnArray<G, Array<u64, S>> {
+    /// Gives back the pages that earlier rounds made resident, as [`Array::shrink_to_fit`] does.
+    ///
+    /// ```
+    /// let mut array = clearable::FnArray::new(1_000, |index| index as u64);
+    /// array.set(9, 5);
+    /// array.shrink_to_fit();
+    /// assert_eq!(array.get(9), Some(5));
+    /// ```
+    pub fn shrink_to_fit(&mut self) {
+        self.backing.shrink_to_fit();
     }
 }
 

@@ -6,8 +6,9 @@ use super::Backing;
 use super::backing::{assert_fits, nonzero};
 use super::values::by_value;
 use crate::error::{assert_index, or_panic};
+use crate::owned_store::OwnedStore;
 use crate::theorem::Word;
-use crate::{ClearableArray, Error, WordArray};
+use crate::{Array, ClearableArray, Error, WordArray};
 
 /// Entries of 1 to 64 bits, tightly packed, that clear in O(1). They start as zero.
 ///
@@ -80,6 +81,11 @@ impl<W: Word> PackedArray<WordArray<W>> {
     pub fn try_with_t(len: usize, width: u32, t: usize) -> Result<Self, Error> {
         Self::try_over(WordArray::try_new(words_for(len, width, W::BITS)?, t)?, len, width)
     }
+
+    /// [`WordArray::shrink_to_fit`] on the backing.
+    pub fn shrink_to_fit(&mut self) {
+        self.backing.shrink_to_fit();
+    }
 }
 
 impl<B: Backing> PackedArray<B> {
@@ -125,12 +131,14 @@ impl<B: Backing> PackedArray<B> {
     /// The entry at `index`; `None` if it is out of bounds.
     #[inline]
     pub fn get(&self, index: usize) -> Option<u64> {
-        let pieces = (index < self.len).then(|| self.pieces(index))?;
-        Some(
-            pieces.fold(self.fill, |entry, piece| {
-                entry ^ piece.extract(self.backing.load(piece.word()))
-            }),
-        )
+        if index >= self.len {
+            return None;
+        }
+        let mut entry = self.fill;
+        for piece in self.pieces(index) {
+            entry ^= piece.extract(self.backing.load(piece.word()));
+        }
+        Some(entry)
     }
 
     /// Sets the entry at `index`.
@@ -198,6 +206,20 @@ impl<B: Backing> PackedArray<B> {
     fn pieces(&self, index: usize) -> Pieces {
         Field::new(index as u64 * u64::from(self.width), self.width)
             .pieces(self.backing.word_bits())
+    }
+}
+
+impl<S: OwnedStore<Entry = u64>> PackedArray<Array<u64, S>> {
+    /// Gives back the pages that earlier rounds made resident, as [`Array::shrink_to_fit`] does.
+    ///
+    /// ```
+    /// let mut array = clearable::PackedArray::new(1_000, 3);
+    /// array.set(9, 5);
+    /// array.shrink_to_fit();
+    /// assert_eq!(array.get(9), Some(5));
+    /// ```
+    pub fn shrink_to_fit(&mut self) {
+        self.backing.shrink_to_fit();
     }
 }
 

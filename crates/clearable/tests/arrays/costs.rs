@@ -82,6 +82,7 @@ fn large_entries_stay_off_the_stack() {
             array.resize(9);
             array.grow(10);
             array.resize(6);
+            array.shrink_to_fit();
             copy.clone_from(&array);
             assert!(copy == array && copy.changed().count() == 1);
             assert_eq!(copy.make_contiguous()[0][9], 2);

@@ -26,7 +26,13 @@ fn no_counter_wraps() {
 fn a_clear_undoes_every_way_of_writing() {
     fn check<S: BlockStore<u32>>(array: &mut Array<u32, S>) {
         type Way<A> = fn(&mut A);
-        let ways: [Way<Array<u32, S>>; 7] = [
+        let ways: [Way<Array<u32, S>>; 10] = [
+            |array| array.fill_range(3..900, 0),
+            |array| *array.get_disjoint_mut([9, 0]).unwrap()[1] = 0,
+            |array| {
+                array.get_mut(40);
+                array.update_touched(|_, entry| *entry = 0);
+            },
             |array| array[1] = 0,
             |array| *array.get_mut(1_002).unwrap() = 0,
             |array| _ = array.replace(500, 0),
@@ -142,6 +148,10 @@ fn bad_indices_and_ranges_panic_as_a_vecs_do() {
                 panic_message(|| array.reset(range)).unwrap(),
                 panic_message(|| vec[range].fill(0)).unwrap()
             );
+            assert_eq!(
+                panic_message(|| array.fill_range(range, 9)),
+                panic_message(|| array.reset(range))
+            );
         }
         array.reset((Bound::Excluded(5), Bound::Unbounded));
         assert!(array.changed().eq([(5, &1)]));
@@ -180,11 +190,24 @@ fn more_blocks_than_tags_is_an_error() {
 }
 
 #[test]
+fn no_length_makes_a_try_call_panic() {
+    on_owned_arrays!(|Owned| {
+        let mut array = Owned::new(1, [0_u8; 32_769]);
+        for len in [usize::MAX, usize::MAX - 62, usize::MAX / 2 + 1, usize::MAX / 3 + 1] {
+            assert!(array.try_resize(len).is_err() && array.try_grow(len).is_err());
+            assert!(Owned::try_new(len, [0_u8; 32_769]).is_err() && array.len() == 1);
+        }
+    });
+}
+
+#[test]
 fn entries_of_no_size_may_be_countless() {
     on_owned_arrays!(|Owned| {
         let mut array = Owned::new(usize::MAX, ());
         array[usize::MAX - 1] = ();
         array.reset(1..);
+        array.fill_range(.., ());
+        array.get_disjoint_mut([0, usize::MAX - 1]).unwrap();
         assert_eq!(
             (
                 array.clone().make_contiguous().len(),

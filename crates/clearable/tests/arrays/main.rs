@@ -23,15 +23,22 @@ macro_rules! on_owned_arrays {
             type $name<T> = clearable::SparseArray<T>;
             $body
         }
+        {
+            type $name<T> = clearable::scratch::Array<T>;
+            clearable::scratch::release();
+            $body
+        }
         type $name<T> = clearable::ClearableArray<T>;
         $body
     }};
 }
 
+mod bulk;
 mod costs;
 mod faults;
 mod memory;
 mod oracle;
+mod scratch;
 mod std_traits;
 
 #[global_allocator]

@@ -63,7 +63,7 @@ fn a_sparse_arrays_heap_keeps_its_bound() {
 
 /// Asserts that `call` touches fewer than `most` fresh pages, where the system counts them.
 #[track_caller]
-fn within_pages<T>(most: usize, call: impl FnOnce() -> T) -> T {
+pub fn within_pages<T>(most: usize, call: impl FnOnce() -> T) -> T {
     release_free_pages();
     let (outcome, pages) = page_faults(call);
     assert!(pages.is_none_or(|pages| pages < most), "{pages:?} pages were touched");
@@ -112,6 +112,36 @@ fn only_the_pages_of_the_tags_and_the_largest_round_become_resident() {
         for _ in 0..200 {
             array.clear();
             (0..writes).for_each(|_| array[rng.usize(..len)] = 1);
+        }
+    });
+}
+
+#[test]
+fn growing_copies_only_what_was_written() {
+    on_owned_arrays!(|Owned| {
+        for len in [7 << 18, 7 << 20] {
+            // After this, glibc serves such sizes from its heap, where a reallocation copies.
+            drop(std::hint::black_box(vec![0_u8; 30 << 20]));
+            let mut array = Owned::new(len, 0_u32);
+            let neighbour = std::hint::black_box(Vec::<u8>::with_capacity(1 << 20));
+            array[len / 2] = 1;
+            // Zeroing recycled tags may touch them all.
+            within_pages(2 * len / 4 / 4_096 + 50, || array.grow(len + 1));
+            assert!(array.changed().eq([(len / 2, &1)]));
+            drop(neighbour);
+        }
+    });
+}
+
+#[test]
+fn a_small_step_costs_the_same_at_any_length() {
+    on_owned_arrays!(|Owned| {
+        for len in [1 << 22, 1 << 28] {
+            let mut array = Owned::new(len, 0_u32);
+            array[5] = 1;
+            array.resize(len + 1);
+            let ((), heap) = within_pages(30, || HeapUse::of(|| array.resize(len + 2_000)));
+            assert!(heap.requests <= 3 && array[5] == 1);
         }
     });
 }

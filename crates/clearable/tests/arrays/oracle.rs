@@ -1,16 +1,18 @@
 //! Every array against a map, for awkward entry types.
 
 #[path = "subject.rs"]
-mod subject;
+pub mod subject;
 
 use std::mem::MaybeUninit;
 
 use arbitrary::Arbitrary;
 use clearable::parts::{BlockPool, InlineRoots, OwnedStore};
-use clearable::{Array, Clearable, ClearableArray, ClearableSlice, SparseArray};
+use clearable::{Array, Clearable, ClearableArray, ClearableSlice, SparseArray, scratch};
 use replay::{Garbage, Key, Model, Script, THOROUGH, paced, panics, reach};
 
-use self::subject::{Entry, Erased, OverAligned, Padded, Reallocation, Subject, reallocate};
+use self::subject::{
+    Entry, Erased, OverAligned, Padded, Reallocation, Subject, keep_memory, reallocate,
+};
 
 #[derive(Arbitrary, Debug)]
 pub struct Setup {
@@ -37,6 +39,14 @@ pub enum Operation {
     /// That many rounds of one write and a clear, which turn the counters.
     Rounds(Key, u8),
     Reset(Key, Key),
+    /// Fills a range of up to 700 blocks.
+    FillRange(Key, Key, u8),
+    /// Rotates three entries through `get_disjoint_mut`.
+    Rotate([Key; 3]),
+    UpdateTouched,
+    ShrinkToFit,
+    /// Drops the array and makes one of that length, with one of another type in between.
+    Renew(Key),
     MakeContiguous,
     Resize(Key),
     Grow(Key),
@@ -95,13 +105,14 @@ pub fn run(script: &Script<Setup, Operation>) {
             $(|script, blocks| owned::<$entry, _>(ClearableArray::new, script, blocks),)*
             $(|script, blocks| owned::<$entry, _>(SparseArray::new, script, blocks),)*
             $(slice::<$borrowed>,)*
+            $(|script, blocks| scratch::<$borrowed>(script, blocks),)*
             inline,
             narrow::<u64>,
             narrow::<[u64; 4]>,
         ]};
     }
     type Run = fn(&Script<Setup, Operation>, usize);
-    let runs: [Run; 21] =
+    let runs: [Run; 25] =
         choose!(u8, u64, [u8; 3], [u64; 4], Padded, OverAligned, &u8; u8, Padded, OverAligned, &u8);
     runs[usize::from(script.setup.array) % runs.len()](script, blocks);
 }
@@ -115,6 +126,12 @@ fn owned<T: Entry, S: OwnedStore<Entry = T>>(
     let len = setup.len.below(sizes.bound, &sizes.units());
     reach("roots under stamps", len > 256 * sizes.tree);
     replay(&mut Erased(new(len, T::of(1)), reallocate), operations, &sizes);
+}
+
+/// It starts with no kept memory, so that a run depends on its input alone.
+fn scratch<T: Entry>(script: &Script<Setup, Operation>, blocks: usize) {
+    scratch::release();
+    owned(scratch::Array::<T>::new, script, blocks);
 }
 
 /// These tags come round after 256 first writes, and the array may still double.
@@ -142,14 +159,14 @@ fn slice<T: Entry>(Script { setup, operations }: &Script<Setup, Operation>, bloc
     let sizes = Sizes::new::<T>(blocks);
     let (mut memory, skipped) = memory(setup, &sizes);
     let slice = ClearableSlice::new(&mut memory[skipped..], T::of(1));
-    replay(&mut Erased(slice, |_, _| {}), operations, &sizes);
+    replay(&mut Erased(slice, keep_memory), operations, &sizes);
 }
 
 fn inline(Script { setup, operations }: &Script<Setup, Operation>, blocks: usize) {
     let sizes = Sizes::new::<u64>(blocks.min(2_200));
     let (mut memory, skipped) = memory(setup, &sizes);
     let array = Clearable::from_parts(&mut memory[skipped..], InlineRoots::<5>::new(), u64::of(1));
-    replay(&mut Erased(array, |_, _| {}), operations, &sizes);
+    replay(&mut Erased(array, keep_memory), operations, &sizes);
 }
 
 fn replay(array: &mut dyn Subject, operations: &[Operation], sizes: &Sizes) {
@@ -182,6 +199,36 @@ fn replay(array: &mut dyn Subject, operations: &[Operation], sizes: &Sizes) {
             Operation::Reset(start, end) => {
                 array.reset(start.range_to(end, len, &units));
                 model.reset(start.range_to(end, len, &units));
+            }
+            Operation::FillRange(start, end, number) => {
+                let range = start.range_to(end, len, &units);
+                let range =
+                    range.start..range.end.min(range.start + (700 * sizes.block).min(3_000));
+                array.fill_range(range.clone(), number % 4);
+                range.for_each(|index| _ = model.set(index, number % 4));
+            }
+            Operation::Rotate(keys) => {
+                let indices = keys.map(|key| key.below(len + 1, &units));
+                let expected = vec![(); len].get_disjoint_mut(indices).map(drop);
+                assert_eq!(array.rotate(indices), expected);
+                if expected.is_ok() {
+                    let numbers = indices.map(|index| model.get(index).unwrap());
+                    (0..3).for_each(|turn| _ = model.set(indices[turn], numbers[(turn + 1) % 3]));
+                }
+            }
+            Operation::UpdateTouched if model.written.len() < 300 => {
+                let mut touched = array.touched();
+                // Only written entries change, so that the model stays small.
+                let mut visited = array.update_touched(&|index| model.written.contains_key(&index));
+                (_, _) = (touched.sort_unstable(), visited.sort_unstable());
+                assert_eq!(visited, touched);
+                model.written.retain(|index, _| touched.binary_search(index).is_ok());
+                model.written.values_mut().for_each(|number| *number ^= 1);
+            }
+            Operation::ShrinkToFit => array.reallocate(Reallocation::ShrinkToFit),
+            Operation::Renew(key) => {
+                array.reallocate(Reallocation::Renew(key.below(sizes.bound, &units)));
+                model = Model::new(array.len(), model.fill);
             }
             // A run is mostly writes, so only some of these clear.
             Fill(number @ ..64) => {

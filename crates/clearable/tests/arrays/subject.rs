@@ -1,6 +1,7 @@
 //! Any array, of any entry type, as an array of small numbers. The oracle is then compiled once.
 
 use std::ops::Range;
+use std::slice::GetDisjointMutError;
 
 use clearable::Array;
 use clearable::parts::{BlockStore, OwnedStore};
@@ -51,6 +52,10 @@ pub trait Subject {
     fn replace(&mut self, index: usize, number: u8) -> Option<u8>;
     fn swap(&mut self, first: usize, second: usize);
     fn reset(&mut self, range: Range<usize>);
+    fn fill_range(&mut self, range: Range<usize>, number: u8);
+    fn rotate(&mut self, indices: [usize; 3]) -> Result<(), GetDisjointMutError>;
+    /// Flips the lowest bit of each `chosen` entry, and lists every index that it met.
+    fn update_touched(&mut self, chosen: &dyn Fn(usize) -> bool) -> Vec<usize>;
     fn fill(&mut self, number: u8);
     fn make_contiguous(&mut self) -> Vec<u8>;
     /// The entry at `index` by `nth`, and by `nth_back`.
@@ -66,15 +71,34 @@ pub enum Reallocation {
     Resize(usize),
     Grow(usize),
     Clone,
+    ShrinkToFit,
+    Renew(usize),
 }
 
 /// An array, and what it does for a [`Reallocation`].
 pub struct Erased<T, S>(pub Array<T, S>, pub fn(&mut Array<T, S>, Reallocation));
 
+/// For borrowed memory.
+pub fn keep_memory<T: Entry, S: BlockStore<T>>(array: &mut Array<T, S>, how: Reallocation) {
+    if let Reallocation::Renew(_) = how {
+        array.clear();
+    }
+}
+
 pub fn reallocate<T: Entry, S: OwnedStore<Entry = T>>(array: &mut Array<T, S>, how: Reallocation) {
     match how {
         Reallocation::Resize(len) => array.resize(len),
         Reallocation::Grow(len) => array.grow(len),
+        Reallocation::ShrinkToFit => array.shrink_to_fit(),
+        Reallocation::Renew(len) => {
+            let fill = *array.fill_value();
+            *array = Array::<T, S>::new(0, fill);
+            // Its padding and its niche end up in the slots of a scratch array.
+            let mut other = clearable::scratch::Array::new(len / 3 + 1, (0_u8, None::<char>));
+            assert_eq!(other.replace(len / 3, (1, Some('x'))), (0, None));
+            drop(other);
+            *array = Array::<T, S>::new(len, fill);
+        }
         Reallocation::Clone => {
             let copy = array.clone();
             assert!(copy == *array);
@@ -102,6 +126,22 @@ impl<T: Entry, S: BlockStore<T>> Subject for Erased<T, S> {
     }
     fn reset(&mut self, range: Range<usize>) {
         self.0.reset(range);
+    }
+    fn fill_range(&mut self, range: Range<usize>, number: u8) {
+        self.0.fill_range(range, T::of(number));
+    }
+    fn rotate(&mut self, indices: [usize; 3]) -> Result<(), GetDisjointMutError> {
+        let [first, second, third] = self.0.get_disjoint_mut(indices)?;
+        (*first, *second, *third) = (*second, *third, *first);
+        Ok(())
+    }
+    fn update_touched(&mut self, chosen: &dyn Fn(usize) -> bool) -> Vec<usize> {
+        let mut visited = Vec::new();
+        self.0.update_touched(|index, entry| {
+            *entry = T::of(entry.number() ^ u8::from(chosen(index)));
+            visited.push(index);
+        });
+        visited
     }
     fn fill(&mut self, number: u8) {
         self.0.fill(T::of(number));

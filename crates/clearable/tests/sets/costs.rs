@@ -1,6 +1,7 @@
 //! The accesses that the set logic makes to its store. `ChoiceDict` runs the same logic.
 
 use std::cell::Cell;
+use std::hash::{BuildHasher, RandomState};
 use std::iter::Inspect;
 use std::ops::Range;
 
@@ -89,6 +90,37 @@ fn the_cost_follows_the_smaller_set() {
         ACCESSES.set(0);
         assert_eq!(operation(&mut few, &mut many), answer, "operation {number}");
         assert!(ACCESSES.get() < 40, "operation {number} made {} accesses", ACCESSES.get());
+    }
+}
+
+#[test]
+fn whole_sets_go_a_line_at_a_time() {
+    type Operation = fn(&mut Set, &Set, usize);
+    let operations: [Operation; 6] = [
+        |full, _, _| _ = RandomState::new().hash_one(full),
+        |full, same, _| assert!(Ord::cmp(&*full, same).is_eq()),
+        |full, _, end| assert_eq!(full.absent(..).next(), Some(end)),
+        |full, _, end| assert_eq!(full.remove_range(3..), end - 3),
+        |full, _, end| assert_eq!(full.insert_range(..2 * end), end),
+        |full, same, _| full.symmetric_difference_with(same),
+    ];
+    for (number, operation) in operations.into_iter().enumerate() {
+        for lines in [16, 1_000] {
+            let (mut full, same) = (set(0..512 * lines), set(0..512 * lines));
+            ACCESSES.set(0);
+            operation(&mut full, &same, 512 * lines);
+            assert!(ACCESSES.get() <= 6 * lines + 10, "operation {number}: {}", ACCESSES.get());
+        }
+    }
+}
+
+#[test]
+fn removing_a_range_costs_what_is_present_in_it() {
+    for end in [1 << 12, 1 << 20] {
+        let mut few = set([700, 3_000]);
+        ACCESSES.set(0);
+        assert_eq!(few.remove_range(1..end - 1), 2);
+        assert!(ACCESSES.get() <= 5);
     }
 }
 

@@ -1,10 +1,15 @@
 //! `BitSet` and `SparseBitSet`.
 
 /// Runs the body with the name standing for each set.
-macro_rules! on_both_sets {
+macro_rules! on_every_set {
     (|$name:ident| $body:block) => {{
         {
             type $name = clearable::SparseBitSet;
+            $body
+        }
+        {
+            type $name = clearable::scratch::Set;
+            clearable::scratch::release();
             $body
         }
         type $name = clearable::BitSet;
@@ -12,12 +17,15 @@ macro_rules! on_both_sets {
     }};
 }
 
+#[cfg(feature = "petgraph")]
+mod adaptors;
 mod costs;
 mod oracle;
 #[cfg(feature = "petgraph")]
 mod searches;
 
 use std::hash::{BuildHasher, RandomState};
+use std::ops::Bound;
 
 use clearable::BitSet;
 use replay::{HeapUse, panic_message, refusing_above};
@@ -32,7 +40,7 @@ fn random_operations_match_a_btree_set() {
 
 #[test]
 fn no_counter_wraps() {
-    on_both_sets!(|Set| {
+    on_every_set!(|Set| {
         let mut set = Set::from_iter([0, 100_000_000]);
         for _ in 0..70_000 {
             set.clear();
@@ -45,7 +53,7 @@ fn no_counter_wraps() {
 fn a_copy_for_each_thread_is_small_and_allocates_once() {
     let (_, heap) = HeapUse::of(|| [(); 48].map(|()| BitSet::new(1 << 20)));
     assert!(heap.held <= (6 << 20) + 48 * (16 + 512));
-    on_both_sets!(|Set| {
+    on_every_set!(|Set| {
         let (mut set, mut copy) = (Set::new(1 << 20), Set::new(1 << 20));
         let ((), heap) = HeapUse::of(|| {
             set.extend((0..1 << 20).step_by(9_001));
@@ -58,7 +66,7 @@ fn a_copy_for_each_thread_is_small_and_allocates_once() {
 
 #[test]
 fn growth_is_amortized_and_a_refusal_loses_nothing() {
-    on_both_sets!(|Set| {
+    on_every_set!(|Set| {
         let mut set = Set::default();
         let refusal = panic_message(|| set.extend([5])).unwrap();
         assert_eq!(refusal, "index out of bounds: the len is 0 but the index is 5");
@@ -81,7 +89,7 @@ fn growth_is_amortized_and_a_refusal_loses_nothing() {
 #[test]
 fn members_near_2_to_the_32_are_listed() {
     let universe = u32::MAX as usize;
-    on_both_sets!(|Set| {
+    on_every_set!(|Set| {
         let (mut set, members) = (Set::new(universe), [0, 1 << 31, universe - 600, universe - 1]);
         set.extend(members);
         assert!(set.iter().eq(members) && set.iter().rev().eq(members.into_iter().rev()));
@@ -93,7 +101,7 @@ fn members_near_2_to_the_32_are_listed() {
 
 #[test]
 fn the_usual_traits_see_the_members() {
-    on_both_sets!(|Set| {
+    on_every_set!(|Set| {
         let (mut set, heap) = HeapUse::of(|| Set::new(5_000));
         assert_eq!(heap.held as usize, set.allocation_size());
         set.extend(&[3, 4_000]);
@@ -114,11 +122,58 @@ fn a_universe_beyond_the_tags_is_an_error() {
 
 #[test]
 fn only_a_far_smaller_set_passes_through_a_list() {
-    on_both_sets!(|Set| {
+    on_every_set!(|Set| {
         for (members, lists) in [(3, 1), (5_000, 0)] {
             let (mut set, other) = (Set::from_iter(0..10_000), Set::from_iter(0..members));
             assert_eq!(HeapUse::of(|| set.intersect_with(&other)).1.requests, lists);
             assert!(set == other);
         }
     });
+}
+
+#[test]
+fn a_range_past_the_end_panics_as_a_slices_does() {
+    on_every_set!(|Set| {
+        let (mut set, slice) = (Set::from_iter([9]), [0; 10]);
+        for (start, end) in [(0, 11), (11, 11), (5, 4)] {
+            let range = (Bound::Included(start), Bound::Excluded(end));
+            let expected = panic_message(|| &slice[range]);
+            assert_eq!(panic_message(|| set.insert_range(range)), expected);
+            assert_eq!(panic_message(|| set.remove_range(range)), expected);
+            assert_eq!(panic_message(|| set.absent(range)), expected);
+        }
+        assert!(set.iter().eq([9]));
+    });
+}
+
+#[test]
+fn a_panic_or_a_forgotten_drain_leaves_a_valid_set() {
+    on_every_set!(|Set| {
+        let mut set = Set::from_iter([3_000, 1, 2_000, 600, 9_000]);
+        assert!(panic_message(|| set.retain(|member| member > 1 && panic!("enough"))).is_some());
+        let mut drain = set.drain();
+        assert_eq!((drain.next(), drain.next_back(), drain.len()), (Some(600), Some(9_000), 2));
+        std::mem::forget(drain);
+        assert!(set.iter().eq([2_000, 3_000]));
+    });
+}
+
+/// A scan would read the whole table of roots, whose pages are untouched.
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn an_empty_stretch_is_not_scanned() {
+    for universe in [1 << 33, 1 << 35] {
+        replay::release_free_pages();
+        let (mut small, mut vast) = (BitSet::new(1_000), BitSet::new(universe));
+        vast.insert(5);
+        small.insert(5);
+        let ((), pages) = replay::page_faults(|| {
+            small.union_with(&vast);
+            small ^= &vast;
+            assert!(vast.last() == Some(5) && vast.successor(5).is_none() && small < vast);
+            assert_eq!((vast.range(..).count(), vast.remove_range(6..)), (1, 0));
+            assert_eq!(vast.drain().next_back(), Some(5));
+        });
+        assert!(pages.is_none_or(|pages| pages < 7), "{pages:?} pages were touched");
+    }
 }

@@ -1,8 +1,8 @@
-//! `BitSet` and `SparseBitSet` against `BTreeSet`.
+//! Every `Set` against `BTreeSet`.
 
 use arbitrary::Arbitrary;
 use clearable::parts::{BlockPool, OwnedStore};
-use clearable::{BitSet, Set, SparseBitSet};
+use clearable::{BitSet, Set, SparseBitSet, scratch};
 pub use replay::sets::Operation;
 use replay::sets::number;
 use replay::{Key, Script, reach, replay_set};
@@ -18,12 +18,18 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     // The last has more than the 256 trees whose roots need no stamps.
     let bound = [5_000, 5_000, 600 * 512, 260 << 18][usize::from(setup.size % 4)];
     let universe = number(setup.universe, bound);
-    match setup.store % 3 {
+    match setup.store % 4 {
         0 => {
             reach("roots under stamps", universe > 256 << 18);
             replay(BitSet::new(universe), operations, bound);
         }
         1 => replay(SparseBitSet::new(universe), operations, bound),
+        2 => {
+            // The run starts on memory that has held other words, and on no other.
+            scratch::release();
+            scratch::Array::new(2_000, (0_u8, 0_u32)).fill_range(.., (u8::MAX, u32::MAX));
+            replay(scratch::Set::new(universe), operations, bound);
+        }
         // These tags come round after 256 first writes, and the set may still double twice.
         _ => replay(Set::<BlockPool<u64, u8>>::new(universe % (1 << 14)), operations, 1 << 14),
     }

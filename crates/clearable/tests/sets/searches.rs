@@ -47,13 +47,30 @@ fn the_answers_are_petgraphs() {
     }
     check!(WithSet::sparse);
     check!(WithSet::compact);
+    check!(WithSet::scratch);
 }
 
 #[test]
 fn a_set_is_a_visit_map() {
-    on_both_sets!(|Set| {
+    on_every_set!(|Set| {
         let (mut set, node) = (Set::default(), NodeIndex::<u32>::new(70));
         assert!(!set.is_visited(&node) && set.visit(node) && !set.visit(node));
         assert!(set.is_visited(&node) && set.unvisit(node) && !set.unvisit(node));
     });
+}
+
+#[test]
+fn a_scratch_search_allocates_no_visit_map() {
+    let graph = &random_graph(50_000, &mut fastrand::Rng::with_seed(1));
+    drop(WithSet::scratch(graph).visit_map());
+    assert_eq!(replay::HeapUse::of(|| WithSet::scratch(graph).visit_map()).1.requests, 0);
+}
+
+#[test]
+fn ids_that_are_not_dense_are_named_as_the_cause() {
+    let small = &petgraph::graphmap::DiGraphMap::<usize, ()>::from_edges([(70, 5), (5, 900)]);
+    assert!(Dfs::new(WithSet::sparse(small), 70).iter(WithSet::sparse(small)).eq([70, 5, 900]));
+    let vast = &petgraph::graphmap::DiGraphMap::<usize, ()>::from_edges([(usize::MAX, 5)]);
+    let refusal = replay::panic_message(|| Bfs::new(WithSet::sparse(vast), usize::MAX)).unwrap();
+    assert!(refusal.contains("must be dense") && refusal.contains("HashSet"), "{refusal}");
 }

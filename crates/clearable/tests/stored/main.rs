@@ -2,7 +2,8 @@
 //! a new format gets a folder of its own.
 //!
 //! `NAME.json` and `NAME.bincode` are serde forms. `NAME.words` is `theorem` memory, as
-//! little-endian `u16`s. `contents.rs` says what each holds.
+//! little-endian `u16`s. `contents.rs` says what each holds. `sparse-1` has the same contents in the
+//! form of `serde_sparse`.
 
 mod contents;
 
@@ -53,3 +54,5 @@ fn the_large_theorem_memory_goes_on() {
 
 #[cfg(feature = "serde")]
 mod serde_forms;
+#[cfg(feature = "serde")]
+mod sparse_form;

@@ -313,4 +313,3 @@ impl<'a, T: Copy, M: Memory<T>> IntoIterator for &'a SparseMap<T, M> {
         self.iter()
     }
 }
-

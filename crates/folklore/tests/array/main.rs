@@ -43,6 +43,17 @@ fn a_panic_leaves_the_key_absent() {
 }
 
 #[test]
+fn a_missing_key_is_named() {
+    let mut map = SparseMap::<u8>::new(4);
+    assert_eq!(replay::panic_message(|| map[3]).unwrap(), "no entry found for key 3");
+    assert_eq!(replay::panic_message(|| map[3] = 1).unwrap(), "no entry found for key 3");
+    let outside = replay::panic_message(|| vec![0; 4][map.universe()]);
+    assert_eq!(replay::panic_message(|| map[4]), outside);
+    assert_eq!(replay::panic_message(|| map.insert(4, 1)), outside);
+    assert!(map.is_empty());
+}
+
+#[test]
 #[should_panic(expected = "the len is 0 but the index is 0")]
 fn an_empty_array_has_no_entry() {
     FolkloreArray::<u8>::default()[0] = 1;

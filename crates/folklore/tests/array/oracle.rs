@@ -1,12 +1,13 @@
-//! The folklore array against a map.
+//! The folklore array against a map, and the map against a list.
 
 use arbitrary::Arbitrary;
-use folklore::{FolkloreArray, Memory};
+use folklore::{FolkloreArray, Memory, SparseMap};
 use replay::{Garbage, Key, Model, Script, THOROUGH, Value, paced, panics, reach};
 
 #[derive(Arbitrary, Debug)]
 pub struct Setup {
     len: u8,
+    is_map: bool,
     /// `None` for owned memory.
     garbage: Option<Garbage>,
 }
@@ -24,12 +25,17 @@ pub enum Operation {
 pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     let len = usize::from(setup.len) + 1;
     match setup.garbage {
+        None if setup.is_map => replay_map(SparseMap::new(len), operations),
         None => replay(FolkloreArray::new(len, 0), operations),
         Some(garbage) => {
             let mut values = garbage.words(len + 1, |word| word);
             let mut tables = garbage.words(2 * len + 1, |word| word as u8);
             let guards = (values[len], tables[2 * len]);
-            replay(FolkloreArray::over(&mut values[..len], &mut tables, 0), operations);
+            if setup.is_map {
+                replay_map(SparseMap::over(&mut values[..len], &mut tables), operations);
+            } else {
+                replay(FolkloreArray::over(&mut values[..len], &mut tables, 0), operations);
+            }
             assert_eq!((values[len], tables[2 * len]), guards);
         }
     }
@@ -89,6 +95,51 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
     other[len - 1] ^= 1;
     assert!(dense != other);
     assert!(other != dense && (len == 1 || other != FolkloreArray::new(len, 0xBAD)));
+}
+
+/// Here `Swap` removes one key and changes another, and `Fill` inserts every key.
+fn replay_map(mut map: SparseMap<u64, impl Memory<u64>>, operations: &[Operation]) {
+    let universe = map.universe();
+    let mut model: Vec<(usize, u64)> = Vec::new();
+    let place = |model: &[(usize, u64)], key| model.iter().position(|pair| pair.0 == key);
+    let insert = |model: &mut Vec<_>, key, value| match place(model, key) {
+        Some(place) => Some(std::mem::replace(&mut model[place].1, value)),
+        None => (model.push((key, value)), None).1,
+    };
+    for operation in
+        paced(operations, |it| matches!(it, Operation::Fill(_) | Operation::SetAllBut(_)))
+    {
+        match *operation {
+            Operation::Set(key, value) => {
+                let key = key.below(universe, &[1]);
+                assert_eq!(map.insert(key, value.get()), insert(&mut model, key, value.get()));
+            }
+            Operation::Swap(removed, changed) => {
+                let [removed, changed] =
+                    [removed, changed].map(|key| key.below(universe + 1, &[1]));
+                let expected = place(&model, removed).map(|place| model.swap_remove(place).1);
+                assert_eq!(
+                    (map.swap_remove(removed), map.contains_key(removed)),
+                    (expected, false)
+                );
+                let expected = place(&model, changed).map(|place| &mut model[place].1);
+                let flip = |value: &mut u64| std::mem::replace(value, !*value);
+                assert_eq!(map.get_mut(changed).map(flip), expected.map(flip));
+            }
+            Operation::Fill(_) | Operation::SetAllBut(_) => {
+                map.extend((0..universe).rev().map(|key| (key, 7)));
+                (0..universe).rev().for_each(|key| _ = insert(&mut model, key, 7));
+            }
+            Operation::SetPastTheEnd(past) => {
+                assert_eq!(map.get(universe + usize::from(past)), None)
+            }
+            Operation::Clear => (_, _) = (map.clear(), model.clear()),
+        }
+        assert_eq!(map.keys().next_back(), model.last().map(|pair| pair.0));
+    }
+    assert!(map.keys().zip(map.values().copied()).eq(model.iter().copied()));
+    assert!(model.iter().all(|&(key, value)| map[key] == value));
+    assert_eq!((0..universe).filter(|&key| map.contains_key(key)).count(), model.len());
 }
 
 fn compare(array: &FolkloreArray<u64, impl Memory<u64>>, model: &Model<u64>) {

@@ -44,7 +44,10 @@ fn no_entry_comes_back_after_short_pools_on_the_same_table() {
                     between.make_contiguous(&2);
                 }
                 for block in 0..short {
-                    assert_eq!(between.open(8 * block, &2, Reach::Block).unwrap().fresh, !contiguous);
+                    assert_eq!(
+                        between.open(8 * block, &2, Reach::Block).unwrap().fresh,
+                        !contiguous
+                    );
                 }
                 pool = oracle::reuse(&mut between, 128);
             }

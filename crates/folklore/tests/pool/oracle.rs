@@ -128,7 +128,10 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
                     let end = if ends >> (step % 8) & 1 == 0 { End::Front } else { End::Back };
                     let found = pool.outermost_mut(end).map(|(start, block)| (start, block[0][0]));
                     let expected = end.next(&mut starts(&model));
-                    assert_eq!(found, expected.map(|at| (at, model[at / BLOCK].take().unwrap()[0])));
+                    assert_eq!(
+                        found,
+                        expected.map(|at| (at, model[at / BLOCK].take().unwrap()[0]))
+                    );
                     pool.remove(expected.map_or(0..0, |start| start..start + BLOCK));
                 }
             }

@@ -76,6 +76,8 @@ pub enum Operation {
     /// Writes to up to 31 blocks in a row.
     Crowd(Key, u8),
     Remove(Key, Key),
+    /// Overwrites up to 600 whole blocks.
+    Overwrite(Key, Key, u8),
     Search(Key),
     RemoveOutermost(bool),
     FillAbsent,
@@ -149,6 +151,12 @@ fn replay<M: Memory<Entry>, R: Roots + Busy>(
                 model.retain(|block, _| {
                     block * BLOCK < range.start || len.min((block + 1) * BLOCK) > range.end
                 });
+            }
+            Operation::Overwrite(start, end, byte) => {
+                let range = start.range_to(end, len, &UNITS);
+                let whole = range.start / BLOCK..(range.end / BLOCK).min(range.start / BLOCK + 600);
+                blocks.fill_blocks(whole.start * BLOCK..whole.end * BLOCK, &[byte; 20]);
+                model.extend(whole.map(|block| (block, [[byte; 20]; BLOCK])));
             }
             Operation::Search(key) => {
                 let index = key.below(len + 1, &UNITS);

@@ -1,6 +1,6 @@
 //! A store that fails when the engine breaks its side of the contract.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use lightpath::{CellId, Color, Store, StoreMut};
 
@@ -20,6 +20,9 @@ pub struct CheckingStore {
     pub cells: Vec<Contents>,
     pub accesses: Cell<usize>,
     pub moves: usize,
+    /// The cells whose histories were read, and those whose histories were written.
+    pub read: RefCell<Vec<CellId>>,
+    pub written: Vec<CellId>,
 }
 
 impl CheckingStore {
@@ -29,7 +32,16 @@ impl CheckingStore {
             cells: vec![Contents::Stale; leaves],
             accesses: Cell::new(0),
             moves: 0,
+            read: RefCell::default(),
+            written: Vec::new(),
         }
+    }
+}
+
+/// Only the few cells of one operation are of interest.
+fn note(cells: &mut Vec<CellId>, cell: CellId) {
+    if cells.len() < 64 && !cells.contains(&cell) {
+        cells.push(cell);
     }
 }
 
@@ -40,6 +52,7 @@ impl Store for CheckingStore {
 
     fn history_word(&self, cell: CellId, index: usize) -> u64 {
         self.accesses.update(|count| count + 1);
+        note(&mut self.read.borrow_mut(), cell);
         match &self.cells[cell.0] {
             Contents::History(words) => words[index],
             other => panic!("{cell:?} was read as a history but holds {other:?}"),
@@ -54,6 +67,7 @@ impl StoreMut for CheckingStore {
 
     fn set_history_word(&mut self, cell: CellId, index: usize, word: u64) {
         self.accesses.update(|count| count + 1);
+        note(&mut self.written, cell);
         match &mut self.cells[cell.0] {
             Contents::History(words) if index < words.len() => words[index] = word,
             Contents::History(words) if index == words.len() => words.push(word),

@@ -36,7 +36,8 @@ fn every_order_of_blackening() {
     }
 }
 
-fn every_transition<S: Shape>(shape: S) {
+/// `kin` are the shapes that it can be resized to.
+fn every_transition<S: Shape>(shape: S, kin: &[S]) {
     let leaves = shape.leaves();
     let (mut seen, mut waiting) = (HashSet::new(), vec![Pair::new(shape)]);
     while let Some(mut pair) = waiting.pop() {
@@ -44,6 +45,12 @@ fn every_transition<S: Shape>(shape: S) {
             continue;
         }
         pair.compare_searches();
+        for &other in kin {
+            let mut resized = pair.clone();
+            resized.resize(other);
+            // A history of another height may have words to spare, which must do no harm.
+            (0..other.leaves()).for_each(|leaf| resized.blacken(leaf));
+        }
         let mut step = |change: &dyn Fn(&mut Pair<S>)| {
             waiting.push(pair.clone());
             change(waiting.last_mut().unwrap());
@@ -60,8 +67,17 @@ fn every_transition<S: Shape>(shape: S) {
 #[test]
 fn every_state_and_transition() {
     for leaves in 0..=8 {
-        uniform_shapes(leaves).for_each(every_transition);
-        lean_shapes(leaves).into_iter().for_each(every_transition);
+        for shape in uniform_shapes(leaves) {
+            let has_its_degree = |it: &Uniform| it.upper_degree_log2() == shape.upper_degree_log2();
+            let kin = (0..=8).flat_map(uniform_shapes).filter(has_its_degree);
+            every_transition(shape, &Vec::from_iter(kin));
+        }
+        for shape in lean_shapes(leaves) {
+            every_transition(
+                shape,
+                &Vec::from_iter((0..=9).map(|leaves| Lean { leaves, ..shape })),
+            );
+        }
     }
 }
 

@@ -4,6 +4,7 @@ mod blocks_oracle;
 mod edges;
 mod exhaustive;
 mod oracle;
+mod word_store;
 
 #[global_allocator]
 static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;

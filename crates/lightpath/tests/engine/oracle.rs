@@ -34,38 +34,60 @@ pub enum Operation {
     BlackenAll,
     BlackenAllBut(Key),
     Reset,
+    Resize(Key, u8),
 }
 
 pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     let leaves = |most: usize| setup.leaves.map_or(most, |leaves| usize::from(leaves) % most + 1);
-    let uniform = |degree: usize, height| Uniform::new(degree, height, leaves(degree.pow(height)));
-    let lean = |bottom, upper, most| Lean { bottom, upper, leaves: leaves(most) };
+    // A resize picks one of three heights, as far as the leaves allow.
+    let uniform = |degree: usize, height: u32| {
+        let resized = |leaves, lower: u8| {
+            let heights = height.saturating_sub(u32::from(lower % 4)) + 1..;
+            let mut shapes =
+                heights.take(4).chain([height]).map(|it| Uniform::try_new(degree, it, leaves));
+            shapes.find_map(Result::ok).unwrap()
+        };
+        let most = degree.pow(height);
+        replay(Uniform::new(degree, height, leaves(most)), most, &resized, operations);
+    };
+    let lean = |bottom, upper, most| {
+        let resized = |leaves, _| Lean { bottom, upper, leaves };
+        replay(resized(leaves(most), 0), most, &resized, operations);
+    };
     match setup.shape % 13 {
-        0 => replay(uniform(2, 4), operations),
-        1 => replay(uniform(2, 7), operations),
-        2 => replay(uniform(4, 3), operations),
-        3 => replay(uniform(8, 2), operations),
-        4 => replay(uniform(8, 3), operations),
-        5 => replay(uniform(512, 1), operations),
-        6 => replay(uniform(32, 2), operations),
-        7 => replay(lean(2, 2, 64), operations),
-        8 => replay(lean(8, 4, 128), operations),
-        9 => replay(lean(128, 2, 512), operations),
-        10 => replay(lean(2, 128, 256), operations),
-        11 => replay(Compact::new(leaves(400)), operations),
-        _ => replay(Flat::new(leaves(Flat::LEAVES)), operations),
+        0 => uniform(2, 4),
+        1 => uniform(2, 7),
+        2 => uniform(4, 3),
+        3 => uniform(8, 2),
+        4 => uniform(8, 3),
+        5 => uniform(512, 1),
+        6 => uniform(32, 2),
+        7 => lean(2, 2, 64),
+        8 => lean(8, 4, 128),
+        9 => lean(128, 2, 512),
+        10 => lean(2, 128, 256),
+        11 => replay(Compact::new(leaves(400)), 400, &|it, _| Compact::new(it), operations),
+        _ => replay(Flat::new(leaves(512)), 512, &|it, _| Flat::new(it), operations),
     }
 }
 
-fn replay<S: Shape>(shape: S, operations: &[Operation]) {
-    let leaves = shape.leaves();
+fn replay<S: Shape>(
+    shape: S,
+    most: usize,
+    resized: &dyn Fn(usize, u8) -> S,
+    operations: &[Operation],
+) {
     let bottom = 1 << shape.bottom_degree_log2();
     let units = [1, 5, bottom, bottom << shape.upper_degree_log2()];
-    let leaf = |key: Key| key.below(leaves, &units);
     let mut pair = Pair::new(shape);
     let costly = |it: &Operation| !matches!(it, Operation::Blacken(_) | Operation::Whiten(_));
     for operation in paced(operations, costly) {
+        let leaves = pair.tree.shape().leaves();
+        let leaf = |key: Key| key.below(leaves, &units);
         match *operation {
+            Operation::Resize(key, lower) => {
+                pair.resize(resized(key.below(most, &units) + 1, lower))
+            }
             Operation::Blacken(key) => pair.blacken(leaf(key)),
             Operation::Whiten(key) => pair.whiten(leaf(key)..leaf(key) + 1),
             Operation::WhitenRange(start, end) => pair.whiten(start.range_to(end, leaves, &units)),
@@ -93,6 +115,18 @@ fn replay<S: Shape>(shape: S, operations: &[Operation]) {
     pair.compare_searches();
 }
 
+/// A row of the table in the README, for a tree of height t: the most cells whose histories are
+/// read and written, and the most values moved.
+type Cost = fn(usize) -> [usize; 3];
+
+const LOCATE: Cost = |t| [t, 0, 0];
+const ANY_WHITE: Cost = |_| [1, 0, 0];
+const SEARCH: Cost = |t| [2 * t, 0, 0];
+const BLACKEN: Cost = |t| [t + 1, t + 1, 3];
+const WHITEN: Cost = |t| [2 * t, t + 1, 3];
+const WHITEN_RANGE: Cost = |t| [3 * t, 2 * t, 6];
+const RESIZE: Cost = |t| [3 * t, 2 * t, 6];
+
 /// The two trees, in step. The value of each black leaf is its own number.
 #[derive(Clone)]
 pub struct Pair<S> {
@@ -109,9 +143,9 @@ impl<S: Shape> Pair<S> {
     }
 
     pub fn blacken(&mut self, leaf: usize) {
-        let blackened = self.bounded(|tree| tree.blacken(leaf));
+        let blackened = self.bounded(BLACKEN, |tree| tree.blacken(leaf));
         assert_eq!(blackened.fresh, !self.plain.is_black(leaf));
-        assert_eq!(self.tree.locate(leaf), Some(blackened.cell));
+        assert_eq!(self.bounded(LOCATE, |tree| tree.locate(leaf)), Some(blackened.cell));
         if blackened.fresh {
             self.tree.store_mut().cells[blackened.cell.0] = Contents::Value(leaf);
             let before = self.is_thorough().then(|| self.plain.clone());
@@ -123,15 +157,33 @@ impl<S: Shape> Pair<S> {
     }
 
     pub fn whiten(&mut self, leaves: Range<usize>) {
-        for cell in Vec::from_iter(leaves.clone().filter_map(|leaf| self.tree.locate(leaf))) {
-            self.tree.store_mut().cells[cell.0] = Contents::Stale;
+        self.spoil(leaves.clone());
+        match leaves.len() {
+            1 => self.bounded(WHITEN, |tree| tree.whiten(leaves.start)),
+            _ => self.bounded(WHITEN_RANGE, |tree| tree.whiten_range(leaves.clone())),
         }
-        self.bounded(|tree| match leaves.len() {
-            1 => tree.whiten(leaves.start),
-            _ => tree.whiten_range(leaves.clone()),
-        });
         self.plain.paint(leaves.clone(), Color::White);
         self.check_near(leaves.start);
+    }
+
+    pub fn resize(&mut self, shape: S) {
+        let (old, new) = (self.tree.shape().leaves(), shape.leaves());
+        self.spoil(new..old);
+        self.tree.store_mut().cells.resize(old.max(new), Contents::Stale);
+        self.bounded(RESIZE, |tree| tree.resize(shape));
+        self.tree.store_mut().cells.truncate(new);
+        let before = std::mem::replace(&mut self.plain, PlainTree::new(&shape));
+        for leaf in (0..old.min(new)).filter(|&leaf| before.is_black(leaf)) {
+            self.plain.paint(leaf..leaf + 1, Color::Black);
+        }
+        self.settle();
+    }
+
+    /// Spoils the values of `leaves`, which the engine must not move any more.
+    fn spoil(&mut self, leaves: Range<usize>) {
+        for cell in Vec::from_iter(leaves.filter_map(|leaf| self.tree.locate(leaf))) {
+            self.tree.store_mut().cells[cell.0] = Contents::Stale;
+        }
     }
 
     pub fn blacken_all(&mut self) {
@@ -158,18 +210,18 @@ impl<S: Shape> Pair<S> {
             self.tree.any_black().map(|leaf| self.plain.is_black(leaf)),
             black.first().map(|_| true)
         );
-        let white = self.bounded(|tree| tree.any_white());
+        let white = self.bounded(ANY_WHITE, |tree| tree.any_white());
         assert_eq!(
             white.map(|leaf| self.plain.is_black(leaf)),
             (black.len() < leaves).then_some(false)
         );
         for from in (0..leaves).step_by(leaves / 32 + 1).chain([leaves, usize::MAX]) {
             let expected = black.get(black.partition_point(|&leaf| leaf < from)).copied();
-            assert_eq!(self.bounded(|tree| tree.next_black(from)), expected);
+            assert_eq!(self.bounded(SEARCH, |tree| tree.next_black(from)), expected);
             let before = black[..black.partition_point(|&leaf| leaf <= from)].last().copied();
-            assert_eq!(self.bounded(|tree| tree.previous_black(from)), before);
+            assert_eq!(self.bounded(SEARCH, |tree| tree.previous_black(from)), before);
             let white = (from..leaves).find(|&leaf| !self.plain.is_black(leaf));
-            assert_eq!(self.bounded(|tree| tree.next_white(from)), white);
+            assert_eq!(self.bounded(SEARCH, |tree| tree.next_white(from)), white);
         }
     }
 
@@ -195,18 +247,28 @@ impl<S: Shape> Pair<S> {
         }
     }
 
-    /// Runs an operation that must take O(t) accesses and O(1) moves.
-    fn bounded<T>(&mut self, operation: impl FnOnce(&mut Tree<S, CheckingStore>) -> T) -> T {
-        self.tree.store().accesses.set(0);
-        self.tree.store_mut().moves = 0;
+    /// Runs an operation that must take O(t) accesses, and keep to its stated `cost`.
+    fn bounded<T>(
+        &mut self,
+        cost: Cost,
+        operation: impl FnOnce(&mut Tree<S, CheckingStore>) -> T,
+    ) -> T {
+        let (before, store) = (self.tree.shape(), self.tree.store_mut());
+        (store.moves, *store.accesses.get_mut()) = (0, 0);
+        (_, _) = (store.read.get_mut().clear(), store.written.clear());
         let outcome = operation(&mut self.tree);
-        let (shape, store) = (self.tree.shape(), self.tree.store());
-        let most = 12 * shape.height() as usize * shape.history_bits().div_ceil(64);
+
+        let (after, store) = (self.tree.shape(), self.tree.store());
+        let taller = if before.height() > after.height() { before } else { after };
+        let height = taller.height() as usize;
+        // A tree that shrinks is painted twice.
+        let strokes = if after.leaves() < before.leaves() { 2 } else { 1 };
+        assert!(store.accesses.get() <= strokes * 12 * height * taller.history_words());
+        let spent = [store.read.borrow().len(), store.written.len(), store.moves];
+        let stated = cost(height);
         assert!(
-            store.accesses.get() <= most && store.moves <= 6,
-            "{} accesses, {} moves",
-            store.accesses.get(),
-            store.moves
+            (0..3).all(|at| spent[at] <= stated[at]),
+            "{spent:?} is over {stated:?} at height {height}"
         );
         outcome
     }

@@ -70,6 +70,37 @@ fn two_bytes_divide_and_multiply_as_u16() {
 }
 
 #[test]
+fn sixteen_bytes_act_and_print_as_u128() {
+    let large = |value: u128| LargeWord::from_words(value.to_le_bytes());
+    let values =
+        [0, 1, 9, 10, 255, 256, 10_u128.pow(19), 1 << 64, u64::MAX.into(), 1 << 127, u128::MAX];
+    for left in values {
+        macro_rules! same_text {
+            ($($format:literal),*) => {$(assert_eq!(format!($format, large(left)), format!($format, left));)*};
+        }
+        same_text!(
+            "{}", "{:+}", "{:7}", "{:*<45}", "{:é^46}", "{:+045}", "{:<09}", "{:#}", "{:.2}"
+        );
+        same_text!("{:b}", "{:#0140b}", "{:x}", "{:#x}", "{:>#40X}", "{:+#010X}", "{:^#9b}");
+        assert_eq!([large(left).count_ones(), Word::count_ones(left)], [left.count_ones(); 2]);
+        for right in values {
+            assert_eq!(large(left).checked_add(large(right)), left.checked_add(right).map(large));
+            assert_eq!(large(left).checked_sub(large(right)), left.checked_sub(right).map(large));
+            assert_eq!(large(left).checked_mul(large(right)), left.checked_mul(right).map(large));
+
+            let (mut ours, mut theirs) = (large(left), std::num::Wrapping(left));
+            macro_rules! same_steps {
+                ([$($assign:tt)*] [$($shift:tt)*]) => {
+                    $(ours $assign large(right | 2); theirs $assign right | 2; assert_eq!(ours, large(theirs.0));)*
+                    $(ours $shift 3; theirs $shift 3; assert_eq!(ours, large(theirs.0));)*
+                };
+            }
+            same_steps!([+= *= ^= -= |= /= += &= %=] [<<= >>=]);
+        }
+    }
+}
+
+#[test]
 fn a_refused_field_changes_nothing() {
     assert_eq!(Field::try_new(3, 0), Err(Error::Width { width: 0 }));
     assert_eq!(Field::try_new(u64::MAX, 1), Err(Error::Offset { offset: u64::MAX, width: 1 }));

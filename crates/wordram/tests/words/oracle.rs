@@ -82,12 +82,15 @@ fn replay<W: Word, const C: usize>(operations: &[Operation]) {
         assert_eq!(big(new), expected);
         assert_eq!(new.highest_bit().map(u64::from), expected.bits().checked_sub(1));
         assert_eq!(new.lowest_bit().map(u64::from), expected.trailing_zeros());
+        assert_eq!(u64::from(new.count_ones()), expected.count_ones());
         for &word in new.words() {
             assert_eq!(plain::highest_bit(word), word.highest_bit());
             assert_eq!(plain::lowest_bit(word), word.lowest_bit());
         }
         large = new;
     }
+    let last = big(large);
+    assert_eq!(format!("{large} {large:#x} {large:b}"), format!("{last} {last:#x} {last:b}"));
 }
 
 fn apply<W: Word, const C: usize>(
@@ -97,6 +100,20 @@ fn apply<W: Word, const C: usize>(
 ) -> (LargeWord<W, C>, BigUint) {
     let (big_left, big_right) = (big(left), big(right));
     assert_eq!(left.cmp(&right), big_left.cmp(&big_right));
+    let fitting =
+        |exact: BigUint| Some(exact).filter(|exact| *exact <= big(LargeWord::<W, C>::MAX));
+    match operator {
+        Operator::Add => {
+            assert_eq!(left.checked_add(right).map(big), fitting(&big_left + &big_right))
+        }
+        Operator::Subtract => {
+            assert_eq!(left.checked_sub(right), Some(left - right).filter(|_| left >= right))
+        }
+        Operator::Multiply => {
+            assert_eq!(left.checked_mul(right).map(big), fitting(&big_left * &big_right))
+        }
+        _ => {}
+    }
     match operator {
         Operator::Divide | Operator::Remainder if big_right == BigUint::ZERO => {
             assert_eq!(left.checked_div(right), None);

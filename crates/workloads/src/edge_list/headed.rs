@@ -1,24 +1,44 @@
-//! The two formats that state their own size.
+//! Matrix Market and DIMACS, which state their own size.
 
-use super::{EdgeList, is_id};
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
+
+use super::{EdgeList, is_id, uncommented};
 use crate::text::Line;
 use crate::{InputError, Text};
 
-/// The ends of an edge, which must be numbers from `least` to `most`.
+/// The ends of an edge, which must be among the stated `ids`.
 fn ends(
     line: &Line<'_>,
     fields: [&str; 2],
-    least: u64,
-    most: u64,
+    ids: RangeInclusive<u64>,
 ) -> Result<[String; 2], InputError> {
+    let fields = fields.map(uncommented);
     for field in fields {
-        if !(least..=most).contains(&line.parse(field, "a node id")?) {
+        if !ids.contains(&line.parse(field, "a node id")?) {
+            let (least, most) = ids.into_inner();
             return Err(
                 line.broken(format_args!("node {field} is not among the stated {least} to {most}"))
             );
         }
     }
     Ok(fields.map(String::from))
+}
+
+/// A note if the `edges` have fewer or more nodes than `line` has `stated`.
+pub(super) fn note_on_nodes(line: &Line<'_>, stated: u64, edges: &[[String; 2]]) -> Option<String> {
+    let ids: HashSet<u64> =
+        edges.as_flattened().iter().filter_map(|end| end.parse().ok()).collect();
+    let found = ids.len() as u64;
+    if found == stated {
+        return None;
+    }
+    Some(line.note(format_args!("{stated} nodes are stated, but {found} occur and are counted")))
+}
+
+pub(super) fn is_matrix_market(line: &Line<'_>) -> bool {
+    let banner = line.text.trim_start_matches(['%', ' ']).to_lowercase();
+    line.text.starts_with('%') && banner.starts_with("matrixmarket")
 }
 
 pub(super) fn matrix_market(
@@ -30,7 +50,7 @@ pub(super) fn matrix_market(
         return Err(banner.broken("only Matrix Market's coordinate form lists edges"));
     }
     let (size, entries) = lines.split_first().ok_or_else(|| text.ends_before("its size line"))?;
-    let [rows, columns, count] = size.fields()[..] else {
+    let [rows, columns, count, ..] = size.fields()[..] else {
         return Err(size.unexpected("the numbers of rows, columns and entries", size.text));
     };
     let (nodes, count) = (size.parse(rows, "a size")?, size.parse::<usize>(count, "a size")?);
@@ -40,7 +60,7 @@ pub(super) fn matrix_market(
         );
     }
     let edge = |line: &Line<'_>| match line.fields()[..] {
-        [row, column, ..] => ends(line, [row, column], 1, nodes),
+        [row, column, ..] => ends(line, [row, column], 1..=nodes),
         _ => Err(line.unexpected("a row and a column", line.text)),
     };
     let edges = entries.iter().map(edge).collect::<Result<Vec<_>, _>>()?;
@@ -49,31 +69,29 @@ pub(super) fn matrix_market(
             size.broken(format_args!("{count} entries are stated, but there are {}", edges.len()))
         );
     }
-    Ok(EdgeList { edges, notes: Vec::new() })
+    let notes = Vec::from_iter(note_on_nodes(size, nodes, &edges));
+    Ok(EdgeList { edges, how: "Matrix Market".into(), notes })
 }
 
 /// Whether only a DIMACS file would have this line.
 pub(super) fn is_dimacs(line: &Line<'_>) -> bool {
-    line.text.starts_with(['a', 'e', 'p'])
-        && match line.fields()[..] {
-            ["a" | "e", first, second, ..] | ["p", _, first, second] => {
-                is_id(first) && is_id(second)
-            }
-            _ => false,
-        }
+    match line.fields()[..] {
+        ["a" | "e", first, second, ..] | ["p", _, first, second] => is_id(first) && is_id(second),
+        _ => false,
+    }
 }
 
 pub(super) fn dimacs(lines: &[Line<'_>]) -> Result<EdgeList, InputError> {
-    let (mut list, mut nodes, mut stated) = (EdgeList::default(), u64::MAX, None);
+    let (mut edges, mut nodes, mut problem) = (Vec::new(), u64::MAX, None);
     for line in lines {
         match line.fields()[..] {
-            // An `n` line gives a node a weight or a role.
-            ["c" | "n", ..] => {}
-            ["p", _, count, edges] => {
-                (nodes, stated) =
-                    (line.parse(count, "a size")?, Some((line, line.parse(edges, "a size")?)));
+            // Comments, and the weights, roles and places of nodes.
+            ["c" | "n" | "d" | "v" | "x", ..] => {}
+            ["p", _, node_count, edge_count, ..] => {
+                nodes = line.parse(node_count, "a size")?;
+                problem = Some((line, line.parse::<usize>(edge_count, "a size")?));
             }
-            ["a" | "e", from, to, ..] => list.edges.push(ends(line, [from, to], 0, nodes)?),
+            ["a" | "e", from, to, ..] => edges.push(ends(line, [from, to], 0..=nodes)?),
             _ => {
                 return Err(
                     line.unexpected("a DIMACS line (c, p, a or e), as others here are", line.text)
@@ -81,12 +99,14 @@ pub(super) fn dimacs(lines: &[Line<'_>]) -> Result<EdgeList, InputError> {
             }
         }
     }
-    // Some files count an edge for both directions, or list it for both.
-    let found = list.edges.len();
-    if let Some((line, count)) =
-        stated.filter(|(_, count)| ![found, 2 * found, found / 2].contains(count))
-    {
-        list.notes.push(line.note(format_args!("{count} edges are stated, but there are {found}")));
+    let mut notes = Vec::new();
+    if let Some((line, stated)) = problem {
+        if stated != edges.len() {
+            notes.push(
+                line.note(format_args!("{stated} edges are stated, but there are {}", edges.len())),
+            );
+        }
+        notes.extend(note_on_nodes(line, nodes, &edges));
     }
-    Ok(list)
+    Ok(EdgeList { edges, how: "DIMACS".into(), notes })
 }

@@ -1,66 +1,126 @@
-//! Cutting lines into fields.
+//! Cutting a table into rows and fields.
 
-use super::is_id;
-use crate::InputError;
+use std::fmt;
+
+use super::is_comment;
 use crate::text::Line;
+use crate::{InputError, Text};
 
-/// Stands for any run of spaces and tabs.
-pub(super) const BLANKS: u8 = b' ';
+/// What stands between the fields of every row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Separator {
+    Tab = b'\t' as isize,
+    Comma = b',' as isize,
+    Semicolon = b';' as isize,
+    Bar = b'|' as isize,
+    /// Any run of spaces and tabs.
+    Blanks = b' ' as isize,
+}
+
+impl fmt::Display for Separator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Tab => "tabs",
+            Self::Comma => "commas",
+            Self::Semicolon => "semicolons",
+            Self::Bar => "bars",
+            Self::Blanks => "blanks",
+        })
+    }
+}
+
+/// A line, or several if a quoted name has line breaks.
+#[derive(Clone)]
+pub(super) struct Record<'a> {
+    pub(super) line: Line<'a>,
+    pub(super) text: String,
+}
+
+impl Record<'_> {
+    /// Whether `separator` stands outside its quotes.
+    pub(super) fn has(&self, separator: Separator) -> bool {
+        self.text.split('"').step_by(2).any(|unquoted| match separator {
+            Separator::Blanks => unquoted.contains(char::is_whitespace),
+            _ => unquoted.contains(char::from(separator as u8)),
+        })
+    }
+
+    /// Its text as the `csv` crate wants it: with no blanks before a quote, and none doubled.
+    fn tidied(&self, separator: Separator) -> String {
+        let blanks = separator == Separator::Blanks;
+        let text = if blanks { self.text.trim() } else { &self.text };
+        let tidy = |(place, part): (usize, &str)| match place % 2 {
+            1 => part.to_owned(),
+            _ if !blanks => part.trim_end_matches(' ').to_owned(),
+            _ => {
+                let mut symbols = Vec::from_iter(part.replace(char::is_whitespace, " ").chars());
+                symbols.dedup_by(|left, right| [*left, *right] == [' '; 2]);
+                String::from_iter(symbols)
+            }
+        };
+        Vec::from_iter(text.split('"').enumerate().map(tidy)).join("\"")
+    }
+}
 
 pub(super) struct Row<'a> {
     pub(super) line: Line<'a>,
     pub(super) fields: Vec<String>,
 }
 
-/// The separator that gives `sample` two node ids, or else the only one that it has.
-pub(super) fn separator(sample: Line<'_>) -> Result<u8, InputError> {
-    for separator in [BLANKS, b',', b';', b'|'] {
-        if let [from, to, ..] = &split(&[sample], separator)?[0].fields[..]
-            && is_id(from)
-            && is_id(to)
-        {
-            return Ok(separator);
+/// The records of a file, and its comments without their marks.
+pub(super) fn records(text: &Text) -> Result<[Vec<Record<'_>>; 2], InputError> {
+    let (mut records, mut comments, mut lines) = (Vec::new(), Vec::new(), text.raw_lines());
+    let is_open = |text: &str| text.matches('"').count() % 2 == 1;
+    while let Some(line) = lines.next() {
+        if is_comment(&line) {
+            comments.push(Record { line, text: line.text.trim()[1..].into() });
+            continue;
         }
-    }
-    let unquoted = String::from_iter(sample.text.split('"').step_by(2));
-    match [b'\t', b',', b';'].map(|separator| unquoted.contains(char::from(separator))) {
-        [_, true, true] => {
-            Err(sample.broken("both commas and semicolons could separate the names; quote them"))
+        // Spreadsheets write rows of empty cells, and may name their separator on a line.
+        let is_empty =
+            line.text.chars().all(|symbol| ",;\"".contains(symbol) || symbol.is_whitespace());
+        if is_empty || line.text.starts_with("sep=") {
+            continue;
         }
-        [true, false, _] => Ok(if unquoted.contains(";\t") { b';' } else { b'\t' }),
-        [true, true, _] => Ok(if unquoted.contains(",\t") { b',' } else { b'\t' }),
-        [_, true, _] => Ok(b','),
-        [_, _, true] => Ok(b';'),
-        _ => Ok(BLANKS),
+        let (mut text, mut in_quotes) = (line.text.to_owned(), is_open(line.text));
+        while in_quotes {
+            let next = lines.next().ok_or_else(|| line.broken("a quote is not closed"))?;
+            text.extend(["\n", next.text]);
+            in_quotes ^= is_open(next.text);
+        }
+        records.push(Record { line, text });
     }
+    // A tab before every row is an indent, and no empty column.
+    if records.iter().all(|record| record.text.starts_with('\t')) {
+        records.iter_mut().for_each(|record| record.text = record.text.trim_start().into());
+    }
+    comments.retain(|comment| !is_open(&comment.text));
+    Ok([records, comments])
 }
 
-pub(super) fn split<'a>(lines: &[Line<'a>], separator: u8) -> Result<Vec<Row<'a>>, InputError> {
-    let mut text = String::new();
-    for line in lines {
-        if line.text.matches('"').count() % 2 != 0 {
-            return Err(line.broken("a quote is not closed"));
+pub(super) fn split<'a>(
+    records: &[Record<'a>],
+    separator: Separator,
+) -> Result<Vec<Row<'a>>, InputError> {
+    // The reader skips an empty line, so each ends with a space.
+    let texts = Vec::from_iter(records.iter().map(|record| record.tidied(separator) + " \n"));
+    let whole = texts.concat();
+    let mut builder = csv::ReaderBuilder::new();
+    builder.delimiter(separator as u8).has_headers(false).flexible(true).trim(csv::Trim::All);
+    let (mut reader, mut read) = (builder.from_reader(whole.as_bytes()), csv::StringRecord::new());
+    let (mut rows, mut end) = (Vec::new(), 0);
+    for (&Record { line, .. }, text) in records.iter().zip(&texts) {
+        end += text.len() as u64;
+        if reader.read_record(&mut read).is_err() || reader.position().byte() != end {
+            return Err(line.broken("a quote stands in the middle of a field"));
         }
-        // The reader sees a quote only at the very start of a field.
-        let tidy = match separator {
-            BLANKS => line.text.replace(char::is_whitespace, " "),
-            _ => line.text.replace(
-                &format!("{} \"", char::from(separator)),
-                &format!("{}\"", char::from(separator)),
-            ),
-        };
-        text.extend([&tidy, "\n"]);
+        let mut fields = Vec::from_iter(read.iter().map(String::from));
+        if separator == Separator::Blanks {
+            // That space made one more field, and a comment may follow the two ends.
+            let comment = fields.iter().skip(2).position(|field| field.starts_with('#'));
+            fields.truncate(comment.map_or(fields.len() - 1, |place| place + 2));
+        }
+        rows.push(Row { line, fields });
     }
-    let mut reader = csv::ReaderBuilder::new();
-    reader.delimiter(separator).has_headers(false).flexible(true).trim(csv::Trim::All);
-    let mut records = reader.from_reader(text.as_bytes()).into_records();
-    let row = |&line: &Line<'a>| {
-        let record =
-            records.next().and_then(Result::ok).filter(|record| !record.as_slice().contains('\n'));
-        let record =
-            record.ok_or_else(|| line.broken("a quote stands in the middle of a field"))?;
-        let fields = record.iter().filter(|field| separator != BLANKS || !field.is_empty());
-        Ok(Row { line, fields: fields.map(String::from).collect() })
-    };
-    lines.iter().map(row).collect()
+    Ok(rows)
 }

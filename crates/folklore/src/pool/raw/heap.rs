@@ -52,7 +52,8 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
 
     fn sift_down(&mut self, mut slot: usize) {
         loop {
-            let (children, grandchildren) = (2 * slot + 1..2 * slot + 3, 4 * slot + 3..4 * slot + 7);
+            let (children, grandchildren) =
+                (2 * slot + 1..2 * slot + 3, 4 * slot + 3..4 * slot + 7);
             let below = children.clone().chain(grandchildren).filter(|&slot| slot < self.heaped);
             let Some(best) = self.outermost_among(below, end_held_by(slot)) else { return };
             if !self.belongs_above(best, slot) {

@@ -6,6 +6,8 @@
 //! initialized slot.
 #![allow(unsafe_code)]
 
+#[cfg(test)]
+mod costs;
 mod heap;
 mod order;
 mod resize;
@@ -14,13 +16,12 @@ mod store;
 #[cfg(test)]
 mod wrap;
 
-use core::ops::Range;
 use core::fmt;
+use core::ops::Range;
 
 use wordram::blocks::{Block, BlockStore};
 use wordram::memory::{Buffer, fill};
 use wordram::plumbing::{assume_init, assume_init_mut, or_panic, rarely};
-
 
 pub use self::spares::{Needs, SpareTags};
 use super::{Tag, block_len};
@@ -257,6 +258,8 @@ fn tag<G: Tag>(number: usize) -> G {
 
 #[inline]
 pub(super) fn number<G: Tag>(tag: G) -> usize {
+    #[cfg(test)]
+    costs::count_a_look();
     tag.low_u64() as usize
 }
 

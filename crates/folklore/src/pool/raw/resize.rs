@@ -83,7 +83,9 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     fn shrink_buffers(&mut self, blocks: usize) {
         let (entries, used) = (blocks * Self::BLOCK_LEN, self.count * Self::BLOCK_LEN);
         // A buffer that cannot shrink keeps the memory that it has.
-        if self.slots.len() > entries && resize_used(&mut self.slots, entries, used, false).is_none() {
+        if self.slots.len() > entries
+            && resize_used(&mut self.slots, entries, used, false).is_none()
+        {
             self.slots.set_len(entries);
         }
         if self.owners.len() > blocks {

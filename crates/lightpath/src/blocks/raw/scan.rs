@@ -20,8 +20,7 @@ pub(super) struct Scan {
 }
 
 impl Scan {
-    pub(super) const NEW: Self =
-        Self { tree: usize::MAX, walk: Walk::new(0), leaves: 0..0 };
+    pub(super) const NEW: Self = Self { tree: usize::MAX, walk: Walk::new(0), leaves: 0..0 };
 }
 
 /// Present entries, and where they lie.
@@ -133,7 +132,13 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// # Safety
     /// As for `take`; and `next` must be a whole block.
     #[inline(always)]
-    unsafe fn search_tree(&self, next: usize, blocks: &mut Range<usize>, scan: &mut Scan, end: End) {
+    unsafe fn search_tree(
+        &self,
+        next: usize,
+        blocks: &mut Range<usize>,
+        scan: &mut Scan,
+        end: End,
+    ) {
         let tree = next >> Self::span_log2();
         let root = self.roots.color(tree);
         if root != Color::White {

@@ -189,7 +189,9 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     #[inline(never)]
     fn flood(&mut self, index: usize, value: &T) {
         if let Some(Place { tree, leaf, .. }) = self.place_of(index) {
-            self.edit(tree, |tree| tree.blacken_siblings(leaf, |cells, run| cells.fill(run, value)));
+            self.edit(tree, |tree| {
+                tree.blacken_siblings(leaf, |cells, run| cells.fill(run, value))
+            });
         }
     }
 

@@ -4,7 +4,8 @@ use core::ops::RangeBounds;
 
 use super::line::{self, Line, WORDS};
 use super::{Counted, Members, Sweep, clamp, members};
-use crate::blocks::{BlockStore, End, Opened, Reach, out_of_bounds};
+use crate::blocks::{BlockStore, End, Opened, Reach};
+use crate::plumbing::out_of_bounds;
 
 /// A subset of `0..universe` in the store `S`, whose absent blocks count as zeros.
 ///
@@ -258,8 +259,9 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         Some(member)
     }
 
-    /// Moves the lines that have members to `fresh`, an empty store of the same length.
-    pub fn move_to(&mut self, fresh: S) {
+    /// Moves the lines that have members to `fresh`, an empty store of the same length, and returns
+    /// the old one.
+    pub fn move_to(&mut self, fresh: S) -> S {
         let old = core::mem::replace(&mut self.words, fresh);
         self.len = 0;
         for run in old.runs() {
@@ -267,6 +269,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
                 self.insert_word(index, bits);
             }
         }
+        old
     }
 }
 

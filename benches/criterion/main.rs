@@ -11,9 +11,11 @@ use benches::cases;
 use criterion::{Criterion, SamplingMode, Throughput};
 use race::{Contest, Effort, Seed};
 
-const MEASURED: [&str; 9] = [
+const MEASURED: [&str; 11] = [
     "ClearableArray",
     "SparseArray",
+    "scratch::Array",
+    "scratch::Set",
     "SparseBitSet",
     "ColorDict",
     "ClearableSlice",
@@ -23,7 +25,7 @@ const MEASURED: [&str; 9] = [
     "make_contiguous",
 ];
 /// Their runs report a time that is not the one they take, which criterion cannot plan for.
-const SELF_TIMED: [&str; 3] = ["slowest", "slowest-visited", "first-write"];
+const SELF_TIMED: [&str; 5] = ["fresh-cold", "drain", "slowest", "slowest-visited", "first-write"];
 
 fn main() -> anyhow::Result<()> {
     let quick = env::var_os("BENCH_QUICK").is_some();

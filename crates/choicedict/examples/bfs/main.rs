@@ -1,12 +1,16 @@
 //! Breadth-first search in about two bits a node, on a `ColorDict`.
 
+mod search;
+
 use std::collections::VecDeque;
 use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use choicedict::ColorDict;
 use clap::Parser;
-use workloads::{Graph, GraphArguments, colored_search};
+use workloads::{Graph, GraphArguments};
+
+use self::search::colored_search;
 
 /// Searches from ten nodes with a color dictionary, and checks each depth against a plain queue.
 #[derive(Parser)]

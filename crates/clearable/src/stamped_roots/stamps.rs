@@ -3,46 +3,22 @@
 
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
-use core::fmt;
 use core::ops::Range;
 
 use lightpath::blocks::{Root, Roots};
 use lightpath::{Color, Flat};
-use wordram::{long, rarely};
+use wordram::blocks::End;
+use wordram::long;
+use wordram::plumbing::rarely;
 
 const WHITE: u8 = Root::WHITE.to_byte();
 /// A clear whitens a table of up to this many roots outright, and so no access needs a stamp.
-const FEW: usize = 256;
+pub(super) const FEW: usize = 256;
 /// The roots that are listed together, and in a `RootTable` share a stamp.
-const LINE: usize = 64;
-
-/// Where a [`ClearableArray`](crate::ClearableArray) keeps the colors of its roots: 72 bytes for
-/// every 64, and at least 256.
-#[cfg(feature = "alloc")]
-pub type RootTable = StampedRoots<Box<[u8]>, Box<[Group]>, LINE>;
-
-/// The roots of up to `TREES` trees, in 9 bytes each, for [`from_parts`](crate::Array::from_parts).
-/// They need no allocator, and clear in O(1).
-///
-/// A tree covers 32 KiB or more, and [`trees_needed`](crate::parts::trees_needed) counts them at
-/// compile time. `InlineRoots::new()` is a `const fn` and takes O(`TREES`).
-///
-/// ```
-/// use clearable::Clearable;
-/// use clearable::parts::{InlineRoots, trees_needed};
-///
-/// const LEN: usize = 20_000;
-/// const ROOTS: InlineRoots<{ trees_needed::<u32>(LEN) }> = InlineRoots::new();
-///
-/// let mut memory = [std::mem::MaybeUninit::uninit(); LEN];
-/// let mut counts = Clearable::from_parts(&mut memory, ROOTS, 0_u32);
-/// counts[19_999] += 1;
-/// assert!(counts.changed().eq([(19_999, &1)]));
-/// ```
-pub type InlineRoots<const TREES: usize> = StampedRoots<[u8; TREES], [Group; TREES], 1>;
+pub(super) const LINE: usize = 64;
 
 /// The `roots`, and unless they are few, one of `groups` for every `WIDTH` of them.
-pub struct StampedRoots<R, G, const WIDTH: usize> {
+pub(super) struct StampedRoots<R, G, const WIDTH: usize> {
     roots: R,
     groups: G,
     /// A group with any other stamp is all white, whatever its bytes.
@@ -54,10 +30,14 @@ pub struct StampedRoots<R, G, const WIDTH: usize> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Group {
+pub(super) struct Group {
     stamp: u32,
     /// In group i: the number of the i-th group that came alive.
     listed: u32,
+}
+
+impl Group {
+    pub(super) const ZERO: Self = Self { stamp: 0, listed: 0 };
 }
 
 // SAFETY: it has only integers.
@@ -65,7 +45,7 @@ pub struct Group {
 unsafe impl bytemuck::Zeroable for Group {}
 
 /// Entries that keep their number and their contents between calls.
-pub trait Table<T>: AsRef<[T]> + AsMut<[T]> {}
+pub(super) trait Table<T>: AsRef<[T]> + AsMut<[T]> {}
 
 impl<T, const LEN: usize> Table<T> for [T; LEN] {}
 #[cfg(feature = "alloc")]
@@ -74,54 +54,55 @@ impl<T> Table<T> for Box<[T]> {}
 impl<R, G, const WIDTH: usize> StampedRoots<R, G, WIDTH> {
     /// The generation wraps just after the `count` zero stamps have been renewed. So a wrap is
     /// part of every table's early life, and of every test.
-    const fn with_zeroed(roots: R, groups: G, count: usize) -> Self {
+    pub(super) const fn with_zeroed(roots: R, groups: G, count: usize) -> Self {
         Self { roots, groups, generation: (count as u32 + 2).wrapping_neg(), live: 0, oldest: 0 }
     }
 }
 
-impl<const TREES: usize> InlineRoots<TREES> {
-    /// White roots.
-    pub const fn new() -> Self {
-        const { assert!(TREES < 1 << 31) };
-        Self::with_zeroed([WHITE; TREES], [Group { stamp: 0, listed: 0 }; TREES], TREES)
-    }
-}
-
-impl<const TREES: usize> Default for InlineRoots<TREES> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl RootTable {
-    /// `None` if the memory cannot be had.
-    pub(crate) fn try_new(trees: usize) -> Option<Self> {
-        let capacity = Self::capacity_for(trees);
-        let count = Some(if capacity > FEW { capacity / LINE } else { 0 })
-            .filter(|&count| count < 1 << 31)?;
-        let roots = bytemuck::try_zeroed_slice_box(capacity).ok()?;
-        Some(Self::with_zeroed(roots, bytemuck::try_zeroed_slice_box(count).ok()?, count))
-    }
-
-    /// Whether it serves that many trees within the array's memory bound, which is 4 bytes a tree.
-    pub(crate) fn suits(&self, trees: usize) -> bool {
-        (trees..=Self::capacity_for(3 * trees)).contains(&self.roots.len())
-    }
-
-    pub(crate) fn allocation_size(&self) -> usize {
-        self.roots.len() + size_of_val(&*self.groups)
-    }
-
-    fn capacity_for(trees: usize) -> usize {
-        if trees == 0 { 0 } else { trees.next_multiple_of(LINE).max(FEW) }
-    }
-}
-
 impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> StampedRoots<R, G, WIDTH> {
-    #[inline(always)]
+    #[inline]
     fn has_stamps(&self) -> bool {
         self.capacity() > FEW
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(super) fn table_bytes(&self) -> usize {
+        self.roots.as_ref().len() + size_of_val(self.groups.as_ref())
+    }
+
+    #[inline]
+    fn is_live(&self, group: usize) -> bool {
+        self.groups.as_ref()[group].stamp == self.generation
+    }
+
+    /// Takes from that `end` of `groups` the stale ones and the first live one, which it returns. It
+    /// costs O(1) for each that it takes, or for each live group if those are fewer.
+    fn take_live(&self, groups: &mut Range<usize>, end: End) -> Option<usize> {
+        for _ in 0..self.live {
+            let group = end.next(groups)?;
+            if self.is_live(group) {
+                return Some(group);
+            }
+        }
+        let listed = self.groups.as_ref()[..self.live].iter().map(|group| group.listed as usize);
+        let ahead = listed.filter(|group| groups.contains(group));
+        let nearest = if end == End::Front { ahead.min()? } else { ahead.max()? };
+        match end {
+            End::Front => groups.start = nearest + 1,
+            End::Back => groups.end = nearest,
+        }
+        Some(nearest)
+    }
+
+    /// Of `trees`, whose bytes are up to date, the nearest to that `end` that is not white.
+    #[inline]
+    fn nearest_by_bytes(&self, trees: Range<usize>, end: End) -> Option<usize> {
+        let mut roots = self.roots.as_ref().get(trees.clone())?.iter();
+        let offset = match end {
+            End::Front => roots.position(|&root| root != WHITE),
+            End::Back => roots.rposition(|&root| root != WHITE),
+        };
+        Some(trees.start + offset?)
     }
 
     /// Whitens and lists a stale group.
@@ -141,12 +122,12 @@ impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> StampedRoots<R, G, WIDTH
 unsafe impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> Roots for StampedRoots<R, G, WIDTH> {
     type Shape = Flat;
 
-    #[inline(always)]
+    #[inline]
     fn capacity(&self) -> usize {
         self.roots.as_ref().len()
     }
 
-    #[inline(always)]
+    #[inline]
     fn color(&self, tree: usize) -> Color {
         assert!(tree < self.capacity(), "the table has no such tree");
         // SAFETY: that was just checked.
@@ -155,22 +136,21 @@ unsafe impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> Roots for Stamped
 
     #[inline(always)]
     unsafe fn root(&self, tree: usize) -> Root {
-        // SAFETY: a tree below the capacity has a root and, if there are stamps, a group.
-        unsafe {
-            let stamp = || (*self.groups.as_ref().as_ptr().add(tree / WIDTH)).stamp;
-            let root = Root::from_byte(*self.roots.as_ref().as_ptr().add(tree));
-            if self.has_stamps() {
-                // An array this large waits for memory anyway, so it is the one to take the jump.
-                rarely();
-                if stamp() != self.generation {
-                    return Root::WHITE;
-                }
+        // SAFETY: a tree below the capacity has a root.
+        let byte = unsafe { *self.roots.as_ref().get_unchecked(tree) };
+        if self.has_stamps() {
+            // An array this large waits for memory anyway, so it is the one to take the jump.
+            rarely();
+            // SAFETY: if there are stamps, such a tree has a group.
+            let group = unsafe { self.groups.as_ref().get_unchecked(tree / WIDTH) };
+            if group.stamp != self.generation {
+                return Root::WHITE;
             }
-            root
         }
+        Root::from_byte(byte)
     }
 
-    #[inline(always)]
+    #[inline]
     unsafe fn count_fresh(&mut self, tree: usize, root: Root) {
         // SAFETY: a tree below the capacity has a root.
         unsafe { *self.roots.as_mut().get_unchecked_mut(tree) = root.to_byte() }
@@ -178,15 +158,10 @@ unsafe impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> Roots for Stamped
 
     #[inline(always)]
     fn set_color(&mut self, tree: usize, color: Color) {
-        if self.has_stamps() && self.groups.as_ref()[tree / WIDTH].stamp != self.generation {
+        if self.has_stamps() && !self.is_live(tree / WIDTH) {
             self.revive(tree / WIDTH);
         }
         self.roots.as_mut()[tree] = Root::from(color).to_byte();
-    }
-
-    #[inline(always)]
-    fn isolates_large_entries() -> bool {
-        true
     }
 
     #[inline]
@@ -219,11 +194,20 @@ unsafe impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> Roots for Stamped
         let end = long::highest_bit(0..words.len(), word).map_or(0, |bit| bit / 8 + 1);
         Some(start + first..start + end)
     }
-}
 
-impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> fmt::Debug for StampedRoots<R, G, WIDTH> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("RootTable").field("capacity", &self.capacity()).finish_non_exhaustive()
+    #[inline]
+    fn nearest_used(&self, trees: Range<usize>, end: End) -> Option<usize> {
+        if !self.has_stamps() || trees.is_empty() {
+            return self.nearest_by_bytes(trees, end);
+        }
+        let mut groups = trees.start / WIDTH..trees.end.div_ceil(WIDTH);
+        loop {
+            let first = self.take_live(&mut groups, end)? * WIDTH;
+            let in_group = trees.start.max(first)..trees.end.min(first + WIDTH);
+            if let Some(tree) = self.nearest_by_bytes(in_group, end) {
+                return Some(tree);
+            }
+        }
     }
 }
 
@@ -231,7 +215,7 @@ impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> fmt::Debug for StampedRo
 fn no_root_comes_back_when_the_generation_wraps() {
     const TREES: usize = FEW + 1;
     for gray in [0, 1, TREES - 1] {
-        let mut roots = InlineRoots::<TREES>::new();
+        let mut roots = super::InlineRoots::<TREES>::new().0;
         roots.set_color(gray, Color::Gray);
         for clears in 1..TREES + 20 {
             roots.clear();
@@ -240,19 +224,5 @@ fn no_root_comes_back_when_the_generation_wraps() {
             assert!(clears < TREES || roots.groups.iter().all(|group| age(group) <= TREES));
         }
         assert!(roots.generation < 20, "the generation has wrapped");
-    }
-}
-
-#[cfg(feature = "alloc")]
-#[test]
-fn one_root_is_listed_alone_at_any_size() {
-    for trees in [1, FEW, FEW + 1, 1 << 17] {
-        let mut roots = RootTable::try_new(trees).unwrap();
-        (0..trees).for_each(|tree| roots.set_color(tree, Color::Black));
-        roots.clear();
-        roots.set_color(trees / 2, Color::Gray);
-        let groups = alloc::vec::Vec::from_iter((0..).map_while(|group| roots.used(group)));
-        assert!(groups.len() <= FEW / LINE);
-        assert!(groups.into_iter().flatten().eq([trees / 2]));
     }
 }

@@ -1,0 +1,77 @@
+//! The operators of two sets, each of which takes a reference.
+
+use core::ops;
+
+use lightpath::blocks::Memory;
+#[cfg(feature = "alloc")]
+use wordram::{bits::Rule, plumbing::OwnedSet};
+
+use crate::ChoiceDict;
+
+/// The members of either set, in the greater universe.
+#[cfg(feature = "alloc")]
+impl<M: Memory<u64>, N: Memory<u64>> ops::BitOr<&ChoiceDict<N>> for &ChoiceDict<M> {
+    type Output = ChoiceDict;
+
+    fn bitor(self, other: &ChoiceDict<N>) -> ChoiceDict {
+        ChoiceDict::of_combination(&self.0, &other.0, Rule::Union)
+    }
+}
+
+/// [`ChoiceDict::union_with`].
+impl<M: Memory<u64>, N: Memory<u64>> ops::BitOrAssign<&ChoiceDict<N>> for ChoiceDict<M> {
+    fn bitor_assign(&mut self, other: &ChoiceDict<N>) {
+        self.union_with(other);
+    }
+}
+
+/// The members of both sets, in the greater universe.
+#[cfg(feature = "alloc")]
+impl<M: Memory<u64>, N: Memory<u64>> ops::BitAnd<&ChoiceDict<N>> for &ChoiceDict<M> {
+    type Output = ChoiceDict;
+
+    fn bitand(self, other: &ChoiceDict<N>) -> ChoiceDict {
+        ChoiceDict::of_combination(&self.0, &other.0, Rule::Intersection)
+    }
+}
+
+/// [`ChoiceDict::intersect_with`].
+impl<M: Memory<u64>, N: Memory<u64>> ops::BitAndAssign<&ChoiceDict<N>> for ChoiceDict<M> {
+    fn bitand_assign(&mut self, other: &ChoiceDict<N>) {
+        self.intersect_with(other);
+    }
+}
+
+/// The members of the first set alone, in the greater universe.
+#[cfg(feature = "alloc")]
+impl<M: Memory<u64>, N: Memory<u64>> ops::Sub<&ChoiceDict<N>> for &ChoiceDict<M> {
+    type Output = ChoiceDict;
+
+    fn sub(self, other: &ChoiceDict<N>) -> ChoiceDict {
+        ChoiceDict::of_combination(&self.0, &other.0, Rule::Difference)
+    }
+}
+
+/// [`ChoiceDict::difference_with`].
+impl<M: Memory<u64>, N: Memory<u64>> ops::SubAssign<&ChoiceDict<N>> for ChoiceDict<M> {
+    fn sub_assign(&mut self, other: &ChoiceDict<N>) {
+        self.difference_with(other);
+    }
+}
+
+/// The members of just one set, in the greater universe.
+#[cfg(feature = "alloc")]
+impl<M: Memory<u64>, N: Memory<u64>> ops::BitXor<&ChoiceDict<N>> for &ChoiceDict<M> {
+    type Output = ChoiceDict;
+
+    fn bitxor(self, other: &ChoiceDict<N>) -> ChoiceDict {
+        ChoiceDict::of_combination(&self.0, &other.0, Rule::SymmetricDifference)
+    }
+}
+
+/// [`ChoiceDict::symmetric_difference_with`].
+impl<M: Memory<u64>, N: Memory<u64>> ops::BitXorAssign<&ChoiceDict<N>> for ChoiceDict<M> {
+    fn bitxor_assign(&mut self, other: &ChoiceDict<N>) {
+        self.symmetric_difference_with(other);
+    }
+}

@@ -1,0 +1,86 @@
+//! A serde form for [`ChoiceDict`] and [`ColorDict`](crate::ColorDict) whose size follows what was
+//! written, and whose words survive TOML, BSON and JavaScript. Use it with `#[serde(with = ...)]`.
+//!
+//! ```
+//! use choicedict::ChoiceDict;
+//!
+//! #[derive(serde::Serialize, serde::Deserialize)]
+//! struct Saved {
+//!     #[serde(with = "choicedict::serde_sparse")]
+//!     frontier: ChoiceDict,
+//! }
+//!
+//! let text = serde_json::to_string(&Saved { frontier: ChoiceDict::from_iter([0, 2, 99]) })?;
+//! let runs = r#"[{"start":0,"entries":[5]},{"start":3,"entries":[8]}]"#;
+//! assert_eq!(text, format!(r#"{{"frontier":{{"universe":100,"runs":{runs}}}}}"#));
+//! assert!(serde_json::from_str::<Saved>(&text)?.frontier.iter().eq([0, 2, 99]));
+//! # Ok::<(), serde_json::Error>(())
+//! ```
+//!
+//! # The form
+//!
+//! A set is a row of 32-bit words, in which member i is bit i mod 32 of word i / 32. The form has the
+//! `universe`, and the words that are not zero as `runs`: each has the index of its first word,
+//! `start`, and the words, `entries`. Runs ascend and do not overlap. The sets of `clearable` have
+//! the same form, and read this one.
+//!
+//! A `ColorDict` has `universe`, `colors` and `runs`. Its words hold 1 bit for each element if there
+//! are 2 colors, 2 bits up to 4 colors, and else 4, with element 0 in the lowest bits of word 0.
+//!
+//! Reading reserves the whole universe but touches only the pages of the runs. A run past the end, or
+//! a universe that cannot be had, is an error.
+
+use lightpath::blocks::Memory;
+use serde::{Deserializer, Serializer};
+use wordram::plumbing::sparse_form::{read_set, write_set};
+
+use crate::ChoiceDict;
+
+pub(crate) mod sealed {
+    use serde::{Deserializer, Serializer};
+
+    #[diagnostic::on_unimplemented(note = "`serde_sparse` writes a `ChoiceDict` or a `ColorDict`")]
+    pub trait Write {
+        fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
+    }
+
+    #[diagnostic::on_unimplemented(
+        note = "`serde_sparse` reads an owned `ChoiceDict` or a `ColorDict`"
+    )]
+    pub trait Read: Sized {
+        fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error>;
+    }
+}
+
+/// Writes a `ChoiceDict` or a `ColorDict`. Time and memory follow its written blocks.
+///
+/// # Errors
+/// Those of the `serializer`.
+pub fn serialize<T: sealed::Write, S: Serializer>(
+    dict: &T,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    dict.write(serializer)
+}
+
+/// Reads a `ChoiceDict` or a `ColorDict`. Time and resident memory follow the input.
+///
+/// # Errors
+/// If the input is not [the form](self), or the universe cannot be allocated.
+pub fn deserialize<'de, T: sealed::Read, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    T::read(deserializer)
+}
+
+impl<M: Memory<u64>> sealed::Write for ChoiceDict<M> {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        write_set(&self.0, serializer)
+    }
+}
+
+impl sealed::Read for ChoiceDict {
+    fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        read_set(deserializer)
+    }
+}

@@ -1,0 +1,221 @@
+//! An exact serde form whose size follows what was written. Use it with `#[serde(with = ...)]`.
+//!
+//! The plain forms list every entry, and a set's words are 64-bit numbers that TOML, BSON and
+//! JavaScript cannot always hold. This one has neither fault.
+//!
+//! ```
+//! use clearable::{SparseArray, SparseBitSet};
+//!
+//! #[derive(serde::Serialize, serde::Deserialize)]
+//! struct Search {
+//!     #[serde(with = "clearable::serde_sparse")]
+//!     distance: SparseArray<u32>,
+//!     #[serde(with = "clearable::serde_sparse")]
+//!     settled: SparseBitSet,
+//! }
+//!
+//! let mut search =
+//!     Search { distance: SparseArray::new(1 << 24, 999), settled: SparseBitSet::new(1 << 24) };
+//! search.distance[63] = 4;
+//! search.settled.insert(63);
+//!
+//! let text = serde_json::to_string(&search)?;
+//! assert!(text.len() < 250);
+//! let read: Search = serde_json::from_str(&text)?;
+//! assert!(read.distance == search.distance && read.settled == search.settled);
+//! # Ok::<(), serde_json::Error>(())
+//! ```
+//!
+//! # The form
+//!
+//! Each type lists `runs` of consecutive entries: `{"start":48,"entries":[9,9,4]}` in JSON, where
+//! `start` is the index of the first. Runs ascend and do not overlap. Types in one row read each
+//! other's data.
+//!
+//! | types | fields | the runs hold |
+//! | --- | --- | --- |
+//! | every [`Array`], and `folklore::FolkloreArray` | `len`, `fill`, `runs` | what [`touched`](Array::touched) or `written` lists |
+//! | every [`Set`], and `choicedict::ChoiceDict` | `universe`, `runs` | the 32-bit words that are not zero; member i is bit i mod 32 of word i / 32 |
+//! | [`PackedArray`] | `len`, `width`, `fill`, `runs` | the entries that are not the fill value |
+//! | [`WordArray`] | `len`, `t`, `runs` | the words that are not zero |
+//!
+//! Entries of an `Array` are never compared, so -0.0 and the payload of a NaN survive where the
+//! format keeps them. Entries of no size have no runs. Borrowed arrays can only be written.
+//!
+//! Reading reserves the whole length, but touches only the pages of the runs. An index past the
+//! length, or a length that cannot be had, is an error.
+
+use alloc::vec::Vec;
+
+use folklore::FolkloreArray;
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use wordram::blocks::{BlockStore, Reach};
+use wordram::plumbing::sparse_form::{Run, gather, read_set, scatter, write_set};
+
+use self::sealed::{Read, Write};
+use crate::owned_store::OwnedStore;
+use crate::serde_forms::check_width;
+use crate::theorem::Word;
+use crate::{Array, Backing, PackedArray, Set, WordArray};
+
+mod sealed {
+    use serde::{Deserializer, Serializer};
+
+    #[diagnostic::on_unimplemented(
+        note = "`serde_sparse` writes the arrays and sets of `clearable`"
+    )]
+    pub trait Write {
+        fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
+    }
+
+    #[diagnostic::on_unimplemented(
+        note = "`serde_sparse` reads the owned arrays and sets of `clearable`"
+    )]
+    pub trait Read<'de>: Sized {
+        fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error>;
+    }
+}
+
+/// Writes an array or a set. Time and memory follow what was written to it.
+///
+/// # Errors
+/// Those of the `serializer`.
+pub fn serialize<T: Write, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+    value.write(serializer)
+}
+
+/// Reads an owned array or set. Time and resident memory follow the input.
+///
+/// # Errors
+/// If the input is not [the form](self), or its length cannot be allocated.
+pub fn deserialize<'de, T: Read<'de>, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    T::read(deserializer)
+}
+
+/// The runs of `entries`, which come in any order.
+fn sorted_runs<T>(entries: impl Iterator<Item = (usize, T)>) -> Vec<Run<T>> {
+    // Entries without a size may be countless, and say nothing.
+    if size_of::<T>() == 0 {
+        return Vec::new();
+    }
+    let mut entries = Vec::from_iter(entries);
+    entries.sort_unstable_by_key(|&(index, _)| index);
+    gather(entries.into_iter())
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "SparseArray", deny_unknown_fields)]
+struct ArrayForm<T> {
+    len: usize,
+    fill: T,
+    runs: Vec<Run<T>>,
+}
+
+impl<T: Copy + Serialize, B: BlockStore<T>> Write for Array<T, B> {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let listed = if size_of::<T>() == 0 { 0..0 } else { 0..self.len() };
+        let blocks = self.store.sorted(listed);
+        let runs =
+            gather(blocks.flat_map(|block| (block.start..).zip(block.entries.iter().copied())));
+        ArrayForm { len: self.len(), fill: *self.fill_value(), runs }.serialize(serializer)
+    }
+}
+
+impl<'de, T: Copy + Deserialize<'de>, B: OwnedStore<Entry = T>> Read<'de> for Array<T, B> {
+    fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let ArrayForm { len, fill, runs } = ArrayForm::<T>::deserialize(deserializer)?;
+        let entries = scatter(&runs, len)?;
+        let mut array = Self::try_new(len, fill).map_err(D::Error::custom)?;
+        for (index, &entry) in entries {
+            // An ordinary write may initialize its neighbours too.
+            let opened = array.store.open(index, &fill, Reach::Block);
+            *opened.expect("the runs are in bounds").entry = entry;
+        }
+        Ok(array)
+    }
+}
+
+impl<T: Copy + Serialize, M: folklore::Memory<T>> Write for FolkloreArray<T, M> {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let runs = sorted_runs(self.written().map(|(index, &entry)| (index, entry)));
+        ArrayForm { len: self.len(), fill: *self.fill_value(), runs }.serialize(serializer)
+    }
+}
+
+impl<'de, T: Copy + Deserialize<'de>> Read<'de> for FolkloreArray<T> {
+    fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let ArrayForm { len, fill, runs } = ArrayForm::<T>::deserialize(deserializer)?;
+        let entries = scatter(&runs, len)?;
+        let mut array = Self::try_new(len, fill).map_err(D::Error::custom)?;
+        entries.for_each(|(index, &entry)| array[index] = entry);
+        Ok(array)
+    }
+}
+
+impl<B: OwnedStore<Entry = u64>> Write for Set<B> {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        write_set(&self.0, serializer)
+    }
+}
+
+impl<'de, B: OwnedStore<Entry = u64>> Read<'de> for Set<B> {
+    fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        read_set(deserializer)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "SparsePackedArray", deny_unknown_fields)]
+struct PackedForm {
+    len: usize,
+    width: u32,
+    fill: u64,
+    runs: Vec<Run<u64>>,
+}
+
+impl<B: Backing> Write for PackedArray<B> {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (len, width, fill) = (self.len(), self.width(), self.fill_value());
+        PackedForm { len, width, fill, runs: sorted_runs(self.changed()) }.serialize(serializer)
+    }
+}
+
+impl<'de> Read<'de> for PackedArray {
+    fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let PackedForm { len, width, fill, runs } = PackedForm::deserialize(deserializer)?;
+        let entries = scatter(&runs, len)?;
+        let mut array = Self::try_new(len, width).map_err(D::Error::custom)?;
+        check_width(entries.clone().map(|(_, entry)| entry).chain([&fill]), width)?;
+        array.fill(fill);
+        entries.for_each(|(index, &entry)| array.set(index, entry));
+        Ok(array)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "SparseWordArray", deny_unknown_fields)]
+struct WordForm<W> {
+    len: usize,
+    t: usize,
+    runs: Vec<Run<W>>,
+}
+
+impl<W: Word + Serialize> Write for WordArray<W> {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let runs = sorted_runs(self.changed());
+        WordForm { len: self.len(), t: self.t(), runs }.serialize(serializer)
+    }
+}
+
+impl<'de, W: Word + Deserialize<'de>> Read<'de> for WordArray<W> {
+    fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let WordForm { len, t, runs } = WordForm::<W>::deserialize(deserializer)?;
+        let entries = scatter(&runs, len)?;
+        let mut array = Self::try_new(len, t).map_err(D::Error::custom)?;
+        entries.for_each(|(index, &entry)| array.set(index, entry));
+        Ok(array)
+    }
+}

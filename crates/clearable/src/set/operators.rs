@@ -1,0 +1,73 @@
+//! The operators of two sets, each of which takes a reference.
+
+use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Sub, SubAssign};
+
+use wordram::bits::Rule;
+use wordram::plumbing::OwnedSet;
+
+use super::Set;
+use crate::owned_store::OwnedStore;
+
+/// The members of either set, in the greater universe.
+impl<S: OwnedStore<Entry = u64>> BitOr for &Set<S> {
+    type Output = Set<S>;
+
+    fn bitor(self, other: Self) -> Set<S> {
+        Set::of_combination(&self.0, &other.0, Rule::Union)
+    }
+}
+
+/// [`Set::union_with`].
+impl<S: OwnedStore<Entry = u64>, R: OwnedStore<Entry = u64>> BitOrAssign<&Set<R>> for Set<S> {
+    fn bitor_assign(&mut self, other: &Set<R>) {
+        self.union_with(other);
+    }
+}
+
+/// The members of both sets, in the greater universe.
+impl<S: OwnedStore<Entry = u64>> BitAnd for &Set<S> {
+    type Output = Set<S>;
+
+    fn bitand(self, other: Self) -> Set<S> {
+        Set::of_combination(&self.0, &other.0, Rule::Intersection)
+    }
+}
+
+/// [`Set::intersect_with`].
+impl<S: OwnedStore<Entry = u64>, R: OwnedStore<Entry = u64>> BitAndAssign<&Set<R>> for Set<S> {
+    fn bitand_assign(&mut self, other: &Set<R>) {
+        self.intersect_with(other);
+    }
+}
+
+/// The members of the first set alone, in the greater universe.
+impl<S: OwnedStore<Entry = u64>> Sub for &Set<S> {
+    type Output = Set<S>;
+
+    fn sub(self, other: Self) -> Set<S> {
+        Set::of_combination(&self.0, &other.0, Rule::Difference)
+    }
+}
+
+/// [`Set::difference_with`].
+impl<S: OwnedStore<Entry = u64>, R: OwnedStore<Entry = u64>> SubAssign<&Set<R>> for Set<S> {
+    fn sub_assign(&mut self, other: &Set<R>) {
+        self.difference_with(other);
+    }
+}
+
+/// The members of just one set, in the greater universe.
+impl<S: OwnedStore<Entry = u64>> BitXor for &Set<S> {
+    type Output = Set<S>;
+
+    fn bitxor(self, other: Self) -> Set<S> {
+        Set::of_combination(&self.0, &other.0, Rule::SymmetricDifference)
+    }
+}
+
+/// [`Set::symmetric_difference_with`].
+impl<S: OwnedStore<Entry = u64>, R: OwnedStore<Entry = u64>> BitXorAssign<&Set<R>> for Set<S> {
+    fn bitxor_assign(&mut self, other: &Set<R>) {
+        self.symmetric_difference_with(other);
+    }
+}

@@ -1,0 +1,194 @@
+//! Deciding a table's separator, its header, and the columns of the two ends.
+
+use std::collections::HashSet;
+
+use super::{counts_the_rows, has_ids, looks_numeric};
+use crate::InputError;
+use crate::edge_list::rows::Separator::{self, Bar, Blanks, Comma, Semicolon, Tab};
+use crate::edge_list::rows::{Record, Row, split};
+use crate::edge_list::{FirstRow, is_id};
+
+/// What headers call the two ends, and what may follow that. All is in lower case, without separators.
+const ENDS: [[&str; 2]; 8] = [
+    ["source", "target"],
+    ["source", "destination"],
+    ["from", "to"],
+    ["src", "dst"],
+    ["src", "dest"],
+    ["node1", "node2"],
+    ["nodea", "nodeb"],
+    ["id1", "id2"],
+];
+const SUFFIXES: [&str; 4] = ["", "id", "node", "nodeid"];
+/// What they call columns that are no ends.
+const NO_ENDS: [&str; 7] = ["", "unnamed0", "index", "row", "edge", "edgeid", "weight"];
+/// This many rows decide the separator.
+const SAMPLE: usize = 100;
+
+pub(super) type Columns = [usize; 2];
+
+pub(super) struct Layout<'a> {
+    pub(super) separator: Separator,
+    pub(super) columns: Columns,
+    /// Those of the edges.
+    pub(super) rows: Vec<Row<'a>>,
+    pub(super) notes: Vec<String>,
+}
+
+impl<'a> Layout<'a> {
+    /// There must be a record beside one that is skipped.
+    pub(super) fn decide(
+        records: &[Record<'a>],
+        comments: &[Record<'a>],
+        first_row: FirstRow,
+    ) -> Result<Self, InputError> {
+        let (skipped, records) = records.split_at(usize::from(first_row == FirstRow::Skip));
+        let separator = separator(records)?;
+        let (mut rows, mut notes) = (split(records, separator)?, Vec::new());
+        let width = rows[0].fields.len();
+
+        // A skipped row is the header, unless it is narrow and so a title.
+        let skipped = skipped.first().and_then(|record| fields_of(record, separator));
+        let is_title = |row: &Row<'_>| row.fields.iter().filter(|it| !it.is_empty()).count() < 2;
+        let is_open = skipped.as_ref().is_none_or(|row| is_title(row) && !is_id(&row.fields[0]));
+        let has_header = first_row != FirstRow::Keep
+            && (named_ends(&rows[0]).is_some()
+                || is_header(&rows, separator, is_open, first_row, &mut notes)?);
+        let header = if has_header {
+            Some(rows.remove(0))
+        } else {
+            let above = comments.iter().rfind(|comment| comment.line.number < rows[0].line.number);
+            let commented = above.and_then(|comment| fields_of(comment, separator));
+            let commented =
+                commented.filter(|row| row.fields.len() == width && named_ends(row).is_some());
+            skipped.filter(|row| !is_title(row) && !has_ids(row, [0, 1])).or(commented)
+        };
+        let columns = match header {
+            Some(header) if !rows.is_empty() => columns_under(&header, &rows)?,
+            _ => [0, 1],
+        };
+        Ok(Self { separator, columns, rows, notes })
+    }
+}
+
+pub(super) fn fields_of<'a>(record: &Record<'a>, separator: Separator) -> Option<Row<'a>> {
+    split(std::slice::from_ref(record), separator).ok()?.pop()
+}
+
+/// The separator under which the header names the ends, or else most rows have two ids, or else the
+/// only one that most rows have.
+fn separator(records: &[Record<'_>]) -> Result<Separator, InputError> {
+    let sample = &records[usize::from(records.len() > 1)..records.len().min(SAMPLE)];
+    let for_most = |test: &dyn Fn(&Record<'_>) -> bool| {
+        2 * sample.iter().filter(|it| test(it)).count() >= sample.len()
+    };
+    // Tabs that only some rows have, or that follow another separator, are blanks.
+    let has_tabs = records.iter().all(|it| it.has(Tab))
+        && !for_most(&|it| it.text.contains(",\t") || it.text.contains(";\t"));
+    let mut candidates = vec![Tab, Comma, Semicolon, Bar, Blanks];
+    candidates.retain(|&it| if it == Tab { has_tabs } else { for_most(&|record| record.has(it)) });
+
+    let names_the_ends =
+        |it| fields_of(&records[0], it).is_some_and(|row| named_ends(&row).is_some());
+    let gives_ids =
+        |it| for_most(&|record| fields_of(record, it).is_some_and(|row| has_ids(&row, [0, 1])));
+    let by_header = candidates.iter().copied().find(|&it| names_the_ends(it));
+    if let Some(found) = by_header.or_else(|| candidates.iter().copied().find(|&it| gives_ids(it)))
+    {
+        return Ok(found);
+    }
+    match candidates[..] {
+        [Comma, Semicolon, ..] => Err(sample[0]
+            .line
+            .broken("both commas and semicolons could separate the names; quote them")),
+        [found @ (Tab | Comma | Semicolon), ..] => Ok(found),
+        _ => Ok(Blanks),
+    }
+}
+
+fn headings(row: &Row<'_>) -> Vec<String> {
+    let plain = |field: &String| field.to_lowercase().replace(|it: char| !it.is_alphanumeric(), "");
+    row.fields.iter().map(plain).collect()
+}
+
+/// The columns of the two ends, if `row` names them.
+pub(super) fn named_ends(row: &Row<'_>) -> Option<Columns> {
+    let headings = headings(row);
+    let column = |end, suffix| headings.iter().position(|it| it.strip_prefix(end) == Some(suffix));
+    let with = |suffix| {
+        ENDS.iter().find_map(|&[from, to]| Some([column(from, suffix)?, column(to, suffix)?]))
+    };
+    SUFFIXES.into_iter().find_map(with)
+}
+
+/// Whether the first of `rows`, which has no known headings, is a header all the same. Only if the
+/// question `is_open` can a row of names above other names be one.
+fn is_header(
+    rows: &[Row<'_>],
+    separator: Separator,
+    is_open: bool,
+    first_row: FirstRow,
+    notes: &mut Vec<String>,
+) -> Result<bool, InputError> {
+    let [first, second, ..] = rows else { return Ok(false) };
+    // pandas and R leave the heading of their row numbers empty.
+    if first.fields.len() > 2 && first.fields[0].is_empty() {
+        return Ok(true);
+    }
+    let own = &first.fields[..first.fields.len().min(2)];
+    let mut later_ends = rows[1..].iter().flat_map(|row| row.fields.iter().take(2));
+    if own.iter().any(|field| looks_numeric(field)) || later_ends.any(|end| own.contains(end)) {
+        return Ok(false);
+    }
+    let has_number = |row: &Row<'_>| row.fields.iter().any(|field| looks_numeric(field));
+    let is_above_numbers = has_number(second)
+        && !has_number(first)
+        && (first.fields.len() > 2 || is_id(&second.fields[0]));
+    if has_ids(second, [0, 1]) || (is_open && is_above_numbers && second.fields.len() > 2) {
+        notes.push(first.line.note("this row is taken for a header"));
+        return Ok(true);
+    }
+    if !is_open || own.len() < 2 {
+        return Ok(false);
+    }
+    // Its names occur nowhere else. That is how a header looks, and headers are usual in CSV.
+    let remedy = match first_row {
+        FirstRow::Skip => "remove the title, and pass --skip-first-row or --keep-first-row",
+        _ => "pass --skip-first-row or --keep-first-row",
+    };
+    let doubt = format!("this row may be a header or an edge; {remedy}");
+    if separator != Blanks {
+        return Err(first.line.broken(doubt));
+    }
+    notes.push(first.line.note(format_args!("{doubt}. It is read as an edge")));
+    Ok(false)
+}
+
+fn columns_under(header: &Row<'_>, rows: &[Row<'_>]) -> Result<Columns, InputError> {
+    let headings = headings(header);
+    let mut unknown = (0..headings.len()).filter(|&column| !NO_ENDS.contains(&&*headings[column]));
+    let named = named_ends(header);
+    let columns = named.or_else(|| Some([unknown.next()?, unknown.next()?])).unwrap_or([0, 1]);
+
+    // R gives its row names no heading. Those are distinct, as an `id` of the edges is.
+    let is_distinct =
+        HashSet::<&String>::from_iter(rows.iter().map(|row| &row.fields[0])).len() == rows.len();
+    let shifted = columns.map(|column| column + 1);
+    let may_have_row_names = rows.iter().all(|row| {
+        let is_number = |column: usize| looks_numeric(&row.fields[column]);
+        row.fields.len() == headings.len() + 1
+            && shifted
+                .iter()
+                .all(|&column| column < row.fields.len() && !row.fields[column].is_empty())
+            && (has_ids(row, shifted) || !shifted.into_iter().any(is_number))
+    });
+    let may_have_edge_ids = named.is_none() && headings.len() > 2 && headings[0] == "id";
+    if !is_distinct || !(may_have_row_names || may_have_edge_ids) {
+        return Ok(columns);
+    }
+    let is_quoted = rows.iter().all(|row| row.line.text.trim_start().starts_with('"'));
+    if may_have_row_names && (is_quoted || counts_the_rows(rows)) {
+        return Ok(shifted);
+    }
+    Err(header.line.broken("the first column may name the rows or be a node; give each column a heading, and call the ends source and target"))
+}

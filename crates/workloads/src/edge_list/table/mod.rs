@@ -1,0 +1,179 @@
+//! Plain lists and CSV: a row for each edge, perhaps after a header.
+
+mod layout;
+
+use std::collections::HashSet;
+
+use self::layout::{Columns, Layout};
+use super::rows::{self, Record, Row, Separator};
+use super::{EdgeList, FirstRow, is_id, uncommented};
+use crate::{InputError, Text};
+
+pub(super) fn read(text: &Text, first_row: FirstRow) -> Result<EdgeList, InputError> {
+    let [records, comments] = rows::records(text)?;
+    if records.len() <= usize::from(first_row == FirstRow::Skip) {
+        return Err(text.ends_before("its first edge"));
+    }
+    let Layout { separator, columns, rows, mut notes } =
+        Layout::decide(&records, &comments, first_row)?;
+    let first = rows.first().ok_or_else(|| text.ends_before("its first edge"))?;
+
+    let is_numbered = has_ids(first, columns);
+    let mut edges = Vec::new();
+    for row in &rows {
+        let ends = columns.map(|column| row.fields.get(column).filter(|field| !field.is_empty()));
+        let [Some(from), Some(to)] = ends else {
+            let is_top = row.line.number == records[0].line.number;
+            let hint = if is_top { " (or pass --skip-first-row)" } else { "" };
+            return Err(row.line.unexpected(format_args!("two nodes{hint}"), row.line.text.trim()));
+        };
+        let ends = [from, to].map(|end| if is_numbered { uncommented(end) } else { end });
+        if !is_numbered {
+            check_names(row, first, columns, separator)?;
+        }
+        if let Some(odd) =
+            ends.iter().find(|end| !is_id(end) && (is_numbered || looks_numeric(end)))
+        {
+            return Err(row.line.unexpected("a node id", odd));
+        }
+        edges.push(ends.map(String::from));
+    }
+
+    let is_headless = first.line.number == records[0].line.number;
+    if is_numbered {
+        notes.extend(doubts_about_numbers(
+            &rows,
+            &edges,
+            is_headless && first_row == FirstRow::Detect,
+        ));
+    } else {
+        check_comments(&comments, first, is_headless, separator)?;
+    }
+    let ([from, to], line) = (columns.map(|column| column + 1), first.line.number);
+    let how = format!(
+        "edges from line {line} on, with their ends in columns {from} and {to}, between {separator}"
+    );
+    Ok(EdgeList { edges, how, notes })
+}
+
+fn has_ids(row: &Row<'_>, columns: Columns) -> bool {
+    columns
+        .iter()
+        .all(|&column| row.fields.get(column).is_some_and(|field| is_id(uncommented(field))))
+}
+
+/// A number that is no id, such as -1, 1.0 or 1,000, is more likely a mistake than a name.
+fn looks_numeric(field: &str) -> bool {
+    let has_digit = field.contains(|symbol: char| symbol.is_ascii_digit());
+    let is_grouped =
+        |symbol: char| symbol.is_ascii_digit() || ",;'".contains(symbol) || symbol.is_whitespace();
+    has_digit && (field.parse::<f64>().is_ok() || field.chars().all(is_grouped))
+}
+
+/// Whether the first column is 0, 1, 2, … or 1, 2, 3, …
+fn counts_the_rows(rows: &[Row<'_>]) -> bool {
+    let counts_from =
+        |first: u64| (first..).zip(rows).all(|(number, row)| row.fields[0].parse() == Ok(number));
+    rows.len() >= 3 && (counts_from(0) || counts_from(1))
+}
+
+/// Names can hold anything, so a row of them must leave no doubt about where they end.
+fn check_names(
+    row: &Row<'_>,
+    first: &Row<'_>,
+    columns: Columns,
+    separator: Separator,
+) -> Result<(), InputError> {
+    let (fields, ends, model) =
+        (&row.fields, columns.map(|column| &row.fields[column]), first.line.number);
+    let is_attribute = |field: &String| looks_numeric(field) || field.starts_with('{');
+    let has_blanks = separator == Separator::Blanks;
+    let cause = if ends.iter().any(|end| end.contains('\u{FFFD}')) {
+        "a name is not in UTF-8; save the file as UTF-8".into()
+    } else if ends.iter().all(|end| is_id(end)) {
+        format!(
+            "the nodes are numbers here, but names on line {model}; if that is no edge, remove it"
+        )
+    } else if has_blanks && columns == [0, 1] && fields.get(2).is_some_and(|it| !is_attribute(it)) {
+        "it is not clear where the names end, and this may be an adjacency list; quote the names, or \
+         separate them with commas or tabs"
+            .into()
+    } else if has_blanks
+        && !row.line.text.contains('"')
+        && ends.iter().any(|end| end.contains([',', ';']))
+    {
+        "commas or semicolons separate this row, but blanks separate others".into()
+    } else if !has_blanks && fields.len() != first.fields.len() {
+        format!(
+            "{} fields, but line {model} has {}; this may be an adjacency list",
+            fields.len(),
+            first.fields.len()
+        )
+    } else {
+        return Ok(());
+    };
+    Err(row.line.broken(cause))
+}
+
+/// Among names, `#rust,#go` is as likely an edge as a comment.
+fn check_comments(
+    comments: &[Record<'_>],
+    first: &Row<'_>,
+    is_headless: bool,
+    separator: Separator,
+) -> Result<(), InputError> {
+    for comment in comments.iter().filter(|comment| comment.text.starts_with(char::is_alphanumeric))
+    {
+        let Some(row) = layout::fields_of(comment, separator) else { continue };
+        let is_among_edges = is_headless || comment.line.number + 1 >= first.line.number;
+        if is_among_edges
+            && row.fields.len() == first.fields.len()
+            && layout::named_ends(&row).is_none()
+        {
+            return Err(comment.line.broken(
+                "this may be a comment or an edge; put a blank after the mark, or quote the name",
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Rows of numbers are read as edges, though they may be something else.
+fn doubts_about_numbers(
+    rows: &[Row<'_>],
+    edges: &[[String; 2]],
+    may_have_header: bool,
+) -> Vec<String> {
+    let (mut notes, first) = (Vec::new(), &rows[0]);
+    let ids =
+        |row: &Row<'_>| row.fields.iter().take_while(|field| is_id(uncommented(field))).count();
+    if let Some(other) =
+        rows.iter().find(|row| ids(row) != ids(first) && ids(row) == row.fields.len())
+    {
+        notes.push(other.line.note(format_args!(
+            "{} numbers, but line {} has {}. This may be an adjacency list, but each row is read as one edge",
+            ids(other),
+            first.line.number,
+            ids(first)
+        )));
+    }
+    if !may_have_header {
+        return notes;
+    }
+    if rows.iter().all(|row| ids(row) >= 3) && counts_the_rows(rows) {
+        notes.push(
+            first
+                .line
+                .note("the first column is read as a node; if it numbers the rows, add a header"),
+        );
+    }
+    let ([nodes, count], rest) =
+        (edges[0].each_ref().map(|end| end.parse().unwrap_or(usize::MAX)), &edges[1..]);
+    let counts_fit = !rest.is_empty() && [count, count.saturating_mul(2)].contains(&rest.len());
+    if counts_fit && HashSet::<&String>::from_iter(rest.as_flattened()).len() <= nodes {
+        notes.push(first.line.note(
+            "this row is read as an edge; if it counts the nodes and edges, pass --skip-first-row",
+        ));
+    }
+    notes
+}
