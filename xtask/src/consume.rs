@@ -28,8 +28,9 @@ pub fn run(shell: &Shell) -> Result<()> {
     let git = Source { name: "git", location, patches: String::new() };
     for source in [git, unpack_packages(shell, outside.path())?] {
         for (folder, package) in CRATES {
-            let program = first_example(&shell.read_file(format!("crates/{folder}/README.md"))?)?;
-            let dependency = format!("{package} = {{ {} }}\n", source.location);
+            let readme = shell.read_file(format!("crates/{folder}/README.md"))?;
+            let (program, features) = (first_example(&readme)?, added_features(&readme, package)?);
+            let dependency = format!("{package} = {{ {}, features = {features:?} }}\n", source.location);
             source.run_project(shell, outside.path(), folder, &dependency, &program)?;
         }
         let bare = CRATES.map(|(_, package)| {
@@ -44,7 +45,7 @@ pub fn run(shell: &Shell) -> Result<()> {
 }
 
 fn unpack_packages(shell: &Shell, outside: &Path) -> Result<Source> {
-    let packages = CRATES.map(|(_, package)| format!("--package={package}"));
+    let packages = crate::libraries();
     let target = outside.join("target");
     // The projects are the verification.
     cmd!(shell, "cargo package -q --allow-dirty --no-verify --target-dir {target} {packages...}")
@@ -56,6 +57,14 @@ fn unpack_packages(shell: &Shell, outside: &Path) -> Result<Source> {
         patches += &format!("{package} = {{ path = '../{package}-{VERSION}' }}\n");
     }
     Ok(Source { name: "package", location: format!("version = '={VERSION}'"), patches })
+}
+
+/// The features that a README's `cargo add` line turns on.
+fn added_features<'a>(readme: &'a str, package: &str) -> Result<Vec<&'a str>> {
+    let line = readme.lines().find(|line| line.starts_with(&format!("cargo add {package} ")));
+    let line = line.with_context(|| format!("the README of {package} has no `cargo add` line"))?;
+    let features = line.split(' ').skip_while(|&word| word != "--features").nth(1);
+    Ok(features.into_iter().flat_map(|features| features.split(',')).collect())
 }
 
 /// The first Rust example of a README, as a program.

@@ -7,7 +7,9 @@ mod consume;
 mod fuzz;
 mod memcheck;
 mod msan;
+mod reference;
 mod release;
+mod targets;
 mod toolchain;
 
 use std::fs;
@@ -27,6 +29,11 @@ const CRATES: [(&str, &str); 5] = [
     ("choicedict", "choicedict"),
 ];
 
+/// The arguments that have Cargo take just those libraries.
+fn libraries() -> [String; 5] {
+    CRATES.map(|(_, package)| format!("--package={package}"))
+}
+
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about = "The project's campaigns")]
 enum Task {
@@ -44,6 +51,10 @@ enum Task {
     Clients(clients::Clients),
     /// Run new projects on each crate, from a git URL and from `cargo package`
     Consume,
+    /// Test on Rust 1.88 and on aarch64, and build for wasm32 and for bare metal
+    Targets(targets::Targets),
+    /// Build the reference, and check in a browser that each type's page has its methods
+    Reference,
 }
 
 fn run(task: Task) -> Result<()> {
@@ -57,6 +68,8 @@ fn run(task: Task) -> Result<()> {
         Task::Bench(bench) => bench.run(&shell),
         Task::Clients(clients) => clients.run(&shell),
         Task::Consume => consume::run(&shell),
+        Task::Targets(targets) => targets.run(&shell),
+        Task::Reference => reference::run(&shell),
     }
 }
 

@@ -35,3 +35,24 @@ pub fn find_or_install(shell: &Shell, tool: &str, version: &str) -> Result<PathB
     }
     find(shell, tool).with_context(|| format!("{tool} does not run"))
 }
+
+/// Whether `program` is on the path.
+pub fn has(shell: &Shell, program: &str) -> bool {
+    cmd!(shell, "{program} --version").ignore_stderr().read().is_ok()
+}
+
+pub fn is_root(shell: &Shell) -> bool {
+    cmd!(shell, "id -u").read().is_ok_and(|id| id == "0")
+}
+
+/// Installs those Debian `packages`, unless `program` is there.
+pub fn require(shell: &Shell, program: &str, packages: &[&str]) -> Result<()> {
+    if has(shell, program) {
+        return Ok(());
+    }
+    let apt = || if is_root(shell) { cmd!(shell, "apt-get") } else { cmd!(shell, "sudo apt-get") };
+    let installed = apt().args(["update", "-qq"]).run();
+    installed
+        .and_then(|()| apt().args(["install", "-y", "-qq", "--no-install-recommends"]).args(packages).run())
+        .with_context(|| format!("{program} is missing, and apt cannot install {}", packages.join(" ")))
+}

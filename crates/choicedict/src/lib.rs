@@ -1,3 +1,8 @@
+// In the reference, these take the place of the links to source files in the README.
+//! [`ChoiceDict`]: crate::ChoiceDict
+#![cfg_attr(feature = "alloc", doc = "[`ColorDict`]: crate::ColorDict")]
+#![cfg_attr(feature = "serde", doc = "[`serde_sparse`]: crate::serde_sparse")]
+//!
 #![cfg_attr(feature = "alloc", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "alloc"), doc = "A set of small integers that clears in constant time.")]
 #![no_std]

@@ -1,5 +1,6 @@
 //! A serde form for [`ChoiceDict`] and [`ColorDict`](crate::ColorDict) whose size follows what was
 //! written, and whose words survive TOML, BSON and JavaScript. Use it with `#[serde(with = ...)]`.
+//! It needs the feature `serde`.
 //!
 //! ```
 //! use choicedict::ChoiceDict;

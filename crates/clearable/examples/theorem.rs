@@ -40,14 +40,8 @@ fn demonstrate<W: Word>(n: usize, t: usize) -> Result<()> {
         "n = {n}, w = {w}, t = {t}: cleared over garbage, and every entry reads as it should."
     );
     println!("extra bits: {}", (words - n) * w as usize + 1);
-    println!("the paper's bound, ⌈n(t/2w)^t⌉: {}", bound(n, w, t));
+    println!("the paper's bound, ⌈n(t/2w)^t⌉: {}", theorem::redundancy_bound::<W>(n, t)?);
     Ok(())
-}
-
-/// The paper takes t up to ⌈log₂ n⌉, where one bit is enough, so a greater t counts as that.
-fn bound(n: usize, w: u32, t: usize) -> f64 {
-    let t = t.min(n.next_power_of_two().ilog2().max(1) as usize) as f64;
-    (n as f64 * (t / f64::from(2 * w)).powf(t)).ceil().max(1.0)
 }
 
 fn run(Arguments { n, w, t }: Arguments) -> Result<()> {

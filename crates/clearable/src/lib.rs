@@ -1,3 +1,22 @@
+// In the reference, these take the place of the links to source files in the README.
+//! [`Array`]: crate::Array
+//! [`ClearableSlice`]: crate::ClearableSlice
+//! [`Array::from_parts`]: crate::Array::from_parts
+//! [`theorem`]: crate::theorem
+#![cfg_attr(feature = "alloc", doc = "[`Set`]: crate::Set")]
+#![cfg_attr(feature = "alloc", doc = "[`SparseArray`]: crate::SparseArray")]
+#![cfg_attr(feature = "alloc", doc = "[`ClearableArray`]: crate::ClearableArray")]
+#![cfg_attr(feature = "alloc", doc = "[`SparseBitSet`]: crate::SparseBitSet")]
+#![cfg_attr(feature = "alloc", doc = "[`BitSet`]: crate::BitSet")]
+#![cfg_attr(feature = "alloc", doc = "[`WordArray`]: crate::WordArray")]
+#![cfg_attr(feature = "alloc", doc = "[`PackedArray`]: crate::PackedArray")]
+#![cfg_attr(feature = "alloc", doc = "[`FnArray`]: crate::FnArray")]
+#![cfg_attr(feature = "std", doc = "[`scratch`]: crate::scratch")]
+#![cfg_attr(feature = "std", doc = "[`scratch::Array`]: crate::scratch::Array")]
+#![cfg_attr(feature = "std", doc = "[`scratch::Set`]: crate::scratch::Set")]
+#![cfg_attr(feature = "petgraph", doc = "[`petgraph::WithSet`]: crate::petgraph::WithSet")]
+#![cfg_attr(feature = "serde", doc = "[`serde_sparse`]: crate::serde_sparse")]
+//!
 #![cfg_attr(feature = "alloc", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "alloc"), doc = "Arrays that clear in constant worst-case time.")]
 #![no_std]

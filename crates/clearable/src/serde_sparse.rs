@@ -1,4 +1,5 @@
 //! An exact serde form whose size follows what was written. Use it with `#[serde(with = ...)]`.
+//! It needs the feature `serde`.
 //!
 //! The plain forms list every entry, and a set's words are 64-bit numbers that TOML, BSON and
 //! JavaScript cannot always hold. This one has neither fault.

@@ -1,3 +1,9 @@
+// In the reference, these take the place of the links to source files in the README.
+//! [`SparseMap`]: crate::SparseMap
+//! [`FolkloreArray`]: crate::FolkloreArray
+//! [`Tables`]: crate::Tables
+#![cfg_attr(feature = "alloc", doc = "[`BlockPool`]: crate::BlockPool")]
+//!
 #![cfg_attr(feature = "alloc", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "alloc"), doc = "Arrays that clear in constant time.")]
 #![no_std]

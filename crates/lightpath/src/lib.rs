@@ -1,3 +1,13 @@
+// In the reference, these take the place of the links to source files in the README.
+//! [`Tree`]: crate::Tree
+//! [`Shape`]: crate::Shape
+//! [`Store`]: crate::Store
+//! [`WordStore`]: crate::WordStore
+//! [`Blocks`]: crate::Blocks
+//! [`Compact`]: crate::Compact
+//! [`Flat`]: crate::Flat
+//! [`Uniform`]: crate::Uniform
+//!
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]

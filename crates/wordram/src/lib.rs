@@ -1,5 +1,17 @@
+// In the reference, these take the place of the links to source files in the README.
+//! [`Word`]: crate::Word
+//! [`plain`]: crate::plain
+//! [`LargeWord`]: crate::LargeWord
+//! [`long`]: crate::long
+//! [`Field`]: crate::Field
+//! [`ones`]: crate::ones()
+//! [`memory`]: crate::memory
+//! [`blocks`]: crate::blocks
+//! [`bits`]: crate::bits
+//!
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

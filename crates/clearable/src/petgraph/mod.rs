@@ -1,4 +1,5 @@
-//! Our sets as the visit maps of [petgraph](https://docs.rs/petgraph/0.8)'s searches.
+//! Our sets as the visit maps of [petgraph](https://docs.rs/petgraph/0.8)'s searches. They need
+//! the feature `petgraph`.
 //!
 //! petgraph zeroes a bit for every node before each search. [`WithSet`] spares that, which pays when
 //! a search sees a small part of a large graph. A search of the whole graph is slower.
@@ -97,6 +98,7 @@ pub struct WithSet<G, S> {
 #[cfg(feature = "std")]
 impl<G> WithSet<G, crate::parts::ScratchPool<u64>> {
     /// `graph` with a [`scratch::Set`](crate::scratch::Set), so that each search starts in O(1).
+    /// It needs the feature `std`.
     ///
     /// ```
     /// use clearable::petgraph::WithSet;

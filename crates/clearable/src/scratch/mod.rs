@@ -1,4 +1,5 @@
 //! Arrays and sets for a function that keeps nothing between calls: make one with `new`, and drop it.
+//! They need the feature `std`.
 //!
 //! `vec![x; n]` ruins a short search, and a hash map slows a long one. A scratch [`Array`] or
 //! [`Set`] is made on the memory of one that its thread has dropped, whatever type that held. So
@@ -44,7 +45,8 @@ pub(crate) mod store;
 use self::store::ScratchPool;
 
 /// An array to make for one call and drop. It has all the methods and traits of
-/// [`SparseArray`](crate::SparseArray), at the same costs, but `new` and drop are O(1).
+/// [`SparseArray`](crate::SparseArray), at the same costs, but `new` and drop are O(1). It
+/// needs the feature `std`.
 ///
 /// ```
 /// use clearable::scratch;
@@ -68,7 +70,8 @@ use self::store::ScratchPool;
 pub type Array<T> = crate::Array<T, ScratchPool<T>>;
 
 /// A set to make for one call and drop. It has all the methods and traits of
-/// [`SparseBitSet`](crate::SparseBitSet), at the same costs, but `new` and drop are O(1).
+/// [`SparseBitSet`](crate::SparseBitSet), at the same costs, but `new` and drop are O(1). It
+/// needs the feature `std`.
 ///
 /// ```
 /// use clearable::scratch;

@@ -34,7 +34,7 @@ impl<W: Word> Forest<W> {
     /// A forest of white trees.
     #[inline]
     pub(super) fn new(geometry: Geometry<W>) -> Self {
-        let few = geometry.has_few_roots().then_some(FewRoots::WHITE);
+        let few = if geometry.has_few_roots() { Some(FewRoots::WHITE) } else { None };
         Self { geometry, start: data_start(&geometry), few }
     }
 
@@ -59,7 +59,7 @@ impl<W: Word> Forest<W> {
     #[inline(always)]
     pub(super) fn open(ram: &(impl Ram<Word = W> + ?Sized)) -> Self {
         let geometry = Geometry::load(ram);
-        let few = geometry.has_few_roots().then(|| FewRoots::load(ram, &geometry));
+        let few = if geometry.has_few_roots() { Some(FewRoots::load(ram, &geometry)) } else { None };
         Self { geometry, start: data_start(&geometry), few }
     }
 

@@ -97,7 +97,7 @@ impl<W: Word> Geometry<W> {
     pub(super) fn place<const FLAT: bool>(&self, index: usize) -> Option<Place> {
         let (large_word, span_log2) = (index / LARGE, self.span_log2::<FLAT>());
         let place = Place { tree: large_word >> span_log2, leaf: large_word % (1 << span_log2) };
-        (large_word < self.large_words).then_some(place)
+        if large_word < self.large_words { Some(place) } else { None }
     }
 
     #[inline(always)]

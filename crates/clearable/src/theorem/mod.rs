@@ -132,10 +132,12 @@ pub fn write<W: Word>(memory: &mut [W], flag: &mut bool, index: usize, value: W)
 /// # Ok::<(), clearable::Error>(())
 /// ```
 pub fn representation<W: Word>(memory: &[W], flag: bool) -> Representation {
-    match flag.then(|| Forest::open(memory).geometry.has_few_roots()) {
-        None => Representation::AllBlack,
-        Some(true) => Representation::FewRoots,
-        Some(false) => Representation::ManyRoots,
+    if !flag {
+        Representation::AllBlack
+    } else if Forest::open(memory).geometry.has_few_roots() {
+        Representation::FewRoots
+    } else {
+        Representation::ManyRoots
     }
 }
 
@@ -159,6 +161,10 @@ pub fn representation<W: Word>(memory: &[W], flag: bool) -> Representation {
 /// # Ok::<(), clearable::Error>(())
 /// ```
 pub fn check<W: Word>(memory: &[W], flag: bool) -> Result<(), Violation> {
-    let Some(forest) = flag.then(|| Forest::open(memory)) else { return Ok(()) };
+    // All-black memory is a plain array, which no contents can break.
+    if !flag {
+        return Ok(());
+    }
+    let forest = Forest::open(memory);
     (0..forest.geometry.trees).try_for_each(|tree| forest.tree::<false, _, _>(memory, tree).check())
 }

@@ -49,9 +49,12 @@ impl<W: Word> SingleTree<W> {
     /// # Errors
     /// Unless `d` is a power of two from 2 on, `t` is at least 1, and 2dt is at most w.
     pub fn try_new(d: usize, t: usize) -> Result<Self, Error> {
-        let fits = d >= 2 && d.saturating_mul(t) <= W::BITS as usize / 2;
-        let complete = fits.then(|| Uniform::try_new(d, t as u32, d.pow(t as u32)).ok()).flatten();
-        let complete = complete.ok_or(Error::TreeShape { d, t, word_bits: W::BITS })?;
+        let refusal = Error::TreeShape { d, t, word_bits: W::BITS };
+        // A history has 2dt bits, and must fit in one word.
+        if d < 2 || d.saturating_mul(t) > W::BITS as usize / 2 {
+            return Err(refusal);
+        }
+        let complete = Uniform::try_new(d, t as u32, d.pow(t as u32)).map_err(|_| refusal)?;
         Ok(Self { complete, word: PhantomData })
     }
 

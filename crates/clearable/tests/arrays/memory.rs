@@ -117,7 +117,7 @@ fn only_the_pages_of_the_tags_and_the_largest_round_become_resident() {
 }
 
 #[test]
-fn growing_copies_only_what_was_written() {
+fn growing_touches_only_written_pages() {
     on_owned_arrays!(|Owned| {
         for len in [7 << 18, 7 << 20] {
             // After this, glibc serves such sizes from its heap, where a reallocation copies.
@@ -134,7 +134,7 @@ fn growing_copies_only_what_was_written() {
 }
 
 #[test]
-fn a_small_step_costs_the_same_at_any_length() {
+fn a_small_step_touches_few_pages_at_any_length() {
     on_owned_arrays!(|Owned| {
         for len in [1 << 22, 1 << 28] {
             let mut array = Owned::new(len, 0_u32);

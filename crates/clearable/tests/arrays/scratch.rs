@@ -39,7 +39,7 @@ fn a_warm_thread_allocates_nothing() {
 }
 
 #[test]
-fn new_and_drop_touch_no_entry_and_no_tag() {
+fn new_and_drop_touch_no_pages() {
     drop(Array::new(1 << 28, 0_u32));
     let make = || (10..=28).for_each(|log2| drop(Array::new(1 << log2, 0_u32)));
     // Counting may touch a page or two of its own.

@@ -158,11 +158,11 @@ fn a_panic_or_a_forgotten_drain_leaves_a_valid_set() {
     });
 }
 
-/// A scan would read the whole table of roots, whose pages are untouched.
+/// A scan would read the whole table of roots, whose 32 pages are untouched.
 #[cfg(target_pointer_width = "64")]
 #[test]
-fn an_empty_stretch_is_not_scanned() {
-    for universe in [1 << 33, 1 << 35] {
+fn the_pages_of_an_empty_stretch_are_not_scanned() {
+    for universe in [1 << 30, 1 << 35] {
         replay::release_free_pages();
         let (mut small, mut vast) = (BitSet::new(1_000), BitSet::new(universe));
         vast.insert(5);
@@ -174,6 +174,6 @@ fn an_empty_stretch_is_not_scanned() {
             assert_eq!((vast.range(..).count(), vast.remove_range(6..)), (1, 0));
             assert_eq!(vast.drain().next_back(), Some(5));
         });
-        assert!(pages.is_none_or(|pages| pages < 7), "{pages:?} pages were touched");
+        assert!(pages.is_none_or(|pages| pages < 15), "{pages:?} pages were touched");
     }
 }

@@ -62,7 +62,9 @@ pub(super) fn read_if_meant(
         }
         Err(_) => return Ok(None),
     };
-    if !may_be_table || (is_named && first_row == FirstRow::Detect) {
+    // In a table, the first row would be an edge like the others, or would count them.
+    let top_fits = widths.contains(&top.fields().len()) || header.edges == lines.len();
+    if !may_be_table || !top_fits || (is_named && first_row == FirstRow::Detect) {
         return Ok(Some(list));
     }
     match table::read(text, first_row) {

@@ -90,10 +90,16 @@ fn separator(records: &[Record<'_>]) -> Result<Separator, InputError> {
 
     let names_the_ends =
         |it| fields_of(&records[0], it).is_some_and(|row| named_ends(&row).is_some());
-    let gives_ids =
-        |it| for_most(&|record| fields_of(record, it).is_some_and(|row| has_ids(&row, [0, 1])));
+    let rows_of_ids = |it| {
+        let rows = records.iter().take(SAMPLE).filter_map(|record| fields_of(record, it));
+        rows.filter(|row| has_ids(row, [0, 1])).count()
+    };
     let by_header = candidates.iter().copied().find(|&it| names_the_ends(it));
-    if let Some(found) = by_header.or_else(|| candidates.iter().copied().find(|&it| gives_ids(it)))
+    // An empty field must not count against tabs, since blanks would hide it.
+    let by_tabs = Some(Tab).filter(|_| has_tabs && 2 * rows_of_ids(Tab) >= sample.len());
+    let by_ids = candidates.iter().copied().rev().max_by_key(|&it| rows_of_ids(it));
+    if let Some(found) =
+        by_header.or(by_tabs).or(by_ids.filter(|&it| 2 * rows_of_ids(it) >= sample.len()))
     {
         return Ok(found);
     }
