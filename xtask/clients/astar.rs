@@ -23,10 +23,13 @@ macro_rules! search {
         use $version::graph::{Graph, node_index};
 
         let mut graph = Graph::<(), u64>::with_capacity(0, $map.roads.len());
-        graph.extend_with_edges($map.roads.iter().map(|it| (it.from as u32, it.to as u32, it.weight as u64)));
+        graph.extend_with_edges(
+            $map.roads.iter().map(|it| (it.from as u32, it.to as u32, it.weight as u64)),
+        );
         Rc::new(move |[from, to]: [usize; 2]| {
             let is_goal = |node| node == node_index(to);
-            let found = $version::algo::astar(&graph, node_index(from), is_goal, |it| *it.weight(), |_| 0);
+            let found =
+                $version::algo::astar(&graph, node_index(from), is_goal, |it| *it.weight(), |_| 0);
             found.map_or(0, |(cost, path)| cost + path.len() as u64)
         }) as Search
     }};
@@ -56,15 +59,26 @@ pub fn race(map: &Roads, races: &mut Races) -> Result<()> {
                         race::release_free_pages();
                     }
                     let mut rng = fastrand::Rng::with_seed(seed);
-                    let chosen = Vec::from_iter((0..operations).map(|_| queries[rng.usize(..count)]));
+                    let chosen =
+                        Vec::from_iter((0..operations).map(|_| queries[rng.usize(..count)]));
                     Outcome::of(|| chosen.into_iter().map(&*search).sum())
                 };
                 Entrant::new(*name, || (), run)
             };
-            let takes_part = |(name, _): &&(&str, Search)| workload == WARM || [UNCHANGED, SCRATCH].contains(name);
+            let takes_part = |(name, _): &&(&str, Search)| {
+                workload == WARM || [UNCHANGED, SCRATCH].contains(name)
+            };
             let entrants = searches.iter().filter(takes_part).map(entrant).collect();
             let (cell, len) = (cell(settled), map.copies * map.nodes_per_copy);
-            races.run(Contest { workload, cell, len, data_bytes: 0, operations, baseline: UNCHANGED, entrants })?;
+            races.run(Contest {
+                workload,
+                cell,
+                len,
+                data_bytes: 0,
+                operations,
+                baseline: UNCHANGED,
+                entrants,
+            })?;
         }
     }
     Ok(())

@@ -39,12 +39,15 @@ fn times(rows: &[Row]) -> String {
     let mut header = vec!["client".into(), "input".into()];
     header.extend(columns.iter().map(|&column| rows[0][column].method.clone()));
     let line = |row: &Row| {
-        let mut line = vec![row[0].workload.into(), row[0].cell.clone(), time(row[baseline].nanoseconds)];
+        let mut line =
+            vec![row[0].workload.into(), row[0].cell.clone(), time(row[baseline].nanoseconds)];
         line.extend(ports.iter().map(|&port| ratio(row[port].ratio)));
         line
     };
     let mut means = vec![String::new(), "geometric mean".into(), String::new()];
-    means.extend(ports.iter().map(|&port| digits(race::mean(rows.iter().map(|row| row[port].ratio.median)))));
+    means.extend(
+        ports.iter().map(|&port| digits(race::mean(rows.iter().map(|row| row[port].ratio.median)))),
+    );
     table(header, rows.iter().map(line).chain([means]))
 }
 

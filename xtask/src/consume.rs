@@ -30,7 +30,8 @@ pub fn run(shell: &Shell) -> Result<()> {
         for (folder, package) in CRATES {
             let readme = shell.read_file(format!("crates/{folder}/README.md"))?;
             let (program, features) = (first_example(&readme)?, added_features(&readme, package)?);
-            let dependency = format!("{package} = {{ {}, features = {features:?} }}\n", source.location);
+            let dependency =
+                format!("{package} = {{ {}, features = {features:?} }}\n", source.location);
             source.run_project(shell, outside.path(), folder, &dependency, &program)?;
         }
         let bare = CRATES.map(|(_, package)| {

@@ -39,7 +39,9 @@ pub fn run(shell: &Shell) -> Result<()> {
     cmd!(shell, "cargo doc --quiet --no-deps --all-features {packages...}")
         .env("RUSTDOCFLAGS", "-D warnings")
         .run()?;
-    let found = ["chromium", "chromium-browser", "google-chrome"].into_iter().find(|it| toolchain::has(shell, it));
+    let found = ["chromium", "chromium-browser", "google-chrome"]
+        .into_iter()
+        .find(|it| toolchain::has(shell, it));
     let browser = found.unwrap_or("chromium");
     toolchain::require(shell, browser, &["chromium"])?;
     let heading = Regex::new(r#"id="method\.([a-z_]+)(?:-\d+)?""#)?;
@@ -53,11 +55,15 @@ pub fn run(shell: &Shell) -> Result<()> {
             .ignore_stderr()
             .read()
             .with_context(|| format!("{browser} cannot show {page}"))?;
-        let methods = Vec::from_iter(heading.captures_iter(&html).map(|found| found.extract::<1>().1[0]));
+        let methods =
+            Vec::from_iter(heading.captures_iter(&html).map(|found| found.extract::<1>().1[0]));
         ensure!(methods.first() == Some(&"new"), "{page} does not open with `new`: {methods:?}");
         let mut rest = methods.iter();
         for method in expected {
-            ensure!(rest.any(|found| found == method), "{page} lacks `{method}`, or has it too early");
+            ensure!(
+                rest.any(|found| found == method),
+                "{page} lacks `{method}`, or has it too early"
+            );
         }
         println!("{page}: {} methods", methods.len());
     }

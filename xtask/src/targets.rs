@@ -32,7 +32,8 @@ struct Toolchain {
 
 impl Targets {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let rust = Toolchain::from_rustup(shell).map_or_else(|| Toolchain::from_conda(shell), Ok)?;
+        let rust =
+            Toolchain::from_rustup(shell).map_or_else(|| Toolchain::from_conda(shell), Ok)?;
         rust.cargo(shell, "--version")?.run()?;
         let build = || anyhow::Ok(rust.cargo(shell, "build")?.args(libraries()).arg("--locked"));
         build()?.arg("--all-features").run()?;
@@ -42,12 +43,18 @@ impl Targets {
             bare = bare.arg("-Zbuild-std=core").env("RUSTC_BOOTSTRAP", "1");
         }
         bare.run()?;
-        println!("Rust {OLDEST} builds the libraries here, for {WASM}, and for {BARE_METAL} with no allocator.");
+        println!(
+            "Rust {OLDEST} builds the libraries here, for {WASM}, and for {BARE_METAL} with no allocator."
+        );
         if self.build_only {
             return Ok(());
         }
 
-        let test = || anyhow::Ok(rust.cargo(shell, "test")?.args(libraries()).args(["--all-features", "--quiet"]));
+        let test = || {
+            anyhow::Ok(
+                rust.cargo(shell, "test")?.args(libraries()).args(["--all-features", "--quiet"]),
+            )
+        };
         test()?.run()?;
         toolchain::require(shell, "qemu-aarch64", &["qemu-user"])?;
         toolchain::require(shell, ARM_LINKER, &["gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross"])?;
@@ -55,7 +62,10 @@ impl Targets {
         test()?
             .args(["--target", ARM, "--tests", "--", "--skip=pages"])
             .env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", ARM_LINKER)
-            .env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER", "qemu-aarch64 -L /usr/aarch64-linux-gnu")
+            .env(
+                "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER",
+                "qemu-aarch64 -L /usr/aarch64-linux-gnu",
+            )
             .run()?;
         println!("The tests pass with Rust {OLDEST}, here and on {ARM} under QEMU.");
         Ok(())
@@ -69,7 +79,8 @@ impl Toolchain {
             .ignore_stderr()
             .run()
             .ok()?;
-        let cargo = PathBuf::from(cmd!(shell, "rustup which cargo --toolchain {OLDEST}").read().ok()?);
+        let cargo =
+            PathBuf::from(cmd!(shell, "rustup which cargo --toolchain {OLDEST}").read().ok()?);
         Some(Self { programs: cargo.parent()?.into(), builds_core: false })
     }
 
@@ -77,10 +88,14 @@ impl Toolchain {
         let prefix = shell.current_dir().join(format!("target/tools/rust-{OLDEST}"));
         let finished = prefix.join("finished");
         if !finished.exists() {
-            let conda = ["micromamba", "mamba", "conda"].into_iter().find(|it| toolchain::has(shell, it));
-            let conda = conda.with_context(|| format!("rustup cannot get Rust {OLDEST}; install micromamba, which can"))?;
-            let packages = ["rust", "rust-src", &format!("rust-std-{ARM}"), &format!("rust-std-{WASM}")]
-                .map(|package| format!("{package}={OLDEST}"));
+            let conda =
+                ["micromamba", "mamba", "conda"].into_iter().find(|it| toolchain::has(shell, it));
+            let conda = conda.with_context(|| {
+                format!("rustup cannot get Rust {OLDEST}; install micromamba, which can")
+            })?;
+            let packages =
+                ["rust", "rust-src", &format!("rust-std-{ARM}"), &format!("rust-std-{WASM}")]
+                    .map(|package| format!("{package}={OLDEST}"));
             shell.remove_path(&prefix)?;
             cmd!(shell, "{conda} create --quiet --yes --prefix {prefix} --override-channels --channel conda-forge {packages...}").run()?;
             shell.write_file(finished, "")?;
@@ -90,10 +105,12 @@ impl Toolchain {
 
     fn cargo<'a>(&self, shell: &'a Shell, command: &str) -> Result<Cmd<'a>> {
         let others = env::var_os("PATH").unwrap_or_default();
-        let path: OsString = env::join_paths([self.programs.clone()].into_iter().chain(env::split_paths(&others)))?;
+        let path: OsString =
+            env::join_paths([self.programs.clone()].into_iter().chain(env::split_paths(&others)))?;
         let cargo = shell.cmd(self.programs.join("cargo")).arg(command).env("PATH", path);
         // The Cargo that runs this task has named its own toolchain.
-        let cargo = cargo.env_remove("CARGO").env_remove("RUSTUP_TOOLCHAIN").env_remove("LD_LIBRARY_PATH");
+        let cargo =
+            cargo.env_remove("CARGO").env_remove("RUSTUP_TOOLCHAIN").env_remove("LD_LIBRARY_PATH");
         Ok(cargo.env("CARGO_TARGET_DIR", shell.current_dir().join("target/oldest")))
     }
 }

@@ -53,6 +53,10 @@ pub fn require(shell: &Shell, program: &str, packages: &[&str]) -> Result<()> {
     let apt = || if is_root(shell) { cmd!(shell, "apt-get") } else { cmd!(shell, "sudo apt-get") };
     let installed = apt().args(["update", "-qq"]).run();
     installed
-        .and_then(|()| apt().args(["install", "-y", "-qq", "--no-install-recommends"]).args(packages).run())
-        .with_context(|| format!("{program} is missing, and apt cannot install {}", packages.join(" ")))
+        .and_then(|()| {
+            apt().args(["install", "-y", "-qq", "--no-install-recommends"]).args(packages).run()
+        })
+        .with_context(|| {
+            format!("{program} is missing, and apt cannot install {}", packages.join(" "))
+        })
 }

@@ -59,7 +59,8 @@ impl<W: Word> Forest<W> {
     #[inline(always)]
     pub(super) fn open(ram: &(impl Ram<Word = W> + ?Sized)) -> Self {
         let geometry = Geometry::load(ram);
-        let few = if geometry.has_few_roots() { Some(FewRoots::load(ram, &geometry)) } else { None };
+        let few =
+            if geometry.has_few_roots() { Some(FewRoots::load(ram, &geometry)) } else { None };
         Self { geometry, start: data_start(&geometry), few }
     }
 

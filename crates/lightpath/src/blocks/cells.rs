@@ -42,6 +42,17 @@ impl<T: Copy> Cells<&mut [MaybeUninit<T>]> {
         let entries = cells.start * line_len::<T>()..cells.end * line_len::<T>();
         fill(&mut self.entries[entries], value);
     }
+
+    /// `fill` for one cell, with no check of bounds.
+    ///
+    /// # Safety
+    /// It must be a cell of the tree.
+    #[inline]
+    pub(super) unsafe fn fill_one(&mut self, cell: CellId, value: &T) {
+        let start = self.start_of(cell);
+        // SAFETY: the tree has a whole block for each cell.
+        fill(unsafe { self.entries.get_unchecked_mut(start..start + line_len::<T>()) }, value);
+    }
 }
 
 impl<T, E: Deref<Target = [MaybeUninit<T>]>> Store for Cells<E> {

@@ -21,7 +21,7 @@ use core::ops::Range;
 
 use wordram::blocks::{Block, BlockStore};
 use wordram::memory::{Buffer, fill};
-use wordram::plumbing::{assume_init, assume_init_mut, or_panic, rarely};
+use wordram::plumbing::{assume_init, assume_init_mut, or_panic};
 
 pub use self::spares::{Needs, SpareTags};
 use super::{Tag, block_len};
@@ -140,7 +140,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         self.len.div_ceil(Self::BLOCK_LEN)
     }
 
-    #[inline]
+    #[inline(always)]
     fn tags(&self) -> &[G] {
         // SAFETY: all tags are initialized.
         unsafe { assume_init(&self.tags) }
@@ -159,7 +159,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     }
 
     /// The slot that `tag` names. It is in use only if it is below `count`.
-    #[inline]
+    #[inline(always)]
     fn slot_named(&self, tag: G) -> usize {
         number(tag.wrapping_sub(self.base))
     }
@@ -179,7 +179,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         unsafe { assume_init(used) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn used_mut(&mut self) -> &mut [T] {
         // SAFETY: the first `count` slots exist.
         let used = unsafe { self.slots.get_unchecked_mut(..self.count * Self::BLOCK_LEN) };
@@ -190,7 +190,8 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// Where the entries of `slot` lie.
     #[inline]
     fn entries_of(slot: usize) -> Range<usize> {
-        slot * Self::BLOCK_LEN..(slot + 1) * Self::BLOCK_LEN
+        let start = slot * Self::BLOCK_LEN;
+        start..start + Self::BLOCK_LEN
     }
 
     /// Where the entries from `index` to the end of its block lie, if that is in `slot`.
@@ -228,14 +229,12 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
 
     /// Every tag that is `issued` pays for the renewal of one old tag, which might else come round.
     /// Each has its turn twice while the tags go round once, even one past the last block.
-    #[inline]
+    #[inline(always)]
     fn renew_one(&mut self, issued: G) {
         let due = number(issued) % Self::MOST_BLOCKS;
-        if due < self.tags.len() {
-            rarely();
-            if self.slot_of(due).is_none() {
-                self.mark_absent(due);
-            }
+        if let Some(old) = self.tags.get_mut(due) {
+            // SAFETY: all tags are initialized.
+            renew(unsafe { old.assume_init_mut() }, self.base, self.count);
         }
     }
 
@@ -248,6 +247,15 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     fn link(&mut self, block: usize, slot: usize) {
         self.owners[slot].write(tag(block));
         self.tags[block].write(self.base.wrapping_add(tag(slot)));
+    }
+}
+
+/// Gives a tag that is absent the youngest value that is.
+#[cold]
+#[inline(always)]
+fn renew<G: Tag>(tag: &mut G, base: G, count: usize) {
+    if number(tag.wrapping_sub(base)) >= count {
+        *tag = base.wrapping_sub(G::ONE);
     }
 }
 

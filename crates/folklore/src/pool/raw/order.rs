@@ -19,7 +19,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// All entries, if every block is known to be present in the slot of its own number.
     #[inline]
     pub(in crate::pool) fn contiguous(&self) -> Option<&[T]> {
-        if self.ascending < self.blocks() {
+        if self.ascending * Self::BLOCK_LEN < self.len {
             return None;
         }
         Some(&self.used()[..self.len])

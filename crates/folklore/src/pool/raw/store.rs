@@ -158,7 +158,7 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
 
 impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// The slot that the tag of the entry at `index` names; `None` if the index is out of bounds.
-    #[inline]
+    #[inline(always)]
     fn claimed_slot(&self, index: usize) -> Option<usize> {
         if index >= self.len {
             return None;

@@ -45,6 +45,8 @@ use crate::{Color, Flat, Shape, Store, Tree, Violation};
 /// blocks.clear();
 /// assert_eq!(blocks.entry_or(20, &99), Some(&99));
 /// ```
+// The fields that every access reads come first, and so share a cache line or two.
+#[repr(C)]
 pub struct Blocks<T, M, R: Roots = Color> {
     memory: M,
     /// The entries in whole blocks.
@@ -55,7 +57,7 @@ pub struct Blocks<T, M, R: Roots = Color> {
     /// What one tree remembers, for a loop of pops.
     outermost: Option<Outermost>,
     /// What a forest remembers, for the same: every tree outside this range is white.
-    occupied: Range<usize>,
+    occupied: Option<Range<usize>>,
     entries: PhantomData<T>,
 }
 
@@ -95,7 +97,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
             roots,
             tail_present: false,
             outermost: None,
-            occupied: 0..0,
+            occupied: None,
             entries: PhantomData,
         }
     }
@@ -201,7 +203,9 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         if !R::Shape::FLAT {
             return;
         }
-        self.occupied = self.occupied.start.min(tree)..self.occupied.end.max(tree + 1);
+        if color != Color::White {
+            self.occupied = None;
+        }
         let leaves = self.shape_of(tree).leaves();
         if color == Color::Gray && leaves < Flat::LEAVES {
             // SAFETY: the tree has a root, which is gray.

@@ -127,7 +127,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     }
 
     /// Gives `scan` the next black leaves in the tree of the block `next`. If there are none, it
-    /// takes that tree from `blocks`, and the white ones after it.
+    /// takes that tree from `blocks`.
     ///
     /// # Safety
     /// As for `take`; and `next` must be a whole block.
@@ -141,35 +141,31 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     ) {
         let tree = next >> Self::span_log2();
         let root = self.roots.color(tree);
-        if root != Color::White {
-            if scan.tree != tree {
-                (scan.tree, scan.walk) = (tree, Walk::new(next % Self::span()));
-            }
-            let toward = if end == End::Front { Side::Right } else { Side::Left };
-            // SAFETY: the tree has the whole block `next`, and this is its root.
-            let engine = unsafe { self.tree_with_root(tree, root) };
-            if let Some(leaves) = engine.seek(&mut scan.walk, toward, Color::Black) {
-                scan.leaves = leaves;
-                return;
-            }
+        if root == Color::White {
+            return self.pass_white_trees(blocks, end);
         }
-        self.pass_tree(tree, blocks, end);
+        if scan.tree != tree {
+            (scan.tree, scan.walk) = (tree, Walk::new(next % Self::span()));
+        }
+        let toward = if end == End::Front { Side::Right } else { Side::Left };
+        // SAFETY: the tree has the whole block `next`, and this is its root.
+        let engine = unsafe { self.tree_with_root(tree, root) };
+        let first = tree << Self::span_log2();
+        match (engine.seek(&mut scan.walk, toward, Color::Black), end) {
+            (Some(leaves), _) => scan.leaves = leaves,
+            (None, End::Front) => blocks.start = (first + Self::span()).min(self.leaves()),
+            (None, End::Back) => blocks.end = first,
+        }
     }
 
-    /// Moves that `end` of `blocks` past `tree`, to the next one that is not white.
+    /// Moves that `end` of `blocks`, which is in a white tree, to the next tree that is not.
     #[inline]
-    fn pass_tree(&self, tree: usize, blocks: &mut Range<usize>, end: End) {
-        let trees = self.trees_of(blocks);
+    fn pass_white_trees(&self, blocks: &mut Range<usize>, end: End) {
+        let used = self.roots.nearest_used(self.trees_of(blocks), end);
         let first_block = |tree: usize| tree << Self::span_log2();
         match end {
-            End::Front => {
-                let used = self.roots.nearest_used(tree + 1..trees.end, end);
-                blocks.start = used.map_or(self.leaves(), first_block);
-            }
-            End::Back => {
-                let used = self.roots.nearest_used(trees.start..tree, end);
-                blocks.end = used.map_or(0, |used| first_block(used + 1));
-            }
+            End::Front => blocks.start = used.map_or(self.leaves(), first_block),
+            End::Back => blocks.end = used.map_or(0, |used| first_block(used + 1)),
         }
     }
 
@@ -187,8 +183,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     fn find_outermost(&mut self, end: End) -> Option<Found> {
         let mut entries = 0..self.len();
-        if R::Shape::FLAT {
-            let occupied = self.entries_of(self.occupied.clone());
+        if let Some(trees) = &self.occupied {
+            let occupied = self.entries_of(trees.clone());
             entries = occupied.start..if self.tail_present { self.len() } else { occupied.end };
         }
         let (mut blocks, mut scan) = (self.blocks_of(entries), Scan::NEW);
@@ -202,9 +198,10 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         if !R::Shape::FLAT {
             self.outermost = Some(Outermost { end, block });
         } else if let Some(place) = self.place_of(block.start) {
+            let occupied = self.occupied.get_or_insert(0..usize::MAX);
             match end {
-                End::Front => self.occupied.start = place.tree,
-                End::Back => self.occupied.end = place.tree + 1,
+                End::Front => occupied.start = place.tree,
+                End::Back => occupied.end = place.tree + 1,
             }
         }
         Some(block)

@@ -4,14 +4,13 @@
 
 use wordram::blocks::{Opened, Reach};
 use wordram::memory::fill;
-use wordram::plumbing::rarely;
 
 use super::Blocks;
 use super::geometry::Place;
 use crate::blocks::roots::sealed::Divide;
 use crate::blocks::{FLOOD_BYTES, Memory, Root, Roots};
 use crate::tree::Landing;
-use crate::{Blackened, Color, Shape};
+use crate::{Blackened, CellId, Color, Shape};
 
 /// The black leaves, of 64, at which their parent in a compact tree is flooded.
 const BUSY_SIBLINGS: u32 = 12;
@@ -26,13 +25,6 @@ enum Case {
     WhiteLeaf { root: Root, landing: Landing },
     /// The block's cell holds a history. Its value, if it has one, lies with the proxy.
     Historian,
-}
-
-/// Where an entry lies that is present.
-struct Spot {
-    position: usize,
-    /// Whether its block was just filled.
-    fresh: bool,
 }
 
 impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
@@ -53,21 +45,23 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         value: &T,
         reach: Reach,
     ) -> Option<Opened<'_, T>> {
-        let Some(place) = self.place_of(index) else { return self.open_tail(index, value) };
-        let Spot { position, fresh } = match self.case_at(place) {
-            Case::Present => Spot { position: index, fresh: false },
+        let Some(place) = self.place_of(index) else {
+            if index >= self.len() {
+                return None;
+            }
+            return Some(self.open_slowly(index, value));
+        };
+        Some(match self.case_at(place) {
+            // SAFETY: the entry lies in its own cell, which is a black leaf's.
+            Case::Present => unsafe { self.opened(index, false) },
             // SAFETY: the tree is white.
             Case::WhiteTree => unsafe { self.open_first_block(place, value) },
             // SAFETY: these were just found there.
             Case::WhiteLeaf { root, landing } => unsafe {
                 self.open_further_block(place, root, landing, value, reach)
             },
-            Case::Historian => self.open_by_engine(place, value),
-        };
-        // SAFETY: a spot is in the cell of a black leaf.
-        let entry = unsafe { self.memory.entries_mut().get_unchecked_mut(position) };
-        // SAFETY: that cell is filled.
-        Some(Opened { entry: unsafe { entry.assume_init_mut() }, fresh })
+            Case::Historian => self.open_slowly(index, value),
+        })
     }
 
     #[inline(always)]
@@ -82,7 +76,6 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         // SAFETY: the root is gray.
         let landing = unsafe { self.descend_to(place) };
         if place.leaf == landing.top.first {
-            rarely();
             return Case::Historian;
         }
         if landing.black { Case::Present } else { Case::WhiteLeaf { root, landing } }
@@ -91,18 +84,19 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// # Safety
     /// The tree must be white.
     #[inline(always)]
-    unsafe fn open_first_block(&mut self, place: Place, value: &T) -> Spot {
+    unsafe fn open_first_block(&mut self, place: Place, value: &T) -> Opened<'_, T> {
         let Place { index, tree, leaf } = place;
         // SAFETY: this is the tree's color, and the new one is stored below.
         let mut engine = unsafe { self.tree_mut_with_root(tree, Color::White) };
         // Leaf 0 is the historian. A tall tree is white too seldom to be worth the code.
         if !R::Shape::FLAT || leaf == 0 || engine.blacken_first(leaf).is_none() {
-            rarely();
-            return self.open_by_engine(place, value);
+            return self.open_slowly(index, value);
         }
-        engine.store_mut().fill(leaf..leaf + 1, value);
+        // SAFETY: the leaf of a place is one of its tree.
+        unsafe { engine.store_mut().fill_one(CellId(leaf), value) };
         self.set_root(tree, Color::Gray);
-        Spot { position: index, fresh: true }
+        // SAFETY: the leaf is black and filled, and is no historian, so its value is in its own cell.
+        unsafe { self.opened(index, true) }
     }
 
     /// # Safety
@@ -115,15 +109,15 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         landing: Landing,
         value: &T,
         reach: Reach,
-    ) -> Spot {
+    ) -> Opened<'_, T> {
         let Place { index, tree, leaf } = place;
         // SAFETY: the tree is gray, and a blackening in place leaves it so.
         let mut engine = unsafe { self.tree_mut_with_root(tree, Color::Gray) };
         let Some(siblings) = engine.blacken_in_place(leaf, landing) else {
-            rarely();
-            return self.open_by_engine(place, value);
+            return self.open_slowly(index, value);
         };
-        engine.store_mut().fill(leaf..leaf + 1, value);
+        // SAFETY: the leaf of a place is one of its tree.
+        unsafe { engine.store_mut().fill_one(CellId(leaf), value) };
         self.forget_outermost();
 
         if reach == Reach::Neighbours && self.is_small_enough_to_flood() {
@@ -133,40 +127,46 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
             match root.counted() {
                 // SAFETY: the tree has a root, which is gray, as `counted` is.
                 Some(counted) if !is_crowded => unsafe { self.roots.count_fresh(tree, counted) },
-                _ => self.flood(place.index, value),
+                _ => self.flood(index, value),
             }
         }
-        Spot { position: index, fresh: true }
+        // SAFETY: the leaf is black and filled, and is no historian, so its value is in its own cell.
+        unsafe { self.opened(index, true) }
     }
 
-    /// Opens any block of a tree, and moves values if it must.
-    #[inline(always)]
-    fn open_by_engine(&mut self, place: Place, value: &T) -> Spot {
-        let Blackened { cell, fresh } = self.blacken(place.tree, place.leaf, value);
-        Spot { position: Self::position(place, cell), fresh }
-    }
-
-    #[inline(never)]
-    fn blacken(&mut self, tree: usize, leaf: usize, value: &T) -> Blackened {
-        self.edit(tree, |engine| {
-            let blackened = engine.blacken(leaf);
-            if blackened.fresh {
-                engine.store_mut().fill(blackened.cell.0..blackened.cell.0 + 1, value);
-            }
-            blackened
-        })
-    }
-
-    /// Opens an entry of the short last block; `None` if it is out of bounds.
+    /// Opens any entry that is in bounds: in the tail, or by the engine, which may move values.
     #[cold]
     #[inline(never)]
-    fn open_tail(&mut self, index: usize, value: &T) -> Option<Opened<'_, T>> {
-        if index >= self.len() {
-            return None;
-        }
+    fn open_slowly(&mut self, index: usize, value: &T) -> Opened<'_, T> {
+        let Some(place) = self.place_of(index) else { return self.open_tail(index, value) };
+        let Blackened { cell, fresh } = self.edit(place.tree, |engine| {
+            let blackened = engine.blacken(place.leaf);
+            if blackened.fresh {
+                // SAFETY: the engine names a cell of this tree.
+                unsafe { engine.store_mut().fill_one(blackened.cell, value) };
+            }
+            blackened
+        });
+        // SAFETY: the engine named this cell for the leaf, and it is filled.
+        unsafe { self.opened(Self::position(place, cell), fresh) }
+    }
+
+    /// # Safety
+    /// The `position` must be in the cell of a black leaf.
+    #[inline(always)]
+    unsafe fn opened(&mut self, position: usize, fresh: bool) -> Opened<'_, T> {
+        // SAFETY: a cell is in bounds.
+        let entry = unsafe { self.memory.entries_mut().get_unchecked_mut(position) };
+        // SAFETY: that of a black leaf holds valid `T`s.
+        Opened { entry: unsafe { entry.assume_init_mut() }, fresh }
+    }
+
+    #[cold]
+    fn open_tail(&mut self, index: usize, value: &T) -> Opened<'_, T> {
         let fresh = !self.tail_present;
         self.fill_tail(value);
-        Some(Opened { entry: self.present_mut(index)?.first_mut()?, fresh })
+        let entries = self.present_mut(index).expect("the entry is in the tail, which is present");
+        Opened { entry: &mut entries[0], fresh }
     }
 
     pub(super) fn fill_tail(&mut self, value: &T) {

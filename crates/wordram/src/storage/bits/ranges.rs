@@ -83,12 +83,12 @@ impl<S: BlockStore<u64>> Absent<'_, S> {
                 }
             };
             let words = &words[..words.len().min(self.left.end.div_ceil(64) - index)];
-            let free_in_first = !words[0] & u64::MAX << (self.left.start % 64);
-            let (offset, free) = if free_in_first != 0 {
-                (0, free_in_first)
-            } else if let Some(full) = first_not_full(&words[1..]) {
-                (1 + full, !words[1 + full])
-            } else {
+            // Whole lines are the common case. Only a start inside a word needs a mask.
+            let skipped_bits = self.left.start % 64;
+            let words = if skipped_bits == 0 { words } else { &words[..1] };
+            let found = first_not_full(words)
+                .map(|offset| (offset, !words[offset] & u64::MAX << skipped_bits));
+            let Some((offset, free @ 1..)) = found else {
                 self.left.start = (index + words.len()).saturating_mul(64);
                 continue;
             };
