@@ -36,6 +36,8 @@ const HEADLESS: [&str; 8] = [
 
 pub fn run(shell: &Shell) -> Result<()> {
     let packages = libraries();
+    // Rustdoc adds to the scripts of an earlier build, which would hide a method that is gone.
+    cmd!(shell, "cargo clean --quiet --doc").run()?;
     cmd!(shell, "cargo doc --quiet --no-deps --all-features {packages...}")
         .env("RUSTDOCFLAGS", "-D warnings")
         .run()?;

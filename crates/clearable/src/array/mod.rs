@@ -1,29 +1,27 @@
 //! The arrays of any `Copy` type: a store of blocks, and a fill value for the absent ones.
 
-// The reference lists the methods in the order of these modules.
+// `Array`'s page lists the methods in the order of these modules, and an alias's page by the names
+// of their files. So the names sort as the methods should be read.
 #[cfg(feature = "alloc")]
 mod owned;
 
 mod accessors;
-
 mod iter;
-mod touched;
-
-mod bulk;
-
+mod present;
+mod ranges;
 #[cfg(feature = "alloc")]
 mod sizing;
-
-mod borrowed;
 mod traits;
 mod unchecked;
+
+mod borrowed;
 
 pub use borrowed::ClearableSlice;
 pub use iter::{Entries, IntoEntries};
 use lightpath::Blocks;
 #[cfg(feature = "alloc")]
 pub use owned::{ClearableArray, SparseArray};
-pub use touched::{ChangedEntries, Touched};
+pub use present::{ChangedEntries, Touched};
 
 /// An array that clears in O(1). Its aliases pick the store `S`, and share all methods and traits:
 #[cfg_attr(feature = "std", doc = "[`scratch::Array`](crate::scratch::Array),")]

@@ -58,7 +58,8 @@ pub type ClearableArray<T> = Array<T, Blocks<T, Buffer<T>, RootTable>>;
 /// | `prefetch` | loads the block's tag | loads the block and its tree's history |
 pub type SparseArray<T> = Array<T, BlockPool<T>>;
 
-impl<T: Copy, S: OwnedStore<Entry = T>> Array<T, S> {
+// The store is `B` here since an alias's page sorts its blocks by their headings, and `new` is first.
+impl<T: Copy, B: OwnedStore<Entry = T>> Array<T, B> {
     /// `len` entries that all read `value`.
     ///
     /// It touches none of the data. It costs an allocation for that, and a zeroed one for the roots
@@ -69,7 +70,7 @@ impl<T: Copy, S: OwnedStore<Entry = T>> Array<T, S> {
     /// Where [`try_new`](Self::try_new) fails.
     #[track_caller]
     pub fn new(len: usize, value: T) -> Self {
-        Self { store: or_panic(S::try_new(len)), fill: value }
+        Self { store: or_panic(B::try_new(len)), fill: value }
     }
 
     /// As [`new`](Self::new).
@@ -81,7 +82,7 @@ impl<T: Copy, S: OwnedStore<Entry = T>> Array<T, S> {
     /// assert!(clearable::ClearableArray::try_new(usize::MAX, 0_u32).is_err());
     /// ```
     pub fn try_new(len: usize, value: T) -> Result<Self, Error> {
-        Ok(Self { store: S::try_new(len)?, fill: value })
+        Ok(Self { store: B::try_new(len)?, fill: value })
     }
 }
 

@@ -1,20 +1,18 @@
 //! Visited sets at one bit a member. Their logic is `wordram::bits`.
 
-// The reference lists the methods in the order of these modules.
+// The reference lists the methods by the names of these files, so they sort as they should be read.
 mod members;
-
-mod listing;
-mod ranges;
-
-mod algebra;
-mod growth;
 mod operators;
+mod order;
+mod ranges;
+mod relations;
+mod sizing;
 mod traits;
 
-pub use algebra::Combination;
 use folklore::BlockPool;
 use lightpath::blocks::{Blocks, Buffer};
-pub use listing::{Drain, IntoMembers, Members};
+pub use order::{Drain, IntoMembers, Members};
+pub use relations::Combination;
 use wordram::bits::Subset;
 
 use crate::stamped_roots::RootTable;

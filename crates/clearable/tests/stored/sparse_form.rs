@@ -80,7 +80,9 @@ fn the_stored_files_open_in_every_sibling() {
     macro_rules! written {
         ($new:expr, |$it:ident, $index:ident, $value:ident| $write:expr) => {{
             let mut $it = $new;
-            serde_writes().for_each(|($index, $value)| _ = $write);
+            for ($index, $value) in serde_writes() {
+                $write;
+            }
             $it
         }};
     }

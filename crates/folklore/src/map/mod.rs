@@ -20,7 +20,7 @@ use crate::{Borrowed, Error, Memory, Tables};
 /// A map from `0..universe` to `T` that empties in O(1). Every access is O(1) in the worst case.
 ///
 /// As in `indexmap`, keys are listed in the order of insertion. `map[key]` panics if the key is
-/// absent. The map lives on the heap ([`new`](SparseMap::new)) or in your memory
+/// absent. The map lives on the heap (`new`) or in your memory
 /// ([`over`](SparseMap::over)), whatever that holds.
 ///
 /// ```

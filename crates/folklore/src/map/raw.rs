@@ -5,7 +5,7 @@
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;
-use core::{hint, ptr, slice};
+use core::{hint, ptr};
 
 use wordram::Word;
 use wordram::plumbing::out_of_bounds;
@@ -61,13 +61,14 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     }
 
     /// The values, if they were given all at once.
+    #[cfg(feature = "alloc")]
     pub(super) fn in_order(&self) -> Option<&[T]> {
         let cells = self.memory.values();
         if !self.in_order {
             return None;
         }
         // SAFETY: every key is present, so every cell holds a `T`, and has its layout.
-        Some(unsafe { slice::from_raw_parts(cells.as_ptr().cast(), cells.len()) })
+        Some(unsafe { core::slice::from_raw_parts(cells.as_ptr().cast(), cells.len()) })
     }
 
     /// The key that has `code`, which is below the count.

@@ -15,7 +15,7 @@ fn parent(slot: usize) -> Option<usize> {
 /// The end of its subtree that `slot` holds.
 fn end_held_by(slot: usize) -> End {
     let level = (slot + 1).ilog2();
-    if level % 2 == 0 { End::Front } else { End::Back }
+    if level.is_multiple_of(2) { End::Front } else { End::Back }
 }
 
 impl<T: Copy, G: Tag> BlockPool<T, G> {

@@ -53,7 +53,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         self.len = len;
         // A last block that was short gains entries, which may hold values from before a shrink.
         if old_len < len
-            && old_len % Self::BLOCK_LEN != 0
+            && !old_len.is_multiple_of(Self::BLOCK_LEN)
             && let Some(slot) = self.slot_of(old_len / Self::BLOCK_LEN)
         {
             let gained = self.positions(slot, old_len);
