@@ -86,7 +86,8 @@ fn our_sets_filter_nodes_as_a_fixed_bit_set_does() {
     kept.iter().for_each(|&node| _ = theirs.visit(node_index::<u32>(node)));
     macro_rules! seen {
         ($filter:expr) => {{
-            let part = &NodeFiltered(graph, $filter);
+            let filter = $filter;
+            let part = &NodeFiltered(graph, filter);
             let reached = Dfs::new(part, node_index(0)).iter(part);
             Vec::from_iter(part.node_identifiers().chain(reached))
         }};
