@@ -6,12 +6,15 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use wordram::blocks::{Block, End};
+use wordram::memory::prefetch;
 
 use super::raw::number;
 use super::{BlockPool, Tag};
 
 /// A sort costs about as much as this many looks at a tag, for each block.
 const SORT_COST: usize = 16;
+/// How many blocks ahead to prefetch: about as many cache misses as a core can have under way.
+pub(super) const LOOKAHEAD: usize = 16;
 
 /// The present blocks of a [`BlockPool`], in the order of their slots. O(1) for each.
 pub struct Runs<'a, T, G> {
@@ -57,7 +60,23 @@ impl<'a, T: Copy, G: Tag> Sorted<'a, T, G> {
             Some(sorted) => number(end.next(sorted)?),
             None => self.search(end)?,
         };
+        self.prefetch_beyond(block, end);
         Some(self.pool.block_in(self.pool.slot_of(block)?, block))
+    }
+
+    /// Neighbouring blocks lie far apart in the pool, so the processor cannot foresee them.
+    #[inline]
+    fn prefetch_beyond(&self, block: usize, end: End) {
+        let later = match end {
+            End::Front => block.wrapping_add(LOOKAHEAD),
+            End::Back => block.wrapping_sub(LOOKAHEAD),
+        };
+        if self.sorted.is_none()
+            && self.left.contains(&later)
+            && let Some(slot) = self.pool.slot_of(later)
+        {
+            prefetch(self.pool.block_in(slot, later).entries.as_ptr());
+        }
     }
 
     /// Takes from that `end` of `left` the absent blocks and the first present one.

@@ -9,10 +9,7 @@ use wordram::memory::prefetch;
 use wordram::plumbing::out_of_bounds;
 
 use super::{BlockPool, Tag, block_len, number, tag};
-use crate::pool::{Runs, Sorted};
-
-/// About as many cache misses as a core can have under way.
-const LOOKAHEAD: usize = 16;
+use crate::pool::iter::{LOOKAHEAD, Runs, Sorted};
 
 /// A write never reaches beyond its own block. `prefetch` loads the block's tag.
 impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {

@@ -17,8 +17,10 @@ const BUSY_SIBLINGS: u32 = 12;
 
 /// What a write finds.
 enum Case {
-    /// The block is present, in its own cell.
-    Present,
+    /// Every block of its tree is present. Apart from `BlackLeaf`, this compiles to a shorter path.
+    BlackTree,
+    /// The block is present, in its own cell, below a gray root.
+    BlackLeaf,
     /// No block of its tree is present.
     WhiteTree,
     /// The block is absent, below a gray `root`.
@@ -52,8 +54,10 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
             return Some(self.open_slowly(index, value));
         };
         Some(match self.case_at(place) {
+            // SAFETY: in a black tree, each entry lies in its own cell.
+            Case::BlackTree => unsafe { self.opened(index, false) },
             // SAFETY: the entry lies in its own cell, which is a black leaf's.
-            Case::Present => unsafe { self.opened(index, false) },
+            Case::BlackLeaf => unsafe { self.opened(index, false) },
             // SAFETY: the tree is white.
             Case::WhiteTree => unsafe { self.open_first_block(place, value) },
             // SAFETY: these were just found there.
@@ -68,7 +72,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     fn case_at(&self, place: Place) -> Case {
         let root = self.root_above(place);
         if root == Root::BLACK {
-            return Case::Present;
+            return Case::BlackTree;
         }
         if root == Root::WHITE {
             return Case::WhiteTree;
@@ -78,7 +82,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         if place.leaf == landing.top.first {
             return Case::Historian;
         }
-        if landing.black { Case::Present } else { Case::WhiteLeaf { root, landing } }
+        if landing.black { Case::BlackLeaf } else { Case::WhiteLeaf { root, landing } }
     }
 
     /// # Safety
