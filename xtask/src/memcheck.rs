@@ -1,11 +1,14 @@
 //! `cargo xtask memcheck`.
 
-use anyhow::{Context, Result};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
 
-/// The test suites of the types that hold uninitialized memory.
-const SUITES: [&str; 8] =
-    ["engine", "array", "pool", "arrays", "sets", "word_backed", "dict", "colors"];
+/// The test suites of the types that hold uninitialized memory. Valgrind uses one core, so two
+/// halves run side by side.
+const SUITES: [[&str; 4]; 2] =
+    [["arrays", "engine", "array", "dict"], ["sets", "colors", "pool", "word_backed"]];
 
 const RUNNER: &str = "target.'cfg(all())'.runner = ['valgrind', '--quiet', '--error-exitcode=99', \
     '--leak-check=full', '--show-leak-kinds=definite', '--errors-for-leak-kinds=definite']";
@@ -31,11 +34,20 @@ impl Memcheck {
             skipped.extend(SKIPPED_WHEN_QUICK);
             shell.set_var("PROPTEST_CASES", "20");
         }
-        let suites = SUITES.map(|suite| format!("--test={suite}"));
-        let skips = skipped.iter().map(|test| format!("--skip={test}"));
-        cmd!(shell, "cargo --config {RUNNER} test --all-features {suites...} -- {skips...}")
-            .env("RUST_BACKTRACE", "0")
-            .run()?;
+        let checks = SUITES.map(|suites| {
+            let suites = suites.map(|suite| format!("--test={suite}"));
+            let skips = skipped.iter().map(|test| format!("--skip={test}"));
+            let check = cmd!(
+                shell,
+                "cargo --config {RUNNER} test --quiet --all-features {suites...} -- {skips...}"
+            );
+            Command::from(check.env("RUST_BACKTRACE", "0")).spawn()
+        });
+        let mut passed = true;
+        for check in checks {
+            passed &= check?.wait()?.success();
+        }
+        ensure!(passed, "a test failed, or Valgrind reported an error");
         println!("Valgrind reported nothing.");
         Ok(())
     }
