@@ -7,8 +7,8 @@ use xshell::{Shell, cmd};
 
 /// The test suites of the types that hold uninitialized memory. Valgrind uses one core, so two
 /// halves run side by side.
-const SUITES: [[&str; 4]; 2] =
-    [["arrays", "engine", "array", "dict"], ["sets", "colors", "pool", "word_backed"]];
+const SUITES: [&[&str]; 2] =
+    [&["arrays", "engine", "array", "dict", "memory"], &["sets", "colors", "pool", "word_backed"]];
 
 const RUNNER: &str = "target.'cfg(all())'.runner = ['valgrind', '--quiet', '--error-exitcode=99', \
     '--leak-check=full', '--show-leak-kinds=definite', '--errors-for-leak-kinds=definite']";
@@ -35,7 +35,7 @@ impl Memcheck {
             shell.set_var("PROPTEST_CASES", "20");
         }
         let checks = SUITES.map(|suites| {
-            let suites = suites.map(|suite| format!("--test={suite}"));
+            let suites = suites.iter().map(|suite| format!("--test={suite}"));
             let skips = skipped.iter().map(|test| format!("--skip={test}"));
             let check = cmd!(
                 shell,
