@@ -6,7 +6,7 @@ use core::ptr;
 
 use wordram::blocks::{BlockStore, End, Opened, Reach, Stretch};
 use wordram::memory::prefetch;
-use wordram::plumbing::out_of_bounds;
+use wordram::plumbing::{out_of_bounds, rarely};
 
 use super::{BlockPool, Tag, block_len, number, tag};
 use crate::pool::iter::{LOOKAHEAD, Runs, Sorted};
@@ -38,7 +38,11 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
         // Callers go on to branch on a record, and a branch here lets its load start early.
         let chosen = match Self::BLOCK_LEN {
             1 if present => entry,
-            1 => absent,
+            1 => {
+                // Without the hint, the compiler turns this branch into a selection too.
+                rarely();
+                absent
+            }
             _ => select_unpredictable(present, entry, absent),
         };
         // Unless the compiler is told this, a caller's test for `None` turns the selection into a
