@@ -40,10 +40,12 @@ pub use present::{ChangedEntries, Touched};
 /// array[1] = 'b';
 /// assert_eq!(format!("{array:?}"), "['a', 'b', 'a']");
 /// ```
+// With `fill` first, a loop of reads needs no register for its address. The layout is no promise.
+#[repr(C)]
 pub struct Array<T, S> {
+    fill: T,
     /// One of this workspace's stores, which the unchecked accessors rely on.
     pub(crate) store: S,
-    fill: T,
 }
 
 /// An [`Array`] on light paths, the method of the paper, in the memory `M` with the roots `R`.
