@@ -7,23 +7,10 @@ use std::env;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use benches::cases;
+use benches::{cases, is_ours};
 use criterion::{Criterion, SamplingMode, Throughput};
 use race::{Contest, Effort, Seed};
 
-const MEASURED: [&str; 11] = [
-    "ClearableArray",
-    "SparseArray",
-    "scratch::Array",
-    "scratch::Set",
-    "SparseBitSet",
-    "ColorDict",
-    "ClearableSlice",
-    "BitSet",
-    "ChoiceDict",
-    "Vec::fill",
-    "make_contiguous",
-];
 /// Their runs report a time that is not the one they take, which criterion cannot plan for.
 const SELF_TIMED: [&str; 5] = ["fresh-cold", "drain", "slowest", "slowest-visited", "first-write"];
 
@@ -56,18 +43,17 @@ fn measure(criterion: &mut Criterion, contest: &Contest, effort: Effort) {
     group.throughput(Throughput::Elements(contest.operations as u64));
     let baseline = &contest.entrants[contest.baseline_place()];
     let expected = LazyCell::new(|| (baseline.prepare)()(Seed(0)).answer);
-    let measured = if effort == Effort::Quick { &MEASURED[..2] } else { &MEASURED };
-    for entrant in &contest.entrants {
-        let is_baseline = effort == Effort::Full && entrant.name == contest.baseline;
-        if is_baseline || measured.contains(&entrant.name.as_str()) {
-            let (mut run, mut seeds) = ((entrant.prepare)(), (1..).map(Seed));
-            assert_eq!(run(Seed(0)).answer, *expected, "{entrant:?}");
-            group.bench_function(&entrant.name, |bencher| {
-                bencher.iter_custom(|runs| {
-                    seeds.by_ref().take(runs as usize).map(|seed| run(seed).time).sum()
-                });
+    // Each contest lists our main types first.
+    let ours = contest.entrants.iter().filter(|entrant| is_ours(&entrant.name));
+    let measured = ours.take(effort.pick(2, 3)).chain(effort.pick(None, Some(baseline)));
+    for entrant in measured {
+        let (mut run, mut seeds) = ((entrant.prepare)(), (1..).map(Seed));
+        assert_eq!(run(Seed(0)).answer, *expected, "{entrant:?}");
+        group.bench_function(&entrant.name, |bencher| {
+            bencher.iter_custom(|runs| {
+                seeds.by_ref().take(runs as usize).map(|seed| run(seed).time).sum()
             });
-        }
+        });
     }
 }
 

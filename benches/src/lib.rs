@@ -5,6 +5,8 @@ pub mod report;
 mod rivals;
 mod task;
 
+pub use rivals::is_ours;
+
 /// The examples of the manual run as this crate's doctests.
 #[cfg(doctest)]
 #[doc = concat!(include_str!("../../README.md"), include_str!("../../docs/switching.md"))]

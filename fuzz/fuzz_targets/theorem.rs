@@ -4,6 +4,4 @@
 #[path = "../../crates/clearable/tests/theorem/oracle.rs"]
 mod oracle;
 
-libfuzzer_sys::fuzz_target!(
-    |script: replay::Script<oracle::Setup, oracle::Operation>| oracle::run(&script)
-);
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));

@@ -4,4 +4,4 @@
 #[path = "../../crates/wordram/tests/words/oracle.rs"]
 mod oracle;
 
-libfuzzer_sys::fuzz_target!(|script: replay::Script<u8, oracle::Operation>| oracle::run(&script));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));

@@ -1,6 +1,7 @@
 //! Races each port against its unchanged crate. `cargo xtask clients` builds and runs this.
 
 mod astar;
+mod backtracker;
 mod hnsw;
 mod routing;
 mod tables;
@@ -83,6 +84,7 @@ fn run(Arguments { filter, roads, quick, cache, docs }: Arguments) -> Result<()>
     for &points in effort.pick(&[20_000][..], &[20_000, 1_000_000]) {
         hnsw::race(points, &cache, &mut races)?;
     }
+    backtracker::race(&mut races)?;
     anyhow::ensure!(!races.measurements.is_empty(), "no row matches {:?}", races.filter);
 
     let figures = tables::all(&races.measurements);

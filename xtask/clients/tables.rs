@@ -4,7 +4,7 @@ use race::Measurement;
 use race::markdown::{Figure, bytes, digits, ratio, table, time};
 
 use crate::routing::{ONE_SHOT, PREPARATION, REUSED};
-use crate::{LIGHT_PATHS, SPARSE, UNCHANGED, astar, hnsw};
+use crate::{LIGHT_PATHS, SPARSE, UNCHANGED, astar, backtracker, hnsw};
 
 /// The measurements of one contest; the unchanged crate's comes first.
 type Row<'a> = &'a [Measurement];
@@ -16,12 +16,13 @@ pub fn all(measurements: &[Measurement]) -> Vec<Figure> {
         Vec::from_iter(workloads.iter().copied().flat_map(of))
     };
     type Draw = fn(&[Row]) -> String;
-    let figures: [(&str, &[&str], Draw); 6] = [
+    let figures: [(&str, &[&str], Draw); 7] = [
         (astar::WARM, &[astar::WARM], times),
         (astar::COLD, &[astar::COLD], times),
         (ONE_SHOT, &[ONE_SHOT], times),
         ("fast_paths", &[REUSED, PREPARATION], times),
         (hnsw::WORKLOAD, &[hnsw::WORKLOAD], times),
+        (backtracker::WORKLOAD, &[backtracker::WORKLOAD], times),
         // A preparation frees its scratch memory before it returns.
         ("clients, scratch memory", &[REUSED, ONE_SHOT, hnsw::WORKLOAD], memory),
     ];

@@ -29,6 +29,17 @@ extern "C" fn main() -> i32 {
     array[500] += 1;
     assert!(array.changed().eq([(500, &9)]));
 
+    let roots = InlineRoots::<{ trees_needed::<u64>(1_000) }>::new();
+    let mut owner = Clearable::from_parts([MaybeUninit::uninit(); 1_000], roots, 0_u64);
+    owner.copy_from_slice(500, &[1, 2]);
+    let moved = core::hint::black_box(owner);
+    assert!(moved.changed_sorted().eq([(500, &1), (501, &2)]));
+
+    let mut plain = [0xBAD_u32; 1_000];
+    let mut over = ClearableSlice::over(&mut plain, 0);
+    over[500] = 1;
+    assert_eq!(over.make_contiguous()[499..502], [0, 1, 0]);
+
     let mut set = choicedict::ChoiceDict::over(&mut memory, 64_000);
     set.insert(12_345);
     assert_eq!(set.pop(), Some(12_345));

@@ -47,6 +47,7 @@ impl Bench {
         let mut criterion =
             cmd!(shell, "cargo bench -p clearable-criterion --bench criterion -- --quiet --noplot")
                 .env("BENCH_FILTER", &filter);
+        compare = compare.arg("--out").arg(crate::in_target("bench"));
         if self.quick {
             (compare, criterion) = (compare.arg("--quick"), criterion.env("BENCH_QUICK", "1"));
         }
@@ -66,14 +67,22 @@ impl Bench {
 /// arguments that have Cargo build it.
 fn copy_with(shell: &Shell, commit: &str) -> Result<[PathBuf; 3]> {
     let crates = release::crates_of(shell, commit)?;
-    let released = crates.join("clearable");
-    let copy = shell.current_dir().join("target/against");
+    let mut added = release::FEATURES.to_owned();
+    for (name, package) in [
+        ("released", "clearable"),
+        ("released_choicedict", "choicedict"),
+        ("released_lightpath", "lightpath"),
+    ] {
+        let path = crates.join(package);
+        added += &format!("[dependencies.{name}]\npackage = '{package}'\npath = {path:?}\n");
+        if package == "clearable" && release::has_type(&crates, "scratch::Array") {
+            added += "features = ['std']\n";
+        }
+    }
+    let copy = crate::in_target("against");
     for file in cmd!(shell, "git ls-files --cached --others --exclude-standard").read()?.lines() {
         let Ok(mut contents) = shell.read_binary_file(file) else { continue };
         if file == "benches/Cargo.toml" {
-            let added = format!(
-                "[features]\nreleased = []\nreleased-sparse = []\n[dependencies.released]\npackage = 'clearable'\npath = {released:?}\n"
-            );
             contents.extend(added.bytes());
         }
         update(shell, &copy.join(file), &contents)?;

@@ -47,7 +47,7 @@ impl Compat {
 
     fn check(&self, shell: &Shell, commit: &str) -> Result<()> {
         let root = shell.current_dir();
-        let old = root.join("target/compat").join(commit.replace('/', "-"));
+        let old = crate::in_target("compat").join(commit.replace('/', "-"));
         release::export(shell, commit, &old)?;
         let semver_checks = match self.install {
             true => Some(toolchain::find_or_install(shell, "cargo-semver-checks", "^0.51")?),

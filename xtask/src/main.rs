@@ -7,16 +7,17 @@ mod consume;
 mod fuzz;
 mod memcheck;
 mod msan;
+mod paper;
 mod reference;
 mod release;
 mod targets;
 mod toolchain;
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 use std::process::ExitCode;
+use std::{env, fs};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Parser;
 use xshell::Shell;
 
@@ -47,7 +48,9 @@ enum Task {
     Compat(compat::Compat),
     /// Run the criterion benchmarks and the comparison of all rivals
     Bench(bench::Bench),
-    /// Port petgraph, fast_paths and instant-distance to our types, test them, and race them
+    /// Measure Theorem 1: its extra bits, and the words that each operation touches
+    Paper(paper::Paper),
+    /// Port petgraph, fast_paths, instant-distance and regex-automata to our types, test them, and race them
     Clients(clients::Clients),
     /// Run new projects on each crate, from a git URL and from `cargo package`
     Consume,
@@ -59,18 +62,33 @@ enum Task {
 
 fn run(task: Task) -> Result<()> {
     let shell = Shell::new()?;
-    shell.change_dir(Path::new(env!("CARGO_MANIFEST_DIR")).parent().context("no workspace")?);
+    shell.change_dir(workspace());
+    if env::var_os("CARGO_TARGET_DIR").is_some() {
+        // It may be relative to where the task was started.
+        shell.set_var("CARGO_TARGET_DIR", in_target(""));
+    }
     match task {
         Task::Fuzz(fuzz) => fuzz.run(&shell),
         Task::Memcheck(memcheck) => memcheck.run(&shell),
         Task::Msan(msan) => msan.run(&shell),
         Task::Compat(compat) => compat.run(&shell),
         Task::Bench(bench) => bench.run(&shell),
+        Task::Paper(paper) => paper.run(&shell),
         Task::Clients(clients) => clients.run(&shell),
         Task::Consume => consume::run(&shell),
         Task::Targets(targets) => targets.run(&shell),
         Task::Reference => reference::run(&shell),
     }
+}
+
+/// A path in the folder that Cargo builds in: `CARGO_TARGET_DIR`, or else the workspace's `target`.
+fn in_target(path: &str) -> PathBuf {
+    let asked = env::var_os("CARGO_TARGET_DIR").and_then(|folder| path::absolute(folder).ok());
+    asked.unwrap_or_else(|| workspace().join("target")).join(path)
+}
+
+fn workspace() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
 }
 
 fn files_below(folder: &Path) -> Result<Vec<PathBuf>> {

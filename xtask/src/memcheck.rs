@@ -7,8 +7,10 @@ use xshell::{Shell, cmd};
 
 /// The test suites of the types that hold uninitialized memory. Valgrind uses one core, so two
 /// halves run side by side.
-const SUITES: [&[&str]; 2] =
-    [&["arrays", "engine", "array", "dict", "memory"], &["sets", "colors", "pool", "word_backed"]];
+const SUITES: [&[&str]; 2] = [
+    &["arrays", "engine", "array", "dict", "memory"],
+    &["sets", "colors", "pool", "threads", "word_backed"],
+];
 
 const RUNNER: &str = "target.'cfg(all())'.runner = ['valgrind', '--quiet', '--error-exitcode=99', \
     '--leak-check=full', '--show-leak-kinds=definite', '--errors-for-leak-kinds=definite']";

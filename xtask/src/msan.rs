@@ -6,8 +6,17 @@ use xshell::{Shell, cmd};
 use crate::toolchain;
 
 /// The oracles of the types that hold uninitialized memory.
-const ORACLES: [&str; 8] =
-    ["blocks", "pool", "folklore", "arrays", "sets", "word_backed", "choicedict", "colors"];
+const ORACLES: [&str; 9] = [
+    "blocks",
+    "pool",
+    "folklore",
+    "arrays",
+    "sets",
+    "threads",
+    "word_backed",
+    "choicedict",
+    "colors",
+];
 
 /// The standard library is not rebuilt, so its generic code must be compiled anew in each crate.
 const FLAGS: &str = "-Zsanitizer=memory -Cunsafe-allow-abi-mismatch=sanitizer -Zshare-generics=no --cfg=memory_sanitizer";
@@ -26,14 +35,14 @@ impl Msan {
             "MemorySanitizer needs a nightly toolchain, and rustup lists none; \
              run `rustup toolchain install nightly`",
         )?;
-        let host = toolchain::host(shell)?;
-        cmd!(shell, "rustup run {nightly} cargo build --quiet -p clearable-msan --target {host} --target-dir target/msan")
+        let (host, folder) = (toolchain::host(shell)?, crate::in_target("msan"));
+        cmd!(shell, "rustup run {nightly} cargo build --quiet -p clearable-msan --target {host} --target-dir {folder}")
             .env("RUSTFLAGS", FLAGS)
             .env("CARGO_PROFILE_DEV_DEBUG", "line-tables-only")
             .env_remove("CARGO")
             .run()
             .context("cannot build with MemorySanitizer, which needs 64-bit Linux or FreeBSD")?;
-        let program = shell.current_dir().join(format!("target/msan/{host}/debug/msan"));
+        let program = folder.join(host).join("debug/msan");
 
         let planted = cmd!(shell, "{program} planted 1").ignore_status().read_stderr()?;
         ensure!(

@@ -50,7 +50,7 @@ pub fn run(shell: &Shell) -> Result<()> {
 
     for (page, expected) in PAGES {
         let profile = shell.create_temp_dir()?;
-        let (profile, path) = (profile.path(), shell.current_dir().join("target/doc").join(page));
+        let (profile, path) = (profile.path(), crate::in_target("doc").join(page));
         // Chromium does not start as root with its sandbox.
         let sandbox = toolchain::is_root(shell).then_some("--no-sandbox");
         let html = cmd!(shell, "{browser} {HEADLESS...} {sandbox...} --user-data-dir={profile} --dump-dom file://{path}")

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
 /// Every release, oldest first. The first is also format 1 of all stored data.
-pub const RELEASES: [&str; 2] = ["1a6e27a", "f535754"];
+pub const RELEASES: [&str; 3] = ["1a6e27a", "f535754", "dc7b494"];
 pub const LAST_RELEASE: &str = RELEASES[RELEASES.len() - 1];
 
 /// Writes the files of `commit` into `folder`, which is emptied first.
@@ -25,7 +25,7 @@ pub fn export(shell: &Shell, commit: &str, folder: &Path) -> Result<()> {
 
 /// The `crates` folder of `commit`, under a version of its own so that Cargo can link both.
 pub fn crates_of(shell: &Shell, commit: &str) -> Result<PathBuf> {
-    let folder = shell.current_dir().join("target/commits").join(commit.replace('/', "-"));
+    let folder = crate::in_target("commits").join(commit.replace('/', "-"));
     export(shell, commit, &folder)?;
     let manifest = shell.read_file(folder.join("Cargo.toml"))?;
     let version = regex::Regex::new(r#"(?m)^(version|.*\{ version) = "[^"]*"(,? path|$)"#)?;
@@ -36,17 +36,21 @@ pub fn crates_of(shell: &Shell, commit: &str) -> Result<PathBuf> {
     Ok(folder.join("crates"))
 }
 
-/// The features that have a race include the types in those `crates`, which may lack the sparse ones.
-pub fn features_for(crates: &Path) -> &'static str {
-    if has_sparse_types(crates) {
-        "--features=released,released-sparse"
-    } else {
-        "--features=released"
-    }
+/// The features that have a race include the types in those `crates`, which may lack the later ones.
+pub fn features_for(crates: &Path) -> String {
+    let kinds = [("SparseArray", ",released-sparse"), ("scratch::Array", ",released-scratch")];
+    let features = kinds.map(|(kind, feature)| if has_type(crates, kind) { feature } else { "" });
+    format!("--features=released{}", features.concat())
 }
 
-pub fn has_sparse_types(crates: &Path) -> bool {
-    crates.join("folklore/src/pool").exists()
+/// The features that `features_for` picks from, for a manifest.
+pub const FEATURES: &str =
+    "[features]\nreleased = []\nreleased-sparse = []\nreleased-scratch = []\n";
+
+/// Whether those `crates` have the array or the set of that `name`.
+pub fn has_type(crates: &Path, name: &str) -> bool {
+    let sources = [("Sparse", "folklore/src/pool"), ("scratch", "clearable/src/scratch")];
+    sources.iter().all(|(prefix, source)| !name.starts_with(prefix) || crates.join(source).exists())
 }
 
 /// Writes a file unless it already has these `contents`, so that Cargo does not build it again.

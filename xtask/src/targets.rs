@@ -85,7 +85,7 @@ impl Toolchain {
     }
 
     fn from_conda(shell: &Shell) -> Result<Self> {
-        let prefix = shell.current_dir().join(format!("target/tools/rust-{OLDEST}"));
+        let prefix = crate::in_target(&format!("tools/rust-{OLDEST}"));
         let finished = prefix.join("finished");
         if !finished.exists() {
             let conda =
@@ -111,6 +111,6 @@ impl Toolchain {
         // The Cargo that runs this task has named its own toolchain.
         let cargo =
             cargo.env_remove("CARGO").env_remove("RUSTUP_TOOLCHAIN").env_remove("LD_LIBRARY_PATH");
-        Ok(cargo.env("CARGO_TARGET_DIR", shell.current_dir().join("target/oldest")))
+        Ok(cargo.env("CARGO_TARGET_DIR", crate::in_target("oldest")))
     }
 }

@@ -21,17 +21,15 @@ pub fn host(shell: &Shell) -> Result<String> {
 /// A Cargo tool, if it is under `target/tools` or on the path.
 pub fn find(shell: &Shell, tool: &str) -> Option<PathBuf> {
     let works = |program: &PathBuf| cmd!(shell, "{program} --version").read().is_ok();
-    [shell.current_dir().join("target/tools/bin").join(tool), tool.into()].into_iter().find(works)
+    [crate::in_target("tools/bin").join(tool), tool.into()].into_iter().find(works)
 }
 
 /// A Cargo tool, which is installed under `target/tools` if it is missing.
 pub fn find_or_install(shell: &Shell, tool: &str, version: &str) -> Result<PathBuf> {
     if find(shell, tool).is_none() {
-        cmd!(
-            shell,
-            "cargo install {tool} --version {version} --locked --debug --root target/tools"
-        )
-        .run()?;
+        let root = crate::in_target("tools");
+        cmd!(shell, "cargo install {tool} --version {version} --locked --debug --root {root}")
+            .run()?;
     }
     find(shell, tool).with_context(|| format!("{tool} does not run"))
 }

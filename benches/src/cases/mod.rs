@@ -4,6 +4,7 @@ mod algebra;
 mod choice;
 #[path = "../../../crates/choicedict/examples/bfs/search.rs"]
 mod colored;
+mod copies;
 mod fresh;
 mod graphs;
 mod growth;
@@ -31,6 +32,7 @@ pub fn select(filter: &str, effort: Effort, maps: Option<&Path>) -> anyhow::Resu
         visited::contests,
         fresh::contests,
         sequential::contests,
+        copies::contests,
         latency::contests,
         growth::contests,
         algebra::contests,

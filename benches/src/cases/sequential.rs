@@ -3,9 +3,11 @@
 use std::hint::black_box;
 use std::ops::IndexMut;
 
+use clearable::parts::{BlockPool, Blocks, Buffer, OwnedStore, RootTable};
 use clearable::{ClearableArray, SparseArray};
-
 use race::{Contest, Effort, Entrant, Outcome};
+
+use crate::rivals::{ARRAY, SPARSE};
 
 type Array = ClearableArray<u32>;
 
@@ -24,6 +26,17 @@ fn sum_in_a_loop<'a>(entries: impl Iterator<Item = &'a u32>) -> u32 {
         sum = sum.wrapping_add(entry);
     }
     sum
+}
+
+#[inline(never)]
+fn greatest_in_a_loop<'a>(entries: impl Iterator<Item = &'a u32>) -> u32 {
+    let mut greatest = 0;
+    for &entry in entries {
+        if entry > greatest {
+            greatest = entry;
+        }
+    }
+    greatest
 }
 
 #[inline(never)]
@@ -46,10 +59,19 @@ fn entrant<A: FromIterator<u32> + 'static>(
     len: usize,
     pass: fn(&mut A) -> u32,
 ) -> Entrant {
+    built_by(name, len, move || (0..len as u32).collect(), pass)
+}
+
+fn built_by<A: 'static>(
+    name: &str,
+    len: usize,
+    build: impl Fn() -> A + 'static,
+    pass: fn(&mut A) -> u32,
+) -> Entrant {
     let run = move |array: &mut A, _| {
         Outcome::of(|| (0..PER_RUN / len).map(|_| u64::from(pass(black_box(array)))).sum())
     };
-    Entrant::new(name, move || (0..len as u32).collect(), run)
+    Entrant::new(name, build, run)
 }
 
 fn readers(len: usize) -> Vec<Entrant> {
@@ -63,6 +85,23 @@ fn readers(len: usize) -> Vec<Entrant> {
         }),
         entrant::<SparseArray<u32>>("SparseArray, iter", len, |array| sum(array.iter())),
         entrant::<Vec<u32>>(VEC, len, |array| sum(array.iter())),
+    ]
+}
+
+/// These arrays are written by indexing, so that a `SparseArray` is not contiguous.
+fn loopers(len: usize) -> Vec<Entrant> {
+    fn written<S: OwnedStore<Entry = u32> + 'static>(name: &str, len: usize) -> Entrant {
+        let build = move || {
+            let mut array = clearable::Array::<u32, S>::new(len, 0);
+            number_by_index(&mut array, len);
+            array
+        };
+        built_by(name, len, build, |array| greatest_in_a_loop(array.iter()))
+    }
+    vec![
+        written::<BlockPool<u32>>(SPARSE, len),
+        written::<Blocks<u32, Buffer<u32>, RootTable>>(ARRAY, len),
+        entrant::<Vec<u32>>(VEC, len, |array| greatest_in_a_loop(array.iter())),
     ]
 }
 
@@ -103,5 +142,9 @@ pub(super) fn contests(effort: Effort) -> Vec<Contest> {
     };
     let lens = effort.pick(&[1 << 16, 1 << 20][..], &[1 << 16, 1 << 20, 1 << 24]);
     let reads = lens.iter().map(|&len| contest("sequential-read", len, readers(len)));
-    reads.chain(lens.iter().map(|&len| contest("sequential-write", len, writers(len)))).collect()
+    let loops = lens.iter().map(|&len| contest("sequential-for", len, loopers(len)));
+    reads
+        .chain(loops)
+        .chain(lens.iter().map(|&len| contest("sequential-write", len, writers(len))))
+        .collect()
 }

@@ -1,175 +1,196 @@
-//! Tables of 64-byte records that hand out slots: the engine's example, `slab`, and tags in a bit set.
+//! Tables of four-word records that hand out their lowest free slot: the engine, and bitmaps.
 
-#[path = "../../../crates/lightpath/examples/slots/table.rs"]
-mod example;
+use lightpath::{Compact, Tree, WordStore};
+use race::{Contest, Effort, Entrant, Outcome, Seed};
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use crate::rivals::{BitmapTable, ENGINE, Record};
 
-use fixedbitset::FixedBitSet;
-use race::{Contest, Effort, Entrant, Outcome};
-use slab::Slab;
-
-use self::example::{Record, SlotTable};
-use super::Indices;
-use crate::rivals::SLOT_TABLE;
-
-const SLAB: &str = "slab";
-/// Churn removes this many records before it inserts as many.
-const BATCH: usize = 64;
-const BATCHES: usize = 256;
+const BITMAPS: &str = "bitmaps";
+/// The slots that a run frees and takes, or reads.
+const STEPS: usize = 1 << 15;
 
 trait Slots: 'static {
-    fn new() -> Self;
-    fn insert(&mut self, record: Record) -> usize;
-    fn remove(&mut self, slot: usize) -> Option<Record>;
+    fn new(len: usize) -> Self;
     fn clear(&mut self);
+    fn take_lowest(&mut self, record: Record) -> usize;
+    fn free(&mut self, slot: usize);
+    /// A word of the record in `slot`.
+    fn read(&self, slot: usize) -> Option<u64>;
 }
 
-macro_rules! by_its_own_methods {
-    ($($table:ty, $remove:ident;)*) => {$(
-        impl Slots for $table {
-            fn new() -> Self {
-                Self::new()
-            }
-            #[inline]
-            fn insert(&mut self, record: Record) -> usize {
-                self.insert(record)
-            }
-            #[inline]
-            fn remove(&mut self, slot: usize) -> Option<Record> {
-                self.$remove(slot)
-            }
-            fn clear(&mut self) {
-                self.clear();
-            }
-        }
-    )*};
-}
-
-// `slab` hands out the slot that was freed last, not the lowest.
-by_its_own_methods! {
-    SlotTable, remove;
-    Slab<Record>, try_remove;
-}
-
-/// The bit set finds the lowest free slot, from the same hint as the example has.
-struct Tagged {
-    records: Vec<Option<Record>>,
-    freed: FixedBitSet,
-    freed_count: usize,
-    lowest_free: usize,
-}
-
-impl Slots for Tagged {
-    fn new() -> Self {
-        Self { records: Vec::new(), freed: FixedBitSet::new(), freed_count: 0, lowest_free: 0 }
+impl<const LEVELS: usize> Slots for BitmapTable<LEVELS> {
+    fn new(len: usize) -> Self {
+        Self::new(len)
     }
+    fn clear(&mut self) {
+        self.clear();
+    }
+    #[inline(always)]
+    fn take_lowest(&mut self, record: Record) -> usize {
+        self.take_lowest(record)
+    }
+    #[inline(always)]
+    fn free(&mut self, slot: usize) {
+        self.free(slot);
+    }
+    #[inline(always)]
+    fn read(&self, slot: usize) -> Option<u64> {
+        Some(self.get(slot)?[3])
+    }
+}
 
-    #[inline]
-    fn insert(&mut self, record: Record) -> usize {
-        if self.freed_count == 0 {
-            self.records.push(Some(record));
-            self.lowest_free = self.records.len();
-            return self.records.len() - 1;
-        }
-        let (bits, words) = (usize::BITS as usize, self.freed.as_slice());
-        let first = self.lowest_free / bits;
-        let word =
-            first + words[first..].iter().position(|&word| word != 0).expect("a slot is free");
-        let slot = word * bits + words[word].trailing_zeros() as usize;
-        self.freed.remove(slot);
-        (self.records[slot], self.freed_count, self.lowest_free) =
-            (Some(record), self.freed_count - 1, slot);
+impl Slots for Tree<Compact, WordStore<Vec<u64>>> {
+    fn new(len: usize) -> Self {
+        Tree::new(Compact::new(len), WordStore::new(vec![0; 4 * len], 4))
+    }
+    fn clear(&mut self) {
+        self.reset();
+    }
+    #[inline(always)]
+    fn take_lowest(&mut self, record: Record) -> usize {
+        let slot = self.next_white(0).expect("a slot is free");
+        self.insert(slot, &record);
         slot
     }
-
-    #[inline]
-    fn remove(&mut self, slot: usize) -> Option<Record> {
-        let record = self.records.get_mut(slot)?.take()?;
-        self.freed.grow(self.records.capacity());
-        self.freed.insert(slot);
-        (self.freed_count, self.lowest_free) = (self.freed_count + 1, self.lowest_free.min(slot));
-        Some(record)
+    #[inline(always)]
+    fn free(&mut self, slot: usize) {
+        self.whiten(slot);
     }
+    #[inline(always)]
+    fn read(&self, slot: usize) -> Option<u64> {
+        Some(self.get(slot)?[3])
+    }
+}
 
+#[cfg(feature = "released-scratch")]
+type Earlier =
+    released_lightpath::Tree<released_lightpath::Compact, released_lightpath::WordStore<Vec<u64>>>;
+
+#[cfg(feature = "released-scratch")]
+impl Slots for Earlier {
+    fn new(len: usize) -> Self {
+        let store = released_lightpath::WordStore::new(vec![0; 4 * len], 4);
+        Self::new(released_lightpath::Compact::new(len), store)
+    }
     fn clear(&mut self) {
-        if self.freed_count > 0 {
-            self.freed.clear();
-        }
-        self.records.clear();
-        (self.freed_count, self.lowest_free) = (0, 0);
+        self.reset();
+    }
+    #[inline(always)]
+    fn take_lowest(&mut self, record: Record) -> usize {
+        let slot = self.next_white(0).expect("a slot is free");
+        let cell = self.blacken(slot).cell;
+        self.store_mut().cell_mut(cell).copy_from_slice(&record);
+        slot
+    }
+    #[inline(always)]
+    fn free(&mut self, slot: usize) {
+        self.whiten(slot);
+    }
+    #[inline(always)]
+    fn read(&self, slot: usize) -> Option<u64> {
+        Some(self.store().cell(self.locate(slot)?)[3])
     }
 }
 
-/// A full table loses a batch of random records, and takes them back. Each knows its own number.
-fn churn<S: Slots>(name: &str, len: usize) -> Entrant {
-    // The slot of each record is the caller's memory, so it is allocated before any is measured.
-    let slots = Rc::new(RefCell::new(Vec::new()));
-    let (for_setup, for_build) = (slots.clone(), slots.clone());
-    let build = move || {
-        let (mut table, mut slots) = (S::new(), for_build.borrow_mut());
-        slots.clear();
-        slots.extend((0..len).map(|number| table.insert([number as u64; 8])));
-        table
-    };
-    let run = move |table: &mut S, seed| {
-        let (mut indices, mut slots, mut sum) =
-            (Indices::new(len / BATCH, seed), slots.borrow_mut(), 0);
-        Outcome::of(|| {
-            for _ in 0..BATCHES {
-                let numbers: [usize; BATCH] =
-                    std::array::from_fn(|lane| indices.pair()[0] * BATCH + lane);
-                for number in numbers {
-                    sum += table.remove(slots[number]).expect("it was inserted")[7];
-                }
-                for number in numbers {
-                    slots[number] = table.insert([number as u64; 8]);
-                }
-            }
-            sum
-        })
-    };
-    Entrant::new(name, build, run).after(move || for_setup.borrow_mut().resize(len, 1))
+#[derive(Clone, Copy)]
+enum Work {
+    /// Clears the table, and takes three quarters of its slots.
+    Fill,
+    /// Frees that many scattered slots, and takes the lowest free ones again.
+    Churn { holes: usize },
+    /// Reads at random, after random removals.
+    Get,
 }
 
-fn fill_and_clear<S: Slots>(name: &str, len: usize) -> Entrant {
-    let run = move |table: &mut S, _| {
-        Outcome::of(|| {
-            table.clear();
-            (0..len).map(|number| table.insert([number as u64; 8]) as u64).sum()
+#[derive(Clone, Copy)]
+struct Table {
+    len: usize,
+    work: Work,
+}
+
+impl Table {
+    fn used(self) -> usize {
+        self.len / 4 * 3
+    }
+
+    fn operations(self) -> usize {
+        match self.work {
+            Work::Fill => STEPS.next_multiple_of(self.used()),
+            _ => STEPS,
+        }
+    }
+
+    #[inline(always)]
+    fn take<S: Slots>(table: &mut S, count: usize) -> u64 {
+        (0..count).map(|number| table.take_lowest([number as u64; 4]) as u64).sum()
+    }
+
+    fn build<S: Slots>(self) -> S {
+        let (mut table, mut rng) = (S::new(self.len), fastrand::Rng::with_seed(2017));
+        Self::take(&mut table, self.used());
+        if let Work::Get = self.work {
+            (0..self.used() / 4).for_each(|_| table.free(rng.usize(..self.used())));
+        }
+        table
+    }
+
+    #[inline(never)]
+    fn run<S: Slots>(self, table: &mut S, Seed(seed): Seed) -> Outcome {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut below = |bound: usize| (u64::from(rng.u32(..)) * bound as u64 >> 32) as usize;
+        Outcome::of(|| match self.work {
+            Work::Fill => {
+                let round = |_| (table.clear(), Self::take(table, self.used())).1;
+                (0..self.operations() / self.used()).map(round).sum()
+            }
+            Work::Churn { holes } => {
+                // Each hole has a lane of its own, so that none comes up twice.
+                let lane_len = self.used() / holes;
+                let round = |_| {
+                    (0..holes).for_each(|lane| table.free(below(lane_len) * holes + lane));
+                    Self::take(table, holes)
+                };
+                (0..STEPS / holes).map(round).sum()
+            }
+            Work::Get => (0..STEPS).filter_map(|_| table.read(below(self.len))).sum(),
         })
-    };
-    Entrant::new(name, S::new, run)
+    }
+
+    fn entrant<S: Slots>(self, name: &str) -> Entrant {
+        Entrant::new(name, move || self.build::<S>(), move |table, seed| self.run(table, seed))
+    }
+
+    fn contest(self, workload: &'static str) -> Contest {
+        let bitmaps = match self.len.next_power_of_two().ilog2().div_ceil(6) {
+            ..=2 => self.entrant::<BitmapTable<2>>(BITMAPS),
+            3 => self.entrant::<BitmapTable<3>>(BITMAPS),
+            _ => self.entrant::<BitmapTable<4>>(BITMAPS),
+        };
+        Contest {
+            workload,
+            cell: format!("n={}", self.len),
+            len: self.len,
+            data_bytes: self.len * size_of::<Record>(),
+            operations: self.operations(),
+            baseline: BITMAPS,
+            entrants: vec![
+                self.entrant::<Tree<Compact, WordStore<Vec<u64>>>>(ENGINE),
+                #[cfg(feature = "released-scratch")]
+                self.entrant::<Earlier>("Tree on a WordStore, earlier"),
+                bitmaps,
+            ],
+        }
+    }
 }
 
 pub(super) fn contests(effort: Effort) -> Vec<Contest> {
-    const TAGGED: &str = "Vec<Option> and fixedbitset";
-    let contest = |workload, len: usize, operations, entrants| Contest {
-        workload,
-        cell: format!("n=2^{}", len.ilog2()),
-        len,
-        data_bytes: len * size_of::<Record>(),
-        operations,
-        baseline: SLAB,
-        entrants,
-    };
-    let lens = effort.pick(&[1 << 12][..], &[1 << 12, 1 << 16, 1 << 21]).iter().copied();
-    let churned = lens.clone().map(|len| {
-        let entrants = vec![
-            churn::<SlotTable>(SLOT_TABLE, len),
-            churn::<Slab<_>>(SLAB, len),
-            churn::<Tagged>(TAGGED, len),
-        ];
-        contest("slots-churn", len, BATCH * BATCHES, entrants)
-    });
-    let filled = lens.map(|len| {
-        let entrants = vec![
-            fill_and_clear::<SlotTable>(SLOT_TABLE, len),
-            fill_and_clear::<Slab<_>>(SLAB, len),
-            fill_and_clear::<Tagged>(TAGGED, len),
-        ];
-        contest("slots-fill", len, len, entrants)
-    });
-    churned.chain(filled).collect()
+    let works = [
+        ("slots-fill", Work::Fill),
+        ("slots-churn-1", Work::Churn { holes: 1 }),
+        ("slots-churn-64", Work::Churn { holes: 64 }),
+        ("slots-get", Work::Get),
+    ];
+    let lens = effort.pick(&[60_000][..], &[2_000, 60_000, 2_000_000]);
+    let cells = |(name, work)| lens.iter().map(move |&len| Table { len, work }.contest(name));
+    works.into_iter().flat_map(cells).collect()
 }

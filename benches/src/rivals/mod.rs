@@ -1,5 +1,6 @@
 //! Every method, behind `Scratch`. A visited set is an array of `bool`.
 
+mod bitmap_table;
 #[cfg(test)]
 mod conformance;
 mod folklore;
@@ -11,10 +12,11 @@ mod slice_with_memory;
 mod trie;
 mod visited_sets;
 
-use clearable::theorem::{Color, Word};
-use clearable::{BitSet, ClearableArray, SparseArray, SparseBitSet};
+use clearable::theorem::Word;
+use clearable::{BitSet, ClearableArray, ClearableSlice, SparseArray, SparseBitSet, WordArray};
 use workloads::{Fill, Stamps};
 
+pub(crate) use self::bitmap_table::{BitmapTable, Record};
 pub(crate) use self::katoh_goto::ChainDict;
 pub(crate) use self::ours::{Ours, Words};
 pub(crate) use self::practice::Hashed;
@@ -25,7 +27,7 @@ use race::Entrant;
 
 pub(crate) const SCRATCH: &str = "scratch::Array";
 pub(crate) const SCRATCH_SET: &str = "scratch::Set";
-pub(crate) const SLOT_TABLE: &str = "SlotTable";
+pub(crate) const ENGINE: &str = "Tree on a WordStore";
 pub(crate) const NEW_VEC: &str = "vec!";
 pub(crate) const SPARSE: &str = "SparseArray";
 pub(crate) const SPARSE_SET: &str = "SparseBitSet";
@@ -47,10 +49,10 @@ pub(crate) const KATOH_GOTO: &str = "Katoh and Goto";
 pub(crate) const FIXED_BIT_SET: &str = "fixedbitset";
 
 /// Whether a method is one of this workspace's types.
-pub(crate) fn is_ours(method: &str) -> bool {
+pub fn is_ours(method: &str) -> bool {
     let families = [
         "scratch",
-        SLOT_TABLE,
+        ENGINE,
         "Sparse",
         "Clearable",
         BIT_SET,
@@ -64,10 +66,22 @@ pub(crate) fn is_ours(method: &str) -> bool {
 }
 
 /// An entry that can also hold an index, as our versions of the in-place rivals need.
-pub(crate) trait Entry: Word + Into<u64> {}
+pub(crate) trait Entry: Word + Into<u64> {
+    /// The `WordArray` of an earlier commit, which has a trait for words of its own.
+    #[cfg(feature = "released")]
+    type EarlierWords<const T: usize>: workloads::Scratch<Self>;
+}
 
-impl Entry for u32 {}
-impl Entry for u64 {}
+macro_rules! entries {
+    ($($entry:ty),*) => {$(
+        impl Entry for $entry {
+            #[cfg(feature = "released")]
+            type EarlierWords<const T: usize> = Words<released::WordArray<$entry>, $entry, T>;
+        }
+    )*};
+}
+
+entries!(u32, u64);
 
 /// Every array, ready for `task`.
 pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
@@ -80,14 +94,20 @@ pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
     vec![
         task.entrant::<Ours<SparseArray<T>>>(SPARSE),
         task.entrant::<Ours<ClearableArray<T>>>(ARRAY),
-        task.entrant::<WithMemory<T, Color>>(SLICE),
+        task.entrant::<WithMemory<T, ClearableSlice<T>>>(SLICE),
         #[cfg(feature = "released")]
         task.entrant::<Ours<released::ClearableArray<T>>>("ClearableArray, earlier"),
         #[cfg(feature = "released-sparse")]
         task.entrant::<Ours<released::SparseArray<T>>>("SparseArray, earlier"),
-        task.entrant::<WithMemory<T, Inline>>(INLINE),
-        task.entrant::<Words<T, 1>>("WordArray, t = 1"),
-        task.entrant::<Words<T, 2>>(ONE_BIT),
+        #[cfg(feature = "released")]
+        task.entrant::<WithMemory<T, released::ClearableSlice<T>>>("ClearableSlice, earlier"),
+        #[cfg(feature = "released")]
+        task.entrant::<T::EarlierWords<1>>("WordArray, t = 1, earlier"),
+        #[cfg(feature = "released")]
+        task.entrant::<T::EarlierWords<2>>("WordArray, t = 2, earlier"),
+        task.entrant::<WithMemory<T, Inline<T>>>(INLINE),
+        task.entrant::<Words<WordArray<T>, T, 1>>("WordArray, t = 1"),
+        task.entrant::<Words<WordArray<T>, T, 2>>(ONE_BIT),
         task.entrant::<Ours<::folklore::FolkloreArray<T>>>("FolkloreArray"),
         task.entrant::<Stamps<T>>(STAMPS),
         task.entrant::<Fill<T>>(FILL),

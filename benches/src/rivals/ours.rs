@@ -38,33 +38,45 @@ indexed!(scratch::Array<T>, SparseArray<T>, ClearableArray<T>, FolkloreArray<T>)
 indexed!(released::ClearableArray<T>);
 #[cfg(feature = "released-sparse")]
 indexed!(released::SparseArray<T>);
+#[cfg(feature = "released-scratch")]
+indexed!(released::scratch::Array<T>);
 
 /// A `WordArray` with that t. It holds each entry XOR the fill value.
-pub(crate) struct Words<W, const T: usize> {
-    words: WordArray<W>,
+pub(crate) struct Words<A, W, const T: usize> {
+    words: A,
     fill: W,
 }
 
-impl<W: Entry, const T: usize> Scratch<W> for Words<W, T> {
-    fn new(len: usize, fill: W) -> Self {
-        Self { words: WordArray::new(len, T), fill }
-    }
+macro_rules! words {
+    ([$($generics:tt)*] $array:ty, $word:ty) => {
+        impl<$($generics)* const T: usize> Scratch<$word> for Words<$array, $word, T> {
+            fn new(len: usize, fill: $word) -> Self {
+                Self { words: <$array>::new(len, T), fill }
+            }
 
-    #[inline(always)]
-    fn get(&self, index: usize) -> W {
-        self.words.get(index).expect("the index is in bounds") ^ self.fill
-    }
+            #[inline(always)]
+            fn get(&self, index: usize) -> $word {
+                self.words.get(index).expect("the index is in bounds") ^ self.fill
+            }
 
-    #[inline(always)]
-    fn set(&mut self, index: usize, value: W) {
-        self.words.set(index, value ^ self.fill);
-    }
+            #[inline(always)]
+            fn set(&mut self, index: usize, value: $word) {
+                self.words.set(index, value ^ self.fill);
+            }
 
-    #[inline]
-    fn clear(&mut self) {
-        self.words.clear();
-    }
+            #[inline]
+            fn clear(&mut self) {
+                self.words.clear();
+            }
+        }
+    };
 }
+
+words!([W: Entry,] WordArray<W>, W);
+#[cfg(feature = "released")]
+words!([] released::WordArray<u32>, u32);
+#[cfg(feature = "released")]
+words!([] released::WordArray<u64>, u64);
 
 macro_rules! sets {
     ($($set:ty),*) => {$(
@@ -100,3 +112,5 @@ sets!(scratch::Set, SparseBitSet, BitSet);
 sets!(released::BitSet);
 #[cfg(feature = "released-sparse")]
 sets!(released::SparseBitSet);
+#[cfg(feature = "released-scratch")]
+sets!(released::scratch::Set);

@@ -4,43 +4,61 @@
 use std::mem::MaybeUninit;
 use std::slice;
 
-use clearable::Clearable;
-use clearable::parts::{InlineRoots, Roots};
+use clearable::parts::InlineRoots;
+use clearable::{Clearable, ClearableSlice};
 use workloads::Scratch;
 
-/// Enough for 128 MiB.
-pub(super) type Inline = InlineRoots<4_096>;
+/// It has enough roots for 128 MiB.
+pub(super) type Inline<T> = Clearable<T, &'static mut [MaybeUninit<T>], InlineRoots<4_096>>;
 
-/// With a `Color` for `R`, it is a `ClearableSlice`.
-pub(super) struct WithMemory<T: 'static, R: Roots> {
-    array: Clearable<T, &'static mut [MaybeUninit<T>], R>,
+pub(super) struct WithMemory<T, A> {
+    array: A,
     _memory: Vec<MaybeUninit<T>>,
 }
 
-impl<T: Copy, R: Roots + Default> Scratch<T> for WithMemory<T, R> {
-    fn new(len: usize, fill: T) -> Self {
+impl<T, A> WithMemory<T, A> {
+    /// `make` gets memory that starts on a cache line.
+    fn lend(len: usize, make: impl FnOnce(&'static mut [MaybeUninit<T>]) -> A) -> Self
+    where
+        T: 'static,
+    {
         let slack = 64 / size_of::<T>();
         let mut memory = Vec::<MaybeUninit<T>>::with_capacity(len + slack);
         let first = memory.as_mut_ptr();
-        let skipped = first.align_offset(64).min(slack);
+        let first = first.wrapping_add(first.align_offset(64).min(slack));
         // SAFETY: the range lies in the allocation, which stays put while the `Vec` moves and is
         // freed only together with the array. No borrow of the array leaves this file.
-        let lent = unsafe { slice::from_raw_parts_mut(first.add(skipped), len) };
-        Self { array: Clearable::from_parts(lent, R::default(), fill), _memory: memory }
-    }
-
-    #[inline(always)]
-    fn get(&self, index: usize) -> T {
-        self.array[index]
-    }
-
-    #[inline(always)]
-    fn set(&mut self, index: usize, value: T) {
-        self.array[index] = value;
-    }
-
-    #[inline]
-    fn clear(&mut self) {
-        self.array.clear();
+        let lent = unsafe { slice::from_raw_parts_mut(first, len) };
+        Self { array: make(lent), _memory: memory }
     }
 }
+
+macro_rules! borrowing {
+    ($array:ty, $new:expr) => {
+        impl<T: Copy + 'static> Scratch<T> for WithMemory<T, $array> {
+            fn new(len: usize, fill: T) -> Self {
+                Self::lend(len, |memory| $new(memory, fill))
+            }
+
+            #[inline(always)]
+            fn get(&self, index: usize) -> T {
+                self.array[index]
+            }
+
+            #[inline(always)]
+            fn set(&mut self, index: usize, value: T) {
+                self.array[index] = value;
+            }
+
+            #[inline]
+            fn clear(&mut self) {
+                self.array.clear();
+            }
+        }
+    };
+}
+
+borrowing!(ClearableSlice<'static, T>, ClearableSlice::new);
+borrowing!(Inline<T>, |memory, fill| Clearable::from_parts(memory, InlineRoots::new(), fill));
+#[cfg(feature = "released")]
+borrowing!(released::ClearableSlice<'static, T>, released::ClearableSlice::new);

@@ -108,7 +108,7 @@ pub mod parts {
     #[cfg(feature = "alloc")]
     pub use crate::owned_store::OwnedStore;
     #[cfg(feature = "std")]
-    pub use crate::scratch::store::ScratchPool;
+    pub use crate::scratch::pool::ScratchPool;
     pub use crate::stamped_roots::InlineRoots;
     #[cfg(feature = "alloc")]
     pub use crate::stamped_roots::RootTable;

@@ -21,6 +21,7 @@ pub(crate) mod sealed {
         /// Both tables, interleaved: word 2i is the code of index i, word 2c + 1 the owner of code c.
         fn links(&self) -> &[Self::Link];
         fn links_mut(&mut self) -> &mut [Self::Link];
+        fn values_mut_and_links(&mut self) -> (&mut [Self::Cell], &[Self::Link]);
     }
 
     /// Room for one value, with the layout of `T`.
@@ -98,6 +99,9 @@ macro_rules! parts {
             }
             fn links_mut(&mut self) -> &mut [$link] {
                 &mut self.links
+            }
+            fn values_mut_and_links(&mut self) -> (&mut [$cell], &[$link]) {
+                (&mut self.values, &self.links)
             }
         }
 

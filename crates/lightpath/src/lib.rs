@@ -23,10 +23,10 @@ mod word_store;
 pub use blocks::Blocks;
 pub use shape::{Compact, Flat, Shape, Side, Uniform};
 pub use store::{CellId, Color, Store, StoreMut};
-pub use tree::{BlackLeaves, Blackened, Rule, Tree, Violation, Walk};
+pub use tree::{BlackLeaves, Blackened, LightPath, Rule, Tree, Violation, Walk};
 pub use word_store::WordStore;
 
-/// Why a shape, a tree or a buffer cannot be made or resized.
+/// Why a shape, a tree, a color or a buffer cannot be made or resized.
 ///
 /// ```
 /// use lightpath::{Error, Uniform};
@@ -95,5 +95,11 @@ pub enum Error {
         old: usize,
         /// The degree asked for.
         new: usize,
+    },
+    /// The byte is not that of a color.
+    #[error("a color is 0, 1 or 2, not {byte}")]
+    Color {
+        /// The byte given.
+        byte: u8,
     },
 }

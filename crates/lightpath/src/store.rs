@@ -1,5 +1,7 @@
 //! Where leaves, histories and the root's color live.
 
+use crate::Error;
+
 /// The color of a node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Color {
@@ -10,6 +12,34 @@ pub enum Color {
     Black,
     /// Some leaves below hold a value and some do not.
     Gray,
+}
+
+/// White is 0, black 1 and gray 2, in every release.
+///
+/// ```
+/// use lightpath::Color;
+/// assert_eq!(Color::try_from(u8::from(Color::Gray)), Ok(Color::Gray));
+/// ```
+impl From<Color> for u8 {
+    #[inline]
+    fn from(color: Color) -> Self {
+        match color {
+            Color::White => 0,
+            Color::Black => 1,
+            Color::Gray => 2,
+        }
+    }
+}
+
+/// The inverse of `u8::from`. Any byte above 2 is an error.
+impl TryFrom<u8> for Color {
+    type Error = Error;
+
+    #[inline]
+    fn try_from(byte: u8) -> Result<Self, Error> {
+        let colors = [Self::White, Self::Black, Self::Gray];
+        colors.get(usize::from(byte)).copied().ok_or(Error::Color { byte })
+    }
 }
 
 /// A place in memory. Cell i belongs to leaf i, but a proxy's cell may hold its historian's value.

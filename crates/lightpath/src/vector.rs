@@ -4,7 +4,7 @@
 //! the lowest bits. With two bits a color, 0 is white, 1 black, 2 gray, and 3 gray and preferred:
 //! the mark saves a descent from searching for a gray left sibling.
 
-use core::ops::Range;
+use core::ops::{BitXor, Range};
 
 use wordram::{Word, long, ones};
 
@@ -24,8 +24,6 @@ impl Code {
     pub(crate) const TOP: Self = Self(2);
     /// Gray and preferred.
     pub(crate) const PREFERRED: Self = Self(3);
-    /// The bit that tells those two apart.
-    pub(crate) const PREFERENCE: Self = Self(1);
 
     #[inline]
     pub(crate) fn is_gray(self) -> bool {
@@ -39,6 +37,16 @@ impl Code {
             Self::BLACK => Color::Black,
             _ => Color::Gray,
         }
+    }
+}
+
+/// The bits in which two codes differ.
+impl BitXor for Code {
+    type Output = Self;
+
+    #[inline]
+    fn bitxor(self, other: Self) -> Self {
+        Self(self.0 ^ other.0)
     }
 }
 
@@ -92,11 +100,13 @@ pub(crate) enum Wanted {
 /// The first bit of the vector of a node of that height.
 #[inline]
 pub(crate) fn offset<S: Shape>(shape: &S, height: u32) -> usize {
+    if height == 1 { 0 } else { upper_offset(shape, height) }
+}
+
+#[inline]
+fn upper_offset<S: Shape>(shape: &S, height: u32) -> usize {
     let bottom = (S::LEAF_COLOR_BITS as usize) << shape.bottom_degree_log2();
-    match height {
-        1 => 0,
-        _ => bottom + ((height as usize - 2) << (shape.upper_degree_log2() + 1)),
-    }
+    bottom + (((height - 2) as usize) << (shape.upper_degree_log2() + 1))
 }
 
 /// The bits of word `index` that lie in `bits`.
@@ -122,15 +132,23 @@ pub(crate) struct Vector {
 impl Vector {
     #[inline(always)]
     pub(crate) fn at<S: Shape>(shape: &S, height: u32) -> Self {
-        let place = |degree_log2: u32, wide: bool| {
-            let (offset, degree) = (offset(shape, height), 1 << degree_log2);
-            let words = (offset % 64 + (degree << u32::from(wide))).div_ceil(64);
-            Self { first_word: offset / 64, first_bit: offset % 64, degree, wide, words }
-        };
         match height {
-            1 => place(shape.bottom_degree_log2(), S::LEAF_COLOR_BITS == 2),
-            _ => place(shape.upper_degree_log2(), true),
+            1 => Self::from_bit(0, shape.bottom_degree_log2(), S::LEAF_COLOR_BITS == 2),
+            _ => Self::upper(shape, height),
         }
+    }
+
+    /// `at`, for a height that is known to be 2 or more.
+    #[inline(always)]
+    pub(crate) fn upper<S: Shape>(shape: &S, height: u32) -> Self {
+        Self::from_bit(upper_offset(shape, height), shape.upper_degree_log2(), true)
+    }
+
+    #[inline(always)]
+    fn from_bit(offset: usize, degree_log2: u32, wide: bool) -> Self {
+        let degree = 1 << degree_log2;
+        let words = (offset % 64 + (degree << u32::from(wide))).div_ceil(64);
+        Self { first_word: offset / 64, first_bit: offset % 64, degree, wide, words }
     }
 
     #[inline(always)]
@@ -147,12 +165,6 @@ impl Vector {
     #[inline(always)]
     fn bits(self, ranks: Range<usize>) -> Range<usize> {
         self.bit(ranks.start)..self.bit(ranks.end)
-    }
-
-    /// The bits of a history that come before this vector.
-    #[inline(always)]
-    pub(crate) fn bits_below(self) -> Range<usize> {
-        0..64 * self.first_word + self.first_bit
     }
 
     /// Where a child's code is in the history.
@@ -172,17 +184,34 @@ impl Vector {
     #[inline(always)]
     pub(crate) fn set(self, history: &mut [u64], rank: usize, code: Code) {
         let slot = self.slot(rank);
-        history[slot.word] ^= slot.holding(Code(self.code(history, rank).0 ^ code.0));
+        history[slot.word] ^= slot.holding(self.code(history, rank) ^ code);
     }
 
     /// Gives all the children in `ranks` one code.
     #[inline(always)]
     pub(crate) fn set_all(self, history: &mut [u64], ranks: Range<usize>, code: Code) {
-        let repeated = code.0 * if self.wide { LOW_BITS } else { u64::MAX };
-        let bits = self.bits(ranks);
+        let (repeated, bits) = (self.repeated(code), self.bits(ranks));
         for (index, word) in history[self.first_word..][..self.words].iter_mut().enumerate() {
             *word ^= (*word ^ repeated) & mask(&bits, index);
         }
+    }
+
+    /// For a vector of leaves: the index of each word that has one of the nonempty `ranks`, and that
+    /// word with `code` for them and white for the others.
+    #[inline(always)]
+    pub(crate) fn words_with(
+        self,
+        ranks: Range<usize>,
+        code: Code,
+    ) -> impl Iterator<Item = (usize, u64)> {
+        let (repeated, bits) = (self.repeated(code), self.bits(ranks));
+        (bits.start / 64..bits.end.div_ceil(64))
+            .map(move |index| (index, repeated & mask(&bits, index)))
+    }
+
+    #[inline(always)]
+    fn repeated(self, code: Code) -> u64 {
+        code.0 * if self.wide { LOW_BITS } else { u64::MAX }
     }
 
     /// The first bit of each code in `word` that is `wanted`.
@@ -208,6 +237,16 @@ impl Vector {
         ranks: Range<usize>,
     ) -> u64 {
         self.matches(history.word(self.first_word + index), wanted) & mask(&self.bits(ranks), index)
+    }
+
+    /// Whether any child is `wanted` but the one of that `rank`.
+    #[inline(always)]
+    pub(crate) fn any_but(self, history: &impl History, wanted: Wanted, rank: usize) -> bool {
+        let own = self.bit(rank);
+        (0..self.words).any(|index| {
+            let ignored = u64::from(index == own / 64) << (own % 64);
+            self.matches_in(history, index, wanted, self.ranks()) & !ignored != 0
+        })
     }
 
     /// Calls `visit` on the rank of each `wanted` child, from the left.

@@ -7,25 +7,30 @@ use crate::{CellId, Color, Store, StoreMut};
 /// A [`Store`] whose cells are runs of words in a `Vec`, a slice, an array or a mapped file.
 ///
 /// A cell holds one of your values, or a history. So it needs at least
-/// [`history_words`](crate::Shape::history_words) words. The store never allocates, and all its
-/// methods but the move of a value, which copies one cell, are O(1).
+/// [`history_words`](crate::Shape::history_words) words. A tree on it has [`get`](crate::Tree::get),
+/// [`get_mut`](crate::Tree::get_mut) and [`insert`](crate::Tree::insert). The store never allocates,
+/// and all its methods but the move of a value, which copies one cell, are O(1).
+///
+/// Its words and its root's color are a [stored format](crate#storing-a-tree):
 ///
 /// ```
-/// use lightpath::{Compact, Tree, WordStore};
+/// use lightpath::{Color, Compact, Store, Tree, WordStore};
 ///
 /// let garbage = [0xDEAD_BEEF; 2 * 100];
-/// let mut tree = Tree::try_new(Compact::new(100), WordStore::new(garbage, 2))?;
-/// let cell = tree.blacken(42).cell;
-/// tree.store_mut().cell_mut(cell).copy_from_slice(&[4, 2]);
+/// let mut tree = Tree::new(Compact::new(100), WordStore::new(garbage, 2));
+/// tree.insert(42, &[4, 2]);
+/// let (root, words) = (u8::from(tree.store().root()), tree.into_store().into_memory());
 ///
-/// assert_eq!(tree.locate(42).map(|cell| tree.store().cell(cell)), Some(&[4, 2][..]));
-/// assert_eq!(tree.locate(43), None);
+/// // Later, and on memory that is only readable.
+/// let mut store = WordStore::new(&words[..], 2);
+/// store.set_root(Color::try_from(root)?);
+/// assert_eq!(Tree::try_new(Compact::new(100), store)?.get(42), Some(&[4, 2][..]));
 /// # Ok::<(), lightpath::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct WordStore<M> {
     memory: M,
-    cell_words: usize,
+    pub(crate) cell_words: usize,
     root: Color,
 }
 
@@ -34,10 +39,16 @@ impl<M> WordStore<M> {
     /// cell are not used.
     ///
     /// The root is white, and is not kept in the memory. To open a tree again, as in a file, save
-    /// [`root`](Store::root) and give it to [`set_root`](StoreMut::set_root).
+    /// [`root`](Store::root) and give it to [`set_root`](Self::set_root).
     #[inline]
     pub const fn new(memory: M, cell_words: usize) -> Self {
         Self { memory, cell_words, root: Color::White }
+    }
+
+    /// Gives the root the `color` that was saved with the memory, which may be read-only.
+    #[inline]
+    pub fn set_root(&mut self, color: Color) {
+        self.root = color;
     }
 
     /// The memory.
@@ -70,6 +81,12 @@ impl<M: AsRef<[u64]>> WordStore<M> {
         &self.memory.as_ref()[self.words_of(cell)]
     }
 
+    /// `cell`, for one that the tree named. Its place cannot overflow.
+    #[inline(always)]
+    pub(crate) fn words(&self, cell: CellId) -> &[u64] {
+        &self.memory.as_ref()[cell.0 * self.cell_words..][..self.cell_words]
+    }
+
     #[inline]
     #[track_caller]
     fn words_of(&self, cell: CellId) -> Range<usize> {
@@ -92,6 +109,12 @@ impl<M: AsRef<[u64]> + AsMut<[u64]>> WordStore<M> {
     pub fn cell_mut(&mut self, cell: CellId) -> &mut [u64] {
         let words = self.words_of(cell);
         &mut self.memory.as_mut()[words]
+    }
+
+    /// As `words`, for writing.
+    #[inline(always)]
+    pub(crate) fn words_mut(&mut self, cell: CellId) -> &mut [u64] {
+        &mut self.memory.as_mut()[cell.0 * self.cell_words..][..self.cell_words]
     }
 }
 

@@ -19,15 +19,20 @@ mod folklore;
 mod pool;
 #[path = "../../../crates/clearable/tests/sets/oracle.rs"]
 mod sets;
+#[path = "../../../crates/clearable/tests/threads/oracle.rs"]
+mod threads;
 #[path = "../../../crates/clearable/tests/word_backed/oracle.rs"]
 mod word_backed;
 
 use std::ffi::{c_char, c_int};
 use std::ops::Range;
 
-use arbitrary::{Arbitrary, Unstructured};
 use lightpath::blocks::{Blocks, Buffer, Roots};
 use lightpath::{Color, Flat};
+use replay::{Input, Script};
+
+#[global_allocator]
+static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[unsafe(no_mangle)]
 extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_int {
@@ -46,6 +51,7 @@ extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_int {
         b"folklore" => drive(cases, folklore::run),
         b"pool" => drive(cases, pool::run),
         b"sets" => drive(cases, sets::run),
+        b"threads" => drive(cases, threads::run),
         b"word_backed" => drive(cases, word_backed::run),
         _ => return 2,
     }
@@ -59,11 +65,11 @@ unsafe fn bytes(text: *const c_char) -> Vec<u8> {
     (0..).map(|at| unsafe { *text.cast::<u8>().add(at) }).take_while(|&byte| byte != 0).collect()
 }
 
-fn drive<T: for<'a> Arbitrary<'a>>(cases: u64, run: fn(&T)) {
+fn drive<S: Input, O: Input>(cases: u64, run: fn(&Script<S, O>)) {
     for seed in 0..cases {
         let mut rng = fastrand::Rng::with_seed(seed);
         let input = Vec::from_iter((0..600).map(|_| rng.u8(..)));
-        run(&T::arbitrary(&mut Unstructured::new(&input)).expect("any bytes decode"));
+        run(&Script::from_bytes(&input));
     }
 }
 

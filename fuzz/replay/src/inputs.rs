@@ -1,82 +1,83 @@
 //! Inputs narrow enough to collide and to land on boundaries.
 
+use std::ops::Range;
+
 use arbitrary::{Arbitrary, Result, Unstructured};
+use serde::{Deserialize, Serialize};
 
-/// A structure's parameters, and then operations until the input ends.
-#[derive(Debug)]
-pub struct Script<S, O> {
-    /// The parameters.
-    pub setup: S,
-    /// The operations.
-    pub operations: Vec<O>,
+use crate::trace::{self, Event};
+
+/// A position in a structure whose size is known only when the operation runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Key {
+    /// Near a multiple of one of its units, such as a leaf or a tree. The fuzzer draws these.
+    Near(u16),
+    /// This very position, or its remainder if it is past the end. A finding has these.
+    At(usize),
 }
 
-/// A fuzzer prefers short inputs, whose time would all go to building and checking the structure.
-/// So its input is read again, with other bytes each time, until it has given this many operations.
-const LEAST: usize = 500;
-const MOST: usize = if crate::THOROUGH { 200 } else { 1_000 };
-
-impl<'a, S: Arbitrary<'a>, O: for<'b> Arbitrary<'b>> Arbitrary<'a> for Script<S, O> {
-    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
-        let (setup, mut operations) = (input.arbitrary()?, Vec::new());
-        let mut bytes = input.bytes(input.len())?.to_vec();
-        loop {
-            let mut reading = Unstructured::new(&bytes);
-            while !reading.is_empty() && operations.len() < MOST {
-                operations.push(reading.arbitrary()?);
-            }
-            if operations.is_empty() || !cfg!(fuzzing) || operations.len() >= LEAST {
-                return Ok(Self { setup, operations });
-            }
-            bytes.iter_mut().for_each(|byte| *byte = byte.wrapping_mul(5).wrapping_add(37));
-        }
+impl Arbitrary<'_> for Key {
+    fn arbitrary(input: &mut Unstructured<'_>) -> Result<Self> {
+        input.arbitrary().map(Self::Near)
     }
-}
-
-/// A position near a multiple of one of a structure's units, such as a leaf or a tree.
-#[derive(Arbitrary, Clone, Copy, Debug)]
-pub struct Key {
-    choices: u8,
-    multiple: u8,
 }
 
 impl Key {
     /// The position, below `bound`, which is not zero.
     pub fn below(self, bound: usize, units: &[usize]) -> usize {
-        let unit = units[usize::from(self.choices >> 4) % units.len()];
-        let multiple = if self.choices & 8 == 0 { self.multiple } else { self.multiple % 4 };
-        let near = (unit as u128 * u128::from(multiple) + u128::from(self.choices & 7))
-            + 3 * bound as u128
-            - 3;
-        (near % bound as u128) as usize
+        self.stands_for(self.position(bound, units))
     }
 
     /// The range between two positions, within `0..=len`.
-    pub fn range_to(self, other: Self, len: usize, units: &[usize]) -> std::ops::Range<usize> {
-        let (first, second) = (self.below(len + 1, units), other.below(len + 1, units));
-        first.min(second)..first.max(second)
+    pub fn range_to(self, other: Self, len: usize, units: &[usize]) -> Range<usize> {
+        let (first, second) = (self.position(len + 1, units), other.position(len + 1, units));
+        self.stands_for(first.min(second))..other.stands_for(first.max(second))
+    }
+
+    fn position(self, bound: usize, units: &[usize]) -> usize {
+        let [choices, multiple] = match self {
+            Self::At(position) => return position % bound,
+            Self::Near(bits) => bits.to_le_bytes(),
+        };
+        let unit = units[usize::from(choices >> 4) % units.len()];
+        let multiple = if choices & 8 == 0 { multiple } else { multiple % 4 };
+        let near = unit as u128 * u128::from(multiple) + u128::from(choices & 7);
+        ((near + 3 * bound as u128 - 3) % bound as u128) as usize
+    }
+
+    fn stands_for(self, position: usize) -> usize {
+        trace::emit(|| Event::Key(self, position));
+        position
     }
 }
 
 /// A word that often looks like an index, a code or a history.
-#[derive(Arbitrary, Clone, Copy, Debug)]
-pub struct Value(u8);
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Value(u64);
 
-impl Value {
-    /// The word.
-    pub fn get(self) -> u64 {
-        let small = u64::from(self.0 >> 2);
-        match self.0 & 3 {
+impl Arbitrary<'_> for Value {
+    fn arbitrary(input: &mut Unstructured<'_>) -> Result<Self> {
+        let byte: u8 = input.arbitrary()?;
+        let small = u64::from(byte >> 2);
+        Ok(Self(match byte & 3 {
             0 => small % 4,
             1 => 1 << small,
             2 => u64::MAX >> small,
             _ => small.wrapping_mul(0x9E37_79B9_7F4A_7C15),
-        }
+        }))
     }
 }
 
-/// What memory holds before a structure takes it.
-#[derive(Arbitrary, Clone, Copy, Debug)]
+impl Value {
+    /// The word.
+    pub fn get(self) -> u64 {
+        self.0
+    }
+}
+
+/// What memory holds before a structure takes it: three words, again and again.
+#[derive(Arbitrary, Clone, Copy, Serialize, Deserialize)]
 pub struct Garbage([Value; 3]);
 
 impl Garbage {
@@ -85,5 +86,11 @@ impl Garbage {
         let mut words = self.0.map(|value| word(value.get())).repeat(len.div_ceil(3));
         words.truncate(len);
         words
+    }
+}
+
+impl std::fmt::Debug for Garbage {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:?} repeated", self.0.map(Value::get))
     }
 }

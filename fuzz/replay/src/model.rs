@@ -35,6 +35,14 @@ impl<T: Copy> Model<T> {
         self.written.retain(|index, _| !range.contains(index));
     }
 
+    /// Copies the writes in `source` to `start` and on, in place of those there.
+    pub fn copy_within(&mut self, source: Range<usize>, start: usize) {
+        let shifted = |(index, value): (&usize, &T)| (index - source.start + start, *value);
+        let copies = Vec::from_iter(self.written.range(source.clone()).map(shifted));
+        self.reset(start..start + source.len());
+        self.written.extend(copies);
+    }
+
     /// Every entry.
     pub fn to_vec(&self) -> Vec<T> {
         let mut entries = vec![self.fill; self.len];

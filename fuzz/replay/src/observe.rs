@@ -1,15 +1,19 @@
 //! Watching a run: which rare states it reaches, and which calls panic.
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
+
+use crate::trace::{self, Event, SINK, Sink};
 
 thread_local! {
     static REACHED: RefCell<Vec<&'static str>> = const { RefCell::new(Vec::new()) };
     static MUTED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Records a rare `state` if `now` holds. `cargo xtask fuzz` collects the lines printed.
+/// Records a rare `state` if `now` holds, which must come from a look at the structure itself.
+/// `cargo xtask fuzz` collects the lines printed.
 pub fn reach(state: &'static str, now: bool) {
     if now && !cfg!(memory_sanitizer) && !was_reached(state) {
         REACHED.with_borrow_mut(|reached| reached.push(state));
@@ -26,22 +30,40 @@ pub fn panics<T>(call: impl FnOnce() -> T) -> bool {
     cfg!(memory_sanitizer) || panic_message(call).is_some()
 }
 
-/// The message that `call` panics with, if it does. The panic hook, where libFuzzer would abort,
-/// does not see it.
-pub fn panic_message<T>(call: impl FnOnce() -> T) -> Option<String> {
+/// Installs the hook that mutes the panics that a test asks for, and traces the others.
+pub(crate) fn watch_panics() {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
         let hook = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
-            if !MUTED.get() {
+            if MUTED.get() {
+                return;
+            }
+            let place = info.location().map(ToString::to_string).unwrap_or_default();
+            trace::emit(|| Event::Panic { place, message: text_of(info.payload()) });
+            if SINK.get() != Sink::Memory {
                 hook(info);
             }
         }));
     });
-    MUTED.set(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(call));
-    MUTED.set(false);
-    let payload = outcome.err()?;
+}
+
+fn text_of(payload: &dyn Any) -> String {
     let literal = payload.downcast_ref::<&str>().map(ToString::to_string);
-    Some(literal.or_else(|| payload.downcast_ref().cloned()).unwrap_or_default())
+    literal.or_else(|| payload.downcast_ref().cloned()).unwrap_or_default()
+}
+
+/// The message that `call` panics with, if it does. The panic hook, where libFuzzer would abort,
+/// does not see it.
+pub fn panic_message<T>(call: impl FnOnce() -> T) -> Option<String> {
+    muted(true, call)
+}
+
+/// As [`panic_message`], but the hook is muted only if it `is_muted`, whatever the callers asked.
+pub(crate) fn muted<T>(is_muted: bool, call: impl FnOnce() -> T) -> Option<String> {
+    watch_panics();
+    let before = MUTED.replace(is_muted);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(call));
+    MUTED.set(before);
+    Some(text_of(&*outcome.err()?))
 }

@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use crate::trace::{self, Event};
+
 /// Whether an oracle checks everything after each operation. A fuzzer gets further if it checks what
 /// the operation could have touched, and everything only at the end.
 pub const THOROUGH: bool = !cfg!(any(fuzzing, memory_sanitizer));
@@ -16,16 +18,21 @@ thread_local! {
 /// The `operations` to replay: all but the later of those that are `costly`. Each one counts once
 /// in the total that `cargo xtask fuzz` reports, however many calls it makes.
 pub fn paced<O>(operations: &[O], costly: impl Fn(&O) -> bool) -> impl Iterator<Item = &O> {
-    let mut spent = 0;
-    let allowed = move |operation: &&O| {
-        let costly = costly(operation);
-        spent += usize::from(costly);
-        !costly || spent <= COSTLY
-    };
-    operations.iter().filter(allowed).inspect(|_| {
+    let (mut left, mut spent) = (operations.iter().enumerate(), 0);
+    std::iter::from_fn(move || {
+        let Some((index, operation)) = left.find(|(_, operation)| {
+            let costly = costly(operation);
+            spent += usize::from(costly);
+            !costly || spent <= COSTLY
+        }) else {
+            trace::emit(|| Event::End);
+            return None;
+        };
+        trace::emit(|| Event::Operation(index));
         CHECKED.set(CHECKED.get() + 1);
         if cfg!(fuzzing) && CHECKED.get().is_multiple_of(1 << 12) {
             eprintln!("operations: {}", CHECKED.get());
         }
+        Some(operation)
     })
 }

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use arbitrary::Arbitrary;
+use serde::{Deserialize, Serialize};
 
 use crate::Key;
 
 /// What is done to a set.
-#[derive(Arbitrary, Clone, Copy, Debug)]
+#[derive(Arbitrary, Clone, Copy, Debug, Serialize, Deserialize)]
 #[allow(missing_docs, reason = "each is the method of that name")]
 pub enum Operation {
     Insert(Key),
@@ -98,61 +99,63 @@ macro_rules! replay_set {
         use $crate::sets::{Operation, number};
 
         let (mut set, mut model) = ($set, std::collections::BTreeSet::new());
+        $crate::describe(format_args!("universe {}, empty", set.universe()));
         for operation in $crate::paced($operations, Operation::is_costly) {
             let universe = set.universe();
             let pick = |key| number(key, universe);
             for member in operation.inserted(universe) {
-                assert_eq!(set.insert(member), model.insert(member));
+                $crate::expect!(set.insert(member), model.insert(member));
             }
             match *operation {
                 Operation::Insert(key) | Operation::Toggle(key) if pick(key) == universe => {
                     assert!($crate::panics(|| set.insert(universe)) && $crate::panics(|| set.toggle(universe)));
                 }
-                Operation::Insert(key) => assert_eq!(set.insert(pick(key)), model.insert(pick(key))),
-                Operation::Remove(key) => assert_eq!(set.remove(pick(key)), model.remove(&pick(key))),
+                Operation::Insert(key) => $crate::expect!(set.insert(pick(key)), model.insert(pick(key))),
+                Operation::Remove(key) => $crate::expect!(set.remove(pick(key)), model.remove(&pick(key))),
                 Operation::Toggle(key) => {
-                    assert_eq!(set.toggle(pick(key)), !model.remove(&pick(key)) && model.insert(pick(key)));
+                    $crate::expect!(set.toggle(pick(key)), !model.remove(&pick(key)) && model.insert(pick(key)));
                 }
                 Operation::Neighbours(key) => {
-                    assert_eq!(set.contains(pick(key)), model.contains(&pick(key)));
-                    assert_eq!(set.successor(pick(key)), model.range(pick(key) + 1..).next().copied());
-                    assert_eq!(set.predecessor(pick(key)), model.range(..pick(key)).next_back().copied());
+                    $crate::expect!(set.contains(pick(key)), model.contains(&pick(key)));
+                    $crate::expect!(set.successor(pick(key)), model.range(pick(key) + 1..).next().copied());
+                    $crate::expect!(set.predecessor(pick(key)), model.range(..pick(key)).next_back().copied());
                 }
-                Operation::Pop(true) => assert_eq!((set.first(), set.pop_first()), (model.first().copied(), model.pop_first())),
-                Operation::Pop(false) => assert_eq!((set.last(), set.pop_last()), (model.last().copied(), model.pop_last())),
+                Operation::Pop(true) => $crate::expect!((set.first(), set.pop_first()), (model.first().copied(), model.pop_first())),
+                Operation::Pop(false) => $crate::expect!((set.last(), set.pop_last()), (model.last().copied(), model.pop_last())),
                 Operation::Range(start, end, ends) => {
                     let range = pick(start).min(pick(end))..=pick(start).max(pick(end));
                     let (mut ours, mut theirs) = (set.range(range.clone()), model.range(range).copied());
                     for step in 0..5 {
                         match ends >> step & 1 {
-                            0 => assert_eq!(ours.next(), theirs.next()),
-                            _ => assert_eq!(ours.next_back(), theirs.next_back()),
+                            0 => $crate::expect!(ours.next(), theirs.next()),
+                            _ => $crate::expect!(ours.next_back(), theirs.next_back()),
                         }
                     }
                 }
                 Operation::Nth(skipped) => {
                     let (mut ours, mut theirs, skipped) = (set.iter(), model.iter().copied(), usize::from(skipped));
-                    assert_eq!((ours.nth(skipped), ours.nth_back(skipped)), (theirs.nth(skipped), theirs.nth_back(skipped)));
-                    assert_eq!((ours.clone().count(), ours.last()), (theirs.len(), theirs.next_back()));
+                    $crate::expect!((ours.nth(skipped), ours.nth_back(skipped)), (theirs.nth(skipped), theirs.nth_back(skipped)));
+                    $crate::expect!((ours.clone().count(), ours.last()), (theirs.len(), theirs.next_back()));
                 }
-                Operation::FillLines(key) => {
-                    $crate::reach("every line has a member", pick(key) < 512 && (2_048..=599 * 512).contains(&universe));
+                Operation::FillLines(_) => {
+                    let has_member = |line| set.range(line..universe.min(line + 512)).next().is_some();
+                    $crate::reach("every line has a member", universe >= 2_048 && (0..universe).step_by(512).all(has_member));
                 }
                 Operation::InsertRange(start, end) => {
                     let start = pick(start).min(pick(end));
                     let range = start..pick(end).min(start + 3_000);
-                    assert_eq!(set.insert_range(range.clone()), range.filter(|&member| model.insert(member)).count());
+                    $crate::expect!(set.insert_range(range.clone()), range.filter(|&member| model.insert(member)).count());
                 }
                 Operation::RemoveRange(start, end) => {
                     let (range, before) = (pick(start).min(pick(end))..pick(start).max(pick(end)), model.len());
                     model.retain(|member| !range.contains(member));
-                    assert_eq!(set.remove_range(range), before - model.len());
+                    $crate::expect!(set.remove_range(range), before - model.len());
                 }
                 Operation::Absent(start, end) => {
                     let range = pick(start).min(pick(end))..pick(start).max(pick(end));
                     let theirs = range.clone().filter(|number| !model.contains(number));
-                    assert!(set.absent(range.clone()).take(70).eq(theirs.take(70)));
-                    assert_eq!(set.absent(range.clone()).count(), range.len() - model.range(range).count());
+                    $crate::expect_items("absent", set.absent(range.clone()).take(70), theirs.take(70));
+                    $crate::expect!(set.absent(range.clone()).count(), range.len() - model.range(range).count());
                 }
                 Operation::Retain(modulus) => {
                     let keep = |member: usize| (member / 300).is_multiple_of(usize::from(modulus % 8) + 1);
@@ -163,12 +166,14 @@ macro_rules! replay_set {
                     let theirs = $crate::sets::operand(keys, way, &model, $bound);
                     let other = <$other>::from_iter(theirs.iter().copied());
                     let (both, either, only) = (&model & &theirs, &model | &theirs, &model - &theirs);
-                    assert!(set.union(&other).eq(either.iter().copied()) && set.intersection(&other).eq(both.iter().copied()));
-                    assert!(other.difference(&set).eq(&theirs - &model) && set.symmetric_difference(&other).eq(&either - &both));
+                    $crate::expect_items("union", set.union(&other), either.iter().copied());
+                    $crate::expect_items("intersection", set.intersection(&other), both.iter().copied());
+                    $crate::expect_items("difference", other.difference(&set), &theirs - &model);
+                    $crate::expect_items("symmetric_difference", set.symmetric_difference(&other), &either - &both);
                     let counts = [set.union(&other).count(), other.intersection(&set).count(), set.difference(&other).skip(1).count()];
-                    assert_eq!(counts, [either.len(), both.len(), only.len().saturating_sub(1)]);
-                    assert_eq!([set.difference(&other).count(), set.symmetric_difference(&other).count()], [only.len(), either.len() - both.len()]);
-                    assert_eq!([set.is_subset(&other), set.is_superset(&other), set.is_disjoint(&other)], [only.is_empty(), both == theirs, both.is_empty()]);
+                    $crate::expect!(counts, [either.len(), both.len(), only.len().saturating_sub(1)]);
+                    $crate::expect!([set.difference(&other).count(), set.symmetric_difference(&other).count()], [only.len(), either.len() - both.len()]);
+                    $crate::expect!([set.is_subset(&other), set.is_superset(&other), set.is_disjoint(&other)], [only.is_empty(), both == theirs, both.is_empty()]);
                     match way % 4 {
                         0 => (_, model) = (set &= &other, both),
                         1 => (_, model) = (set -= &other, only),
@@ -178,23 +183,24 @@ macro_rules! replay_set {
                         2 => (_, model) = (set ^= &other, &either - &both),
                         _ => (_, model) = (set |= &other, either),
                     }
-                    assert!(set.iter().eq(model.iter().copied()));
+                    $crate::expect_items("iter", set.iter(), model.iter().copied());
                 }
                 Operation::Drain(count, ends) => {
                     let (mut ours, mut theirs) = (set.drain(), std::mem::take(&mut model).into_iter());
                     for step in 0..usize::from(count).pow(2).min(theirs.len() + 2) {
                         match ends >> (step % 8) & 1 {
-                            0 => assert_eq!(ours.next(), theirs.next()),
-                            _ => assert_eq!(ours.next_back(), theirs.next_back()),
+                            0 => $crate::expect!(ours.next(), theirs.next()),
+                            _ => $crate::expect!(ours.next_back(), theirs.next_back()),
                         }
                     }
                 }
                 Operation::Clear => (_, _) = (set.clear(), model.clear()),
                 _ => $crate::replay_set!(@reallocate $kind set, model, operation, $other, $bound),
             }
-            assert_eq!(set.len(), model.len());
+            $crate::expect!(set.len(), model.len());
         }
-        assert!(set.iter().rev().eq(model.iter().rev().copied()) && set.into_iter().eq(model));
+        $crate::expect_items("iter, from the back", set.iter().rev(), model.iter().rev().copied());
+        $crate::expect_items("into_iter", set, model);
     }};
     (@grows owned) => { true };
     (@grows borrowed) => { false };
@@ -204,23 +210,24 @@ macro_rules! replay_set {
             Operation::Resize(key) => {
                 $set.resize(number(key, $bound));
                 $model.split_off(&number(key, $bound));
-                assert!($set.universe() == number(key, $bound) && $set.iter().eq($model.iter().copied()));
+                $crate::expect!($set.universe(), number(key, $bound));
+                $crate::expect_items("iter", $set.iter(), $model.iter().copied());
             }
             Operation::GrowAndInsert(key) => {
                 let (member, old) = (number(key, $bound), $set.universe());
-                assert_eq!($set.grow_and_insert(member), $model.insert(member));
-                assert_eq!($set.universe(), if member < old { old } else { (member + 1).max(2 * old) });
+                $crate::expect!($set.grow_and_insert(member), $model.insert(member));
+                $crate::expect!($set.universe(), if member < old { old } else { (member + 1).max(2 * old) });
             }
             Operation::ShrinkToFit => $set.shrink_to_fit(),
             Operation::Clone => {
                 let members = Vec::from_iter($model.iter().copied().step_by(3));
                 let (part, hasher) = (<$other>::from(members.clone()), std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::new());
-                assert_eq!(Ord::cmp(&$set, &part), $model.iter().cmp(&members));
-                assert_eq!(std::hash::BuildHasher::hash_one(&hasher, &$set & &part), std::hash::BuildHasher::hash_one(&hasher, &part));
-                assert!(part.into_iter().rev().eq(members.into_iter().rev()));
+                $crate::expect!(Ord::cmp(&$set, &part), $model.iter().cmp(&members));
+                $crate::expect!(std::hash::BuildHasher::hash_one(&hasher, &$set & &part), std::hash::BuildHasher::hash_one(&hasher, &part));
+                $crate::expect_items("into_iter, from the back", part.into_iter().rev(), members.into_iter().rev());
                 let copy = &$set | &$set.clone();
-                assert!(copy == $set);
-                assert!($set.pop_last().is_none() || copy != $set);
+                assert!(copy == $set, "a copy differs");
+                assert!($set.pop_last().is_none() || copy != $set, "a copy equals a smaller set");
                 $set.clone_from(&copy);
             }
             _ => {}

@@ -88,6 +88,25 @@ pub fn instant_distance(set: &str) -> Vec<Edit> {
     ]
 }
 
+/// The visited bits of its bounded backtracker, which it zeroes before each search, become a `set`.
+pub fn regex_automata(set: &str) -> Vec<Edit> {
+    let file = "src/nfa/thompson/backtrack.rs";
+    let renew = "self.bitset.clear();\n        self.bitset.grow(needed_capacity);\n        Ok(())";
+    vec![
+        Edit::new(file, r"bitset: Vec<usize>", &format!("bitset: clearable::{set}")),
+        Edit::new(file, r"bitset: vec!\[\]", "bitset: Default::default()"),
+        Edit::new(
+            file,
+            r"(?s)let block_index = .*?\n        true",
+            "self.bitset.insert(table_index)",
+        ),
+        Edit::new(file, r"(?s)let needed_blocks = .*?Ok\(\(\)\)", renew),
+        Edit::new(file, r"self\.bitset\.len\(\) \*.*", "self.bitset.allocation_size()"),
+        // The original's `insert` is small enough to be inlined unasked.
+        Edit::new(file, r"fn insert\(", "#[inline(always)]\n    $0"),
+    ]
+}
+
 /// The two hash maps of `astar` become arrays of that type, behind the few calls that it makes. Its
 /// graph must now number its nodes.
 pub fn petgraph(array: &str) -> Vec<Edit> {

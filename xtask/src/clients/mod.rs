@@ -48,7 +48,7 @@ struct Client {
 /// With the racing program's features and profile, the race builds nothing again.
 const ALL_TESTS: &[&str] = &["--release", "--package=clients", "--tests"];
 
-const CLIENTS: [Client; 3] = [
+const CLIENTS: [Client; 4] = [
     Client {
         package: "fast_paths",
         version: "1.0.0",
@@ -78,6 +78,22 @@ const CLIENTS: [Client; 3] = [
         // These are the suites that call `astar`.
         tests: [&["--test=graph"], &["--test=graph", "--test=quickcheck", "--features=quickcheck"]],
     },
+    Client {
+        package: "regex-automata",
+        version: "0.4.19",
+        features: &[],
+        ports: &[("sparse", "SparseBitSet")],
+        edits: edits::regex_automata,
+        tests: [&["--test=integration", "backtrack"], &["--tests"]],
+    },
+];
+
+const RACED_AGAINST_EARLIER: [&str; 5] = [
+    "fast_paths_sparse",
+    "fast_paths_light",
+    "instant_distance_sparse",
+    "instant_distance_light",
+    "petgraph_scratch",
 ];
 
 impl Clients {
@@ -90,11 +106,11 @@ impl Clients {
         let released =
             self.against.as_ref().map(|commit| release::crates_of(shell, commit)).transpose()?;
 
-        let folder = shell.create_dir("target/clients")?;
+        let folder = shell.create_dir(crate::in_target("clients"))?;
         let _inside = shell.push_dir(&folder);
         let (mut dependencies, mut tested) = (String::new(), Vec::new());
         for client in &CLIENTS {
-            let source = client.fetch(shell)?;
+            let source = fetch(shell, client.package, &client.dependency())?;
             dependencies += &client.dependency();
             for &(port, ours) in client.ports {
                 let name = format!("{}_{port}", client.library());
@@ -105,14 +121,23 @@ impl Clients {
                     client.tests[usize::from(!self.quick)],
                 ));
 
-                // The races of reused arrays also have an earlier commit's.
-                if let Some(crates) = released.as_ref().filter(|_| client.package != "petgraph")
-                    && (port == "light" || port == "sparse" && release::has_sparse_types(crates))
+                if let Some(crates) = &released
+                    && RACED_AGAINST_EARLIER.contains(&name.as_str())
+                    && release::has_type(crates, ours)
                 {
                     dependencies +=
                         &client.port(shell, &source, &format!("{name}_released"), ours, crates)?;
                 }
             }
+        }
+        // The tests of regex-automata look beside its folder for cases that `regex` ships.
+        let cases = fetch(shell, "regex", "regex = '=1.13.2'\n")?.join("testdata");
+        for file in files_below(&cases)? {
+            update(
+                shell,
+                &Path::new("testdata").join(file.strip_prefix(&cases)?),
+                &fs::read(&file)?,
+            )?;
         }
         update(shell, "Cargo.toml".as_ref(), manifest(&root, &dependencies).as_bytes())?;
 
@@ -141,15 +166,31 @@ fn manifest(root: &Path, clients: &str) -> String {
     let [program, race, workloads, clearable] =
         ["xtask/clients/main.rs", "benches/race", "crates/workloads", "crates/clearable"]
             .map(|path| root.join(path));
+    let features = release::FEATURES;
     format!(
         "[package]\nname = 'clients'\nedition = '2024'\n[workspace]\n\
-         [[bin]]\nname = 'clients'\npath = {program:?}\ntest = false\n[features]\nreleased = []\n\
-         released-sparse = []\n[profile.dev]\ndebug = false\n\
+         [[bin]]\nname = 'clients'\npath = {program:?}\ntest = false\n{features}[profile.dev]\ndebug = false\n\
          [dependencies]\nrace = {{ path = {race:?} }}\nworkloads = {{ path = {workloads:?} }}\n\
          clearable = {{ path = {clearable:?}, features = ['std'] }}\n\
          anyhow = '1'\nbincode = '1'\nclap = {{ version = '4', features = ['derive'] }}\n\
          fastrand = '2'\nindicatif = '0.17'\nserde = {{ version = '1', features = ['derive'] }}\n{clients}"
     )
+}
+
+/// The folder in which Cargo unpacks the published crate of that `name`.
+fn fetch(shell: &Shell, name: &str, dependency: &str) -> Result<PathBuf> {
+    let _inside = shell.push_dir(shell.create_dir(format!("fetch/{name}"))?);
+    let header = "[package]\nname = 'fetch'\nedition = '2024'\n[workspace]\n[dependencies]\n";
+    shell.write_file("Cargo.toml", header.to_owned() + dependency)?;
+    shell.write_file("src/lib.rs", "")?;
+    let metadata = cmd!(shell, "cargo metadata --quiet --format-version 1").read();
+    let metadata = metadata.with_context(|| format!("Cargo cannot get {name}"))?;
+    let metadata: serde_json::Value = serde_json::from_str(&metadata)?;
+    let mut packages = metadata["packages"].as_array().into_iter().flatten();
+    let package = packages.find(|package| package["name"] == name);
+    let manifest =
+        package.and_then(|package| Path::new(package["manifest_path"].as_str()?).parent());
+    Ok(manifest.context("Cargo does not say where the crate is")?.into())
 }
 
 impl Client {
@@ -160,22 +201,6 @@ impl Client {
     fn dependency(&self) -> String {
         let Self { package, version, features, .. } = self;
         format!("{package} = {{ version = '={version}', features = {features:?} }}\n")
-    }
-
-    /// The folder in which Cargo unpacks the published crate.
-    fn fetch(&self, shell: &Shell) -> Result<PathBuf> {
-        let _inside = shell.push_dir(shell.create_dir(format!("fetch/{}", self.package))?);
-        let header = "[package]\nname = 'fetch'\nedition = '2024'\n[workspace]\n[dependencies]\n";
-        shell.write_file("Cargo.toml", header.to_owned() + &self.dependency())?;
-        shell.write_file("src/lib.rs", "")?;
-        let metadata = cmd!(shell, "cargo metadata --quiet --format-version 1").read();
-        let metadata = metadata.with_context(|| format!("Cargo cannot get {}", self.package))?;
-        let metadata: serde_json::Value = serde_json::from_str(&metadata)?;
-        let mut packages = metadata["packages"].as_array().into_iter().flatten();
-        let package = packages.find(|package| package["name"] == self.package);
-        let manifest =
-            package.and_then(|package| Path::new(package["manifest_path"].as_str()?).parent());
-        Ok(manifest.context("Cargo does not say where the crate is")?.into())
     }
 
     /// Copies the crate from `source` to the folder `name`, with `ours` from `crates` in it. Returns

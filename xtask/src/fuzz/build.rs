@@ -25,7 +25,7 @@ impl Toolchain {
         let cargo_fuzz = toolchain::find_or_install(shell, "cargo-fuzz", "^0.13")?;
         let host = &toolchain::host(shell)?;
         let sanitizer = if matches!(self, Self::Stable) { "none" } else { "address" };
-        let folder = shell.current_dir().join("target/fuzz").join(sanitizer);
+        let folder = crate::in_target("fuzz").join(sanitizer);
         let mut choices = Vec::from_iter(targets.iter().map(Some));
         choices.extend(targets.is_empty().then_some(None));
         for target in choices {

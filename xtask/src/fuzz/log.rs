@@ -9,28 +9,24 @@ pub struct Log {
     pub operations: u64,
     pub coverage: u64,
     pub reached: Vec<String>,
-    /// The lines that name a failure.
-    pub cause: Vec<String>,
     pub failing_input: Option<PathBuf>,
 }
 
 impl Log {
     pub fn parse(text: &str) -> Self {
-        let (mut log, mut after_panic) = (Self::default(), false);
+        let mut log = Self::default();
         for line in text.lines() {
             let after = |label| line.split_once(label).map(|(_, rest)| rest.trim());
             let number = |label| after(label)?.split(' ').next()?.parse().ok();
-            log.runs = number("stat::number_of_executed_units:").unwrap_or(log.runs);
+            // A fuzzer that is killed prints no total, but each line of its progress has a count.
+            let so_far =
+                line.strip_prefix('#').and_then(|rest| rest.split('\t').next()?.parse().ok());
+            log.runs = number("stat::number_of_executed_units:").or(so_far).unwrap_or(log.runs);
             log.operations = number("operations:").unwrap_or(log.operations);
             log.coverage = number(" cov:").unwrap_or(log.coverage);
             log.reached.extend(line.strip_prefix("reached: ").map(String::from));
             log.failing_input =
                 after("Test unit written to").map(PathBuf::from).or(log.failing_input);
-            let is_panic = line.contains("panicked at");
-            if is_panic || after_panic || line.starts_with("SUMMARY:") {
-                log.cause.push(format!("  {line:.200}"));
-            }
-            after_panic = is_panic;
         }
         log.reached.sort();
         log
@@ -45,6 +41,6 @@ fn a_failing_run_is_read_whole() {
          artifact_prefix='a/'; Test unit written to a/crash-1\nstat::number_of_executed_units: 9\n",
     );
     assert_eq!((log.runs, log.coverage, log.reached), (9, 25, vec!["many roots".into()]));
-    assert_eq!((log.operations, log.cause.len(), log.cause[1].trim()), (4096, 3, "wrong"));
+    assert_eq!((log.operations, Log::parse("#7\tNEW    cov: 25").runs), (4096, 7));
     assert_eq!(log.failing_input, Some("a/crash-1".into()));
 }

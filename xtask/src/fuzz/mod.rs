@@ -1,21 +1,26 @@
 //! `cargo xtask fuzz`.
 
 mod build;
+mod campaign;
 mod log;
-mod run;
+mod target;
 
 use std::num::NonZero;
-use std::path::{self, PathBuf};
-use std::thread;
+use std::path::{self, Path, PathBuf};
+use std::time::Duration;
+use std::{fs, thread};
 
 use anyhow::{Result, bail, ensure};
 use xshell::Shell;
 
 use self::build::Toolchain;
-use self::run::{Fuzzer, Outcome};
+use self::campaign::{Outcome, is_interrupted};
+use self::target::Target;
 
 /// Other names that targets answer to.
 const ALIASES: [(&str, &str); 2] = [("tuned", "arrays"), ("derived", "word_backed")];
+/// This one has a fault on purpose, and runs only if it is named.
+const PLANTED: &str = "planted";
 
 #[derive(clap::Args)]
 pub struct Fuzz {
@@ -33,12 +38,15 @@ pub struct Fuzz {
     /// Use stable Rust, and so no AddressSanitizer, even if a nightly toolchain exists
     #[arg(long)]
     stable: bool,
-    /// Run one target on this input alone
+    /// Run one target on this input alone, and print its operations if it fails
     #[arg(long, value_name = "FILE")]
     replay: Option<PathBuf>,
+    /// Flags for libFuzzer, such as -seed=1 or -max_len=100
+    #[arg(last = true, value_name = "FLAG")]
+    flags: Vec<String>,
 }
 
-struct Target {
+struct Listing {
     name: String,
     /// The first line of its docs.
     purpose: String,
@@ -54,73 +62,114 @@ impl Fuzz {
         }
         let known = known_targets(shell)?;
         if self.list {
-            known.iter().for_each(|Target { name, purpose }| println!("{name:<12}{purpose}"));
+            known.iter().for_each(|Listing { name, purpose }| println!("{name:<12}{purpose}"));
             return Ok(());
         }
         let mut names = Vec::from_iter(known.into_iter().map(|target| target.name));
         if let Some(unknown) = self.targets.iter().find(|name| !names.contains(name)) {
             bail!("there is no target {unknown:?}; the targets are {}", names.join(", "));
         }
-        names.retain(|name| self.targets.is_empty() || self.targets.contains(name));
+        names.retain(|name| {
+            self.targets.contains(name) || self.targets.is_empty() && name != PLANTED
+        });
         ensure!(self.replay.is_none() || names.len() == 1, "--replay needs exactly one target");
+
+        let replayed = self.replay.as_deref().map(path::absolute).transpose()?;
+        if let Some(input) = &replayed {
+            ensure!(input.is_file(), "{} is not a file", input.display());
+        }
 
         let toolchain = if self.stable { Toolchain::Stable } else { Toolchain::best(shell) };
         println!("Mode: {toolchain}.");
         let programs = toolchain.build(shell, &self.targets)?;
-        let fuzzer = |name: &String| Fuzzer::new(&shell.current_dir(), &programs, name);
-        let fuzzers = Vec::from_iter(names.iter().map(fuzzer));
-        if let Some(input) = &self.replay {
-            return fuzzers[0].replay(&path::absolute(input)?);
+        let target = |name: String| {
+            let (root, flags) = (shell.current_dir(), self.flags.clone());
+            Target { program: programs.join(&name), name, root, flags }
+        };
+        let targets = Vec::from_iter(names.into_iter().map(target));
+        campaign::catch_interrupts()?;
+        if let Some(input) = &replayed {
+            ensure!(!self.print_finding(&targets[0], input)?, "the input fails");
+            println!("The input passes.");
+            return Ok(());
         }
 
         let jobs = self.jobs.or(thread::available_parallelism().ok()).map_or(1, NonZero::get);
-        let mut outcomes = Vec::new();
-        for batch in fuzzers.chunks(jobs) {
-            thread::scope(|scope| {
-                let start = |fuzzer| scope.spawn(move || Fuzzer::fuzz(fuzzer, self.seconds));
-                let running = Vec::from_iter(batch.iter().map(start));
-                outcomes.extend(running.into_iter().map(|job| job.join().expect("a job panicked")));
-            });
+        let time = Duration::from_secs(self.seconds.get().into());
+        self.report(&toolchain, &campaign::run(&targets, jobs, time)?)
+    }
+
+    /// Says whether `input` fails.
+    fn print_finding(&self, target: &Target, input: &Path) -> Result<bool> {
+        let Some(finding) = target.explain(input)? else { return Ok(false) };
+        let mut file = input.to_owned();
+        if !replay::finding::is_script(&fs::read(input)?) {
+            file = target
+                .artifact(&format!("{}.json", input.file_name().unwrap_or_default().display()))?;
+            fs::write(&file, finding.file())?;
         }
-        self.report(&toolchain, &outcomes.into_iter().collect::<Result<Vec<_>>>()?)
+        let (name, flag) = (&target.name, if self.stable { " --stable" } else { "" });
+        println!("\nFinding in {name}:\n{finding}");
+        println!("Replay it with: cargo xtask fuzz {name}{flag} --replay {}", file.display());
+        println!("To keep it as a test, commit that file to {}.", replay::finding::folder(name));
+        Ok(true)
     }
 
     fn report(&self, toolchain: &Toolchain, outcomes: &[Outcome]) -> Result<()> {
-        for Outcome { target, finding, .. } in outcomes {
-            if let Some(finding) = finding {
-                let (input, flag) =
-                    (finding.input.display(), if self.stable { " --stable" } else { "" });
-                println!("\nFinding in {target}:\n{}", finding.cause);
-                println!("Replay it with: cargo xtask fuzz {target}{flag} --replay {input}");
+        let mut has_failed = false;
+        for Outcome { target, log, has_failed: has_stopped } in outcomes {
+            let (name, log_file) = (&target.name, target.artifact("log")?);
+            match &log.failing_input {
+                Some(input) if is_interrupted() => {
+                    println!(
+                        "\nTo shrink a finding: cargo xtask fuzz {name} --replay {}",
+                        input.display()
+                    );
+                }
+                Some(input) if self.print_finding(target, &target.root.join(input))? => {}
+                Some(input) => {
+                    println!(
+                        "\n{name} failed on {}, which passes alone; see {}",
+                        input.display(),
+                        log_file.display()
+                    );
+                }
+                None if *has_stopped && !is_interrupted() => {
+                    println!("\n{name} stopped and named no input; see {}", log_file.display());
+                }
+                None => continue,
             }
+            has_failed = true;
         }
-        println!("\nMode: {toolchain}. Coverage is in edges; the logs are in fuzz/artifacts.\n");
-        println!(
-            "{:<12}{:>10}{:>13}{:>10}{:>10}  rare states reached",
-            "target", "runs", "operations", "coverage", "findings"
-        );
-        for Outcome { target, log, finding } in outcomes {
-            let (findings, reached) = (finding.iter().count(), log.reached.join("; "));
-            println!(
-                "{target:<12}{:>10}{:>13}{:>10}{findings:>10}  {reached}",
-                log.runs, log.operations, log.coverage
-            );
-        }
-        let operations: u64 = outcomes.iter().map(|outcome| outcome.log.operations).sum();
-        println!("\n{operations} operations were checked in all.");
-        ensure!(
-            outcomes.iter().all(|outcome| outcome.finding.is_none()),
-            "the fuzzer found a fault"
-        );
+        print_table(toolchain, outcomes);
+        ensure!(!has_failed, "the fuzzer found a fault");
+        ensure!(!is_interrupted(), "the campaign was interrupted");
         Ok(())
     }
 }
 
-fn known_targets(shell: &Shell) -> Result<Vec<Target>> {
+fn print_table(toolchain: &Toolchain, outcomes: &[Outcome]) {
+    println!("\nMode: {toolchain}. Coverage is in edges; the logs are in fuzz/artifacts.\n");
+    println!(
+        "{:<12}{:>10}{:>13}{:>10}{:>10}  rare states reached",
+        "target", "runs", "operations", "coverage", "findings"
+    );
+    for Outcome { target, log, .. } in outcomes {
+        let (findings, reached) = (log.failing_input.iter().count(), log.reached.join("; "));
+        println!(
+            "{:<12}{:>10}{:>13}{:>10}{findings:>10}  {reached}",
+            target.name, log.runs, log.operations, log.coverage
+        );
+    }
+    let operations: u64 = outcomes.iter().map(|outcome| outcome.log.operations).sum();
+    println!("\n{operations} operations were checked in all.");
+}
+
+fn known_targets(shell: &Shell) -> Result<Vec<Listing>> {
     let target = |path: &PathBuf| {
         let (name, source) = (path.file_stem().unwrap_or_default(), shell.read_file(path)?);
         let purpose = source.lines().next().unwrap_or_default().trim_start_matches("//! ");
-        Ok(Target { name: name.display().to_string(), purpose: purpose.into() })
+        Ok(Listing { name: name.display().to_string(), purpose: purpose.into() })
     };
     shell.read_dir("fuzz/fuzz_targets")?.iter().map(target).collect()
 }

@@ -13,7 +13,7 @@ static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_vec() {
-    replay::property(200, &["no element of color 0"], oracle::run);
+    replay::property("colors", 200, &["no element of color 0"], oracle::run);
 }
 
 #[test]

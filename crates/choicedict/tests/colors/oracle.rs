@@ -4,16 +4,17 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use arbitrary::Arbitrary;
 use choicedict::ColorDict;
-use replay::{Key, Script, THOROUGH, paced, panics, reach};
+use replay::{Key, Script, THOROUGH, describe, expect, expect_items, paced, panics, reach};
+use serde::{Deserialize, Serialize};
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub struct Setup {
     universe: Key,
     large: bool,
     colors: u8,
 }
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub enum Operation {
     Set(Key, u8),
     /// Gives the least element of the first color the second.
@@ -30,6 +31,7 @@ const UNITS: [usize; 5] = [1, 16, 128, 512, 64 * 128];
 pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     let universe = setup.universe.below(if setup.large { 20_000 } else { 1_100 }, &UNITS) + 1;
     let colors = setup.colors % 15 + 2;
+    describe(format_args!("ColorDict, universe {universe}, {colors} colors, all of color 0"));
     let (mut dict, mut model) = (ColorDict::new(universe, colors), vec![0_u8; universe]);
     let mut counts = [0; 16];
     counts[0] = universe;
@@ -41,15 +43,17 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
             Operation::Paint(key, color) => (key.below(universe, &UNITS), 1_200, color),
             Operation::Recolor(old, color) => {
                 let (old, found) = (old % colors, dict.choice(old % colors));
-                assert_eq!(
+                expect!(
                     found.map(|element| model[element]),
                     (counts[usize::from(old)] > 0).then_some(old)
                 );
-                assert!(!THOROUGH || found == model.iter().position(|&color| color == old));
+                if THOROUGH {
+                    expect!(found, model.iter().position(|&color| color == old));
+                }
                 (found.unwrap_or(0), 1, color)
             }
             Operation::OutOfRange(past) => {
-                assert_eq!(dict.color(universe + usize::from(past)), None);
+                expect!(dict.color(universe + usize::from(past)), None);
                 assert!(panics(|| dict.set_color(universe + usize::from(past), 1)));
                 assert!(panics(|| dict.set_color(0, colors)) && panics(|| dict.choice(colors)));
                 continue;
@@ -57,10 +61,10 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
             Operation::Clone => {
                 let copy = dict.clone();
                 dict.set_color(0, (model[0] + 1) % colors);
-                assert!(dict != copy);
+                assert!(dict != copy, "a copy shares a change");
                 dict.clone_from(&copy);
                 dict.shrink_to_fit();
-                assert!(dict == copy);
+                assert!(dict == copy, "a copy differs");
                 continue;
             }
             Operation::Clear => {
@@ -72,22 +76,21 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
         };
         let color = color % colors;
         for element in (first..universe).take(count) {
-            assert_eq!(dict.set_color(element, color), model[element]);
+            expect!(dict.set_color(element, color), model[element]);
             counts[usize::from(std::mem::replace(&mut model[element], color))] -= 1;
             counts[usize::from(color)] += 1;
         }
-        assert_eq!([dict.count(0), dict.count(color)], [counts[0], counts[usize::from(color)]]);
-        reach("no element of color 0", counts[0] == 0 && universe > 512);
+        expect!([dict.count(0), dict.count(color)], [counts[0], counts[usize::from(color)]]);
+        reach("no element of color 0", dict.count(0) == 0 && universe > 512);
     }
     let mut listed = vec![u8::MAX; universe];
     for color in 0..colors {
-        assert!(
-            dict.iter(color).is_sorted() && dict.iter(color).len() == counts[usize::from(color)]
-        );
+        assert!(dict.iter(color).is_sorted(), "color {color} is not listed in order");
+        expect!(dict.iter(color).len(), counts[usize::from(color)]);
         dict.iter(color).for_each(|element| listed[element] = color);
         let (mut ours, mut theirs) =
             (dict.iter(color), (0..universe).filter(|&at| model[at] == color));
-        assert_eq!(
+        expect!(
             [ours.nth(3), ours.nth(70), ours.last()],
             [theirs.nth(3), theirs.nth(70), theirs.next_back()]
         );
@@ -97,9 +100,11 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
         (ColorDict::new(universe, 16), BuildHasherDefault::<DefaultHasher>::new());
     wide.extend(model.iter().copied().enumerate().take(if THOROUGH { universe } else { 600 }));
     let is_whole = THOROUGH || model.iter().skip(600).all(|&color| color == 0);
-    assert_eq!([wide == dict, hasher.hash_one(&wide) == hasher.hash_one(&dict)], [is_whole; 2]);
-    assert!(
-        listed == model
-            && (0..universe).step_by(61).all(|element| dict.color(element) == Some(model[element]))
-    );
+    expect!([wide == dict, hasher.hash_one(&wide) == hasher.hash_one(&dict)], [is_whole; 2]);
+    for element in (0..universe).step_by(61) {
+        expect!(dict.color(element), Some(model[element]), "the color of {element}");
+    }
+    if listed != model {
+        expect_items("the colors that iter lists", listed, model);
+    }
 }

@@ -13,7 +13,7 @@ static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_btree_set() {
-    replay::property(150, &["every line has a member"], oracle::run);
+    replay::property("choicedict", 150, &["every line has a member"], oracle::run);
 }
 
 #[test]

@@ -6,9 +6,10 @@ use arbitrary::Arbitrary;
 use choicedict::{ChoiceDict, words_needed};
 pub use replay::sets::Operation;
 use replay::sets::number;
-use replay::{Garbage, Key, Script, replay_set};
+use replay::{Garbage, Key, Script, describe, replay_set};
+use serde::{Deserialize, Serialize};
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub struct Setup {
     universe: Key,
     /// The height of the tree, less one, at most.
@@ -21,6 +22,7 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     let heights = if setup.garbage.is_some() { 2 } else { 4 };
     let bound = [5_000, 600 * 512, 5 << 20, 40 << 20][usize::from(setup.tall % heights)];
     let universe = number(setup.universe, bound);
+    describe(format_args!("ChoiceDict, garbage {:?}", setup.garbage));
     match setup.garbage {
         None => replay_set!(owned ChoiceDict::new(universe), ChoiceDict, operations, bound),
         Some(garbage) => {

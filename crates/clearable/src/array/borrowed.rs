@@ -15,7 +15,8 @@ use super::{Array, Clearable};
 ///
 /// A first write initializes its cache line, and once a fifth of 64 neighbouring lines are, the rest
 /// of them. It may also move a few blocks, which for entries of over 8 KiB can come to more than
-/// 64 KiB. For O(1) access with no allocator, see [`from_parts`](Array::from_parts).
+/// 64 KiB. For O(1) access with no allocator, see [`from_parts`](Array::from_parts). For a
+/// `&mut [T]` of plain data, see [`over`](Array::over).
 ///
 /// ```
 /// use clearable::ClearableSlice;
@@ -42,8 +43,29 @@ impl<T: Copy, M: Memory<T>, R: Roots> Clearable<T, M, R> {
     /// With [`InlineRoots`](crate::parts::InlineRoots), which has an example, it is as fast as a
     /// `ClearableArray` and needs no allocator. When a borrow ends, treat the memory as uninitialized.
     ///
+    /// The memory may also be an owned `[MaybeUninit<T>; N]`. The array can then be a field, be
+    /// returned and be moved, though a move may copy all N entries. It keeps its bookkeeping in the
+    /// bytes of unwritten entries, so if `T` has padding, it relies on a move copying that too. rustc
+    /// does, but the language does not promise it: where that matters, borrow the memory.
+    ///
     /// # Panics
     /// If there are too few roots; [`trees_needed`](crate::parts::trees_needed) is enough.
+    ///
+    /// ```
+    /// use clearable::Clearable;
+    /// use clearable::parts::{InlineRoots, trees_needed};
+    /// use std::mem::MaybeUninit;
+    ///
+    /// const LEN: usize = 10_000;
+    /// type Table = Clearable<u32, [MaybeUninit<u32>; LEN], InlineRoots<{ trees_needed::<u32>(LEN) }>>;
+    ///
+    /// fn table() -> Table {
+    ///     let mut table = Table::from_parts([MaybeUninit::uninit(); LEN], InlineRoots::new(), 0);
+    ///     table[9_000] = 1;
+    ///     table
+    /// }
+    /// assert!(table().changed().eq([(9_000, &1)]));
+    /// ```
     #[track_caller]
     pub fn from_parts(memory: M, roots: R, value: T) -> Self {
         Self { store: Blocks::with_roots(memory, roots), fill: value }

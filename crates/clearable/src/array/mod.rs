@@ -6,6 +6,7 @@
 mod owned;
 
 mod accessors;
+mod copies;
 mod iter;
 mod present;
 mod ranges;
@@ -15,6 +16,7 @@ mod traits;
 mod unchecked;
 
 mod borrowed;
+mod plain_data;
 
 pub use borrowed::ClearableSlice;
 pub use iter::{Entries, IntoEntries};
@@ -51,3 +53,11 @@ pub struct Array<T, S> {
 /// An [`Array`] on light paths, the method of the paper, in the memory `M` with the roots `R`.
 /// `ClearableArray` and [`ClearableSlice`] are two; [`from_parts`](Array::from_parts) makes others.
 pub type Clearable<T, M, R> = Array<T, Blocks<T, M, R>>;
+
+impl<T, S> Array<T, S> {
+    /// It serves the oracles, and is no promise.
+    #[doc(hidden)]
+    pub fn store(&self) -> &S {
+        &self.store
+    }
+}

@@ -9,7 +9,8 @@ use super::Array;
 
 impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// Each entry of each initialized block, once, in any order. So it lists every entry that was
-    /// written since the last clear, and some neighbours that hold the fill value.
+    /// written since the last clear, and neighbours that hold the fill value: the rest of each cache
+    /// line, and on light paths up to 64 KiB around a place where many were written.
     ///
     /// The cost follows what was written, not the length.
     ///
@@ -60,6 +61,27 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     {
         ChangedEntries { touched: self.touched(), fill: &self.fill }
     }
+
+    /// What [`changed`](Self::changed) lists, by ascending index.
+    ///
+    /// Its cost too follows what was written. A `SparseArray` or a scratch array with k written
+    /// blocks takes O(k log k), and may allocate 4k bytes to sort them. A `ClearableArray` that is
+    /// written in g of its groups of 64 trees takes O(g) at most to find each next group.
+    ///
+    /// ```
+    /// let mut array = clearable::SparseArray::new(1 << 20, 0);
+    /// (array[900], array[7]) = (1, 2);
+    /// assert!(array.changed_sorted().eq([(7, &2), (900, &1)]));
+    /// ```
+    #[inline]
+    pub fn changed_sorted(&self) -> ChangedEntries<'_, T, S::Sorted<'_>>
+    where
+        T: PartialEq,
+    {
+        let touched =
+            Touched { runs: self.store.sorted(0..self.len()), entries: [].iter(), end: 0 };
+        ChangedEntries { touched, fill: &self.fill }
+    }
 }
 
 /// The iterator that [`Array::touched`] returns. `I` is the store's iterator over blocks.
@@ -90,7 +112,8 @@ impl<'a, T, I: Iterator<Item = Block<'a, T>>> Iterator for Touched<'a, T, I> {
     }
 }
 
-/// The iterator that [`Array::changed`] returns. `I` is the store's iterator over blocks.
+/// The iterator that [`Array::changed`] and [`Array::changed_sorted`] return.
+/// `I` is the store's iterator over blocks.
 pub struct ChangedEntries<'a, T, I> {
     touched: Touched<'a, T, I>,
     fill: &'a T,

@@ -85,7 +85,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
 
         let mut entries = alloc::vec::Vec::with_capacity(self.len());
         while entries.len() < self.len() {
-            match self.store.stretch(entries.len()) {
+            match self.store.long_stretch(entries.len()..self.len()) {
                 Stretch::Present(run) => entries.extend_from_slice(run),
                 Stretch::Absent(count) => entries.extend(core::iter::repeat_n(&self.fill, count)),
             }

@@ -4,7 +4,7 @@ use core::hash::{Hash, Hasher};
 use core::ops::ControlFlow::{Break, Continue};
 use core::{fmt, slice};
 
-use wordram::blocks::{BlockStore, Stretch, overlay};
+use wordram::blocks::{BlockStore, overlay};
 
 use super::{Array, Entries};
 
@@ -57,17 +57,7 @@ impl<T: Copy + Hash, S: BlockStore<T>> Array<T, S> {
         for start in (0..self.len()).step_by(CHUNK) {
             let mut chunk = [self.fill; CHUNK];
             let chunk = &mut chunk[..CHUNK.min(self.len() - start)];
-            let mut filled = 0;
-            while filled < chunk.len() {
-                filled += match self.store.stretch(start + filled) {
-                    Stretch::Absent(count) => count,
-                    Stretch::Present(run) => {
-                        let count = run.len().min(chunk.len() - filled);
-                        chunk[filled..][..count].copy_from_slice(&run[..count]);
-                        count
-                    }
-                };
-            }
+            self.copy_to_slice(start, chunk);
             T::hash_slice(chunk, state);
         }
     }

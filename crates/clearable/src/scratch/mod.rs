@@ -2,9 +2,9 @@
 //! They need the feature `std`.
 //!
 //! `vec![x; n]` ruins a short search, and a hash map slows a long one. A scratch [`Array`] or
-//! [`Set`] is made on the memory of one that its thread has dropped, whatever type that held. So
-//! once a thread is *warm*, which is after it has had as many at once and as large, `new` and drop
-//! are O(1): they allocate nothing and touch no entry.
+//! [`Set`] is made on the memory of one that its thread has dropped, whatever type that held. The
+//! call is then *warm*: `new` and drop are O(1), allocate nothing and touch no entry. A *cold* call
+//! finds no such memory, and costs what a new [`SparseArray`](crate::SparseArray) does.
 //!
 //! ```
 //! use clearable::scratch;
@@ -24,29 +24,42 @@
 //! assert_eq!(steps_to_a_repeat(&next, 999_999), 21); // does not
 //! ```
 //!
-//! # What a thread keeps
+//! A call is warm once its thread has had as many at once and as large, up to 16. A mix of sizes may
+//! take a few passes to get there, and a small call may allocate once more to keep the bound below.
 //!
-//! - The memory of at most 16 arrays and sets, the largest that it has dropped. [`retained_bytes`]
-//!   counts it, and [`release`] or the end of the thread frees it.
-//! - Most of that is only reserved. What stays *resident*, in real memory, is the pages of tags that
-//!   were ever written, at most 4 bytes for each block, and the blocks of the largest round.
-//! - Old values stay in that memory until they are overwritten, though no array can read them. If
-//!   they are secrets, overwrite them with [`update_touched`](crate::Array::update_touched) before
-//!   the drop.
-//! - A first, *cold* call costs what a new [`SparseArray`](crate::SparseArray) does.
+//! # In a server
 //!
-//! An array takes the smallest kept memory that is enough, which may be much more than it needs. So
-//! for one that lives long, use a `SparseArray`. An array that is dropped on another thread leaves
-//! its memory there. While a thread is ending, arrays use the allocator directly.
+//! - **Each thread keeps memory of its own**, that of at most 16 arrays and sets, so a pool of 64
+//!   threads keeps 64 times what one does. [`retained_bytes`] counts it, and [`release`] frees it. A
+//!   thread that drops what others made keeps no more of those than it has had at once of its own,
+//!   and at least one.
+//! - **It is bounded.** In any order of calls, what a thread keeps and what its arrays hold is at
+//!   most 6 times the most that they ever needed at once, and 8 KiB. An array needs what a
+//!   `SparseArray` of its length holds. If an allocation fails, the thread frees what it keeps and
+//!   tries again; only an array that shrinks and still cannot move keeps more than the bound.
+//! - **To cap it**, call [`set_limit`] once in `main`.
+//! - **An array that will live long** may have been lent far more than it needs. Call
+//!   [`shrink_to_fit`](crate::Array::shrink_to_fit) on it, or make it a `SparseArray`.
+//! - **No array here erases.** Old values stay in kept or freed memory, where no array can read them
+//!   but a core dump can. Overwriting entries does not reach the copies that a clear, a reset or a
+//!   move left behind. So keep secrets elsewhere.
+//! - **The end of a thread** frees what it keeps, unless its first scratch array is made in the
+//!   destructor of a pthread key. A `cdylib` that has made one cannot be unloaded while that thread
+//!   lives.
 
+mod ledger;
+mod lender;
+pub(crate) mod pool;
 mod shelf;
-pub(crate) mod store;
 
-use self::store::ScratchPool;
+use core::sync::atomic::{AtomicUsize, Ordering};
+
+use self::lender::{Lender, with_lender};
+use self::pool::ScratchPool;
 
 /// An array to make for one call and drop. It has all the methods and traits of
-/// [`SparseArray`](crate::SparseArray), at the same costs, but `new` and drop are O(1). It
-/// needs the feature `std`.
+/// [`SparseArray`](crate::SparseArray), at the same costs, but a warm `new` and a drop are
+/// O(1). It needs the feature `std`.
 ///
 /// ```
 /// use clearable::scratch;
@@ -65,13 +78,14 @@ use self::store::ScratchPool;
 /// std::thread::spawn(move || drop(array));
 /// ```
 ///
-/// `T` may borrow. The [module](self) says what memory a thread keeps. A `resize` beyond that
-/// memory copies what was written, and is amortized.
+/// `T` may borrow, but this type has a destructor, so what `T` borrows must outlive the array. The
+/// [module](self) says what memory a thread keeps. A `resize` beyond the array's memory, or to under
+/// half of it, may copy what was written, and is amortized.
 pub type Array<T> = crate::Array<T, ScratchPool<T>>;
 
 /// A set to make for one call and drop. It has all the methods and traits of
-/// [`SparseBitSet`](crate::SparseBitSet), at the same costs, but `new` and drop are O(1). It
-/// needs the feature `std`.
+/// [`SparseBitSet`](crate::SparseBitSet), at the same costs, but a warm `new` and a drop are
+/// O(1). It needs the feature `std`.
 ///
 /// ```
 /// use clearable::scratch;
@@ -95,7 +109,7 @@ pub type Set = crate::Set<ScratchPool<u64>>;
 /// assert!(scratch::retained_bytes() >= 4_000);
 /// ```
 pub fn retained_bytes() -> usize {
-    shelf::with_shelves(|shelves| shelves.bytes()).unwrap_or(0)
+    with_lender(|lender| lender.bytes()).unwrap_or(0)
 }
 
 /// Frees the memory that this thread keeps. Arrays and sets that are in use are not affected. O(1)
@@ -109,5 +123,30 @@ pub fn retained_bytes() -> usize {
 /// assert_eq!(scratch::retained_bytes(), 0);
 /// ```
 pub fn release() {
-    shelf::with_shelves(|shelves| *shelves = shelf::Shelves::EMPTY);
+    with_lender(Lender::release);
+}
+
+static LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
+
+/// Caps the [`retained_bytes`] of every thread of the process. O(1).
+///
+/// Each thread obeys it from its next drop of an array or a set. The largest memory goes first, so
+/// small calls stay warm after one outlier. With 0 nothing is kept. It changes no result, and does
+/// not cap the arrays that are in use.
+///
+/// ```
+/// use clearable::scratch;
+///
+/// scratch::set_limit(1 << 20);
+/// drop(scratch::Array::new(1 << 24, 0_u32));
+/// assert!(scratch::retained_bytes() <= scratch::limit());
+/// ```
+pub fn set_limit(bytes: usize) {
+    LIMIT.store(bytes, Ordering::Relaxed);
+}
+
+/// What [`set_limit`] last set, which has an example; `usize::MAX` at first. O(1).
+#[inline]
+pub fn limit() -> usize {
+    LIMIT.load(Ordering::Relaxed)
 }

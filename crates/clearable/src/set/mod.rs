@@ -70,3 +70,11 @@ pub type SparseBitSet = Set<BlockPool<u64>>;
 /// Sets with the same members are equal, whatever their universes, and sets are ordered as their
 /// ascending lists of members are.
 pub struct Set<S>(pub(crate) Subset<S, false>);
+
+impl<S: wordram::blocks::BlockStore<u64>> Set<S> {
+    /// It serves the oracles, and is no promise.
+    #[doc(hidden)]
+    pub fn store(&self) -> &S {
+        self.0.store()
+    }
+}

@@ -13,13 +13,13 @@ use lightpath::{Color, Flat};
 use wordram::blocks::End;
 
 #[cfg(feature = "alloc")]
-use self::stamps::{FEW, LINE};
+use self::stamps::{FEW, GROUP_LEN};
 use self::stamps::{Group, StampedRoots};
 
 /// Where a [`ClearableArray`](crate::ClearableArray) keeps the colors of its roots: 72 bytes for
 /// every 64, and at least 256.
 #[cfg(feature = "alloc")]
-pub struct RootTable(StampedRoots<Box<[u8]>, Box<[Group]>, LINE>);
+pub struct RootTable(StampedRoots<Box<[u8]>, Box<[Group]>, GROUP_LEN>);
 
 /// The roots of up to `TREES` trees, in 9 bytes each, for [`from_parts`](crate::Array::from_parts).
 /// They need no allocator, and clear in O(1).
@@ -60,7 +60,7 @@ impl RootTable {
     /// `None` if the memory cannot be had.
     pub(crate) fn try_new(trees: usize) -> Option<Self> {
         let capacity = Self::capacity_for(trees)?;
-        let count = if capacity > FEW { capacity / LINE } else { 0 };
+        let count = if capacity > FEW { capacity / GROUP_LEN } else { 0 };
         // With more groups, a stamp could come round before it is renewed.
         if count >= 1 << 31 {
             return None;
@@ -76,6 +76,12 @@ impl RootTable {
         (trees..=most).contains(&self.capacity())
     }
 
+    /// It serves the oracles, and is no promise.
+    #[doc(hidden)]
+    pub fn has_stamps(&self) -> bool {
+        self.0.has_stamps()
+    }
+
     pub(crate) fn allocation_size(&self) -> usize {
         self.0.table_bytes()
     }
@@ -84,7 +90,7 @@ impl RootTable {
         if trees == 0 {
             return Some(0);
         }
-        Some(trees.checked_next_multiple_of(LINE)?.max(FEW))
+        Some(trees.checked_next_multiple_of(GROUP_LEN)?.max(FEW))
     }
 }
 
@@ -156,7 +162,7 @@ fn one_root_is_listed_alone_at_any_size() {
         roots.clear();
         roots.set_color(trees / 2, Color::Gray);
         let groups = alloc::vec::Vec::from_iter((0..).map_while(|group| roots.used(group)));
-        assert!(groups.len() <= FEW / LINE);
+        assert!(groups.len() <= FEW / GROUP_LEN);
         assert!(groups.into_iter().flatten().eq([trees / 2]));
     }
 }

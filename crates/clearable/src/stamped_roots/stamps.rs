@@ -15,7 +15,7 @@ const WHITE: u8 = Root::WHITE.to_byte();
 /// A clear whitens a table of up to this many roots outright, and so no access needs a stamp.
 pub(super) const FEW: usize = 256;
 /// The roots that are listed together, and in a `RootTable` share a stamp.
-pub(super) const LINE: usize = 64;
+pub(super) const GROUP_LEN: usize = 64;
 
 /// The `roots`, and unless they are few, one of `groups` for every `WIDTH` of them.
 pub(super) struct StampedRoots<R, G, const WIDTH: usize> {
@@ -61,7 +61,7 @@ impl<R, G, const WIDTH: usize> StampedRoots<R, G, WIDTH> {
 
 impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> StampedRoots<R, G, WIDTH> {
     #[inline]
-    fn has_stamps(&self) -> bool {
+    pub(super) fn has_stamps(&self) -> bool {
         self.capacity() > FEW
     }
 
@@ -184,7 +184,7 @@ unsafe impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> Roots for Stamped
     fn used(&self, group: usize) -> Option<Range<usize>> {
         let (width, number) = match self.has_stamps() {
             true => (WIDTH, self.groups.as_ref()[..self.live].get(group)?.listed as usize),
-            false => (LINE, group),
+            false => (GROUP_LEN, group),
         };
         let roots = self.roots.as_ref().chunks(width).nth(number)?;
         let start = number * width;

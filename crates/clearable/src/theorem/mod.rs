@@ -50,10 +50,7 @@ use self::geometry::Geometry;
 use crate::Error;
 
 mod sealed {
-    #[cfg(feature = "alloc")]
     pub trait Sealed: bytemuck::Zeroable {}
-    #[cfg(not(feature = "alloc"))]
-    pub trait Sealed {}
 }
 
 /// A word of the theorem's RAM: `u8`, `u16`, `u32` or `u64`. This trait is sealed.

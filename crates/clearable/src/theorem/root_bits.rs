@@ -32,11 +32,7 @@ impl<W: Word, const C: usize> RootBits<W, C> {
 
     #[inline]
     pub(super) fn set(&mut self, slot: usize, color: Color) {
-        let code = match color {
-            Color::White => 0,
-            Color::Black => 1,
-            Color::Gray => 2,
-        };
+        let code = u8::from(color);
         let (word, shift) = Self::place(slot);
         let word = &mut self.0.words_mut()[word];
         *word = *word & !W::from(3).shift_left(shift) | W::from(code).shift_left(shift);

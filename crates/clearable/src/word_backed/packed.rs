@@ -1,5 +1,6 @@
 //! Entries narrower than a word.
 
+use wordram::plumbing::grown;
 use wordram::{Field, Pieces};
 
 use super::Backing;
@@ -210,6 +211,70 @@ impl<B: Backing> PackedArray<B> {
 }
 
 impl<S: OwnedStore<Entry = u64>> PackedArray<Array<u64, S>> {
+    /// Changes the length. Entries below both lengths stay, and new ones read the fill value. It
+    /// costs what [`Array::resize`] does.
+    ///
+    /// # Panics
+    /// Where [`try_resize`](Self::try_resize) fails.
+    ///
+    /// ```
+    /// let mut array = clearable::PackedArray::new(2, 3);
+    /// array.set(1, 5);
+    /// array.resize(3);
+    /// assert!(array.iter().eq([0, 5, 0]));
+    /// ```
+    #[track_caller]
+    pub fn resize(&mut self, len: usize) {
+        or_panic(self.try_resize(len));
+    }
+
+    /// As [`resize`](Self::resize).
+    ///
+    /// # Errors
+    /// If the size overflows or cannot be allocated. The array keeps its length and entries.
+    ///
+    /// ```
+    /// assert!(clearable::PackedArray::new(2, 64).try_resize(usize::MAX).is_err());
+    /// ```
+    pub fn try_resize(&mut self, len: usize) -> Result<(), Error> {
+        let words = words_for(len, self.width, u64::BITS)?;
+        let refused = Error::Allocation { len, entry_bits: self.width.into() };
+        self.backing.try_resize(words).map_err(|_| refused)?;
+        self.len = len;
+        // The last word may have bits of dropped entries, which must not come back.
+        let kept_bits = (len as u64 * u64::from(self.width) % 64) as u32;
+        if kept_bits > 0 && self.backing[words - 1] >> kept_bits != 0 {
+            self.backing[words - 1] &= (1 << kept_bits) - 1;
+        }
+        Ok(())
+    }
+
+    /// Makes the length at least `len`. If the array must grow, it at least doubles, so growing
+    /// costs amortized O(1) an entry. New entries read the fill value.
+    ///
+    /// # Panics
+    /// Where [`try_grow`](Self::try_grow) fails.
+    ///
+    /// ```
+    /// let mut array = clearable::PackedArray::new(10, 3);
+    /// array.grow(11);
+    /// assert_eq!(array.len(), 20);
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn grow(&mut self, len: usize) {
+        or_panic(self.try_grow(len));
+    }
+
+    /// As [`grow`](Self::grow).
+    ///
+    /// # Errors
+    /// As for [`try_resize`](Self::try_resize).
+    #[inline]
+    pub fn try_grow(&mut self, len: usize) -> Result<(), Error> {
+        grown(self.len, len).map_or(Ok(()), |len| self.try_resize(len))
+    }
+
     /// Gives back the pages that earlier rounds made resident, as [`Array::shrink_to_fit`] does.
     ///
     /// ```

@@ -3,9 +3,11 @@
 use std::hash::{Hash, Hasher};
 use std::slice::GetDisjointMutError::{IndexOutOfBounds, OverlappingIndices};
 
-use clearable::Array;
 use clearable::parts::BlockStore;
+use clearable::{Array, ClearableSlice};
 use replay::panic_message;
+
+use crate::oracle::subject::{Entry, Inline, Padded, inline};
 
 #[test]
 fn disjoint_entries_may_be_historians_and_proxies() {
@@ -45,6 +47,100 @@ fn a_panic_in_an_update_keeps_what_was_written() {
         assert_eq!((array[0], array[900], array.changed().count()), (2, 1, 2));
     }
     on_every_array!(1_000, 0, check);
+}
+
+#[test]
+fn a_copy_initializes_only_what_it_must() {
+    fn check(array: &mut Array<u64, impl BlockStore<u64>>) {
+        let mut out = vec![0; 50_000];
+        array.copy_to_slice(3, &mut out);
+        assert!(array.touched().count() == 0 && out == [9; 50_000]);
+        // The blocks of 803..8_797 are 100 to 1_099.
+        array.copy_from_slice(803, &out[..7_994]);
+        assert_eq!(array.touched().count(), 8_000);
+        array.copy_within(20_000..27_994, 803);
+        assert_eq!(array.touched().count(), 16);
+        // Overlapping either way, an entry takes two blocks along at most.
+        for start in [1, 30_003, 29_999] {
+            array.clear();
+            array[40_000] = 1;
+            array.copy_within(30_000..50_000, start);
+            assert!(array[start + 10_000] == 1 && array.touched().count() <= 24);
+        }
+    }
+    on_every_array!(60_000, 9, check);
+}
+
+#[test]
+fn a_copy_past_the_end_panics_as_a_slice_does() {
+    fn check(array: &mut Array<u64, impl BlockStore<u64>>) {
+        let mut plain = [0; 100];
+        let expected = panic_message(|| plain[std::hint::black_box(98..101)].len());
+        assert_eq!(panic_message(|| array.copy_from_slice(98, &[1; 3])), expected);
+        assert_eq!(panic_message(|| array.copy_to_slice(98, &mut [1; 3])), expected);
+        assert!(panic_message(|| array.copy_from_slice(usize::MAX, &[1; 3])).is_some());
+        assert!(panic_message(|| array.copy_from_slice(101, &[])).is_some());
+        for (start, end, to) in
+            [(0, 101, 0), (5, 3, 0), (0, 50, 51), (0, 0, 101), (0, 1, usize::MAX)]
+        {
+            let expected = panic_message(|| plain.copy_within(start..end, to)).unwrap();
+            assert_eq!(panic_message(|| array.copy_within(start..end, to)).unwrap(), expected);
+        }
+        array.copy_from_slice(100, &[]);
+        assert_eq!(array.touched().count(), 0);
+    }
+    on_every_array!(100, 9, check);
+}
+
+#[test]
+fn copies_of_entries_without_a_size_take_no_time() {
+    on_owned_arrays!(|Owned| {
+        let mut array = Owned::new(usize::MAX, ());
+        array.copy_from_slice(1, &[(); usize::MAX - 1]);
+        array.copy_to_slice(0, &mut [(); usize::MAX]);
+        array.copy_within(5.., 0);
+        assert_eq!(array.changed_sorted().count(), 0);
+    });
+}
+
+#[test]
+fn an_array_that_owns_its_memory_works_wherever_it_is_moved() {
+    #[repr(C, align(64))]
+    struct Placed<const SKIP: usize, A>([u64; SKIP], A);
+
+    fn moved<const SKIP: usize, T: Entry>(array: Inline<T, 700>) -> Inline<T, 700> {
+        let mut placed = std::hint::black_box(Box::new(Placed([0; SKIP], array)));
+        assert!(
+            placed.1.changed_sorted().map(|(index, _)| index).eq((0..SKIP).map(|step| 90 * step))
+        );
+        placed.1[90 * SKIP] = T::of(2);
+        placed.1
+    }
+    fn check<T: Entry>() {
+        let array = moved::<3, T>(moved::<2, T>(moved::<1, T>(moved::<0, T>(inline(T::of(1))))));
+        let array = moved::<7, T>(moved::<6, T>(moved::<5, T>(moved::<4, T>(array))));
+        assert_eq!(array.changed().count(), 8);
+    }
+    check::<u8>();
+    check::<[u8; 3]>();
+    check::<Padded>();
+    check::<&u8>();
+}
+
+#[test]
+fn lent_plain_data_is_usable_after_a_leak_and_after_a_panic() {
+    let mut memory = vec![7_u32; 1_000];
+    let mut array = ClearableSlice::over(&mut memory, 0);
+    array[0] = 12_345;
+    #[allow(clippy::forget_non_drop, reason = "it shows that nothing waits for a destructor")]
+    std::mem::forget(array);
+    assert_eq!(memory.iter().filter(|&&entry| entry == 12_345).count(), 1);
+    let fail = || {
+        let mut array = ClearableSlice::over(&mut memory, 5);
+        array[500] = 6;
+        array.update_touched(|_, _| panic!("halfway"));
+    };
+    assert!(panic_message(fail).is_some() && memory[500] == 6);
 }
 
 #[test]

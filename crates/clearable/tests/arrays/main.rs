@@ -5,6 +5,7 @@ macro_rules! on_every_array {
     ($len:expr, $fill:expr, $check:expr) => {{
         const TREES: usize = 600;
         let roots = clearable::parts::InlineRoots::<TREES>::new();
+        $check(&mut clearable::scratch::Array::new($len, $fill));
         $check(&mut clearable::SparseArray::new($len, $fill));
         $check(&mut clearable::ClearableArray::new($len, $fill));
         $check(&mut clearable::ClearableSlice::new(&mut Box::new_uninit_slice($len), $fill));
@@ -46,5 +47,10 @@ static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_map() {
-    replay::property(400, &["a black root", "roots under stamps", "tags that wrap"], oracle::run);
+    replay::property(
+        "arrays",
+        500,
+        &["a black root", "roots under stamps", "tags that wrap"],
+        oracle::run,
+    );
 }

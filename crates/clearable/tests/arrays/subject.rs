@@ -1,10 +1,16 @@
 //! Any array, of any entry type, as an array of small numbers. The oracle is then compiled once.
 
+use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::slice::GetDisjointMutError;
 
-use clearable::Array;
-use clearable::parts::{BlockStore, OwnedStore};
+use clearable::parts::{
+    BlockPool, BlockStore, Blocks, InlineRoots, Memory, OwnedStore, Roots, ScratchPool,
+};
+use clearable::{Array, Clearable};
+use folklore::pool::Tag;
+use lightpath::Color;
+use replay::{expect, expect_items, reach};
 
 /// An entry that stands for a number below 4.
 pub trait Entry: Copy + PartialEq + 'static {
@@ -41,6 +47,7 @@ entries! {
     u64 => |word, _| word,
     [u8; 3] => |word, _| [word as u8; 3],
     [u64; 4] => |word, _| [word; 4],
+    [u64; 40] => |word, _| [word; 40],
     Padded => |word, number| (number == 1, char::from(number), word as u16, 7),
     OverAligned => |word, _| OverAligned(word),
     &'static u8 => |_, number| &TARGETS[usize::from(number)],
@@ -53,6 +60,9 @@ pub trait Subject {
     fn swap(&mut self, first: usize, second: usize);
     fn reset(&mut self, range: Range<usize>);
     fn fill_range(&mut self, range: Range<usize>, number: u8);
+    fn copy_from_slice(&mut self, start: usize, numbers: &[u8]);
+    fn copy_to_vec(&self, range: Range<usize>) -> Vec<u8>;
+    fn copy_within(&mut self, source: Range<usize>, start: usize);
     fn rotate(&mut self, indices: [usize; 3]) -> Result<(), GetDisjointMutError>;
     /// Flips the lowest bit of each `chosen` entry, and lists every index that it met.
     fn update_touched(&mut self, chosen: &dyn Fn(usize) -> bool) -> Vec<usize>;
@@ -62,7 +72,10 @@ pub trait Subject {
     fn jump(&self, index: usize) -> [Option<u8>; 2];
     fn entries(&self) -> Vec<u8>;
     fn changed(&self) -> Vec<(usize, u8)>;
+    fn changed_sorted(&self) -> Vec<(usize, u8)>;
     fn touched(&self) -> Vec<usize>;
+    /// Notes the rare states that the store is in.
+    fn observe(&mut self);
     fn reallocate(&mut self, how: Reallocation);
 }
 
@@ -75,17 +88,74 @@ pub enum Reallocation {
     Renew(usize),
 }
 
+/// A store whose rare states can be seen.
+pub trait Observed {
+    /// `last_tag` is its own to keep from call to call.
+    fn observe(&self, _last_tag: &mut usize) {}
+}
+
+impl<T> Observed for ScratchPool<T> {}
+
+impl<T: Copy, G: Tag> Observed for BlockPool<T, G> {
+    fn observe(&self, last_tag: &mut usize) {
+        // A table starts at its number of blocks, and only a removal goes back, by no more.
+        let is_early = self.next_tag() < self.len().div_ceil(Self::BLOCK_LEN);
+        reach("tags that wrap", is_early && self.next_tag() + 128 < *last_tag);
+        *last_tag = self.next_tag();
+    }
+}
+
+impl<T: Copy, M: Memory<T>, R: Roots> Observed for Blocks<T, M, R> {
+    fn observe(&self, _: &mut usize) {
+        let is_complete = self.len() / Self::BLOCK_LEN >= 512;
+        reach("a black root", is_complete && self.roots().color(0) == Color::Black);
+    }
+}
+
 /// An array, and what it does for a [`Reallocation`].
-pub struct Erased<T, S>(pub Array<T, S>, pub fn(&mut Array<T, S>, Reallocation));
+pub struct Erased<T, S> {
+    array: Box<Array<T, S>>,
+    reallocate: fn(&mut Box<Array<T, S>>, Reallocation),
+    last_tag: usize,
+}
+
+impl<T, S> Erased<T, S> {
+    pub fn new(array: Array<T, S>, reallocate: fn(&mut Box<Array<T, S>>, Reallocation)) -> Self {
+        Self { array: Box::new(array), reallocate, last_tag: 0 }
+    }
+}
+
+/// For memory inside the array, which moves with it.
+pub fn relocate<T: Entry, const N: usize>(array: &mut Box<Inline<T, N>>, how: Reallocation) {
+    keep_memory(array, how);
+    let moved = std::mem::replace(array, Box::new(inline(T::of(0))));
+    // This one lies eight bytes from where its box begins, and so elsewhere in a cache line.
+    #[repr(C)]
+    struct Shifted<A>(u64, A);
+    let shifted = std::hint::black_box(Box::new(Shifted(0, *moved)));
+    let changed = shifted.1.changed().count();
+    **array = shifted.1;
+    expect!(array.changed().count(), changed);
+}
+
+pub type Inline<T, const N: usize> = Clearable<T, [MaybeUninit<T>; N], InlineRoots<2>>;
+
+pub fn inline<T: Entry, const N: usize>(fill: T) -> Inline<T, N> {
+    Clearable::from_parts([MaybeUninit::uninit(); N], InlineRoots::new(), fill)
+}
 
 /// For borrowed memory.
-pub fn keep_memory<T: Entry, S: BlockStore<T>>(array: &mut Array<T, S>, how: Reallocation) {
+pub fn keep_memory<T: Entry, S: BlockStore<T>>(array: &mut Box<Array<T, S>>, how: Reallocation) {
     if let Reallocation::Renew(_) = how {
         array.clear();
     }
 }
 
-pub fn reallocate<T: Entry, S: OwnedStore<Entry = T>>(array: &mut Array<T, S>, how: Reallocation) {
+pub fn reallocate<T: Entry, S: OwnedStore<Entry = T>>(
+    array: &mut Box<Array<T, S>>,
+    how: Reallocation,
+) {
+    let array = &mut **array;
     match how {
         Reallocation::Resize(len) => array.resize(len),
         Reallocation::Grow(len) => array.grow(len),
@@ -95,76 +165,95 @@ pub fn reallocate<T: Entry, S: OwnedStore<Entry = T>>(array: &mut Array<T, S>, h
             *array = Array::<T, S>::new(0, fill);
             // Its padding and its niche end up in the slots of a scratch array.
             let mut other = clearable::scratch::Array::new(len / 3 + 1, (0_u8, None::<char>));
-            assert_eq!(other.replace(len / 3, (1, Some('x'))), (0, None));
+            expect!(other.replace(len / 3, (1, Some('x'))), (0, None));
             drop(other);
             *array = Array::<T, S>::new(len, fill);
         }
         Reallocation::Clone => {
             let copy = array.clone();
-            assert!(copy == *array);
+            assert!(copy == *array, "a copy differs");
             if let Some(last) = copy.iter().last() {
                 array[copy.len() - 1] = T::of(last.number() ^ 1);
-                assert!(copy != *array);
+                assert!(copy != *array, "a copy shares a change");
             }
             array.clone_from(&copy);
         }
     }
 }
 
-impl<T: Entry, S: BlockStore<T>> Subject for Erased<T, S> {
+impl<T: Entry, S: BlockStore<T> + Observed> Subject for Erased<T, S> {
     fn len(&self) -> usize {
-        self.0.len()
+        self.array.len()
     }
     fn get(&self, index: usize) -> Option<u8> {
-        self.0.get(index).map(T::number)
+        self.array.get(index).map(T::number)
     }
     fn replace(&mut self, index: usize, number: u8) -> Option<u8> {
-        Some(std::mem::replace(self.0.get_mut(index)?, T::of(number)).number())
+        Some(std::mem::replace(self.array.get_mut(index)?, T::of(number)).number())
     }
     fn swap(&mut self, first: usize, second: usize) {
-        self.0.swap(first, second);
+        self.array.swap(first, second);
     }
     fn reset(&mut self, range: Range<usize>) {
-        self.0.reset(range);
+        self.array.reset(range);
     }
     fn fill_range(&mut self, range: Range<usize>, number: u8) {
-        self.0.fill_range(range, T::of(number));
+        self.array.fill_range(range, T::of(number));
+    }
+    fn copy_from_slice(&mut self, start: usize, numbers: &[u8]) {
+        self.array.copy_from_slice(start, &Vec::from_iter(numbers.iter().copied().map(T::of)));
+    }
+    fn copy_to_vec(&self, range: Range<usize>) -> Vec<u8> {
+        let mut entries = vec![T::of(3); range.len()];
+        self.array.copy_to_slice(range.start, &mut entries);
+        entries.iter().map(T::number).collect()
+    }
+    fn copy_within(&mut self, source: Range<usize>, start: usize) {
+        self.array.copy_within(source, start);
     }
     fn rotate(&mut self, indices: [usize; 3]) -> Result<(), GetDisjointMutError> {
-        let [first, second, third] = self.0.get_disjoint_mut(indices)?;
+        let [first, second, third] = self.array.get_disjoint_mut(indices)?;
         (*first, *second, *third) = (*second, *third, *first);
         Ok(())
     }
     fn update_touched(&mut self, chosen: &dyn Fn(usize) -> bool) -> Vec<usize> {
         let mut visited = Vec::new();
-        self.0.update_touched(|index, entry| {
+        self.array.update_touched(|index, entry| {
             *entry = T::of(entry.number() ^ u8::from(chosen(index)));
             visited.push(index);
         });
         visited
     }
     fn fill(&mut self, number: u8) {
-        self.0.fill(T::of(number));
+        self.array.fill(T::of(number));
     }
     fn make_contiguous(&mut self) -> Vec<u8> {
-        self.0.make_contiguous().iter().map(T::number).collect()
+        self.array.make_contiguous().iter().map(T::number).collect()
     }
     fn jump(&self, index: usize) -> [Option<u8>; 2] {
-        let found = [self.0.iter().nth(index), self.0.iter().nth_back(self.len() - 1 - index)];
+        let found =
+            [self.array.iter().nth(index), self.array.iter().nth_back(self.len() - 1 - index)];
         found.map(|entry| entry.map(T::number))
     }
     fn entries(&self) -> Vec<u8> {
-        let entries = self.0.to_vec();
-        assert!(self.0.iter().eq(&entries));
-        entries.iter().map(T::number).collect()
+        let entries = self.array.to_vec();
+        let numbers = Vec::from_iter(entries.iter().map(T::number));
+        expect_items("iter", self.array.iter().map(T::number), numbers.iter().copied());
+        numbers
     }
     fn changed(&self) -> Vec<(usize, u8)> {
-        self.0.changed().map(|(index, entry)| (index, entry.number())).collect()
+        self.array.changed().map(|(index, entry)| (index, entry.number())).collect()
+    }
+    fn changed_sorted(&self) -> Vec<(usize, u8)> {
+        self.array.changed_sorted().map(|(index, entry)| (index, entry.number())).collect()
+    }
+    fn observe(&mut self) {
+        self.array.store().observe(&mut self.last_tag);
     }
     fn touched(&self) -> Vec<usize> {
-        self.0.touched().map(|(index, _)| index).collect()
+        self.array.touched().map(|(index, _)| index).collect()
     }
     fn reallocate(&mut self, how: Reallocation) {
-        (self.1)(&mut self.0, how);
+        (self.reallocate)(&mut self.array, how);
     }
 }

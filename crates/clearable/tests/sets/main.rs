@@ -35,7 +35,7 @@ static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_btree_set() {
-    replay::property(200, &["roots under stamps"], oracle::run);
+    replay::property("sets", 200, &["roots under stamps"], oracle::run);
 }
 
 #[test]

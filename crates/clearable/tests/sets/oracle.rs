@@ -5,9 +5,10 @@ use clearable::parts::{BlockPool, OwnedStore};
 use clearable::{BitSet, Set, SparseBitSet, scratch};
 pub use replay::sets::Operation;
 use replay::sets::number;
-use replay::{Key, Script, reach, replay_set};
+use replay::{Key, Script, describe, reach, replay_set};
+use serde::{Deserialize, Serialize};
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub struct Setup {
     store: u8,
     universe: Key,
@@ -20,18 +21,27 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     let universe = number(setup.universe, bound);
     match setup.store % 4 {
         0 => {
-            reach("roots under stamps", universe > 256 << 18);
-            replay(BitSet::new(universe), operations, bound);
+            describe(format_args!("BitSet"));
+            let set = BitSet::new(universe);
+            reach("roots under stamps", set.store().roots().has_stamps());
+            replay(set, operations, bound);
         }
-        1 => replay(SparseBitSet::new(universe), operations, bound),
+        1 => {
+            describe(format_args!("SparseBitSet"));
+            replay(SparseBitSet::new(universe), operations, bound);
+        }
         2 => {
             // The run starts on memory that has held other words, and on no other.
+            describe(format_args!("scratch::Set on memory full of ones"));
             scratch::release();
             scratch::Array::new(2_000, (0_u8, 0_u32)).fill_range(.., (u8::MAX, u32::MAX));
             replay(scratch::Set::new(universe), operations, bound);
         }
         // These tags come round after 256 first writes, and the set may still double twice.
-        _ => replay(Set::<BlockPool<u64, u8>>::new(universe % (1 << 14)), operations, 1 << 14),
+        _ => {
+            describe(format_args!("a sparse set with u8 tags"));
+            replay(Set::<BlockPool<u64, u8>>::new(universe % (1 << 14)), operations, 1 << 14);
+        }
     }
 }
 

@@ -15,5 +15,5 @@ fn random_operations_match_a_map() {
         "a black root among many",
         "a panic on damaged memory",
     ];
-    replay::property(150, &states, oracle::run);
+    replay::property("theorem", 150, &states, oracle::run);
 }

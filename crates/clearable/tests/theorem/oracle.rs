@@ -5,12 +5,16 @@ use std::collections::BTreeSet;
 use arbitrary::Arbitrary;
 use clearable::WordArray;
 use clearable::theorem::{self, Representation, Word};
-use replay::{Garbage, Key, Model, Script, THOROUGH, Value, paced, panic_message, reach};
+use replay::{
+    Garbage, Key, Model, Script, THOROUGH, Value, describe, expect, expect_items, paced,
+    panic_message, reach,
+};
+use serde::{Deserialize, Serialize};
 
 const LARGE: usize = 22;
 const GUARD: usize = 30;
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub struct Setup {
     word: u8,
     t: u8,
@@ -20,7 +24,7 @@ pub struct Setup {
     garbage: Garbage,
 }
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub enum Operation {
     Write(Key, Value),
     /// Blackens the tree of that entry, up to 600 leaves of it.
@@ -76,7 +80,7 @@ impl<W: Word> Pair<W> {
 
     pub fn write(&mut self, index: usize, value: u64) {
         let old = self.model.set(index, W::truncate(value));
-        assert_eq!(theorem::read(self.memory(), self.flag, index), old);
+        expect!(theorem::read(self.memory(), self.flag, index), old);
         theorem::write(&mut self.words[GUARD..], &mut self.flag, index, W::truncate(value));
     }
 
@@ -84,7 +88,7 @@ impl<W: Word> Pair<W> {
         let (memory, n) = (self.memory(), self.model.len);
         theorem::check(memory, self.flag).unwrap();
         for index in self.model.probes() {
-            assert_eq!(
+            expect!(
                 Some(theorem::read(memory, self.flag, index)),
                 self.model.get(index),
                 "entry {index}"
@@ -95,7 +99,7 @@ impl<W: Word> Pair<W> {
         let mut listed: Vec<usize> = theorem::written(memory, self.flag, n).collect();
         listed.sort_unstable();
         let expected = black.iter().flat_map(|leaf| leaf * LARGE..(leaf + 1) * LARGE);
-        assert!(listed.into_iter().eq(expected.chain(n - n % LARGE..n)));
+        expect_items("written", listed, expected.chain(n - n % LARGE..n));
 
         let (tree, trees) =
             (tree_len::<W>(self.t), (n - n % LARGE).div_ceil(tree_len::<W>(self.t)));
@@ -104,10 +108,10 @@ impl<W: Word> Pair<W> {
         } else if black.len() < n / LARGE {
             Representation::FewRoots
         } else {
-            assert_eq!(memory[..n], self.model.to_vec());
+            expect_items("the plain array", memory[..n].iter().copied(), self.model.to_vec());
             Representation::AllBlack
         };
-        assert_eq!(theorem::representation(memory, self.flag), representation);
+        expect!(theorem::representation(memory, self.flag), representation);
         let first_tree_black = black.range(..tree / LARGE).count() == tree / LARGE;
         reach("all-black", representation == Representation::AllBlack && n >= LARGE);
         reach(
@@ -119,7 +123,7 @@ impl<W: Word> Pair<W> {
             "a black root among many",
             representation == Representation::ManyRoots && first_tree_black,
         );
-        assert_eq!(
+        expect!(
             [&self.words[..GUARD], &self.words[self.words.len() - GUARD..]].concat(),
             self.guards
         );
@@ -134,6 +138,11 @@ fn replay<W: Word>(setup: &Setup, operations: &[Operation]) {
     // Words of 64 bits would need 11 MB for many roots, which a fuzzer cannot afford in each run.
     let many = setup.many && t == 1 && (W::BITS == 32 || THOROUGH && W::BITS == 64);
     let n = if many { (2 * W::BITS as usize - 1) * tree + few } else { few };
+    describe(format_args!(
+        "theorem, w = {}, n = {n}, t = {t}, garbage {:?}",
+        W::BITS,
+        setup.garbage
+    ));
     let index = |key: Key| key.below(n, &units);
     let mut pair = Pair::new(n, t, |len| setup.garbage.words(len, W::truncate));
     // The handle keeps what the free functions decode, so it gets the same writes.
@@ -154,7 +163,8 @@ fn replay<W: Word>(setup: &Setup, operations: &[Operation]) {
         }
     };
     let costly = |it: &Operation| !matches!(it, Operation::Write(..) | Operation::Damage(.., 8..));
-    for operation in paced(operations, costly) {
+    let mut operations = paced(operations, costly);
+    while let Some(operation) = operations.next() {
         match *operation {
             Operation::Write(key, value) => write(&mut pair, &mut handle, index(key), value.get()),
             Operation::FillTree(key) => fill(&mut pair, &mut handle, index(key), None),
@@ -174,9 +184,9 @@ fn replay<W: Word>(setup: &Setup, operations: &[Operation]) {
             }
             Operation::Damage(.., ..8) => {
                 pair.compare();
-                return survive_damage(pair, &units, operations);
+                return survive_damage(pair, &units, std::iter::once(operation).chain(operations));
             }
-            Operation::Damage(key, ..) => assert_eq!(
+            Operation::Damage(key, ..) => expect!(
                 Some(theorem::read(pair.memory(), pair.flag, index(key))),
                 pair.model.get(index(key))
             ),
@@ -184,24 +194,26 @@ fn replay<W: Word>(setup: &Setup, operations: &[Operation]) {
     }
     pair.compare();
     if let Some(handle) = handle {
-        assert!(pair.model.probes().all(|index| handle.get(index) == pair.model.get(index)));
+        for index in pair.model.probes() {
+            expect!(handle.get(index), pair.model.get(index), "entry {index} of the WordArray");
+        }
     }
 }
 
 fn write<W: Word>(pair: &mut Pair<W>, handle: &mut Option<WordArray<W>>, index: usize, value: u64) {
     if let Some(handle) = handle {
-        assert_eq!(Some(handle.replace(index, W::truncate(value))), pair.model.get(index));
+        expect!(Some(handle.replace(index, W::truncate(value))), pair.model.get(index));
     }
     pair.write(index, value);
 }
 
-fn survive_damage<W: Word>(
+fn survive_damage<'a, W: Word>(
     Pair { mut words, mut flag, model, .. }: Pair<W>,
     units: &[usize],
-    operations: &[Operation],
+    operations: impl Iterator<Item = &'a Operation>,
 ) {
     let (memory, n) = (&mut words[GUARD..], model.len);
-    for operation in operations.iter().take(20) {
+    for operation in operations.take(20) {
         match *operation {
             Operation::Damage(key, value, _) => {
                 memory[key.below(memory.len(), units)] = W::truncate(value.get())

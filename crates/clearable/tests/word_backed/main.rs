@@ -16,7 +16,7 @@ static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_map() {
-    replay::property(150, &["entries wider than words"], oracle::run);
+    replay::property("word_backed", 150, &["entries wider than words"], oracle::run);
 }
 
 #[test]

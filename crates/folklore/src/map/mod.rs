@@ -4,6 +4,7 @@ mod iter;
 mod raw;
 
 use core::fmt;
+use core::iter::FusedIterator;
 use core::ops::{Index, IndexMut};
 
 use wordram::Word;
@@ -205,6 +206,34 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     /// The values in the order of [`iter`](Self::iter). O(1) for each.
     pub fn values(&self) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator + Clone {
         self.iter().map(|(_, value)| value)
+    }
+
+    /// As [`iter`](Self::iter), with the values for writing. O(1) for each.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(100);
+    /// map.extend([(70, 1), (3, 2)]);
+    /// map.iter_mut().for_each(|(key, value)| *value += key);
+    /// assert!(map.iter().eq([(70, &71), (3, &5)]));
+    /// ```
+    pub fn iter_mut(
+        &mut self,
+    ) -> impl DoubleEndedIterator<Item = (usize, &mut T)> + ExactSizeIterator + FusedIterator {
+        self.raw.iter_mut()
+    }
+
+    /// As [`values`](Self::values), for writing. O(1) for each.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(100);
+    /// map.insert(70, 1);
+    /// map.values_mut().for_each(|value| *value *= 2);
+    /// assert_eq!(map[70], 2);
+    /// ```
+    pub fn values_mut(
+        &mut self,
+    ) -> impl DoubleEndedIterator<Item = &mut T> + ExactSizeIterator + FusedIterator {
+        self.iter_mut().map(|(_, value)| value)
     }
 }
 

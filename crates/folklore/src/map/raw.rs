@@ -4,6 +4,7 @@
 //! the codes below `count` are written here alone, so garbage in the tables cannot forge one.
 #![allow(unsafe_code)]
 
+use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::{hint, ptr};
 
@@ -20,6 +21,27 @@ pub(super) struct RawMap<T, M> {
     /// Whether every key is present and is its own code, whatever the tables hold.
     in_order: bool,
     values: PhantomData<T>,
+}
+
+/// The cells of a map, borrowed exclusively, to be lent one by one.
+struct Lender<'a, T> {
+    first: *mut T,
+    values: PhantomData<&'a mut T>,
+}
+
+// SAFETY: it stands for a `&mut [T]`.
+unsafe impl<T: Send> Send for Lender<'_, T> {}
+// SAFETY: as for `Send`.
+unsafe impl<T: Sync> Sync for Lender<'_, T> {}
+
+impl<'a, T> Lender<'a, T> {
+    /// # Safety
+    /// The key must be present, and not lent before.
+    #[inline]
+    unsafe fn lend(&self, key: usize) -> &'a mut T {
+        // SAFETY: the cell of a present key is in bounds and holds a `T`, and nothing else has it.
+        unsafe { &mut *self.first.wrapping_add(key) }
+    }
 }
 
 /// Cells that are not touched, however they are aligned.
@@ -140,6 +162,20 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
             self.link(self.owner(last), code);
             (self.count, self.certain) = (last.0, 0);
         }
+    }
+
+    /// The present keys, by code, each with its value.
+    pub(super) fn iter_mut(
+        &mut self,
+    ) -> impl DoubleEndedIterator<Item = (usize, &mut T)> + ExactSizeIterator + FusedIterator {
+        let (count, in_order) = (self.count, self.in_order);
+        let (cells, links) = self.memory.values_mut_and_links();
+        let values = Lender { first: cells.as_mut_ptr().cast(), values: PhantomData };
+        (0..count).map(move |code| {
+            let key = if in_order { code } else { links[2 * code + 1].low_u64() as usize };
+            // SAFETY: the key is present. Each code comes up once, and no key has two.
+            (key, unsafe { values.lend(key) })
+        })
     }
 
     #[inline]

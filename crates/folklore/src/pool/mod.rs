@@ -11,7 +11,10 @@ use wordram::Word;
 use wordram::memory::line_len;
 
 mod sealed {
-    pub trait Sealed {}
+    pub trait Sealed {
+        /// Tests have tags that are narrower than their types.
+        const TAG_BITS: u32;
+    }
 }
 
 /// The number that a [`BlockPool`] keeps for each block: `u8`, `u16` or `u32`. This trait is sealed.
@@ -21,7 +24,9 @@ pub trait Tag: Word + sealed::Sealed {}
 
 macro_rules! tags {
     ($($tag:ty),*) => {$(
-        impl sealed::Sealed for $tag {}
+        impl sealed::Sealed for $tag {
+            const TAG_BITS: u32 = <$tag>::BITS;
+        }
         impl Tag for $tag {}
     )*};
 }

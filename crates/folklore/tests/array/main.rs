@@ -71,7 +71,7 @@ fn the_past_is_invisible() {
 
 #[test]
 fn random_operations_match_a_map() {
-    replay::property(200, &["every index written"], oracle::run);
+    replay::property("folklore", 200, &["every index written"], oracle::run);
 }
 
 #[cfg(feature = "serde")]

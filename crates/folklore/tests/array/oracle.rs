@@ -2,9 +2,13 @@
 
 use arbitrary::Arbitrary;
 use folklore::{FolkloreArray, Memory, SparseMap};
-use replay::{Garbage, Key, Model, Script, THOROUGH, Value, paced, panics, reach};
+use replay::{
+    Garbage, Key, Model, Script, THOROUGH, Value, describe, expect, expect_items, paced, panics,
+    reach,
+};
+use serde::{Deserialize, Serialize};
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub struct Setup {
     len: u8,
     is_map: bool,
@@ -12,18 +16,22 @@ pub struct Setup {
     garbage: Option<Garbage>,
 }
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub enum Operation {
     Set(Key, Value),
     Swap(Key, Key),
     SetAllBut(Key),
     SetPastTheEnd(u8),
+    /// Adds that much to every value of a map, through `iter_mut` and `values_mut`.
+    AddToAll(u8),
     Clear,
     Fill(Value),
 }
 
 pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     let len = usize::from(setup.len) + 1;
+    let kind = if setup.is_map { "SparseMap" } else { "FolkloreArray, fill 0" };
+    describe(format_args!("{kind}, length {len}, garbage {:?}", setup.garbage));
     match setup.garbage {
         None if setup.is_map => replay_map(SparseMap::new(len), operations),
         None => replay(FolkloreArray::new(len, 0), operations),
@@ -36,7 +44,7 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
             } else {
                 replay(FolkloreArray::over(&mut values[..len], &mut tables, 0), operations);
             }
-            assert_eq!((values[len], tables[2 * len]), guards);
+            expect!((values[len], tables[2 * len]), guards);
         }
     }
 }
@@ -50,10 +58,7 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
     for operation in paced(operations, costly) {
         match *operation {
             Operation::Set(key, value) => {
-                assert_eq!(
-                    array.replace(index(key), value.get()),
-                    model.set(index(key), value.get())
-                );
+                expect!(array.replace(index(key), value.get()), model.set(index(key), value.get()));
             }
             Operation::Swap(first, second) => {
                 let (first, second) = (index(first), index(second));
@@ -68,9 +73,10 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
                 }
             }
             Operation::SetPastTheEnd(past) => {
-                assert_eq!(array.get_mut(len + usize::from(past)), None);
+                expect!(array.get_mut(len + usize::from(past)), None);
                 assert!(panics(|| array.swap(0, len + usize::from(past))));
             }
+            Operation::AddToAll(_) => {}
             Operation::Clear => {
                 array.clear();
                 model.written.clear();
@@ -80,7 +86,7 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
                 model = Model::new(len, value.get());
             }
         }
-        reach("every index written", model.written.len() == len);
+        reach("every index written", array.written().len() == len);
         if THOROUGH {
             compare(&array, &model);
         }
@@ -106,45 +112,51 @@ fn replay_map(mut map: SparseMap<u64, impl Memory<u64>>, operations: &[Operation
         Some(place) => Some(std::mem::replace(&mut model[place].1, value)),
         None => (model.push((key, value)), None).1,
     };
-    for operation in
-        paced(operations, |it| matches!(it, Operation::Fill(_) | Operation::SetAllBut(_)))
-    {
+    for operation in paced(operations, |it| {
+        matches!(it, Operation::Fill(_) | Operation::SetAllBut(_) | Operation::AddToAll(_))
+    }) {
         match *operation {
             Operation::Set(key, value) => {
                 let key = key.below(universe, &[1]);
-                assert_eq!(map.insert(key, value.get()), insert(&mut model, key, value.get()));
+                expect!(map.insert(key, value.get()), insert(&mut model, key, value.get()));
             }
             Operation::Swap(removed, changed) => {
                 let [removed, changed] =
                     [removed, changed].map(|key| key.below(universe + 1, &[1]));
                 let expected = place(&model, removed).map(|place| model.swap_remove(place).1);
-                assert_eq!(
-                    (map.swap_remove(removed), map.contains_key(removed)),
-                    (expected, false)
-                );
+                expect!((map.swap_remove(removed), map.contains_key(removed)), (expected, false));
                 let expected = place(&model, changed).map(|place| &mut model[place].1);
                 let flip = |value: &mut u64| std::mem::replace(value, !*value);
-                assert_eq!(map.get_mut(changed).map(flip), expected.map(flip));
+                expect!(map.get_mut(changed).map(flip), expected.map(flip));
             }
             Operation::Fill(_) | Operation::SetAllBut(_) => {
                 map.extend((0..universe).rev().map(|key| (key, 7)));
                 (0..universe).rev().for_each(|key| _ = insert(&mut model, key, 7));
             }
             Operation::SetPastTheEnd(past) => {
-                assert_eq!(map.get(universe + usize::from(past)), None)
+                expect!(map.get(universe + usize::from(past)), None)
+            }
+            Operation::AddToAll(addend) => {
+                // All the references live at once.
+                let lent = Vec::from_iter(map.iter_mut().rev());
+                let pairs =
+                    lent.into_iter().map(|(key, value)| (key, std::mem::replace(value, !*value)));
+                expect_items("iter_mut, from the back", pairs, model.iter().rev().copied());
+                map.values_mut().for_each(|value| *value = (!*value).wrapping_add(addend.into()));
+                model.iter_mut().for_each(|(_, value)| *value = value.wrapping_add(addend.into()));
             }
             Operation::Clear => (_, _) = (map.clear(), model.clear()),
         }
-        assert_eq!(map.keys().next_back(), model.last().map(|pair| pair.0));
+        expect!(map.keys().next_back(), model.last().map(|pair| pair.0));
     }
-    assert!(map.keys().zip(map.values().copied()).eq(model.iter().copied()));
-    assert!(model.iter().all(|&(key, value)| map[key] == value));
-    assert_eq!((0..universe).filter(|&key| map.contains_key(key)).count(), model.len());
+    expect_items("keys and values", map.keys().zip(map.values().copied()), model.iter().copied());
+    model.iter().for_each(|&(key, value)| expect!(map[key], value, "the value of {key}"));
+    expect!((0..universe).filter(|&key| map.contains_key(key)).count(), model.len());
 }
 
 fn compare(array: &FolkloreArray<u64, impl Memory<u64>>, model: &Model<u64>) {
-    assert!(array.iter().eq(&model.to_vec()));
+    expect_items("iter", array.iter(), &model.to_vec());
     let mut written: Vec<_> = array.written().collect();
     written.sort_unstable();
-    assert!(written.into_iter().eq(model.written.iter().map(|(&index, value)| (index, value))));
+    expect_items("written", written, model.written.iter().map(|(&index, value)| (index, value)));
 }

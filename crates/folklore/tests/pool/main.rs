@@ -10,7 +10,12 @@ static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_vec() {
-    replay::property(200, &["tags that came round twice"], oracle::run);
+    replay::property(
+        "pool",
+        200,
+        &["tags that came round twice", "a contiguous pool grows on its table"],
+        oracle::run,
+    );
 }
 
 #[test]
@@ -52,6 +57,24 @@ fn no_entry_comes_back_after_short_pools_on_the_same_table() {
                 pool = oracle::reuse(&mut between, 128);
             }
             assert!((0..128).all(|at| pool.open(at, &[3; 32], Reach::Block).unwrap().fresh));
+        }
+    }
+}
+
+#[test]
+fn no_block_turns_present_when_a_contiguous_pool_grows_on_a_longer_table() {
+    for table in [100, 128] {
+        for (first, second) in
+            (1..=table).flat_map(|first| (1..=table).step_by(7).map(move |second| (first, second)))
+        {
+            let mut pool = BlockPool::<[u8; 32], u8>::new(table);
+            for len in [first, second, first] {
+                pool = oracle::reuse(&mut pool, len);
+                pool.make_contiguous(&[1; 32]);
+                assert!(pool.resize_within(table, &[1; 32]));
+                pool.check();
+                assert!((len..table).all(|index| pool.entry_or(index, &[0; 32]) == Some(&[0; 32])));
+            }
         }
     }
 }

@@ -3,17 +3,20 @@
 use arbitrary::Arbitrary;
 use folklore::pool::{SpareTags, Tag};
 use folklore::{BlockPool, BlockStore, Reach, Stretch};
-use replay::{Key, Script, THOROUGH, paced, reach};
+use replay::{Key, Script, THOROUGH, describe, expect, expect_items, paced, reach};
+use serde::{Deserialize, Serialize};
 use wordram::blocks::End;
 use wordram::plumbing::Allocation;
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub struct Setup {
     len: Key,
     wide: bool,
+    /// Whether it starts on a table for the most blocks, as a scratch array may.
+    spare: bool,
 }
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub enum Operation {
     Write(Key, u8),
     Read(Key),
@@ -31,6 +34,10 @@ pub enum Operation {
     /// Makes a new pool of that length on the same table, after one of another type.
     Reuse(Key),
     ResizeWithin(Key),
+    WriteBlocks(Key, Key, u8),
+    /// That many times: takes the table again for the first length, makes that contiguous, and grows
+    /// to the second.
+    ContiguousRounds(Key, Key, u8),
 }
 
 /// 20 bytes, so that a block is four entries.
@@ -47,19 +54,29 @@ pub fn run(script: &Script<Setup, Operation>) {
 
 fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_blocks: usize) {
     let pick_len = |key: Key| key.below(most_blocks * BLOCK + 1, &UNITS);
-    let mut pool = BlockPool::<Entry, G>::new(pick_len(setup.len));
+    let (len, spare) = (pick_len(setup.len), setup.spare);
+    describe(format_args!(
+        "BlockPool of four [u8; 20] with {}-bit tags, length {len}, fill 255",
+        G::BITS
+    ));
+    let mut pool = BlockPool::<Entry, G>::new(if spare { most_blocks * BLOCK } else { len });
+    if spare {
+        describe(format_args!("on a table for {most_blocks} blocks"));
+        pool = reuse(&mut pool, len);
+    }
     let mut model: Model = vec![None; pool.len().div_ceil(BLOCK)];
-    let mut first_writes = 0;
+    let mut wraps = 0;
     let mut write = |pool: &mut BlockPool<Entry, G>, model: &mut Model, index: usize, byte| {
+        let last_tag = pool.next_tag();
         let Some(opened) = pool.open(index, &[FILL; 20], Reach::Block) else {
             return assert!(index >= pool.len());
         };
-        assert_eq!(opened.fresh, model[index / BLOCK].is_none());
+        expect!(opened.fresh, model[index / BLOCK].is_none());
         let expected = &mut model[index / BLOCK].get_or_insert([FILL; BLOCK])[index % BLOCK];
-        assert_eq!(*opened.entry, [*expected; 20]);
+        expect!(*opened.entry, [*expected; 20]);
         (*opened.entry, *expected) = ([byte; 20], byte);
-        first_writes += usize::from(opened.fresh);
-        reach("tags that came round twice", G::BITS == 8 && first_writes > 512);
+        wraps += usize::from(pool.next_tag() < last_tag);
+        reach("tags that came round twice", wraps >= 2);
     };
     let costly = |it: &Operation| {
         !matches!(it, Operation::Write(..) | Operation::Read(_) | Operation::Clear)
@@ -100,8 +117,8 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
                 );
                 for step in 0..200 {
                     match ends >> (step % 8) & 1 {
-                        0 => assert_eq!(ours.next(), theirs.next()),
-                        _ => assert_eq!(ours.next_back(), theirs.next_back()),
+                        0 => expect!(ours.next(), theirs.next()),
+                        _ => expect!(ours.next_back(), theirs.next_back()),
                     }
                 }
             }
@@ -109,7 +126,11 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
                 let expected =
                     model.iter_mut().flat_map(|block| *block.get_or_insert([FILL; BLOCK]));
                 let expected = Vec::from_iter(expected.map(|byte| [byte; 20]));
-                assert_eq!(pool.make_contiguous(&[FILL; 20]), &expected[..len]);
+                expect_items(
+                    "make_contiguous",
+                    pool.make_contiguous(&[FILL; 20]).iter(),
+                    &expected[..len],
+                );
             }
             Operation::Resize(key) | Operation::ResizeWithin(key) => {
                 if matches!(operation, Operation::Resize(_))
@@ -128,11 +149,26 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
                     let end = if ends >> (step % 8) & 1 == 0 { End::Front } else { End::Back };
                     let found = pool.outermost_mut(end).map(|(start, block)| (start, block[0][0]));
                     let expected = end.next(&mut starts(&model));
-                    assert_eq!(
-                        found,
-                        expected.map(|at| (at, model[at / BLOCK].take().unwrap()[0]))
-                    );
+                    expect!(found, expected.map(|at| (at, model[at / BLOCK].take().unwrap()[0])));
                     pool.remove(expected.map_or(0..0, |start| start..start + BLOCK));
+                }
+            }
+            Operation::WriteBlocks(start, end, byte) => {
+                let range = start.range_to(end, len, &UNITS);
+                let blocks = range.start / BLOCK..range.end / BLOCK;
+                pool.write_blocks(blocks.start * BLOCK, &vec![[byte; 20]; blocks.len() * BLOCK]);
+                model[blocks].fill(Some([byte; BLOCK]));
+            }
+            Operation::ContiguousRounds(short, long, rounds) => {
+                let lens = short.range_to(long, most_blocks * BLOCK, &UNITS);
+                for _ in 0..=rounds % 4 {
+                    pool = reuse(&mut pool, lens.start);
+                    pool.make_contiguous(&[FILL; 20]);
+                    let has_grown = pool.resize_within(lens.end, &[FILL; 20]);
+                    reach("a contiguous pool grows on its table", has_grown && lens.len() > BLOCK);
+                    model = vec![Some([FILL; BLOCK]); lens.start.div_ceil(BLOCK)];
+                    model.resize(pool.len().div_ceil(BLOCK), None);
+                    pool.check();
                 }
             }
             Operation::Sort => {
@@ -173,22 +209,25 @@ fn starts(model: &Model) -> impl DoubleEndedIterator<Item = usize> {
 fn read(pool: &BlockPool<Entry, impl Tag>, model: &Model, index: usize) {
     let expected = |index: usize| model[index / BLOCK].map(|block| [block[index % BLOCK]; 20]);
     if index >= pool.len() {
-        return assert_eq!(pool.entry_or(index, &[7; 20]), None);
+        return expect!(pool.entry_or(index, &[7; 20]), None);
     }
-    assert_eq!(pool.entry_or(index, &[7; 20]), Some(&expected(index).unwrap_or([7; 20])));
-    match pool.stretch(index) {
-        Stretch::Present(run) => assert_eq!(run.last().copied(), expected(index + run.len() - 1)),
-        Stretch::Absent(count) => {
-            assert_eq!([expected(index), expected(index + count - 1)], [None; 2])
+    expect!(pool.entry_or(index, &[7; 20]), Some(&expected(index).unwrap_or([7; 20])));
+    for stretch in [pool.stretch(index), pool.long_stretch(index..index + 9 * BLOCK)] {
+        match stretch {
+            Stretch::Present(run) => expect!(run.last().copied(), expected(index + run.len() - 1)),
+            Stretch::Absent(count) => {
+                expect!([expected(index), expected(index + count - 1)], [None; 2])
+            }
         }
     }
 }
 
 fn compare(pool: &BlockPool<Entry, impl Tag>, model: &Model) {
+    pool.check();
     (0..pool.len()).step_by(BLOCK - 1).for_each(|index| read(pool, model, index));
     let mut listed = Vec::from_iter(
         pool.runs().flat_map(|run| (run.start..run.start + run.entries.len()).step_by(BLOCK)),
     );
     listed.sort_unstable();
-    assert!(listed.into_iter().eq(starts(model)));
+    expect_items("runs", listed, starts(model));
 }

@@ -1,23 +1,158 @@
-//! A structure of one's own on the engine. `table.rs` has it; this file uses it.
+//! A structure of one's own on the engine. `table.rs` has it, and `file.rs` stores it.
 
+mod file;
 mod table;
 
-use self::table::SlotTable;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
-fn main() {
-    let mut table = SlotTable::new();
+use anyhow::{Context, Result, ensure};
+use clap::{Parser, Subcommand};
+
+use self::table::{SlotTable, Summary, WIDTH};
+
+/// A table of records that hands out its lowest free slot.
+#[derive(Parser)]
+struct Arguments {
+    /// Keep the table in this file, which no other program may change meanwhile [default: a tour in memory]
+    file: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Store a record of up to eight numbers, and print its slot
+    Insert {
+        #[arg(required = true, num_args = 1..=WIDTH)]
+        words: Vec<u64>,
+    },
+    /// Print a record
+    Get { slot: usize },
+    /// Free a slot, and print its record
+    Remove { slot: usize },
+    /// Free every slot, in O(1)
+    Clear,
+    /// Print every record. This is the default, and makes the file if there is none
+    List,
+}
+
+fn main() -> ExitCode {
+    workloads::exit_code(match Arguments::parse() {
+        Arguments { file: Some(path), command } => {
+            run(&path, command.unwrap_or(Command::List)).with_context(|| path.display().to_string())
+        }
+        Arguments { command, .. } => tour(command),
+    })
+}
+
+fn run(path: &Path, command: Command) -> Result<()> {
+    let free = |slot| format!("slot {slot} is free");
+    match command {
+        Command::Insert { words } => {
+            let record = std::array::from_fn(|place| words.get(place).copied().unwrap_or(0));
+            println!("{}", file::change(path, |table| table.insert(&record))?);
+        }
+        Command::Get { slot } => println!("{:?}", file::read(path)?.get(slot).context(free(slot))?),
+        Command::Remove { slot } => {
+            println!("{:?}", file::change(path, |table| table.remove(slot).context(free(slot)))?);
+        }
+        Command::Clear => file::change(path, |table| {
+            table.clear();
+            Ok(())
+        })?,
+        Command::List if !path.exists() => {
+            file::change(path, |_| Ok(()))?;
+            println!(
+                "Made an empty table. Add a record with `insert 1 2 3` after the file's name."
+            );
+        }
+        Command::List => {
+            let table = file::read(path)?;
+            let records = table.used().filter_map(|slot| Some((slot, table.get(slot)?)));
+            records.for_each(|(slot, record)| println!("{slot}: {record:?}"));
+        }
+    }
+    Ok(())
+}
+
+fn tour(command: Option<Command>) -> Result<()> {
+    ensure!(command.is_none(), "name the table's file before the command");
+    let mut table = SlotTable::open(Vec::new(), Summary::default())?;
     for number in 0..100_000 {
-        assert_eq!(table.insert([number as u64; 8]), number);
+        assert_eq!(table.insert(&[number as u64; WIDTH])?, number);
     }
     for slot in [70_000, 64, 0] {
-        assert_eq!(table.remove(slot), Some([slot as u64; 8]));
+        assert_eq!(table.remove(slot), Some([slot as u64; WIDTH]));
     }
-    let slots = [(); 4].map(|()| table.insert([7; 8]));
+    let slots = (0..4).map(|_| table.insert(&[7; WIDTH])).collect::<Result<Vec<_>>>()?;
     assert_eq!(slots, [0, 64, 70_000, 100_000]);
     println!("After freeing three of 100000 slots, the next records went to {slots:?}.");
 
     table.clear();
     assert_eq!(table.get(64), None);
-    assert_eq!(table.insert([9; 8]), 0);
+    assert_eq!(table.insert(&[9; WIDTH])?, 0);
     println!("After a clear, which touched no record, the next went to slot 0.");
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::{env, fs, process};
+
+    use super::*;
+
+    /// A file with 100 records, each full of its slot's number.
+    fn stored(name: &str) -> PathBuf {
+        let path = env::temp_dir().join(format!("slots-{}-{name}", process::id()));
+        let fill = |table: &mut SlotTable<_>| {
+            (0..100).try_for_each(|number| table.insert(&[number; WIDTH]).map(drop))
+        };
+        file::change(&path, fill).unwrap();
+        path
+    }
+
+    #[test]
+    fn a_table_opens_again_and_grows() {
+        let path = stored("grows");
+        file::change(&path, |table| table.remove(0).context("it was inserted")).unwrap();
+        // More words than the shape has must not show as records.
+        fs::write(&path, [fs::read(&path).unwrap(), vec![0xFF; 9_999]].concat()).unwrap();
+        for slot in [0].into_iter().chain(100..140) {
+            assert_eq!(
+                file::change(&path, |table| table.insert(&[slot as u64; WIDTH])).unwrap(),
+                slot
+            );
+        }
+        let table = file::read(&path).unwrap();
+        assert!(
+            table.used().eq(0..140)
+                && (0..140).all(|slot| table.get(slot) == Some(&[slot as u64; WIDTH]))
+        );
+        fs::remove_file(path).unwrap();
+    }
+
+    #[test]
+    fn a_bad_file_is_refused_and_left_as_it_was() {
+        let path = stored("bad");
+        let good = fs::read(&path).unwrap();
+        let with =
+            |at: usize, word: u64| [&good[..at], &word.to_ne_bytes(), &good[at + 8..]].concat();
+        for (bytes, cause) in [
+            (Vec::new(), "too short for the header"),
+            (good[..good.len() - 1].to_vec(), "the file is short"),
+            (with(0, 7), "no table of slots"),
+            (with(16, 7), "shape is not Compact"),
+            (with(24, u64::MAX), "the file is short"),
+            (with(32, 4), "records have 4 words, not 8"),
+            (with(40, 3), "root has no color"),
+            (with(48, 1), "cut short"),
+            (with(56, 1 << 56), "other byte order"),
+        ] {
+            fs::write(&path, &bytes).unwrap();
+            let refusal = run(&path, Command::Clear).unwrap_err().to_string();
+            assert!(refusal.contains(cause) && fs::read(&path).unwrap() == bytes, "{refusal}");
+        }
+        fs::remove_file(path).unwrap();
+    }
 }

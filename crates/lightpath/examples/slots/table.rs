@@ -2,73 +2,81 @@
 //!
 //! It has no tag bits and no free list: a slot is free if its leaf is white.
 
-use lightpath::{Compact, Tree, WordStore};
+use anyhow::Result;
+use lightpath::{Color, Compact, Shape, Store, Tree, WordStore};
 
 /// Eight words hold the history of any `Compact` tree, so the table can grow as far as memory does.
-const WORDS: usize = 8;
+pub const WIDTH: usize = 8;
 
-pub type Record = [u64; WORDS];
+pub type Record = [u64; WIDTH];
 
-pub struct SlotTable {
-    tree: Tree<Compact, WordStore<Vec<u64>>>,
-    slots: usize,
-    /// No slot below this one is free.
-    lowest_free: usize,
+/// Words that can become more.
+pub trait Words: AsRef<[u64]> + AsMut<[u64]> {
+    fn lengthen(&mut self, words: usize) -> Result<()>;
 }
 
-impl SlotTable {
-    pub fn new() -> Self {
-        let tree = Tree::new(Compact::new(0), WordStore::new(Vec::new(), WORDS));
-        Self { tree, slots: 0, lowest_free: 0 }
+impl Words for Vec<u64> {
+    fn lengthen(&mut self, words: usize) -> Result<()> {
+        self.resize(words, 0);
+        Ok(())
+    }
+}
+
+/// With the words, this is the whole state of a table.
+#[derive(Clone, Copy, Default)]
+pub struct Summary {
+    pub slots: usize,
+    pub root: Color,
+}
+
+pub struct SlotTable<W>(Tree<Compact, WordStore<W>>);
+
+impl<W: Words> SlotTable<W> {
+    /// The table that left these `words` and that `summary`. O(1).
+    pub fn open(words: W, summary: Summary) -> Result<Self> {
+        let mut store = WordStore::new(words, WIDTH);
+        store.set_root(summary.root);
+        // A tree must be opened under its own shape, however many words there are.
+        Ok(Self(Tree::try_new(Compact::try_new(summary.slots)?, store)?))
+    }
+
+    pub fn close(self) -> (W, Summary) {
+        let summary = Summary { slots: self.0.shape().leaves(), root: self.0.store().root() };
+        (self.0.into_store().into_memory(), summary)
     }
 
     /// Puts `record` in the lowest free slot, and returns that. O(log n), and amortized growth.
-    #[inline]
-    pub fn insert(&mut self, record: Record) -> usize {
-        let mut slot = self.lowest_free;
-        loop {
-            if slot == self.slots {
-                self.grow();
-            }
-            // The first guess is mostly right, and then one descent both tests and takes the slot.
-            let taken = self.tree.blacken(slot);
-            if taken.fresh {
-                self.tree.store_mut().cell_mut(taken.cell)[..WORDS].copy_from_slice(&record);
-                self.lowest_free = slot + 1;
-                return slot;
-            }
-            slot = self.tree.next_white(slot).unwrap_or(self.slots);
+    pub fn insert(&mut self, record: &Record) -> Result<usize> {
+        let slots = self.0.shape().leaves();
+        let slot = self.0.next_white(0).unwrap_or(slots);
+        if slot == slots {
+            let shape = Compact::try_new((2 * slots).max(64))?;
+            self.0.store_mut().memory_mut().lengthen(shape.leaves() * WIDTH)?;
+            self.0.resize(shape);
         }
+        self.0.insert(slot, record);
+        Ok(slot)
     }
 
     /// O(log n).
-    #[inline]
     pub fn get(&self, slot: usize) -> Option<&Record> {
-        if slot >= self.slots {
-            return None;
-        }
-        self.tree.store().cell(self.tree.locate(slot)?).first_chunk()
+        self.0.get(slot)?.first_chunk()
     }
 
     /// O(log n).
-    #[inline]
     pub fn remove(&mut self, slot: usize) -> Option<Record> {
         let record = *self.get(slot)?;
-        self.tree.whiten(slot);
-        self.lowest_free = self.lowest_free.min(slot);
+        self.0.whiten(slot);
         Some(record)
+    }
+
+    /// The slots that have a record, ascending.
+    pub fn used(&self) -> impl Iterator<Item = usize> {
+        self.0.black_leaves()
     }
 
     /// O(1).
     pub fn clear(&mut self) {
-        self.tree.reset();
-        self.lowest_free = 0;
-    }
-
-    #[cold]
-    fn grow(&mut self) {
-        self.slots = (2 * self.slots).max(64);
-        self.tree.store_mut().memory_mut().resize(self.slots * WORDS, 0);
-        self.tree.resize(Compact::new(self.slots));
+        self.0.reset();
     }
 }

@@ -9,6 +9,7 @@ use core::ops::{Deref, DerefMut, Range};
 use core::ptr;
 
 use wordram::memory::{LINE, fill, line_len};
+use wordram::plumbing::write_copy;
 
 use crate::{CellId, Color, Store, StoreMut};
 
@@ -41,6 +42,13 @@ impl<T: Copy> Cells<&mut [MaybeUninit<T>]> {
     pub(super) fn fill(&mut self, cells: Range<usize>, value: &T) {
         let entries = cells.start * line_len::<T>()..cells.end * line_len::<T>();
         fill(&mut self.entries[entries], value);
+    }
+
+    /// Gives those cells the first of `entries`.
+    #[inline]
+    pub(super) fn copy_from(&mut self, cells: Range<usize>, entries: &[T]) {
+        let target = &mut self.entries[cells.start * line_len::<T>()..cells.end * line_len::<T>()];
+        write_copy(target, &entries[..target.len()]);
     }
 
     /// `fill` for one cell, with no check of bounds.

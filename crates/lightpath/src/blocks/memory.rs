@@ -25,8 +25,11 @@ pub(super) mod sealed {
     }
 }
 
-/// Uninitialized memory: a `Buffer<T>`, or a `&mut` to a slice or an array of `MaybeUninit<T>`.
-/// This trait is sealed.
+/// Uninitialized memory: a `Buffer<T>`, an array of `MaybeUninit<T>`, or a `&mut` to such an array
+/// or slice. This trait is sealed.
+///
+/// An owned array moves with its `Blocks`. If `T` has padding, that relies on the move copying the
+/// padding too, as rustc does, though the language does not promise it.
 pub trait Memory<T>: sealed::Entries<T> {
     /// Whether it is a `Buffer`, and so can be resized. O(1).
     fn is_owned(&self) -> bool {
@@ -34,6 +37,7 @@ pub trait Memory<T>: sealed::Entries<T> {
     }
 }
 
+impl<T, const N: usize> Memory<T> for [MaybeUninit<T>; N] {}
 impl<T> Memory<T> for &mut [MaybeUninit<T>] {}
 impl<T, const N: usize> Memory<T> for &mut [MaybeUninit<T>; N] {}
 
@@ -58,5 +62,18 @@ impl<T, const N: usize> sealed::Entries<T> for &mut [MaybeUninit<T>; N] {
     #[inline]
     fn entries_mut(&mut self) -> &mut [MaybeUninit<T>] {
         *self
+    }
+}
+
+/// Nothing in a tree depends on an address, and histories are read unaligned, so it may move.
+impl<T, const N: usize> sealed::Entries<T> for [MaybeUninit<T>; N] {
+    #[inline]
+    fn entries(&self) -> &[MaybeUninit<T>] {
+        self
+    }
+
+    #[inline]
+    fn entries_mut(&mut self) -> &mut [MaybeUninit<T>] {
+        self
     }
 }

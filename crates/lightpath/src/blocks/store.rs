@@ -5,6 +5,7 @@ use core::ops::Range;
 use wordram::blocks::{BlockStore, End, Opened, Reach, Stretch};
 
 use super::{Blocks, Memory, Present, Roots, Runs};
+use crate::tree::Extent;
 
 /// The costs are those of the inherent methods. With [`Reach::Neighbours`], a parent of leaves is
 /// filled whole once about a sixth of them are black, if they take at most 64 KiB. For
@@ -42,7 +43,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
 
     #[inline(always)]
     fn open(&mut self, index: usize, fill: &T, reach: Reach) -> Option<Opened<'_, T>> {
-        self.open_entry(index, fill, reach)
+        self.open(index, fill, reach)
     }
 
     #[inline]
@@ -53,7 +54,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
 
     #[inline]
     fn stretch_mut(&mut self, index: usize) -> Option<&mut [T]> {
-        self.present_mut(index)
+        self.stretch_mut(index)
     }
 
     #[inline]
@@ -63,12 +64,12 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
 
     #[inline]
     fn sorted(&self, entries: Range<usize>) -> Self::Sorted<'_> {
-        self.present_in(entries)
+        self.sorted(entries)
     }
 
     #[inline]
     fn outermost_mut(&mut self, end: End) -> Option<(usize, &mut [T])> {
-        self.outermost(end)
+        self.outermost_mut(end)
     }
 
     fn remove(&mut self, entries: Range<usize>) {
@@ -81,7 +82,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
     }
 
     fn make_contiguous(&mut self, fill: &T) -> &mut [T] {
-        self.fill_all(fill)
+        self.make_contiguous(fill)
     }
 
     #[inline]
@@ -90,10 +91,20 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
     }
 
     fn fill_blocks(&mut self, entries: Range<usize>, value: &T) {
-        self.overwrite(entries, value);
+        self.fill_blocks(entries, value);
+    }
+
+    #[inline]
+    fn write_blocks(&mut self, start: usize, entries: &[T]) {
+        self.write_blocks(start, entries);
+    }
+
+    #[inline]
+    fn long_stretch(&self, entries: Range<usize>) -> Stretch<'_, T> {
+        self.stretch_over(entries.start, Extent::Siblings)
     }
 
     fn disjoint_mut<const N: usize>(&mut self, indices: [usize; N]) -> Option<[&mut T; N]> {
-        self.present_entries_mut(indices)
+        self.disjoint_mut(indices)
     }
 }

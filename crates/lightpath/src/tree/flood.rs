@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Run, Tree};
+use super::{Extent, Run, Tree};
 use crate::node::Node;
 use crate::vector::{Code, Vector, Wanted};
 use crate::{Blackened, CellId, Color, Shape, StoreMut};
@@ -25,26 +25,52 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Makes the nonempty range `leaves` black and forgets its old values. It calls `supply`, which
-    /// must not panic, on all their cells. O(t) for each run of cells.
+    /// must not panic, on each run of their cells, with the run's first leaf. O(t) for each run.
+    #[inline]
     pub(crate) fn blacken_anew(
         &mut self,
         leaves: Range<usize>,
-        mut supply: impl FnMut(&mut M, Range<usize>),
+        mut supply: impl FnMut(&mut M, Range<usize>, usize),
     ) {
         if leaves == (0..self.shape.leaves()) {
-            self.reset();
-            return self.blacken_all(supply);
+            self.store.set_root(Color::Black);
+            return supply(&mut self.store, leaves, 0);
         }
-        self.whiten_range(leaves.clone());
+        if self.blacken_run_in_place(&leaves) {
+            return supply(&mut self.store, leaves.clone(), leaves.start);
+        }
         self.paint_black(leaves.clone());
         let mut leaf = leaves.start;
         while leaf < leaves.end
-            && let Run::Black { cells } = self.run_from(leaf)
+            && let Run::Black { cells } = self.run_from(leaf, Extent::Siblings)
         {
             let count = cells.len().min(leaves.end - leaf);
-            supply(&mut self.store, cells.start..cells.start + count);
+            supply(&mut self.store, cells.start..cells.start + count, leaf);
             leaf += count;
         }
+    }
+
+    /// Blackens `leaves` if the tree has one level, and they include neither its historian nor its
+    /// proxy. Else it changes nothing. Says which.
+    #[inline(always)]
+    fn blacken_run_in_place(&mut self, leaves: &Range<usize>) -> bool {
+        let root = Node::root(&self.shape);
+        if root.height > 1 || leaves.start == root.first {
+            return false;
+        }
+        let vector = Vector::at(&self.shape, 1);
+        match self.store.root() {
+            Color::Black => return true,
+            // A white historian has no value to move, whichever the proxy becomes.
+            Color::White => _ = self.blacken(leaves.start),
+            Color::Gray if leaves.contains(&self.proxy(root)) => return false,
+            Color::Gray => {}
+        }
+        for (index, black) in vector.words_with(leaves.clone(), Code::BLACK) {
+            let word = self.store.history_word(root.historian(), index);
+            self.store.set_history_word(root.historian(), index, word | black);
+        }
+        true
     }
 
     /// Makes black the siblings of the black `leaf`, whose parent is gray. It calls `supply`, which

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::Tree;
 use crate::node::{Node, rank};
-use crate::vector::{Code, History, Vector};
+use crate::vector::{Code, History, Vector, Wanted};
 use crate::{CellId, Color, Shape, Side, Store};
 
 /// Where a descent from a gray root meets the first node that is not gray.
@@ -20,6 +20,15 @@ pub(crate) struct Landing {
     pub(crate) top: Node,
     /// A bit for each height at which the descent met a top node.
     pub(crate) tops: u64,
+}
+
+/// How far a run reaches.
+#[derive(Clone, Copy)]
+pub(crate) enum Extent {
+    /// To the end of the node on which the descent lands.
+    Node,
+    /// On through its next siblings of that color, which takes one more look at a vector.
+    Siblings,
 }
 
 /// Consecutive leaves of one color.
@@ -35,6 +44,9 @@ pub(crate) enum Run {
 
 impl<S: Shape, M: Store> Tree<S, M> {
     /// The cell with the value of `leaf`; `None` if the leaf is white. O(t).
+    ///
+    /// The answer holds until the next recoloring. It is for a store of your own; on a
+    /// [`WordStore`](crate::WordStore), use [`get`](Self::get).
     ///
     /// # Panics
     /// If the tree has no such leaf.
@@ -129,21 +141,34 @@ impl<S: Shape, M: Store> Tree<S, M> {
         }
     }
 
-    /// A run that starts at `leaf` and reaches as far as one descent can tell.
-    #[inline]
-    pub(crate) fn run_from(&self, leaf: usize) -> Run {
+    /// A run that starts at `leaf`, and ends where `extent` says.
+    #[inline(always)]
+    pub(crate) fn run_from(&self, leaf: usize, extent: Extent) -> Run {
         let (black, end) = match self.store.root() {
             Color::Gray => {
-                let Landing { black, height, top, .. } = self.descend(leaf);
+                let landing @ Landing { black, height, top, .. } = self.descend(leaf);
                 if black && leaf == top.first {
                     let proxy = self.proxy(top);
                     return Run::Black { cells: proxy..proxy + 1 };
                 }
-                let end = Node::above(&self.shape, leaf, height).leaves(&self.shape).end;
+                let end = match extent {
+                    Extent::Node => Node::above(&self.shape, leaf, height).leaves(&self.shape).end,
+                    Extent::Siblings => self.end_of_like_siblings(leaf, landing),
+                };
                 (black, end.min(self.shape.leaves()))
             }
             root => (root == Color::Black, self.shape.leaves()),
         };
         if black { Run::Black { cells: leaf..end } } else { Run::White { end } }
+    }
+
+    /// Where the siblings end that follow the node of that `landing` and have its color.
+    #[inline(always)]
+    fn end_of_like_siblings(&self, leaf: usize, landing: Landing) -> usize {
+        let (shape, height) = (&self.shape, landing.height + 1);
+        let unlike = if landing.black { Wanted::NotBlack } else { Wanted::NotWhite };
+        let vector = Vector::at(shape, height);
+        let other = vector.first(&self.history_of(landing.top), unlike, rank(shape, leaf, height));
+        Node::above(shape, leaf, height).child(shape, other.unwrap_or(vector.ranks().end)).first
     }
 }

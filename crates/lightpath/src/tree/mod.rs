@@ -1,16 +1,27 @@
 //! The engine.
+//!
+//! **There is no `unsafe` here, but `Blocks` is sound only while this code is right.** Its store
+//! checks nothing. A history read from a cell where none was written, a cell named past the last
+//! leaf, or a leaf called black before its cell is filled, is undefined behaviour there. That goes
+//! for `node.rs`, `vector.rs` and `shape.rs` too. After a change, run the tests, whose store does
+//! check, and `cargo xtask msan`.
 
 mod check;
 mod flood;
+mod inspect;
+mod leaf;
 mod lookup;
 mod paint;
+mod path;
 mod recolor;
 mod resize;
 mod search;
 mod shortcuts;
+mod values;
 
 pub use check::{Rule, Violation};
-pub(crate) use lookup::{Landing, Run};
+pub use inspect::LightPath;
+pub(crate) use lookup::{Extent, Landing, Run};
 pub use recolor::Blackened;
 pub use search::{BlackLeaves, Walk};
 
@@ -63,6 +74,9 @@ fn check_room(shape: &impl Shape, store: &impl Store) -> Result<(), Error> {
 
 impl<S: Shape, M: Store> Tree<S, M> {
     /// The tree in `store`, whose root is white or was left by a tree of the same shape. O(1).
+    ///
+    /// A store does not know its tree's shape, and another one reads wrong values from it with no
+    /// error. So open a stored tree under its own shape, and then [`resize`](Self::resize) it.
     ///
     /// # Panics
     /// Where [`try_new`](Self::try_new) fails.

@@ -1,9 +1,10 @@
-//! The public recolorings. Each is a call of `paint`, unless a shortcut applies.
+//! The public recolorings. `leaf` does those of one leaf, and `paint` those of a range.
 
 use core::ops::Range;
 
 use super::Tree;
-use crate::node::Node;
+use super::leaf::Change;
+use crate::node::{Node, rank};
 use crate::{CellId, Color, Shape, StoreMut};
 
 /// What [`Tree::blacken`] returns.
@@ -16,36 +17,53 @@ pub struct Blackened {
 }
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {
-    /// Makes `leaf` black, and says where its value belongs. O(t).
+    /// Makes `leaf` black, and says where its value belongs until the next recoloring. O(t).
+    ///
+    /// It is for a store of your own. On a [`WordStore`](crate::WordStore), use
+    /// [`insert`](Self::insert).
     ///
     /// # Panics
     /// If the tree has no such leaf.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn blacken(&mut self, leaf: usize) -> Blackened {
         self.assert_leaf(leaf);
-        let shortcut = match self.store.root() {
+        let cell = match self.store.root() {
             Color::Black => return Blackened { cell: CellId(leaf), fresh: false },
-            Color::White => self.blacken_first(leaf),
+            Color::White => {
+                self.blacken_first(leaf).unwrap_or_else(|| self.blacken_by_painting(leaf))
+            }
             Color::Gray => {
                 let landing = self.descend(leaf);
                 if landing.black {
                     return Blackened { cell: self.cell_of(leaf, landing.top), fresh: false };
                 }
-                self.blacken_aside(leaf, landing)
+                if self.blacken_in_place(leaf, landing).is_some() {
+                    return Blackened { cell: CellId(leaf), fresh: true };
+                }
+                self.blacken_leaf(leaf, landing);
+                self.cell_of_blackened(leaf)
             }
         };
-        let cell = shortcut.unwrap_or_else(|| self.blacken_by_painting(leaf));
         Blackened { cell, fresh: true }
     }
 
     #[inline(never)]
     fn blacken_by_painting(&mut self, leaf: usize) -> CellId {
         self.paint_black(leaf..leaf + 1);
+        self.cell_of_blackened(leaf)
+    }
+
+    #[inline]
+    fn cell_of_blackened(&self, leaf: usize) -> CellId {
+        // Only a leftmost child can be a historian.
+        if rank(&self.shape, leaf, 1) > 0 {
+            return CellId(leaf);
+        }
         self.locate(leaf).expect("damaged tree: a blackened leaf is white")
     }
 
-    /// Blackens `leaves`, which are white. Their cells await values.
+    /// Blackens `leaves` and forgets any values of theirs. Their cells await new ones.
     #[inline]
     pub(super) fn paint_black(&mut self, leaves: Range<usize>) {
         if self.store.root() == Color::White && self.is_partial() {
@@ -63,7 +81,24 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     #[track_caller]
     pub fn whiten(&mut self, leaf: usize) {
         self.assert_leaf(leaf);
-        self.whiten_range(leaf..leaf + 1);
+        let lowest_gray = match self.store.root() {
+            Color::White => return,
+            Color::Black if self.shape.leaves() == 1 => return self.reset(),
+            Color::Black => {
+                self.start_path(Node::root(&self.shape), Change::whitening(leaf));
+                self.store.set_root(Color::Gray);
+                1
+            }
+            Color::Gray => match self.descend(leaf) {
+                landing if landing.black => self.whiten_leaf(leaf, landing),
+                _ => return,
+            },
+        };
+        // A gray node has a black leaf, which is a real one unless the node has padding.
+        let kept = Node::above(&self.shape, leaf, lowest_gray.min(self.shape.height()));
+        if kept.leaves(&self.shape).end > self.shape.leaves() {
+            self.reset_if_only_padding();
+        }
     }
 
     /// Makes all of `leaves` white and forgets their values. O(t), however many they are.
@@ -80,21 +115,17 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         if leaves.is_empty() || self.store.root() == Color::White {
             return;
         }
-        if leaves.len() == 1 && self.store.root() == Color::Gray {
-            let landing = self.descend(leaves.start);
-            if !landing.black {
-                return;
-            }
-            match self.whiten_aside(leaves.start, landing) {
-                // It has no padding, so the black leaf that it keeps is a real one.
-                Some(gray) if gray.leaves(&self.shape).end <= count => return,
-                Some(_) => {}
-                None => self.paint(leaves, Color::White),
-            }
-        } else {
-            self.paint(leaves, Color::White);
+        if leaves.len() == 1 {
+            return self.whiten(leaves.start);
         }
-        if self.is_partial() && self.any_black().is_none() {
+        self.paint(leaves, Color::White);
+        if self.is_partial() {
+            self.reset_if_only_padding();
+        }
+    }
+
+    fn reset_if_only_padding(&mut self) {
+        if self.any_black().is_none() {
             self.reset();
         }
     }

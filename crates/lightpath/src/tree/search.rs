@@ -87,13 +87,31 @@ impl<S: Shape, M: Store> Tree<S, M> {
 
     /// The last black leaf at or before `from`, which may be any number. O(t).
     pub fn previous_black(&self, from: usize) -> Option<usize> {
-        let mut walk = Walk::new(from.min(self.shape.leaves().checked_sub(1)?));
-        Some(self.seek(&mut walk, Side::Left, Color::Black)?.end - 1)
+        self.previous(from, Color::Black)
     }
 
     /// The first white leaf at or after `from`, which may be any number. O(t).
     pub fn next_white(&self, from: usize) -> Option<usize> {
         Some(self.seek(&mut Walk::new(from), Side::Right, Color::White)?.start)
+    }
+
+    /// The last white leaf at or before `from`, which may be any number. O(t).
+    ///
+    /// ```
+    /// use lightpath::{Compact, Tree, WordStore};
+    ///
+    /// let mut tree = Tree::new(Compact::new(10), WordStore::new([0; 10], 1));
+    /// tree.insert(9, &[7]);
+    /// assert_eq!([tree.previous_white(usize::MAX), tree.previous_white(3)], [Some(8), Some(3)]);
+    /// ```
+    pub fn previous_white(&self, from: usize) -> Option<usize> {
+        self.previous(from, Color::White)
+    }
+
+    #[inline(always)]
+    fn previous(&self, from: usize, color: Color) -> Option<usize> {
+        let mut walk = Walk::new(from.min(self.shape.leaves().checked_sub(1)?));
+        Some(self.seek(&mut walk, Side::Left, color)?.end - 1)
     }
 
     /// The black leaves, ascending. O(1) for each, and for each gray node.
@@ -105,6 +123,28 @@ impl<S: Shape, M: Store> Tree<S, M> {
     /// is O(1) for each step and each gray node.
     pub fn step(&self, walk: &mut Walk) -> Option<Range<usize>> {
         self.seek(walk, Side::Right, Color::Black)
+    }
+
+    /// The next top node of a `walk` that started at leaf 0 and looks for nothing else.
+    pub(super) fn next_top(&self, walk: &mut Walk) -> Option<Node> {
+        let shape = &self.shape;
+        if walk.height == 0 {
+            let is_gray = self.store.root() == Color::Gray;
+            walk.height = if is_gray { shape.height() } else { DONE };
+            walk.tops = 1 << shape.height();
+            return is_gray.then(|| Node::root(shape));
+        }
+        loop {
+            let height = walk.height;
+            match height {
+                DONE => return None,
+                1 => walk.pass(shape, Node::above(shape, walk.leaf, 1).leaves(shape), Side::Right),
+                _ => _ = self.search_children(walk, Side::Right, Wanted::Gray, height),
+            }
+            if walk.height < height && walk.tops >> walk.height & 1 == 1 {
+                return Some(Node::above(shape, walk.leaf, walk.height));
+            }
+        }
     }
 
     /// The cell with the value of `leaf`, which the last step of `walk` listed.

@@ -30,7 +30,7 @@ fn every_order<S: Shape>(pair: &Pair<S>) -> usize {
 #[test]
 fn every_order_of_blackening() {
     for leaves in 1..=8 {
-        let orders = (1..=leaves).product();
+        let orders: usize = (1..=leaves).product();
         uniform_shapes(leaves).for_each(|shape| assert_eq!(every_order(&Pair::new(shape)), orders));
         assert_eq!(every_order(&Pair::new(lean_shapes(leaves)[0])), orders);
     }

@@ -4,6 +4,7 @@ mod blocks_oracle;
 mod edges;
 mod exhaustive;
 mod oracle;
+mod stored;
 mod word_store;
 
 #[global_allocator]
@@ -12,10 +13,15 @@ static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 #[test]
 fn random_recolorings_match_the_plain_tree() {
     let states = ["case 1", "case 2", "case 3", "case 4", "case 5", "black root"];
-    replay::property(120, &states, oracle::run);
+    replay::property("engine", 120, &states, oracle::run);
 }
 
 #[test]
 fn random_blocks_match_a_map() {
-    replay::property(80, &["a flooded tree"], blocks_oracle::run);
+    replay::property(
+        "blocks",
+        120,
+        &["a flooded tree", "flooded siblings", "a tree of height 4"],
+        blocks_oracle::run,
+    );
 }

@@ -11,20 +11,21 @@ use std::ops::Range;
 
 use arbitrary::Arbitrary;
 use lightpath::{CellId, Color, Compact, Flat, Shape, Tree, Uniform};
-use replay::{Key, Script, THOROUGH, paced, reach};
+use replay::{Key, Script, THOROUGH, describe, expect, expect_items, paced, reach};
+use serde::{Deserialize, Serialize};
 
 use self::checking_store::{CheckingStore, Contents};
 use self::lean::Lean;
 use self::plain_tree::PlainTree;
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub struct Setup {
     shape: u8,
     /// `None` for a complete tree.
     leaves: Option<u16>,
 }
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub enum Operation {
     Blacken(Key),
     Whiten(Key),
@@ -79,6 +80,9 @@ fn replay<S: Shape>(
 ) {
     let bottom = 1 << shape.bottom_degree_log2();
     let units = [1, 5, bottom, bottom << shape.upper_degree_log2()];
+    let (name, upper) = (std::any::type_name::<S>(), 1 << shape.upper_degree_log2());
+    describe(format_args!("{name}, {} leaves, height {}", shape.leaves(), shape.height()));
+    describe(format_args!("degrees {bottom} and {upper}, all white"));
     let mut pair = Pair::new(shape);
     let costly = |it: &Operation| !matches!(it, Operation::Blacken(_) | Operation::Whiten(_));
     for operation in paced(operations, costly) {
@@ -144,16 +148,17 @@ impl<S: Shape> Pair<S> {
 
     pub fn blacken(&mut self, leaf: usize) {
         let blackened = self.bounded(BLACKEN, |tree| tree.blacken(leaf));
-        assert_eq!(blackened.fresh, !self.plain.is_black(leaf));
-        assert_eq!(self.bounded(LOCATE, |tree| tree.locate(leaf)), Some(blackened.cell));
+        expect!(blackened.fresh, !self.plain.is_black(leaf));
+        expect!(self.bounded(LOCATE, |tree| tree.locate(leaf)), Some(blackened.cell));
         if blackened.fresh {
             self.tree.store_mut().cells[blackened.cell.0] = Contents::Value(leaf);
-            let before = self.is_thorough().then(|| self.plain.clone());
-            self.plain.paint(leaf..leaf + 1, Color::Black);
-            before.inspect(|before| reach(before.case(&self.plain, leaf), true));
-            reach("black root", self.tree.store().root == Color::Black);
         }
+        let before = (blackened.fresh && self.is_thorough()).then(|| self.plain.clone());
+        self.plain.paint(leaf..leaf + 1, Color::Black);
         self.check_near(leaf);
+        // That check has found the plain tree's paths in the store.
+        before.inspect(|before| reach(before.case(&self.plain, leaf), true));
+        reach("black root", self.tree.store().root == Color::Black);
     }
 
     pub fn whiten(&mut self, leaves: Range<usize>) {
@@ -200,29 +205,55 @@ impl<S: Shape> Pair<S> {
         let leaves = self.tree.shape().leaves();
         let black: Vec<usize> = (0..leaves).filter(|&leaf| self.plain.is_black(leaf)).collect();
         self.tree.store().accesses.set(0);
-        assert!(self.tree.black_leaves().eq(black.iter().copied()));
+        expect_items("black_leaves", self.tree.black_leaves(), black.iter().copied());
         // A step may look twice at a word, and a gray node is left once for each of its words.
         let (shape, accesses) = (self.tree.shape(), self.tree.store().accesses.get());
         let words =
             (2_usize << shape.bottom_degree_log2().max(shape.upper_degree_log2())).div_ceil(64);
         assert!(accesses <= 2 * black.len() + (2 + words) * self.plain.gray_nodes() + 2);
-        assert_eq!(
+        expect!(
             self.tree.any_black().map(|leaf| self.plain.is_black(leaf)),
             black.first().map(|_| true)
         );
         let white = self.bounded(ANY_WHITE, |tree| tree.any_white());
-        assert_eq!(
+        expect!(
             white.map(|leaf| self.plain.is_black(leaf)),
             (black.len() < leaves).then_some(false)
         );
         for from in (0..leaves).step_by(leaves / 32 + 1).chain([leaves, usize::MAX]) {
             let expected = black.get(black.partition_point(|&leaf| leaf < from)).copied();
-            assert_eq!(self.bounded(SEARCH, |tree| tree.next_black(from)), expected);
+            expect!(self.bounded(SEARCH, |tree| tree.next_black(from)), expected);
             let before = black[..black.partition_point(|&leaf| leaf <= from)].last().copied();
-            assert_eq!(self.bounded(SEARCH, |tree| tree.previous_black(from)), before);
+            expect!(self.bounded(SEARCH, |tree| tree.previous_black(from)), before);
             let white = (from..leaves).find(|&leaf| !self.plain.is_black(leaf));
-            assert_eq!(self.bounded(SEARCH, |tree| tree.next_white(from)), white);
+            expect!(self.bounded(SEARCH, |tree| tree.next_white(from)), white);
+            let white =
+                (0..leaves).take(from.saturating_add(1)).rfind(|&leaf| !self.plain.is_black(leaf));
+            expect!(self.bounded(SEARCH, |tree| tree.previous_white(from)), white);
         }
+        self.compare_colors_and_paths();
+    }
+
+    fn compare_colors_and_paths(&mut self) {
+        let (shape, is_white) = (self.tree.shape(), self.plain.root() == Color::White);
+        for leaf in (0..shape.leaves()).step_by(shape.leaves() / 16 + 1) {
+            for height in 0..=shape.height() {
+                let color = self.plain.color_above(height as usize, leaf);
+                let found = self.bounded(LOCATE, |tree| tree.color(height, leaf));
+                expect!(
+                    found,
+                    if is_white { Color::White } else { color },
+                    "color({height}, {leaf})"
+                );
+            }
+        }
+        let mut paths = self.plain.light_paths();
+        paths.sort_by_key(|path| path.historian);
+        expect_items(
+            "light_paths",
+            self.tree.light_paths().map(|path| (path.height, path.historian, path.proxy)),
+            paths.iter().map(|path| (path.height, path.historian, path.proxy)),
+        );
     }
 
     fn is_thorough(&self) -> bool {
@@ -243,7 +274,7 @@ impl<S: Shape> Pair<S> {
             .filter(|&near| near < shape.leaves())
         {
             let found = self.tree.locate(near).map(|cell| &self.tree.store().cells[cell.0]);
-            assert_eq!(found, self.plain.is_black(near).then_some(&Contents::Value(near)));
+            expect!(found, self.plain.is_black(near).then_some(&Contents::Value(near)));
         }
     }
 
@@ -279,7 +310,7 @@ impl<S: Shape> Pair<S> {
         let mut homes: Vec<_> =
             (0..leaves).map(|leaf| self.plain.is_black(leaf).then_some(CellId(leaf))).collect();
         let store = self.tree.store_mut();
-        assert_eq!(store.root, self.plain.root());
+        expect!(store.root, self.plain.root());
         let mut live = vec![Contents::Stale; leaves];
         for path in self.plain.light_paths() {
             live[path.historian] = store.cells[path.historian].clone();
@@ -287,12 +318,12 @@ impl<S: Shape> Pair<S> {
         }
         for (leaf, home) in homes.iter().enumerate() {
             if let Some(CellId(cell)) = *home {
-                assert_eq!(store.cells[cell], Contents::Value(leaf));
+                expect!(store.cells[cell], Contents::Value(leaf));
                 live[cell] = Contents::Value(leaf);
             }
         }
         store.cells = live;
         self.tree.check().unwrap();
-        assert!((0..leaves).map(|leaf| self.tree.locate(leaf)).eq(homes));
+        expect_items("locate", (0..leaves).map(|leaf| self.tree.locate(leaf)), homes);
     }
 }

@@ -18,6 +18,7 @@ pub struct PlainTree {
 
 /// The ends of a light path.
 pub struct LightPath {
+    pub height: u32,
     pub historian: usize,
     pub proxy: usize,
 }
@@ -40,6 +41,11 @@ impl PlainTree {
     pub fn root(&self) -> Color {
         let empty = !self.levels[0][..self.leaves].contains(&Color::Black);
         if empty { Color::White } else { self.levels[self.levels.len() - 1][0] }
+    }
+
+    /// The color of the ancestor of `leaf` at `height`.
+    pub fn color_above(&self, height: usize, leaf: usize) -> Color {
+        self.levels[height][leaf / (self.levels[0].len() / self.levels[height].len())]
     }
 
     pub fn paint(&mut self, leaves: std::ops::Range<usize>, color: Color) {
@@ -68,7 +74,11 @@ impl PlainTree {
         let path = |top: Node| {
             let end = std::iter::successors(Some(top), |&node| self.preferred_child(node)).last();
             let span = self.levels[0].len() / self.levels[top.height].len();
-            LightPath { historian: top.rank * span, proxy: end.unwrap().rank }
+            LightPath {
+                height: top.height as u32,
+                historian: top.rank * span,
+                proxy: end.unwrap().rank,
+            }
         };
         nodes.filter(|&node| self.is_top(node)).map(path).collect()
     }

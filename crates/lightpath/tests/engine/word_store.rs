@@ -1,6 +1,6 @@
 //! The ready store, and what a tree refuses of it.
 
-use lightpath::{CellId, Compact, Error, Shape, Store, StoreMut, Tree, Uniform, WordStore};
+use lightpath::{CellId, Color, Compact, Error, Shape, Store, Tree, Uniform, WordStore};
 use replay::panic_message;
 
 use crate::oracle::Pair;
@@ -11,22 +11,55 @@ fn values_survive_in_any_memory_and_any_width() {
         let mut tree = Tree::new(Compact::new(100), WordStore::new(memory, cell_words));
         let order = (0..100).map(|step| step * 37 % 100);
         for leaf in order.clone().filter(|leaf| leaf % 3 != 1) {
-            let cell = tree.blacken(leaf).cell;
-            tree.store_mut().cell_mut(cell).fill(leaf as u64);
+            assert!(
+                tree.insert(leaf, &vec![7; cell_words]) && !tree.insert(leaf, &vec![8; cell_words])
+            );
+            tree.get_mut(leaf).unwrap().fill(leaf as u64);
         }
+        assert!(tree.get_mut(1).is_none() && tree.get_mut(100).is_none());
         // The same words, lent for reading, are the same tree once they have its root.
-        let (root, mut memory) = (tree.store().root(), tree.into_store().into_memory());
-        let mut store = WordStore::new(memory.as_mut(), cell_words);
+        let (root, memory) = (tree.store().root(), tree.into_store().into_memory());
+        let mut store = WordStore::new(memory.as_ref(), cell_words);
         store.set_root(root);
         let tree = Tree::new(Compact::new(100), store);
-        for leaf in order {
-            let found = tree.locate(leaf).map(|cell| tree.store().cell(cell).to_vec());
-            assert_eq!(found, Some(vec![leaf as u64; cell_words]).filter(|_| leaf % 3 != 1));
+        for leaf in order.chain([100, usize::MAX]) {
+            let expected =
+                Some(vec![leaf as u64; cell_words]).filter(|_| leaf % 3 != 1 && leaf < 100);
+            assert_eq!(tree.get(leaf), expected.as_deref());
+            assert!(
+                leaf >= 100
+                    || tree.get(leaf) == tree.locate(leaf).map(|cell| tree.store().cell(cell))
+            );
         }
     }
     check(vec![u64::MAX; 200], 2);
     check([1; 301], 3);
     check(&mut [0x5555; 1_700][..], 17);
+}
+
+#[test]
+fn a_bad_insert_changes_nothing() {
+    let mut tree = Tree::new(Compact::new(5), WordStore::new([9; 10], 2));
+    tree.insert(0, &[1, 2]);
+    let before = format!("{tree:?}");
+    for (leaf, value, message) in [
+        (1, &[1][..], "the value has 1 words, but a cell has 2"),
+        (0, &[1, 2, 3], "the value has 3 words, but a cell has 2"),
+        (5, &[1, 2], "leaf 5 is out of range for a tree of 5 leaves"),
+    ] {
+        assert_eq!(panic_message(|| tree.insert(leaf, value)).unwrap(), message);
+        assert_eq!(format!("{tree:?}"), before);
+    }
+    let refusal = panic_message(|| tree.color(2, 0)).unwrap();
+    assert_eq!(refusal, "height 2 is out of range for a tree of height 1");
+}
+
+#[test]
+fn colors_keep_their_bytes() {
+    let colors = [Color::White, Color::Black, Color::Gray];
+    assert_eq!(colors.map(u8::from), [0, 1, 2]);
+    assert_eq!([0, 1, 2].map(Color::try_from), colors.map(Ok));
+    assert_eq!(Color::try_from(3).unwrap_err().to_string(), "a color is 0, 1 or 2, not 3");
 }
 
 #[test]

@@ -15,7 +15,7 @@ pub use owned_set::OwnedSet;
 
 #[cfg(feature = "alloc")]
 pub use crate::storage::memory::allocation::Allocation;
-pub use crate::storage::memory::raw::{assume_init, assume_init_mut};
+pub use crate::storage::memory::raw::{assume_init, assume_init_mut, write_copy};
 
 /// The value of a `try_` call, or a panic with its error's message.
 #[inline]

@@ -190,6 +190,26 @@ pub trait BlockStore<T: Copy> {
         }
     }
 
+    /// Makes present the whole blocks from `start` on, which are in bounds, with those `entries`.
+    /// Our stores fill none of them first.
+    #[doc(hidden)]
+    fn write_blocks(&mut self, start: usize, entries: &[T]) {
+        for (number, source) in entries.chunks_exact(Self::BLOCK_LEN).enumerate() {
+            let start = start + number * Self::BLOCK_LEN;
+            self.open(start, &source[0], Reach::Block);
+            let block = self.stretch_mut(start).expect("an opened block is present");
+            block[..Self::BLOCK_LEN].copy_from_slice(source);
+        }
+    }
+
+    /// The [`stretch`](Self::stretch) from the first of `entries`, for a pass over them all. It may
+    /// take O(1) more for each of their blocks that it adds, and may reach beyond them.
+    #[doc(hidden)]
+    #[inline]
+    fn long_stretch(&self, entries: Range<usize>) -> Stretch<'_, T> {
+        self.stretch(entries.start)
+    }
+
     /// Calls `update` on the start and the entries of what [`runs`](Self::runs) lists.
     #[doc(hidden)]
     fn update_runs(&mut self, mut update: impl FnMut(usize, &mut [T]))

@@ -113,5 +113,5 @@ fn a_refused_field_changes_nothing() {
 
 #[test]
 fn random_operations_match_big_integers() {
-    replay::property(1_000, &[], oracle::run);
+    replay::property("wordram", 1_000, &[], oracle::run);
 }

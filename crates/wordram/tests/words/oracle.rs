@@ -2,10 +2,11 @@
 
 use arbitrary::Arbitrary;
 use num_bigint::BigUint;
-use replay::{Script, Value};
+use replay::{Script, Value, describe, expect, expect_items};
+use serde::{Deserialize, Serialize};
 use wordram::{Field, LargeWord, Word, ones_from, plain};
 
-#[derive(Arbitrary, Clone, Copy, Debug)]
+#[derive(Arbitrary, Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Operator {
     Add,
     Subtract,
@@ -17,7 +18,7 @@ pub enum Operator {
     Xor,
 }
 
-#[derive(Arbitrary, Debug)]
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub enum Operation {
     Apply { operator: Operator, words: [Value; 3], shortened: u16 },
     Not,
@@ -44,6 +45,7 @@ fn big<W: Word, const C: usize>(large: LargeWord<W, C>) -> BigUint {
 
 fn replay<W: Word, const C: usize>(operations: &[Operation]) {
     let bits = LargeWord::<W, C>::BITS;
+    describe(format_args!("LargeWord of {C} words of {} bits, starting at 1", W::BITS));
     let mask = |bits: u32| (BigUint::from(1_u8) << bits) - 1_u8;
     let mut large = LargeWord::<W, C>::ONE;
     for operation in replay::paced(operations, |_| false) {
@@ -60,37 +62,41 @@ fn replay<W: Word, const C: usize>(operations: &[Operation]) {
             }
             Operation::Not => (!large, mask(bits) - old),
             Operation::ShiftLeft(by) => {
-                (large << (u32::from(by) % (bits + 9)), old << (u32::from(by) % (bits + 9)))
+                let by = u32::from(by) % (bits + 9);
+                expect!(large.checked_shl(by), (by < bits).then_some(large << by));
+                (large << by, old << by)
             }
             Operation::ShiftRight(by) => {
-                (large >> (u32::from(by) % (bits + 9)), old >> (u32::from(by) % (bits + 9)))
+                let by = u32::from(by) % (bits + 9);
+                expect!(large.checked_shr(by), (by < bits).then_some(large >> by));
+                (large >> by, old >> by)
             }
             Operation::Write { offset, width, value } => {
                 let offset = u32::from(offset) % bits;
                 let width = (u32::from(width) % 64 + 1).min(bits - offset);
                 let (field, value) = (Field::new(offset.into(), width), value >> (64 - width));
                 let before = (&old >> offset) & mask(width);
-                assert_eq!(BigUint::from(field.read(large.words())), before);
+                expect!(BigUint::from(field.read(large.words())), before);
                 let later =
                     (offset..bits).filter(|&bit| old.bit(bit.into())).map(|bit| bit as usize);
-                assert!(ones_from(large.words(), offset as usize).eq(later));
+                expect_items("ones_from", ones_from(large.words(), offset as usize), later);
                 field.write(large.words_mut(), value);
                 (large, old ^ ((before ^ BigUint::from(value)) << offset))
             }
         };
         let expected = expected & mask(bits);
-        assert_eq!(big(new), expected);
-        assert_eq!(new.highest_bit().map(u64::from), expected.bits().checked_sub(1));
-        assert_eq!(new.lowest_bit().map(u64::from), expected.trailing_zeros());
-        assert_eq!(u64::from(new.count_ones()), expected.count_ones());
+        expect!(big(new), expected);
+        expect!(new.highest_bit().map(u64::from), expected.bits().checked_sub(1));
+        expect!(new.lowest_bit().map(u64::from), expected.trailing_zeros());
+        expect!(u64::from(new.count_ones()), expected.count_ones());
         for &word in new.words() {
-            assert_eq!(plain::highest_bit(word), word.highest_bit());
-            assert_eq!(plain::lowest_bit(word), word.lowest_bit());
+            expect!(plain::highest_bit(word), word.highest_bit());
+            expect!(plain::lowest_bit(word), word.lowest_bit());
         }
         large = new;
     }
     let last = big(large);
-    assert_eq!(format!("{large} {large:#x} {large:b}"), format!("{last} {last:#x} {last:b}"));
+    expect!(format!("{large} {large:#x} {large:b}"), format!("{last} {last:#x} {last:b}"));
 }
 
 fn apply<W: Word, const C: usize>(
@@ -99,24 +105,24 @@ fn apply<W: Word, const C: usize>(
     right: LargeWord<W, C>,
 ) -> (LargeWord<W, C>, BigUint) {
     let (big_left, big_right) = (big(left), big(right));
-    assert_eq!(left.cmp(&right), big_left.cmp(&big_right));
+    expect!(left.cmp(&right), big_left.cmp(&big_right));
     let fitting =
         |exact: BigUint| Some(exact).filter(|exact| *exact <= big(LargeWord::<W, C>::MAX));
     match operator {
         Operator::Add => {
-            assert_eq!(left.checked_add(right).map(big), fitting(&big_left + &big_right))
+            expect!(left.checked_add(right).map(big), fitting(&big_left + &big_right))
         }
         Operator::Subtract => {
-            assert_eq!(left.checked_sub(right), Some(left - right).filter(|_| left >= right))
+            expect!(left.checked_sub(right), Some(left - right).filter(|_| left >= right))
         }
         Operator::Multiply => {
-            assert_eq!(left.checked_mul(right).map(big), fitting(&big_left * &big_right))
+            expect!(left.checked_mul(right).map(big), fitting(&big_left * &big_right))
         }
         _ => {}
     }
     match operator {
         Operator::Divide | Operator::Remainder if big_right == BigUint::ZERO => {
-            assert_eq!(left.checked_div(right), None);
+            expect!(left.checked_div(right), None);
             (left, big_left)
         }
         Operator::Add => (left + right, big_left + big_right),

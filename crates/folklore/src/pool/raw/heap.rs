@@ -8,12 +8,12 @@ use wordram::blocks::End;
 
 use super::{BlockPool, Tag};
 
-fn parent(slot: usize) -> Option<usize> {
+pub(super) fn parent(slot: usize) -> Option<usize> {
     Some(slot.checked_sub(1)? / 2)
 }
 
 /// The end of its subtree that `slot` holds.
-fn end_held_by(slot: usize) -> End {
+pub(super) fn end_held_by(slot: usize) -> End {
     let level = (slot + 1).ilog2();
     if level.is_multiple_of(2) { End::Front } else { End::Back }
 }

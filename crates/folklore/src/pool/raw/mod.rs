@@ -2,15 +2,21 @@
 //!
 //! Invariant: all tags are initialized, and so are the first `count` owners and slots. There is a
 //! slot for each block, and at least as many tags and owners. The tag of the owner of slot s is
-//! `base + s`. Soundness does not rest on any other tag: a wrong one would still name an
-//! initialized slot.
+//! `base + s`, and no other tag names a slot in use. `check.rs` has all of it as a program.
+//!
+//! A read would be sound with any tags, since it compares the slot with `count`. But `push` trusts
+//! that a block whose tag names no slot in use owns none, and so that a slot is free.
 #![allow(unsafe_code)]
 
+mod check;
 #[cfg(test)]
 mod costs;
+#[cfg(test)]
+mod exhaustive;
 mod heap;
 mod order;
 mod resize;
+mod runs;
 mod spares;
 mod store;
 #[cfg(test)]
@@ -75,7 +81,7 @@ pub struct BlockPool<T, G = u32> {
 impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// Half the tags. An absent block's tag is less than this far behind the base when it is
     /// renewed, and is renewed again within this many first writes.
-    const MOST_BLOCKS: usize = 1 << (G::BITS - 1);
+    const MOST_BLOCKS: usize = 1 << (G::TAG_BITS - 1);
 
     /// `len` absent entries. The tags are a zeroed allocation, and the rest is not touched.
     ///
@@ -268,7 +274,7 @@ fn tag<G: Tag>(number: usize) -> G {
 pub(super) fn number<G: Tag>(tag: G) -> usize {
     #[cfg(test)]
     costs::count_a_look();
-    tag.low_u64() as usize
+    (tag.low_u64() & u64::MAX >> (64 - G::TAG_BITS)) as usize
 }
 
 /// Prints the present blocks, ascending.

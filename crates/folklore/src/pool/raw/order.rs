@@ -96,6 +96,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     pub(super) fn put_in_order(&mut self, value: &T) {
         let (blocks, present, vacant) = (self.blocks(), self.count, number(G::MAX));
         let settled = self.settled();
+        self.renew_for(present..blocks);
         fill(&mut self.owners[present..blocks], &G::MAX);
         // Until the end of this function, which runs no code of the caller's, slots may be vacant.
         self.count = blocks;
@@ -121,7 +122,6 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
             }
             self.link(block, block);
         }
-        self.renew_for(present..blocks);
         (self.ascending, self.heaped) = (blocks, 0);
     }
 
@@ -133,7 +133,9 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         }
     }
 
-    /// Does the renewals that first writes to these `slots` would have done.
+    /// Does the renewals that first writes to these `slots` would have done. It must come before
+    /// `count` covers them, or else an old tag that names one would pass for present.
+    #[inline]
     pub(super) fn renew_for(&mut self, slots: Range<usize>) {
         for slot in slots {
             self.renew_one(self.base.wrapping_add(tag(slot)));

@@ -98,11 +98,12 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     fn replace_tags(&mut self, mut table: SpareTags<G>) {
         table.owners[..self.count].copy_from_slice(&self.owners[..self.count]);
         SpareTags { tags: self.tags, owners: self.owners, base: self.base } = table;
-        for slot in 0..self.count {
+        let count = core::mem::take(&mut self.count);
+        self.renew_for(0..count);
+        self.count = count;
+        for slot in 0..count {
             self.link(self.owner(slot), slot);
         }
-        // The tags that were issued here paid for no renewal.
-        self.renew_for(0..self.count);
     }
 }
 

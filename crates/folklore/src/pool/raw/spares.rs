@@ -53,7 +53,18 @@ pub struct Needs {
     pub slot_bytes: usize,
 }
 
+impl Needs {
+    /// Those of no entries.
+    pub const NOTHING: Self = Self { blocks: 0, slot_bytes: 0 };
+}
+
 impl<T, G: Tag> BlockPool<T, G> {
+    /// The greatest needs that the memory from `from_spares` serves. It is no promise.
+    #[doc(hidden)]
+    pub fn room(&self) -> Needs {
+        Needs { blocks: self.tags.len(), slot_bytes: self.slots.allocation_size() }
+    }
+
     #[inline]
     pub(super) fn assemble(len: usize, table: SpareTags<G>, slots: Buffer<T>) -> Self {
         let SpareTags { tags, owners, base } = table;

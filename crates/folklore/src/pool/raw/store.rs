@@ -135,6 +135,16 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
         prefetch(self.tags.as_ptr().wrapping_add(index / Self::BLOCK_LEN));
     }
 
+    #[inline]
+    fn write_blocks(&mut self, start: usize, entries: &[T]) {
+        self.write_blocks(start, entries);
+    }
+
+    #[inline]
+    fn long_stretch(&self, entries: Range<usize>) -> Stretch<'_, T> {
+        self.long_stretch(entries)
+    }
+
     fn update_runs(&mut self, mut update: impl FnMut(usize, &mut [T])) {
         for slot in 0..self.count {
             let start = self.owner(slot) * Self::BLOCK_LEN;

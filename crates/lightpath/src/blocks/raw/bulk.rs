@@ -36,7 +36,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// Makes every block present, filling the absent ones with `value`, and returns all entries in
     /// order. O(1) for each tree and each block that was absent.
     pub fn fill_absent(&mut self, value: T) -> &mut [T] {
-        self.fill_all(&value)
+        self.make_contiguous(&value)
     }
 
     /// Makes these blocks a copy of `source`, at the cost of `clear` and of iterating over it.
@@ -53,7 +53,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         }
     }
 
-    pub(in crate::blocks) fn fill_all(&mut self, value: &T) -> &mut [T] {
+    pub(in crate::blocks) fn make_contiguous(&mut self, value: &T) -> &mut [T] {
         for tree in 0..self.trees() {
             if self.roots.color(tree) != Color::Black {
                 self.fill_tree(tree, value);
@@ -65,12 +65,37 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     }
 
     /// Makes present the whole blocks `entries`, with `value` in every entry.
-    pub(in crate::blocks) fn overwrite(&mut self, entries: Range<usize>, value: &T) {
+    pub(in crate::blocks) fn fill_blocks(&mut self, entries: Range<usize>, value: &T) {
         let blocks = self.blocks_of(entries);
         for tree in self.trees_of(&blocks) {
             let leaves = self.leaves_among(tree, &blocks);
-            self.edit(tree, |tree| tree.blacken_anew(leaves, |cells, run| cells.fill(run, value)));
+            self.edit(tree, |tree| {
+                tree.blacken_anew(leaves, |cells, run, _| cells.fill(run, value))
+            });
         }
+    }
+
+    /// Makes present the whole blocks from `start` on, with those `entries`.
+    #[inline]
+    pub(in crate::blocks) fn write_blocks(&mut self, start: usize, entries: &[T]) {
+        let blocks = self.whole_blocks_of(start..start + entries.len());
+        for tree in self.trees_of(&blocks) {
+            let leaves = self.leaves_among(tree, &blocks);
+            self.edit(tree, |engine| {
+                engine.blacken_anew(leaves, |cells, run, leaf| {
+                    cells.copy_from(run, &entries[Self::start(tree, leaf) - start..]);
+                });
+            });
+        }
+    }
+
+    /// The numbers of the blocks of `entries`. It panics unless they are whole, since a panic
+    /// halfway through an edit would leave black leaves unfilled.
+    #[inline]
+    fn whole_blocks_of(&self, entries: Range<usize>) -> Range<usize> {
+        let is_whole = [entries.start, entries.end].map(|at| at.is_multiple_of(Self::BLOCK_LEN));
+        assert!(entries.is_empty() || is_whole == [true; 2], "the blocks are not whole");
+        self.blocks_of(entries)
     }
 
     #[inline(never)]

@@ -19,17 +19,17 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// As [`present`](Self::present), from the block with the entry at `index` on.
     pub fn present_from(&self, index: usize) -> Present<'_, T, M, R> {
-        self.present_in(index..self.len())
+        self.sorted(index..self.len())
     }
 
     /// The present blocks in any order. O(1) for each, for each gray node and for each tree that
     /// [`Roots::used`] lists.
     pub fn present_unordered(&self) -> Present<'_, T, M, R> {
-        Present { group: Some(0), ..self.present_in(self.tail()) }
+        Present { group: Some(0), ..self.sorted(self.tail()) }
     }
 
     #[inline]
-    pub(in crate::blocks) fn present_in(&self, entries: Range<usize>) -> Present<'_, T, M, R> {
+    pub(in crate::blocks) fn sorted(&self, entries: Range<usize>) -> Present<'_, T, M, R> {
         let left = self.blocks_of(entries);
         Present { blocks: self, left, front: Scan::NEW, back: Scan::NEW, group: None }
     }
@@ -71,7 +71,7 @@ impl<'a, T: Copy, M: Memory<T>, R: Roots> Present<'a, T, M, R> {
             }
             let group = self.group.take()?;
             let entries = self.blocks.entries_of(self.blocks.roots().used(group)?);
-            *self = Self { group: Some(group + 1), ..self.blocks.present_in(entries) };
+            *self = Self { group: Some(group + 1), ..self.blocks.sorted(entries) };
         }
     }
 }

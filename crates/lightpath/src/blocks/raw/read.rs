@@ -12,7 +12,7 @@ use super::Blocks;
 use super::geometry::Place;
 use crate::blocks::{Memory, Root, Roots};
 use crate::node::Node;
-use crate::tree::{Landing, Run};
+use crate::tree::{Extent, Landing, Run};
 use crate::{CellId, Color, Shape};
 
 /// Where a stretch of entries is.
@@ -48,10 +48,16 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     #[inline]
     #[track_caller]
     pub fn stretch(&self, index: usize) -> Stretch<'_, T> {
+        self.stretch_over(index, Extent::Node)
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    pub(in crate::blocks) fn stretch_over(&self, index: usize, extent: Extent) -> Stretch<'_, T> {
         if index >= self.len() {
             out_of_bounds(index, self.len())
         }
-        match self.locate(index) {
+        match self.locate(index, extent) {
             // SAFETY: `locate` names only present entries.
             Located::At(positions) => Stretch::Present(unsafe { self.entries(positions) }),
             Located::Absent { count } => Stretch::Absent(count),
@@ -131,14 +137,14 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     }
 
     #[inline]
-    pub(in crate::blocks) fn present_mut(&mut self, index: usize) -> Option<&mut [T]> {
+    pub(in crate::blocks) fn stretch_mut(&mut self, index: usize) -> Option<&mut [T]> {
         let positions = self.present_positions(index)?;
         // SAFETY: those are present entries.
         Some(unsafe { self.entries_mut(positions) })
     }
 
     /// `None` unless the entries are distinct and present.
-    pub(in crate::blocks) fn present_entries_mut<const N: usize>(
+    pub(in crate::blocks) fn disjoint_mut<const N: usize>(
         &mut self,
         indices: [usize; N],
     ) -> Option<[&mut T; N]> {
@@ -172,7 +178,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         if index >= self.len() {
             return None;
         }
-        match self.locate(index) {
+        match self.locate(index, Extent::Node) {
             Located::At(positions) => Some(positions),
             Located::Absent { .. } => None,
         }
@@ -180,14 +186,14 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// The stretch from `index`, which is in bounds.
     #[inline(always)]
-    fn locate(&self, index: usize) -> Located {
+    fn locate(&self, index: usize, extent: Extent) -> Located {
         let Some(place) = self.place_of(index) else {
             return match self.tail_present {
                 true => Located::At(index..self.len()),
                 false => Located::Absent { count: self.len() - index },
             };
         };
-        match self.tree(place.tree).run_from(place.leaf) {
+        match self.tree(place.tree).run_from(place.leaf, extent) {
             Run::White { end } => Located::Absent { count: Self::start(place.tree, end) - index },
             Run::Black { cells } => {
                 let first = Self::position(place, CellId(cells.start));

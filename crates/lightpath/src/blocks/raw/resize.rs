@@ -73,8 +73,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         }
 
         if seam_is_present {
-            self.open_entry(seam, value, Reach::Block);
-            let block = self.present_mut(seam).expect("an opened block is present");
+            self.open(seam, value, Reach::Block);
+            let block = self.stretch_mut(seam).expect("an opened block is present");
             // SAFETY: the block has `kept - seam` entries or more, and these are the bytes of `T`s.
             unsafe { ptr::copy(aside.as_ptr(), block.as_mut_ptr().cast(), aside.len()) };
         }
@@ -128,7 +128,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         let mut copy = |at: Range<usize>| target[at.clone()].copy_from_slice(&source[at]);
 
         // `Roots::used` may leave trees out, so this search does not rely on it.
-        let mut present = self.present_in(0..self.whole);
+        let mut present = self.sorted(0..self.whole);
         while let Some(run) = present.find(End::Front, Step::Run) {
             copy(run.positions());
             self.historians_above(run.start).for_each(&mut copy);

@@ -172,7 +172,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// The present block nearest to that `end`. One tree remembers it, and then finds it in O(1)
     /// until a block turns present or absent. A forest remembers which outer trees are white.
     #[inline]
-    pub(in crate::blocks) fn outermost(&mut self, end: End) -> Option<(usize, &mut [T])> {
+    pub(in crate::blocks) fn outermost_mut(&mut self, end: End) -> Option<(usize, &mut [T])> {
         let block = match self.outermost {
             Some(known) if !R::Shape::FLAT && known.end == end => known.block,
             _ => self.find_outermost(end)?,

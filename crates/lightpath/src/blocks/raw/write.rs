@@ -37,11 +37,11 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     #[inline]
     pub fn entry_or_fill(&mut self, index: usize, value: &T) -> Option<&mut T> {
         self.fill_if_called_busy(index, value);
-        Some(self.open_entry(index, value, Reach::Block)?.entry)
+        Some(self.open(index, value, Reach::Block)?.entry)
     }
 
     #[inline(always)]
-    pub(in crate::blocks) fn open_entry(
+    pub(in crate::blocks) fn open(
         &mut self,
         index: usize,
         value: &T,
@@ -169,7 +169,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     fn open_tail(&mut self, index: usize, value: &T) -> Opened<'_, T> {
         let fresh = !self.tail_present;
         self.fill_tail(value);
-        let entries = self.present_mut(index).expect("the entry is in the tail, which is present");
+        let entries = self.stretch_mut(index).expect("the entry is in the tail, which is present");
         Opened { entry: &mut entries[0], fresh }
     }
 

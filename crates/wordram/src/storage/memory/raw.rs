@@ -42,6 +42,13 @@ pub unsafe fn assume_init_mut<T>(entries: &mut [MaybeUninit<T>]) -> &mut [T] {
     unsafe { &mut *(ptr::from_mut(entries) as *mut [T]) }
 }
 
+/// The slice method `write_copy_of_slice`, which our oldest supported Rust lacks.
+#[inline]
+pub fn write_copy<T: Copy>(target: &mut [MaybeUninit<T>], source: &[T]) {
+    // SAFETY: a `MaybeUninit<T>` has the layout of a `T`, and nothing writes through this.
+    target.copy_from_slice(unsafe { &*(ptr::from_ref(source) as *const [MaybeUninit<T>]) });
+}
+
 /// Copied as bytes, a record moves in whole vectors, not field by field.
 #[inline]
 fn fill_wide<T: Copy>(entries: &mut [MaybeUninit<T>], value: &T) {
@@ -73,7 +80,8 @@ pub fn prefetch<T>(target: *const T) {
     unsafe {
         core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(address);
     }
-    #[cfg(target_arch = "aarch64")]
+    // Miri cannot run inline assembly.
+    #[cfg(all(target_arch = "aarch64", not(miri)))]
     // SAFETY: every AArch64 processor has this instruction. It never faults, whatever the address.
     unsafe {
         core::arch::asm!(

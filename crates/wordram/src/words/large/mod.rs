@@ -159,6 +159,27 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
         Some(quotient)
     }
 
+    /// `self << bits`; `None` if `bits` is [`BITS`](Self::BITS) or more. As for a `u128`, bits that
+    /// are shifted out are no overflow.
+    ///
+    /// ```
+    /// let large = wordram::LargeWord::from_words([1_u8, 1]);
+    /// assert_eq!([8, 16].map(|bits| large.checked_shl(bits)), [Some(large << 8), None]);
+    /// ```
+    pub fn checked_shl(self, bits: u32) -> Option<Self> {
+        (bits < Self::BITS).then(|| self << bits)
+    }
+
+    /// `self >> bits`; `None` if `bits` is [`BITS`](Self::BITS) or more.
+    ///
+    /// ```
+    /// let large = wordram::LargeWord::from_words([0_u8, 1]);
+    /// assert_eq!([8, 16].map(|bits| large.checked_shr(bits)), [Some(1.into()), None]);
+    /// ```
+    pub fn checked_shr(self, bits: u32) -> Option<Self> {
+        (bits < Self::BITS).then(|| self >> bits)
+    }
+
     fn overflowing_add(mut self, other: Self) -> (Self, bool) {
         let mut carry = W::ZERO;
         for (sum, addend) in self.0.iter_mut().zip(other.0) {

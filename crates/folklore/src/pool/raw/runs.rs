@@ -1,0 +1,79 @@
+//! Reading and writing many neighbouring blocks at once.
+
+use core::ops::Range;
+
+use wordram::blocks::{BlockStore, Stretch};
+use wordram::plumbing::write_copy;
+
+use super::{BlockPool, Tag, tag};
+
+impl<T: Copy, G: Tag> BlockPool<T, G> {
+    /// The slot of the first of `blocks`, if it has one, and how many of them go on as it does: in
+    /// the next slots, or absent.
+    #[inline]
+    fn run_of(&self, blocks: Range<usize>) -> (Option<usize>, usize) {
+        let (first, tags) = (self.slot_of(blocks.start), &self.tags()[blocks]);
+        let slots = tags.iter().map(|&tag| self.slot_named(tag));
+        let count = match first {
+            Some(first) => {
+                slots.zip(first..self.count).take_while(|(slot, next)| slot == next).count()
+            }
+            None => slots.take_while(|&slot| slot >= self.count).count(),
+        };
+        (first, count)
+    }
+
+    #[inline]
+    pub(super) fn long_stretch(&self, entries: Range<usize>) -> Stretch<'_, T> {
+        let (index, end) = (entries.start, entries.end.min(self.len));
+        if index >= end || self.count == 0 || self.contiguous().is_some() {
+            return self.stretch(index);
+        }
+        let first = index / Self::BLOCK_LEN;
+        let (slot, blocks) = self.run_of(first..end.div_ceil(Self::BLOCK_LEN));
+        let count = self.len.min((first + blocks) * Self::BLOCK_LEN) - index;
+        match slot {
+            Some(slot) => {
+                Stretch::Present(&self.used()[self.positions(slot, index).start..][..count])
+            }
+            None => Stretch::Absent(count),
+        }
+    }
+
+    #[inline]
+    pub(super) fn write_blocks(&mut self, start: usize, mut entries: &[T]) {
+        let first = start / Self::BLOCK_LEN;
+        let mut blocks = first..self.blocks().min(first + entries.len() / Self::BLOCK_LEN);
+        while !blocks.is_empty() {
+            let (slot, count) = self.run_of(blocks.clone());
+            let (run, rest) = entries.split_at(count * Self::BLOCK_LEN);
+            match slot {
+                Some(slot) => {
+                    self.used_mut()[slot * Self::BLOCK_LEN..][..run.len()].copy_from_slice(run)
+                }
+                None => self.append(blocks.start..blocks.start + count, run),
+            }
+            blocks.start += count;
+            entries = rest;
+        }
+    }
+
+    /// Gives the next slots to the absent `blocks`, with those `entries`.
+    #[inline]
+    fn append(&mut self, blocks: Range<usize>, entries: &[T]) {
+        let slots = self.count..self.count + blocks.len();
+        write_copy(
+            &mut self.slots[slots.start * Self::BLOCK_LEN..slots.end * Self::BLOCK_LEN],
+            entries,
+        );
+        self.renew_for(slots.clone());
+        // `link` for each, in two loops that vectorize.
+        for (owner, block) in self.owners[slots.clone()].iter_mut().zip(blocks.clone()) {
+            owner.write(tag(block));
+        }
+        for (issued, slot) in self.tags[blocks].iter_mut().zip(slots.clone()) {
+            issued.write(self.base.wrapping_add(tag(slot)));
+        }
+        self.count = slots.end;
+    }
+}

@@ -1,0 +1,138 @@
+//! A table's words in a mapped file, after a header that says how to read them.
+
+use std::fs::File;
+use std::io::{ErrorKind, Read, Write};
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use bytemuck::{Pod, Zeroable};
+use lightpath::Color;
+use memmap2::MmapMut;
+
+use super::table::{SlotTable, Summary, WIDTH, Words};
+
+/// Its numbers, like the words after it, are in the byte order of the machine.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Header {
+    magic: [u8; 16],
+    shape: [u8; 8],
+    slots: u64,
+    width: u64,
+    root: u64,
+    /// No recoloring is atomic, so a table whose last change did not end cannot be trusted.
+    is_changing: u64,
+    /// It tells the byte order.
+    one: u64,
+}
+
+const EMPTY: Header = Header {
+    magic: *b"lightpath slots\n",
+    shape: *b"Compact\n",
+    slots: 0,
+    width: WIDTH as u64,
+    root: 0,
+    is_changing: 0,
+    one: 1,
+};
+const HEADER_BYTES: usize = size_of::<Header>();
+
+impl Header {
+    /// What it says of a table, if that is one that this program can read in so many `bytes`.
+    fn summary(&self, bytes: u64) -> Result<Summary> {
+        ensure!(self.magic == EMPTY.magic, "this is no table of slots");
+        ensure!(self.one == 1, "the table is from a machine of the other byte order");
+        ensure!(self.shape == EMPTY.shape, "the table's shape is not Compact");
+        ensure!(self.width == EMPTY.width, "its records have {} words, not {WIDTH}", self.width);
+        ensure!(self.is_changing == 0, "a change is under way or was cut short; restore a copy");
+        let needed = HEADER_BYTES as u128 + u128::from(self.slots) * 8 * WIDTH as u128;
+        ensure!(
+            needed <= bytes.into(),
+            "the file is short: {} slots need {needed} bytes, not {bytes}",
+            self.slots
+        );
+        let root = u8::try_from(self.root).ok().and_then(|byte| Color::try_from(byte).ok());
+        Ok(Summary { slots: self.slots.try_into()?, root: root.context("its root has no color")? })
+    }
+}
+
+pub struct Mapped {
+    file: File,
+    map: MmapMut,
+}
+
+#[allow(unsafe_code)]
+fn map(file: &File) -> Result<MmapMut> {
+    // SAFETY: no other program may change the file while this one runs, as its help says.
+    Ok(unsafe { MmapMut::map_mut(file) }?)
+}
+
+impl Mapped {
+    /// Maps the table at `path`, or a new one if there is no such file. O(1). A file that it
+    /// refuses is left as it was.
+    fn open(path: &Path) -> Result<(Self, Summary)> {
+        match File::create_new(path) {
+            Ok(mut new) => new.write_all(bytemuck::bytes_of(&EMPTY))?,
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+            Err(error) => return Err(error.into()),
+        }
+        let mut file = File::options().read(true).write(true).open(path)?;
+        let (bytes, mut header) = (file.metadata()?.len(), EMPTY);
+        ensure!(bytes >= HEADER_BYTES as u64, "the file is too short for the header of a table");
+        file.read_exact(bytemuck::bytes_of_mut(&mut header))?;
+        let summary = header.summary(bytes)?;
+        Ok((Self { map: map(&file)?, file }, summary))
+    }
+
+    /// All that was written before reaches the disk first.
+    fn write_header(&mut self, Summary { slots, root }: Summary, is_changing: bool) -> Result<()> {
+        let (slots, root) = (slots as u64, u8::from(root).into());
+        let header = Header { slots, root, is_changing: is_changing.into(), ..EMPTY };
+        self.map.flush()?;
+        self.map[..HEADER_BYTES].copy_from_slice(bytemuck::bytes_of(&header));
+        Ok(self.map.flush_range(0, HEADER_BYTES)?)
+    }
+
+    fn end_of_words(&self) -> usize {
+        self.map.len() - self.map.len() % 8
+    }
+}
+
+impl AsRef<[u64]> for Mapped {
+    fn as_ref(&self) -> &[u64] {
+        bytemuck::cast_slice(&self.map[HEADER_BYTES..self.end_of_words()])
+    }
+}
+
+impl AsMut<[u64]> for Mapped {
+    fn as_mut(&mut self) -> &mut [u64] {
+        let end = self.end_of_words();
+        bytemuck::cast_slice_mut(&mut self.map[HEADER_BYTES..end])
+    }
+}
+
+impl Words for Mapped {
+    fn lengthen(&mut self, words: usize) -> Result<()> {
+        self.file.set_len((HEADER_BYTES + 8 * words).max(self.map.len()) as u64)?;
+        self.map = map(&self.file)?;
+        Ok(())
+    }
+}
+
+/// The table at `path`, to look at.
+pub fn read(path: &Path) -> Result<SlotTable<Mapped>> {
+    ensure!(path.exists(), "there is no such file");
+    let (words, summary) = Mapped::open(path)?;
+    SlotTable::open(words, summary)
+}
+
+/// Does `work` on the table at `path`, and saves it. The file is marked for as long as that takes.
+pub fn change<T>(path: &Path, work: impl FnOnce(&mut SlotTable<Mapped>) -> Result<T>) -> Result<T> {
+    let (mut words, summary) = Mapped::open(path)?;
+    words.write_header(summary, true)?;
+    let mut table = SlotTable::open(words, summary)?;
+    let outcome = work(&mut table);
+    let (mut words, summary) = table.close();
+    words.write_header(summary, false)?;
+    outcome
+}

@@ -1,0 +1,107 @@
+//! Changing the route of a light path.
+//!
+//! A black historian and its proxy have traded cells. To reroute their path, we take its history in
+//! hand, undo the trade, edit the history, and trade again as we put it down.
+
+use core::ops::Range;
+
+use super::Tree;
+use crate::node::Node;
+use crate::vector::{Code, History, Vector, offset};
+use crate::{CellId, Color, Shape, StoreMut};
+
+/// A light path whose history is in hand. Until it is put down, the store has the old history.
+pub(super) struct Path<H> {
+    top: Node,
+    pub(super) history: H,
+    /// Whether the trade for the stored history is still in force.
+    traded: bool,
+}
+
+impl<S: Shape, M: StoreMut> Tree<S, M> {
+    /// Makes the former heir of `node` a top node, if it is still gray.
+    #[inline(always)]
+    pub(super) fn split_off(
+        &mut self,
+        node: Node,
+        rank: usize,
+        path: &mut Path<S::History>,
+        painted: &Range<usize>,
+    ) {
+        let vector = Vector::upper(&self.shape, node.height);
+        if vector.code(path.history.as_ref(), rank).is_gray() {
+            vector.set(path.history.as_mut(), rank, Code::TOP);
+            let mut own = self.pick_up(node.child(&self.shape, rank), Color::White);
+            vector.splice_below(own.history.as_mut(), path.history.as_ref());
+            self.put_down(&own, painted);
+        }
+    }
+
+    /// The path from `top`, which is a top node if its `color` is gray; else a blank path.
+    #[inline(always)]
+    pub(super) fn pick_up(&self, top: Node, color: Color) -> Path<S::History> {
+        let mut path = Path { top, history: S::History::default(), traded: color == Color::Gray };
+        if path.traded {
+            // The vectors above the top node are white, and a tree that has grown never wrote them.
+            let words = offset(&self.shape, top.height + 1).div_ceil(64);
+            for (index, word) in path.history.as_mut().iter_mut().enumerate() {
+                if index < words {
+                    *word = self.store.history_word(top.historian(), index);
+                }
+            }
+        }
+        path
+    }
+
+    /// Stores the history, and lodges a black historian's value with the proxy if it is not there.
+    #[inline(always)]
+    pub(super) fn put_down(&mut self, path: &Path<S::History>, painted: &Range<usize>) {
+        let (top, history) = (path.top, path.history.as_ref());
+        if !path.traded && self.historian_has_value(top, history, painted) {
+            self.store.move_value(top.historian(), CellId(self.proxy_by(top, history)));
+        }
+        self.store_history(top, history);
+    }
+
+    #[inline(always)]
+    pub(super) fn store_history(&mut self, top: Node, history: &[u64]) {
+        let words = self.shape.history_words();
+        // This loop unrolls. One of `words` steps would become a call of `memset` or `memcpy`, whose
+        // stores the next load of a word must wait for.
+        for (index, &word) in history.iter().enumerate() {
+            if index < words {
+                self.store.set_history_word(top.historian(), index, word);
+            }
+        }
+    }
+
+    /// Brings a black historian's value home from the proxy, over the stored history.
+    #[inline(always)]
+    pub(super) fn undo_trade(&mut self, path: &mut Path<S::History>, painted: &Range<usize>) {
+        let top = path.top;
+        if path.traded && self.historian_has_value(top, &self.history_of(top), painted) {
+            self.store.move_value(CellId(self.proxy(top)), top.historian());
+        }
+        path.traded = false;
+    }
+
+    /// Whether the historian of `top` is black both before and after the recoloring of `painted`.
+    #[inline(always)]
+    fn historian_has_value(
+        &self,
+        top: Node,
+        history: &(impl History + ?Sized),
+        painted: &Range<usize>,
+    ) -> bool {
+        !painted.contains(&top.first) && self.historian_is_black(top, history)
+    }
+
+    /// Whether the leftmost leaf below `node`, a gray node on the path with that `history`, is black.
+    #[inline(always)]
+    pub(super) fn historian_is_black(&self, node: Node, history: &(impl History + ?Sized)) -> bool {
+        // A gray leftmost child is always preferred, so this history covers the way down.
+        let leftmost = |height| Vector::at(&self.shape, height).code(history, 0);
+        let way_down = (1..node.height + 1).rev();
+        way_down.map(leftmost).find(|code| !code.is_gray()) == Some(Code::BLACK)
+    }
+}

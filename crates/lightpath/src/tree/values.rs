@@ -1,0 +1,85 @@
+//! A tree on a `WordStore` as a table of values. These calls borrow the tree, so none can go stale.
+
+use super::Tree;
+use crate::{Shape, WordStore};
+
+impl<S: Shape, M: AsRef<[u64]>> Tree<S, WordStore<M>> {
+    /// The value of `leaf`; `None` if it is white or past the end. O(t), and it writes nothing, so
+    /// the memory may be read-only.
+    ///
+    /// ```
+    /// use lightpath::{Compact, Tree, WordStore};
+    ///
+    /// let mut tree = Tree::new(Compact::new(50), WordStore::new([0xBAD; 100], 2));
+    /// tree.insert(7, &[4, 2]);
+    /// assert_eq!([7, 8, 50].map(|leaf| tree.get(leaf)), [Some(&[4, 2][..]), None, None]);
+    /// ```
+    ///
+    /// A value moves when another leaf changes, so it cannot be held across that:
+    ///
+    /// ```compile_fail,E0502
+    /// # use lightpath::{Compact, Tree, WordStore};
+    /// # let mut tree = Tree::new(Compact::new(50), WordStore::new([0; 100], 2));
+    /// let value = tree.get(0);
+    /// tree.whiten(1);
+    /// assert_eq!(value, None);
+    /// ```
+    #[inline(always)]
+    pub fn get(&self, leaf: usize) -> Option<&[u64]> {
+        if leaf >= self.shape.leaves() {
+            return None;
+        }
+        Some(self.store.words(self.locate(leaf)?))
+    }
+}
+
+impl<S: Shape, M: AsRef<[u64]> + AsMut<[u64]>> Tree<S, WordStore<M>> {
+    /// The value of `leaf`, for writing; `None` if it is white or past the end. O(t).
+    ///
+    /// ```
+    /// use lightpath::{Compact, Tree, WordStore};
+    ///
+    /// let mut tree = Tree::new(Compact::new(50), WordStore::new([0; 50], 1));
+    /// tree.insert(7, &[4]);
+    /// tree.get_mut(7).unwrap()[0] += 1;
+    /// assert_eq!(tree.get(7), Some(&[5][..]));
+    /// ```
+    #[inline(always)]
+    pub fn get_mut(&mut self, leaf: usize) -> Option<&mut [u64]> {
+        if leaf >= self.shape.leaves() {
+            return None;
+        }
+        let cell = self.locate(leaf)?;
+        Some(self.store.words_mut(cell))
+    }
+
+    /// Makes `leaf` black, with that `value` in place of any other. Returns whether it was white.
+    /// O(t).
+    ///
+    /// # Panics
+    /// If the tree has no such leaf, or `value` is not as wide as a cell. Nothing changes then.
+    ///
+    /// ```
+    /// use lightpath::{Compact, Tree, WordStore};
+    ///
+    /// let mut tree = Tree::new(Compact::new(50), WordStore::new([0; 50], 1));
+    /// assert!(tree.insert(7, &[4]) && !tree.insert(7, &[5]));
+    /// assert_eq!(tree.get(7), Some(&[5][..]));
+    /// ```
+    #[inline(always)]
+    #[track_caller]
+    pub fn insert(&mut self, leaf: usize, value: &[u64]) -> bool {
+        if value.len() != self.store.cell_words {
+            other_width(value.len(), self.store.cell_words)
+        }
+        let blackened = self.blacken(leaf);
+        self.store.words_mut(blackened.cell).copy_from_slice(value);
+        blackened.fresh
+    }
+}
+
+#[cold]
+#[track_caller]
+fn other_width(given: usize, cell_words: usize) -> ! {
+    panic!("the value has {given} words, but a cell has {cell_words}")
+}
