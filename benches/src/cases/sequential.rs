@@ -7,7 +7,7 @@ use clearable::parts::{BlockPool, Blocks, Buffer, OwnedStore, RootTable};
 use clearable::{ClearableArray, SparseArray};
 use race::{Contest, Effort, Entrant, Outcome};
 
-use crate::rivals::{ARRAY, SPARSE};
+use crate::rivals::{ARRAY, Entry, SPARSE};
 
 type Array = ClearableArray<u32>;
 
@@ -29,14 +29,14 @@ fn sum_in_a_loop<'a>(entries: impl Iterator<Item = &'a u32>) -> u32 {
 }
 
 #[inline(never)]
-fn greatest_in_a_loop<'a>(entries: impl Iterator<Item = &'a u32>) -> u32 {
-    let mut greatest = 0;
+fn greatest_in_a_loop<'a, T: Entry>(entries: impl Iterator<Item = &'a T>) -> u32 {
+    let mut greatest = T::ZERO;
     for &entry in entries {
         if entry > greatest {
             greatest = entry;
         }
     }
-    greatest
+    greatest.low_u64() as u32
 }
 
 #[inline(never)]
@@ -89,19 +89,20 @@ fn readers(len: usize) -> Vec<Entrant> {
 }
 
 /// These arrays are written by indexing, so that a `SparseArray` is not contiguous.
-fn loopers(len: usize) -> Vec<Entrant> {
-    fn written<S: OwnedStore<Entry = u32> + 'static>(name: &str, len: usize) -> Entrant {
+fn loopers<T: Entry>(len: usize) -> Vec<Entrant> {
+    fn written<T: Entry, S: OwnedStore<Entry = T> + 'static>(name: &str, len: usize) -> Entrant {
         let build = move || {
-            let mut array = clearable::Array::<u32, S>::new(len, 0);
-            number_by_index(&mut array, len);
+            let mut array = clearable::Array::<T, S>::new(len, T::ZERO);
+            (0..len).for_each(|index| array[index] = T::truncate(index as u64));
             array
         };
         built_by(name, len, build, |array| greatest_in_a_loop(array.iter()))
     }
+    let plain = move || Vec::from_iter((0..len as u64).map(T::truncate));
     vec![
-        written::<BlockPool<u32>>(SPARSE, len),
-        written::<Blocks<u32, Buffer<u32>, RootTable>>(ARRAY, len),
-        entrant::<Vec<u32>>(VEC, len, |array| greatest_in_a_loop(array.iter())),
+        written::<T, BlockPool<T>>(SPARSE, len),
+        written::<T, Blocks<T, Buffer<T>, RootTable>>(ARRAY, len),
+        built_by(VEC, len, plain, |array| greatest_in_a_loop(array.iter())),
     ]
 }
 
@@ -142,7 +143,12 @@ pub(super) fn contests(effort: Effort) -> Vec<Contest> {
     };
     let lens = effort.pick(&[1 << 16, 1 << 20][..], &[1 << 16, 1 << 20, 1 << 24]);
     let reads = lens.iter().map(|&len| contest("sequential-read", len, readers(len)));
-    let loops = lens.iter().map(|&len| contest("sequential-for", len, loopers(len)));
+    let narrow = lens.iter().map(|&len| contest("sequential-for-u32", len, loopers::<u32>(len)));
+    let wide = |&len: &usize| Contest {
+        data_bytes: 8 * len,
+        ..contest("sequential-for-u64", len, loopers::<u64>(len))
+    };
+    let loops = narrow.chain(lens.iter().map(wide));
     reads
         .chain(loops)
         .chain(lens.iter().map(|&len| contest("sequential-write", len, writers(len))))

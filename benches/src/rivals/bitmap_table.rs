@@ -23,7 +23,8 @@ impl<const LEVELS: usize> BitmapTable<LEVELS> {
     /// One must be free.
     #[inline(always)]
     pub(crate) fn take_lowest(&mut self, record: Record) -> usize {
-        let first_zero = |word, level: &Vec<u64>| 64 * word + level[word].trailing_ones() as usize;
+        let first_zero =
+            |word: usize, level: &Vec<u64>| 64 * word + level[word].trailing_ones() as usize;
         let slot = self.levels.iter().rev().fold(0, first_zero);
         self.records[slot] = record;
         let mut bit = slot;

@@ -1,6 +1,6 @@
 //! Nodes are never stored: a height and a leaf number name one.
 
-use core::ops::Range;
+use core::ops::{ControlFlow, Range};
 
 use crate::{CellId, Shape};
 
@@ -29,6 +29,26 @@ pub(crate) fn rank(shape: &impl Shape, leaf: usize, height: u32) -> usize {
     }
 }
 
+/// Calls `visit` on each height from the root's down to 2, until it breaks. The lowest are spelled
+/// out, so that their shifts are constants.
+#[inline(always)]
+pub(crate) fn each_upper_level<B>(
+    shape: &impl Shape,
+    mut visit: impl FnMut(u32) -> ControlFlow<B>,
+) -> ControlFlow<B> {
+    let root = shape.height();
+    if root >= 3 {
+        if root >= 4 {
+            for height in (5..root + 1).rev() {
+                visit(height)?;
+            }
+            visit(4)?;
+        }
+        visit(3)?;
+    }
+    if root >= 2 { visit(2) } else { ControlFlow::Continue(()) }
+}
+
 impl Node {
     #[inline]
     pub(crate) fn root(shape: &impl Shape) -> Self {
@@ -41,11 +61,18 @@ impl Node {
         Self { height, first: leaf & usize::MAX << span_log2(shape, height) }
     }
 
+    /// The top node of the path through the gray ancestor of `leaf` at `height`. `tops` has a bit
+    /// for each height at which an ancestor is a top node.
+    #[inline(always)]
+    pub(crate) fn top_above(shape: &impl Shape, leaf: usize, height: u32, tops: u64) -> Self {
+        Self::above(shape, leaf, height + (tops >> height).trailing_zeros()).restated(shape)
+    }
+
     /// This inner node, with the bounds on its height spelled out. In a flat tree the compiler then
     /// knows it, even in a function that is not inlined.
     #[inline]
     pub(crate) fn restated(self, shape: &impl Shape) -> Self {
-        Self { height: self.height.clamp(1, shape.height()), ..self }
+        Self { height: self.height.min(shape.height()).max(1), ..self }
     }
 
     #[inline]

@@ -97,6 +97,14 @@ pub(crate) enum Wanted {
     Gray,
 }
 
+impl Wanted {
+    /// The nodes that have a leaf of that `color`, white or black.
+    #[inline(always)]
+    pub(crate) fn having(color: Color) -> Self {
+        if color == Color::Black { Self::NotWhite } else { Self::NotBlack }
+    }
+}
+
 /// The first bit of the vector of a node of that height.
 #[inline]
 pub(crate) fn offset<S: Shape>(shape: &S, height: u32) -> usize {
@@ -158,7 +166,7 @@ impl Vector {
 
     /// The first bit of a child's code.
     #[inline(always)]
-    pub(crate) fn bit(self, rank: usize) -> usize {
+    fn bit(self, rank: usize) -> usize {
         self.first_bit + (rank << u32::from(self.wide))
     }
 
@@ -170,8 +178,15 @@ impl Vector {
     /// Where a child's code is in the history.
     #[inline(always)]
     pub(crate) fn slot(self, rank: usize) -> Slot {
+        let (word, shift) = self.place_of(rank);
+        Slot { word: self.first_word + word, shift }
+    }
+
+    /// Which of the vector's words has a child's code, and at which bit.
+    #[inline(always)]
+    fn place_of(self, rank: usize) -> (usize, usize) {
         let bit = self.bit(rank);
-        Slot { word: self.first_word + bit / 64, shift: bit % 64 }
+        (if self.words == 1 { 0 } else { bit / 64 }, bit % 64)
     }
 
     #[inline(always)]
@@ -196,6 +211,16 @@ impl Vector {
         }
     }
 
+    /// Gives the child of that `rank` its `code`, and all the `others` theirs.
+    #[inline(always)]
+    pub(crate) fn set_one_among(self, history: &mut [u64], rank: usize, code: Code, others: Code) {
+        for (index, word) in history[self.first_word..][..self.words].iter_mut().enumerate() {
+            *word ^= (*word ^ self.repeated(others)) & self.own_bits(index);
+        }
+        let slot = self.slot(rank);
+        history[slot.word] ^= slot.holding(code ^ others);
+    }
+
     /// For a vector of leaves: the index of each word that has one of the nonempty `ranks`, and that
     /// word with `code` for them and white for the others.
     #[inline(always)]
@@ -214,9 +239,16 @@ impl Vector {
         code.0 * if self.wide { LOW_BITS } else { u64::MAX }
     }
 
+    /// For a vector of leaves: the white ones in `word`, which is one of its words, as bits.
+    #[inline(always)]
+    pub(crate) fn whites_in(self, word: u64) -> u64 {
+        // The vector starts the history, so it fills its words unless it is shorter than one.
+        self.matches(word, Wanted::White) & self.own_bits(0)
+    }
+
     /// The first bit of each code in `word` that is `wanted`.
     #[inline(always)]
-    pub(crate) fn matches(self, word: u64, wanted: Wanted) -> u64 {
+    fn matches(self, word: u64, wanted: Wanted) -> u64 {
         let (codes, gray) = if self.wide { (LOW_BITS, word >> 1) } else { (u64::MAX, 0) };
         codes
             & match wanted {
@@ -227,33 +259,42 @@ impl Vector {
             }
     }
 
-    /// The `wanted` children among `ranks` in the vector's word `index`, as bits.
+    /// The bits of its word `index` that are its own. In the tuned shapes that is all of them.
     #[inline(always)]
-    fn matches_in(
-        self,
-        history: &(impl History + ?Sized),
-        index: usize,
-        wanted: Wanted,
-        ranks: Range<usize>,
-    ) -> u64 {
-        self.matches(history.word(self.first_word + index), wanted) & mask(&self.bits(ranks), index)
+    fn own_bits(self, index: usize) -> u64 {
+        let len = self.degree << u32::from(self.wide);
+        if self.first_bit == 0 && len >= 64 {
+            u64::MAX
+        } else {
+            mask(&self.bits(self.ranks()), index)
+        }
+    }
+
+    /// The `wanted` children in the vector's word `index`, as bits.
+    #[inline(always)]
+    fn matches_in(self, history: &(impl History + ?Sized), index: usize, wanted: Wanted) -> u64 {
+        self.matches(history.word(self.first_word + index), wanted) & self.own_bits(index)
     }
 
     /// Whether any child is `wanted` but the one of that `rank`.
     #[inline(always)]
     pub(crate) fn any_but(self, history: &impl History, wanted: Wanted, rank: usize) -> bool {
-        let own = self.bit(rank);
-        (0..self.words).any(|index| {
-            let ignored = u64::from(index == own / 64) << (own % 64);
-            self.matches_in(history, index, wanted, self.ranks()) & !ignored != 0
-        })
+        let (word, shift) = self.place_of(rank);
+        // With `any`, this is not inlined, and loses its constants.
+        for index in 0..self.words {
+            let ignored = u64::from(index == word) << shift;
+            if self.matches_in(history, index, wanted) & !ignored != 0 {
+                return true;
+            }
+        }
+        false
     }
 
     /// Calls `visit` on the rank of each `wanted` child, from the left.
     #[inline(always)]
     pub(crate) fn for_each(self, history: &[u64], wanted: Wanted, mut visit: impl FnMut(usize)) {
         for index in 0..self.words {
-            let found = [self.matches_in(history, index, wanted, self.ranks())];
+            let found = [self.matches_in(history, index, wanted)];
             ones(&found).for_each(|bit| visit(self.rank_of(64 * index + bit)));
         }
     }
@@ -271,13 +312,13 @@ impl Vector {
         let Slot { word, shift } = self.slot(from);
         let ranks = self.rank_of(64 * word)..self.rank_of(64 * word + 64).min(self.degree);
         let ahead = match toward {
-            Side::Right => u64::MAX << shift & mask(&self.bits(self.ranks()), 0),
+            Side::Right => u64::MAX << shift & self.own_bits(0),
             Side::Left => u64::MAX >> (63 - shift),
         };
         (ranks, self.matches(history.word(word), wanted) & ahead)
     }
 
-    /// The nearest `wanted` child that is `from` or farther `toward` that side.
+    /// The nearest `wanted` child that is `from`, which exists, or farther `toward` that side.
     #[inline(always)]
     pub(crate) fn nearest(
         self,
@@ -286,14 +327,17 @@ impl Vector {
         from: usize,
         toward: Side,
     ) -> Option<usize> {
-        let word = self.bit(from) / 64;
+        let (word, shift) = self.place_of(from);
+        let ahead = |index, bits: u64| {
+            self.matches_in(history, index, wanted) & if index == word { bits } else { u64::MAX }
+        };
         let bit = match toward {
-            Side::Right => long::lowest_bit(word..self.words, |index| {
-                self.matches_in(history, index, wanted, from..self.degree)
-            }),
-            Side::Left => long::highest_bit(0..word + 1, |index| {
-                self.matches_in(history, index, wanted, 0..from + 1)
-            }),
+            Side::Right => {
+                long::lowest_bit(word..self.words, |index| ahead(index, u64::MAX << shift))
+            }
+            Side::Left => {
+                long::highest_bit(0..word + 1, |index| ahead(index, u64::MAX >> (63 - shift)))
+            }
         };
         Some(self.rank_of(bit?))
     }

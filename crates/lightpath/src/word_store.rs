@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use wordram::memory::prefetch;
+
 use crate::{CellId, Color, Store, StoreMut};
 
 /// A [`Store`] whose cells are runs of words in a `Vec`, a slice, an array or a mapped file.
@@ -81,6 +83,12 @@ impl<M: AsRef<[u64]>> WordStore<M> {
         &self.memory.as_ref()[self.words_of(cell)]
     }
 
+    /// Starts loading a cell, which may be any.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, cell: CellId) {
+        prefetch(self.memory.as_ref().as_ptr().wrapping_add(cell.0.wrapping_mul(self.cell_words)));
+    }
+
     /// `cell`, for one that the tree named. Its place cannot overflow.
     #[inline(always)]
     pub(crate) fn words(&self, cell: CellId) -> &[u64] {
@@ -90,12 +98,12 @@ impl<M: AsRef<[u64]>> WordStore<M> {
     #[inline]
     #[track_caller]
     fn words_of(&self, cell: CellId) -> Range<usize> {
-        // The product of two words cannot overflow here.
-        let end = (cell.0 as u128 + 1) * self.cell_words as u128;
-        if end > self.memory.as_ref().len() as u128 {
-            no_such_cell(cell, self.cell_count().unwrap_or(0))
+        let start = cell.0.checked_mul(self.cell_words);
+        let words = start.and_then(|start| Some(start..start.checked_add(self.cell_words)?));
+        match words {
+            Some(words) if words.end <= self.memory.as_ref().len() => words,
+            _ => no_such_cell(cell, self.cell_count().unwrap_or(0)),
         }
-        end as usize - self.cell_words..end as usize
     }
 }
 
@@ -160,7 +168,7 @@ impl<M: AsRef<[u64]> + AsMut<[u64]>> StoreMut for WordStore<M> {
 
     #[inline]
     fn move_value(&mut self, from: CellId, to: CellId) {
-        let (from, to) = (self.words_of(from), self.words_of(to));
-        self.memory.as_mut().copy_within(from, to.start);
+        let (from, to) = (from.0 * self.cell_words, to.0 * self.cell_words);
+        self.memory.as_mut().copy_within(from..from + self.cell_words, to);
     }
 }

@@ -45,19 +45,30 @@ pub struct Entries<'a, T, S> {
 }
 
 impl<'a, T: Copy, S: BlockStore<T>> Entries<'a, T, S> {
+    /// The most blocks that one look ahead covers, which keeps a single step O(1).
+    const LOOKAHEAD: usize = 256;
+
     /// Starts the next stretch, once the current one is used up.
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self) -> Option<()> {
         let most = self.rest.len();
         if most == 0 {
             return None;
         }
-        match self.array.store.stretch(self.rest.start) {
+        match Self::stretch(self.array, self.rest.start) {
             Stretch::Present(entries) => self.present = entries[..most.min(entries.len())].iter(),
             Stretch::Absent(count) => self.absent = most.min(count),
         }
         self.rest.start += self.present.len() + self.absent;
         Some(())
+    }
+
+    /// It is out of line, and has no `self`, so that the iterator can stay in registers.
+    #[inline(never)]
+    fn stretch(array: &'a Array<T, S>, index: usize) -> Stretch<'a, T> {
+        array
+            .store
+            .long_stretch(index..index.saturating_add(S::BLOCK_LEN.saturating_mul(Self::LOOKAHEAD)))
     }
 
     #[inline]
@@ -72,12 +83,15 @@ impl<'a, T: Copy, S: BlockStore<T>> Iterator for Entries<'a, T, S> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a T> {
-        loop {
-            if let Some(entry) = self.present.next().or_else(|| self.next_absent()) {
-                return Some(entry);
+        if self.present.len() == 0 {
+            if self.absent == 0 {
+                self.advance()?;
             }
-            self.advance()?;
+            if let Some(fill) = self.next_absent() {
+                return Some(fill);
+            }
         }
+        self.present.next()
     }
 
     #[inline]
@@ -90,7 +104,7 @@ impl<'a, T: Copy, S: BlockStore<T>> Iterator for Entries<'a, T, S> {
         let len = self.len();
         self.rest.start = self.rest.end - len + skipped.min(len);
         (self.present, self.absent) = ([].iter(), 0);
-        self.next()
+        self.array.get(self.rest.next()?)
     }
 
     fn count(self) -> usize {

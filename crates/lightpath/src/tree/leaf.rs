@@ -2,13 +2,13 @@
 //!
 //! Of the nodes that change color, all but the highest lie on one way down to the leaf. So only
 //! that node and its parent need a look. A path that keeps its route is edited in the store; one
-//! that does not is taken in hand, as in `paint`, and leaves the memory as that would.
+//! that does not is taken in hand, and its historian's value goes home on the way to its new proxy.
+//! That leaves every word as `paint` would, which the stored formats pin.
 
 use super::Tree;
 use super::lookup::Landing;
-use super::path::Path;
 use crate::node::{Node, rank};
-use crate::vector::{Code, Vector, Wanted};
+use crate::vector::{Code, History, Vector, Wanted};
 use crate::{CellId, Color, Shape, StoreMut};
 
 /// A leaf, and the colors that it has before and after: white and black, in either order.
@@ -29,17 +29,11 @@ impl Change {
     pub(super) fn whitening(leaf: usize) -> Self {
         Self { leaf, old: Code::BLACK, new: Code::WHITE }
     }
-
-    /// The code of its ancestor at `height`, while that is gray and preferred, or of the leaf.
-    #[inline(always)]
-    fn code_on_the_way(self, height: u32) -> Code {
-        if height == 0 { self.new } else { Code::PREFERRED }
-    }
 }
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Blackens the white `leaf`, on which a descent had that `landing`.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn blacken_leaf(&mut self, leaf: usize, landing: Landing) {
         let (change, Landing { height, top, .. }) = (Change::blackening(leaf), landing);
         if height > 0 {
@@ -69,7 +63,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         let slot = Vector::at(&self.shape, 1).slot(rank(&self.shape, leaf, 1));
         let (word, black) =
             (self.store.history_word(top.historian(), slot.word), slot.holding(Code::BLACK));
-        let lodges = || leaf != top.first && self.historian_is_black(top, &self.history_of(top));
+        let lodges = || self.lodges(top, &self.history_of(top), change);
         if !self.turns_plain(top, 1, change) && (self.shields(word, black) || !lodges()) {
             self.store.set_history_word(top.historian(), slot.word, word ^ black);
             return 1;
@@ -93,25 +87,53 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         }
 
         // Case 1: it takes over the parent's path, and the old heir gets one of its own.
-        let painted = change.leaf..change.leaf + 1;
         let mut path = self.pick_up(top, Color::Gray);
-        self.undo_trade(&mut path, &painted);
-        if let Some(heir) = heir {
-            self.split_off(parent, heir, &mut path, &painted);
-        }
         let history = path.history.as_mut();
+        let old_heir = heir.map(|heir| parent.child(&shape, heir));
+        let lodges = self.lodges(top, history, change);
+        let heir_lodges = old_heir.is_some_and(|heir| self.historian_is_black(heir, history));
+        // If one lodges, then both had this proxy, and the heir keeps it.
+        let old_proxy =
+            CellId(if lodges || heir_lodges { self.proxy_by(parent, history) } else { 0 });
+        if lodges {
+            self.store.move_value(old_proxy, top.historian());
+        }
+        if let Some((rank, heir)) = heir.zip(old_heir) {
+            if heir_lodges {
+                self.store.move_value(heir.historian(), old_proxy);
+            }
+            let mut heirs_history = S::History::default();
+            vector.splice_below(heirs_history.as_mut(), history);
+            self.store_history(heir, heirs_history.as_ref());
+            vector.set(history, rank, Code::TOP);
+        }
+
         vector.set(history, own, Code::PREFERRED);
-        let mut lay = |vector: Vector, height| {
-            vector.set_all(history, vector.ranks(), change.old);
-            vector.set(
-                history,
-                rank(&shape, change.leaf, height),
-                change.code_on_the_way(height - 1),
-            );
-        };
-        lay(Vector::at(&shape, 1), 1);
-        (2..parent.height).for_each(|height| lay(Vector::upper(&shape, height), height));
-        self.put_down(&path, &painted);
+        Vector::at(&shape, 1).set_one_among(
+            history,
+            rank(&shape, change.leaf, 1),
+            change.new,
+            change.old,
+        );
+        for height in 2..parent.height {
+            let rank = rank(&shape, change.leaf, height);
+            Vector::upper(&shape, height).set_one_among(history, rank, Code::PREFERRED, change.old);
+        }
+        if lodges {
+            let proxy = if change.new == Code::WHITE {
+                change.leaf
+            } else {
+                self.proxy_by(parent, history)
+            };
+            self.store.move_value(top.historian(), CellId(proxy));
+        }
+        self.store_history(top, history);
+    }
+
+    /// Whether the historian of `top` has a value both before and after the `change`.
+    #[inline(always)]
+    fn lodges(&self, top: Node, history: &(impl History + ?Sized), change: Change) -> bool {
+        change.leaf != top.first && self.historian_is_black(top, history)
     }
 
     /// Makes a top node of `top`, below which every leaf has the old color.
@@ -147,11 +169,10 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 
     /// Gives the new color to the leaf, whose parent is gray, and to each ancestor that has no other
     /// leaf of the old one. Returns the height above the last.
-    #[inline(never)]
+    #[inline(always)]
     fn settle(&mut self, landing: Landing, change: Change) -> u32 {
         let (shape, leaf) = (self.shape, change.leaf);
-        let top_at =
-            |at: u32| Node::above(&shape, leaf, at + (landing.tops >> at).trailing_zeros());
+        let top_at = |at: u32| Node::top_above(&shape, leaf, at, landing.tops);
         let mut height = 1;
         while height <= shape.height() && self.turns_plain(top_at(height), height, change) {
             height += 1;
@@ -176,41 +197,67 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             return height;
         }
 
-        // Case 2: the parent's path goes on to its next gray child, or else to a white one.
-        let (parent, painted) = (Node::above(&shape, leaf, height), leaf..leaf + 1);
-        let mut path = self.pick_up(top_at(height), Color::Gray);
-        self.undo_trade(&mut path, &painted);
-        self.replace_heir(parent, &mut path, change);
-        self.put_down(&path, &painted);
+        self.lose_heir(top_at(height), Node::above(&shape, leaf, height), change);
         height
     }
 
-    /// Gives the new color to the child of `parent` that is above the leaf, and was preferred or is
-    /// the leaf.
+    /// Case 2: the child of `parent` above the leaf gets the new color, and the path from `top` goes
+    /// on to the next gray child, or else to a white one.
     #[inline(always)]
-    fn replace_heir(&mut self, parent: Node, path: &mut Path<S::History>, change: Change) {
+    fn lose_heir(&mut self, top: Node, parent: Node, change: Change) {
         let (shape, own) = (self.shape, rank(&self.shape, change.leaf, parent.height));
-        if parent.height == 1 {
-            return Vector::at(&shape, 1).set(path.history.as_mut(), own, change.new);
+        let mut path = self.pick_up(top, Color::Gray);
+        let history = path.history.as_mut();
+        let lodges = self.lodges(top, history, change);
+        if lodges {
+            let proxy = if change.old == Code::WHITE {
+                change.leaf
+            } else {
+                self.proxy_by(parent, history)
+            };
+            self.store.move_value(CellId(proxy), top.historian());
         }
-        let vector = Vector::upper(&shape, parent.height);
-        vector.set(path.history.as_mut(), own, change.new);
-        let Some(heir) = vector.first_gray(path.history.as_ref()) else {
-            return vector.splice_below(path.history.as_mut(), S::History::default().as_ref());
-        };
-        let mut heirs_path = self.pick_up(parent.child(&shape, heir), Color::Gray);
-        self.undo_trade(&mut heirs_path, &(change.leaf..change.leaf + 1));
-        vector.splice_below(path.history.as_mut(), heirs_path.history.as_ref());
-        vector.set(path.history.as_mut(), heir, Code::PREFERRED);
+
+        let mut black_heir = None;
+        if parent.height == 1 {
+            Vector::at(&shape, 1).set(history, own, change.new);
+        } else {
+            let vector = Vector::upper(&shape, parent.height);
+            vector.set(history, own, change.new);
+            let mut heirs_history = S::History::default();
+            if let Some(rank) = vector.first_gray(history) {
+                let heir = parent.child(&shape, rank);
+                heirs_history = self.pick_up(heir, Color::Gray).history;
+                black_heir = self.historian_is_black(heir, heirs_history.as_ref()).then_some(heir);
+                vector.set(history, rank, Code::PREFERRED);
+            }
+            vector.splice_below(history, heirs_history.as_ref());
+        }
+
+        if lodges || black_heir.is_some() {
+            // The heir had this proxy, and gives it up.
+            let proxy = CellId(self.proxy_by(parent, history));
+            if let Some(heir) = black_heir {
+                self.store.move_value(proxy, heir.historian());
+            }
+            if lodges {
+                self.store.move_value(top.historian(), proxy);
+            }
+        }
+        self.store_history(top, history);
     }
 
     /// Whether all the other children of the leaf's ancestor at `height` have the new color. That
     /// node is on the path from `top`.
     #[inline(always)]
     fn turns_plain(&self, top: Node, height: u32, change: Change) -> bool {
-        let unlike = if change.new == Code::BLACK { Wanted::NotBlack } else { Wanted::NotWhite };
+        let unlike = Wanted::having(change.old.color());
         let own = rank(&self.shape, change.leaf, height);
-        !Vector::at(&self.shape, height).any_but(&self.history_of(top), unlike, own)
+        let history = self.history_of(top);
+        match height {
+            1 => !Vector::at(&self.shape, 1).any_but(&history, unlike, own),
+            _ => !Vector::upper(&self.shape, height).any_but(&history, unlike, own),
+        }
     }
 
     /// Inverts those `bits` of one code in the history of `top`.

@@ -1,12 +1,11 @@
 //! The descent from the root to a leaf: the paper's `read`.
 
-use core::convert::Infallible;
 use core::hint::select_unpredictable;
-use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 use super::Tree;
-use crate::node::{Node, rank};
+use crate::node::{Node, each_upper_level, rank};
 use crate::vector::{Code, History, Vector, Wanted};
 use crate::{CellId, Color, Shape, Side, Store};
 
@@ -73,50 +72,33 @@ impl<S: Shape, M: Store> Tree<S, M> {
     /// Walks from the root, which is gray, toward `leaf`.
     #[inline(always)]
     pub(crate) fn descend(&self, leaf: usize) -> Landing {
-        let Break(landing) = self.walk(leaf);
-        landing
-    }
-
-    #[inline(always)]
-    fn walk(&self, leaf: usize) -> ControlFlow<Landing, Infallible> {
         let shape = &self.shape;
-        let mut at = (Node::root(shape), 1 << shape.height());
-        // The lowest levels are spelled out, so that their shifts are constants.
-        for height in (5..shape.height() + 1).rev() {
-            at = self.step_down(at, leaf, height)?;
+        let (mut top, mut tops) = (Node::root(shape), 1 << shape.height());
+        let above = each_upper_level(
+            shape,
+            #[inline(always)]
+            |height| {
+                let code = Vector::upper(shape, height)
+                    .code(&self.history_of(top), rank(shape, leaf, height));
+                let (child, is_top) = (Node::above(shape, leaf, height - 1), code == Code::TOP);
+                if !code.is_gray() {
+                    return Break(Landing {
+                        black: code == Code::BLACK,
+                        height: child.height,
+                        top,
+                        tops,
+                    });
+                }
+                tops |= u64::from(is_top) << child.height;
+                top = select_unpredictable(is_top, child, top);
+                Continue(())
+            },
+        );
+        if let Break(landing) = above {
+            return landing;
         }
-        if shape.height() >= 4 {
-            at = self.step_down(at, leaf, 4)?;
-        }
-        if shape.height() >= 3 {
-            at = self.step_down(at, leaf, 3)?;
-        }
-        if shape.height() >= 2 {
-            at = self.step_down(at, leaf, 2)?;
-        }
-        let (top, tops) = at;
         let code = Vector::at(shape, 1).code(&self.history_of(top), rank(shape, leaf, 1));
-        Break(Landing { black: code == Code::BLACK, height: 0, top, tops })
-    }
-
-    /// Leaves the gray ancestor of `leaf` at `height`, which is on the path from `top`. Continues
-    /// with the `top` and `tops` of a [`Landing`] below it.
-    #[inline(always)]
-    fn step_down(
-        &self,
-        (top, tops): (Node, u64),
-        leaf: usize,
-        height: u32,
-    ) -> ControlFlow<Landing, (Node, u64)> {
-        let shape = &self.shape;
-        let code = Vector::at(shape, height).code(&self.history_of(top), rank(shape, leaf, height));
-        let (child, is_top) = (Node::above(shape, leaf, height - 1), code == Code::TOP);
-        if code.is_gray() {
-            let tops = tops | u64::from(is_top) << child.height;
-            Continue((select_unpredictable(is_top, child, top), tops))
-        } else {
-            Break(Landing { black: code == Code::BLACK, height: child.height, top, tops })
-        }
+        Landing { black: code == Code::BLACK, height: 0, top, tops }
     }
 
     /// The leaf at the end of the light path from `top`, by the stored history.
@@ -128,17 +110,31 @@ impl<S: Shape, M: Store> Tree<S, M> {
     pub(super) fn proxy_by(&self, top: Node, history: &(impl History + ?Sized)) -> usize {
         let shape = &self.shape;
         let mut node = top.restated(shape);
-        while node.height > 1
-            && let Some(rank) = Vector::at(shape, node.height).first_gray(history)
-        {
-            node = node.child(shape, rank);
-        }
-        let rank = Vector::at(shape, node.height).outermost_white(history, S::PROXY_SIDE);
-        let white = node.child(shape, rank.expect("damaged tree: a light path ends nowhere"));
+        let white = loop {
+            if node.height == 1 {
+                break self.preferred_white(node, Vector::at(shape, 1), history);
+            }
+            let vector = Vector::upper(shape, node.height);
+            match vector.first_gray(history) {
+                Some(rank) => node = node.child(shape, rank),
+                None => break self.preferred_white(node, vector, history),
+            }
+        };
         match S::PROXY_SIDE {
             Side::Left => white.first,
             Side::Right => white.leaves(shape).end - 1,
         }
+    }
+
+    #[inline(always)]
+    fn preferred_white(
+        &self,
+        node: Node,
+        vector: Vector,
+        history: &(impl History + ?Sized),
+    ) -> Node {
+        let rank = vector.outermost_white(history, S::PROXY_SIDE);
+        node.child(&self.shape, rank.expect("damaged tree: a light path ends nowhere"))
     }
 
     /// A run that starts at `leaf`, and ends where `extent` says.

@@ -140,9 +140,16 @@ impl<S: Shape, M: Store> Tree<S, M> {
     #[inline]
     #[track_caller]
     fn assert_leaf(&self, leaf: usize) {
-        let leaves = self.shape.leaves();
-        assert!(leaf < leaves, "leaf {leaf} is out of range for a tree of {leaves} leaves");
+        if leaf >= self.shape.leaves() {
+            no_such_leaf(leaf, self.shape.leaves())
+        }
     }
+}
+
+#[cold]
+#[track_caller]
+fn no_such_leaf(leaf: usize, leaves: usize) -> ! {
+    panic!("leaf {leaf} is out of range for a tree of {leaves} leaves")
 }
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {

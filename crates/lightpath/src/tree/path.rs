@@ -20,7 +20,6 @@ pub(super) struct Path<H> {
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Makes the former heir of `node` a top node, if it is still gray.
-    #[inline(always)]
     pub(super) fn split_off(
         &mut self,
         node: Node,
@@ -100,8 +99,14 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     #[inline(always)]
     pub(super) fn historian_is_black(&self, node: Node, history: &(impl History + ?Sized)) -> bool {
         // A gray leftmost child is always preferred, so this history covers the way down.
-        let leftmost = |height| Vector::at(&self.shape, height).code(history, 0);
-        let way_down = (1..node.height + 1).rev();
-        way_down.map(leftmost).find(|code| !code.is_gray()) == Some(Code::BLACK)
+        let mut height = node.height;
+        while height > 1 {
+            let code = Vector::upper(&self.shape, height).code(history, 0);
+            if !code.is_gray() {
+                return code == Code::BLACK;
+            }
+            height -= 1;
+        }
+        Vector::at(&self.shape, 1).code(history, 0) == Code::BLACK
     }
 }

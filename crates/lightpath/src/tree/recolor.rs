@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::Tree;
 use super::leaf::Change;
+use super::lookup::Landing;
 use crate::node::{Node, rank};
 use crate::{CellId, Color, Shape, StoreMut};
 
@@ -41,11 +42,18 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
                 if self.blacken_in_place(leaf, landing).is_some() {
                     return Blackened { cell: CellId(leaf), fresh: true };
                 }
-                self.blacken_leaf(leaf, landing);
-                self.cell_of_blackened(leaf)
+                self.blacken_further(leaf, landing.height, landing.tops)
             }
         };
         Blackened { cell, fresh: true }
+    }
+
+    /// It takes the parts of a landing that fit in registers, so that the common case stores none.
+    #[inline(never)]
+    fn blacken_further(&mut self, leaf: usize, height: u32, tops: u64) -> CellId {
+        let top = Node::top_above(&self.shape, leaf, height + 1, tops);
+        self.blacken_leaf(leaf, Landing { black: false, height, top, tops });
+        self.cell_of_blackened(leaf)
     }
 
     #[inline(never)]

@@ -1,10 +1,11 @@
 //! Finding leaves by their color: one depth-first walk, for both directions and both colors.
 
 use core::iter::FusedIterator;
+use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 use super::Tree;
-use crate::node::{self, Node, span_log2};
+use crate::node::{self, Node, each_upper_level, span_log2};
 use crate::vector::{Code, Vector, Wanted};
 use crate::{CellId, Color, Shape, Side, Store};
 
@@ -42,7 +43,7 @@ impl Walk {
     /// Notes and returns the top node of the path through its node, which has that `height`.
     #[inline(always)]
     fn find_top(&mut self, shape: &impl Shape, height: u32) -> Node {
-        self.top = Node::above(shape, self.leaf, height + (self.tops >> height).trailing_zeros());
+        self.top = Node::top_above(shape, self.leaf, height, self.tops);
         self.top
     }
 
@@ -82,7 +83,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
     /// The first black leaf at or after `from`, which may be any number. O(t).
     #[inline]
     pub fn next_black(&self, from: usize) -> Option<usize> {
-        Some(self.step(&mut Walk::new(from))?.start)
+        self.next(from, Color::Black)
     }
 
     /// The last black leaf at or before `from`, which may be any number. O(t).
@@ -91,8 +92,51 @@ impl<S: Shape, M: Store> Tree<S, M> {
     }
 
     /// The first white leaf at or after `from`, which may be any number. O(t).
+    #[inline]
     pub fn next_white(&self, from: usize) -> Option<usize> {
-        Some(self.seek(&mut Walk::new(from), Side::Right, Color::White)?.start)
+        self.next(from, Color::White)
+    }
+
+    #[inline(always)]
+    fn next(&self, from: usize, color: Color) -> Option<usize> {
+        if from == 0 && self.store.root() == Color::Gray {
+            // Padding is black too.
+            return self.leftmost(color).filter(|&leaf| leaf < self.shape.leaves());
+        }
+        let mut walk = Walk::new(from);
+        let run =
+            if color == Color::Black { self.step(&mut walk) } else { self.white_step(&mut walk) };
+        Some(run?.start)
+    }
+
+    fn white_step(&self, walk: &mut Walk) -> Option<Range<usize>> {
+        self.seek(walk, Side::Right, Color::White)
+    }
+
+    /// The first leaf of that `color` below a gray root. Each gray node on the way to it is the
+    /// leftmost of its siblings, and so the root's history tells the whole way.
+    #[inline(always)]
+    fn leftmost(&self, color: Color) -> Option<usize> {
+        let (shape, wanted) = (&self.shape, Wanted::having(color));
+        let (history, mut first) = (self.history_of(Node::root(shape)), 0);
+        let above = each_upper_level(
+            shape,
+            #[inline(always)]
+            |height| {
+                let vector = Vector::upper(shape, height);
+                let Some(rank) = vector.first(&history, wanted, 0) else { return Break(None) };
+                first = Node { height, first }.child(shape, rank).first;
+                if vector.code(&history, rank).is_gray() {
+                    Continue(())
+                } else {
+                    Break(Some(first))
+                }
+            },
+        );
+        match above {
+            Break(found) => found,
+            Continue(()) => Some(first + Vector::at(shape, 1).first(&history, wanted, 0)?),
+        }
     }
 
     /// The last white leaf at or before `from`, which may be any number. O(t).
@@ -179,7 +223,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
 
     #[inline(always)]
     fn seek_below_gray(&self, walk: &mut Walk, toward: Side, color: Color) -> Option<Range<usize>> {
-        let wanted = if color == Color::Black { Wanted::NotWhite } else { Wanted::NotBlack };
+        let wanted = Wanted::having(color);
         while walk.found == 0 {
             // The lowest levels are spelled out, so that their shifts are constants.
             let run = match walk.height {
@@ -229,7 +273,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
     ) -> Option<Range<usize>> {
         let shape = &self.shape;
         let history = self.history_of(walk.find_top(shape, height));
-        let (node, vector) = (Node::above(shape, walk.leaf, height), Vector::at(shape, height));
+        let (node, vector) = (Node::above(shape, walk.leaf, height), Vector::upper(shape, height));
         let from = node::rank(shape, walk.leaf, height);
         let Some(rank) = vector.nearest(&history, wanted, from, toward) else {
             walk.pass(shape, node.leaves(shape), toward);

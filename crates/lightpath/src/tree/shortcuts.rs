@@ -6,7 +6,7 @@ use super::Tree;
 use super::leaf::Change;
 use super::lookup::Landing;
 use crate::node::{Node, rank};
-use crate::vector::{Code, Vector, Wanted, mask};
+use crate::vector::{Code, Vector};
 use crate::{CellId, Color, Shape, Side, StoreMut};
 
 /// A window of it is the history of a flat tree whose only black leaves are whole words of padding.
@@ -63,10 +63,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Whether `word`, of a vector of leaves, has a white one nearer the proxy's side than `black`.
     #[inline(always)]
     pub(super) fn shields(&self, word: u64, black: u64) -> bool {
-        let vector = Vector::at(&self.shape, 1);
-        // The vector starts the history, so it fills its words unless it is shorter than one.
-        let whites =
-            vector.matches(word, Wanted::White) & mask(&(0..vector.bit(vector.ranks().end)), 0);
+        let whites = Vector::at(&self.shape, 1).whites_in(word);
         match S::PROXY_SIDE {
             Side::Left => whites & (black - 1) != 0,
             Side::Right => whites > black,

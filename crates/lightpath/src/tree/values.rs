@@ -1,7 +1,8 @@
 //! A tree on a `WordStore` as a table of values. These calls borrow the tree, so none can go stale.
 
 use super::Tree;
-use crate::{Shape, WordStore};
+use crate::node::Node;
+use crate::{CellId, Shape, WordStore};
 
 impl<S: Shape, M: AsRef<[u64]>> Tree<S, WordStore<M>> {
     /// The value of `leaf`; `None` if it is white or past the end. O(t), and it writes nothing, so
@@ -29,7 +30,16 @@ impl<S: Shape, M: AsRef<[u64]>> Tree<S, WordStore<M>> {
         if leaf >= self.shape.leaves() {
             return None;
         }
+        self.prefetch(leaf);
         Some(self.store.words(self.locate(leaf)?))
+    }
+
+    /// Starts loading the two cells that a descent to `leaf` most likely ends with, and would else
+    /// wait for in turn.
+    #[inline(always)]
+    fn prefetch(&self, leaf: usize) {
+        self.store.prefetch(Node::above(&self.shape, leaf, 1).historian());
+        self.store.prefetch(CellId(leaf));
     }
 }
 
@@ -49,6 +59,7 @@ impl<S: Shape, M: AsRef<[u64]> + AsMut<[u64]>> Tree<S, WordStore<M>> {
         if leaf >= self.shape.leaves() {
             return None;
         }
+        self.prefetch(leaf);
         let cell = self.locate(leaf)?;
         Some(self.store.words_mut(cell))
     }
