@@ -1,9 +1,9 @@
 //! Work that every method can be given.
 
 use race::{Entrant, Outcome, Seed};
-use workloads::Scratch;
+use workloads::Reusable;
 
-/// A task that any scratch array can do.
+/// A task that any reusable array can do.
 pub(crate) trait Task<T: Copy + 'static>: Clone + 'static {
     /// The length of the array that it needs.
     fn len(&self) -> usize;
@@ -11,9 +11,9 @@ pub(crate) trait Task<T: Copy + 'static>: Clone + 'static {
     /// That array's fill value.
     fn fill(&self) -> T;
 
-    fn run<S: Scratch<T>>(&self, array: &mut S, seed: Seed) -> Outcome;
+    fn run<S: Reusable<T>>(&self, array: &mut S, seed: Seed) -> Outcome;
 
-    fn entrant<S: Scratch<T> + 'static>(&self, name: &str) -> Entrant {
+    fn entrant<S: Reusable<T> + 'static>(&self, name: &str) -> Entrant {
         let (len, fill, runner) = (self.len(), self.fill(), self.clone());
         Entrant::new(name, move || S::new(len, fill), move |array, seed| runner.run(array, seed))
     }

@@ -1,4 +1,4 @@
-//! The tables of times and of scratch memory.
+//! The tables of times and of working memory.
 
 use race::Measurement;
 use race::markdown::{Figure, bytes, digits, ratio, table, time};
@@ -23,8 +23,8 @@ pub fn all(measurements: &[Measurement]) -> Vec<Figure> {
         ("fast_paths", &[REUSED, PREPARATION], times),
         (hnsw::WORKLOAD, &[hnsw::WORKLOAD], times),
         (backtracker::WORKLOAD, &[backtracker::WORKLOAD], times),
-        // A preparation frees its scratch memory before it returns.
-        ("clients, scratch memory", &[REUSED, ONE_SHOT, hnsw::WORKLOAD], memory),
+        // A preparation frees its working memory before it returns.
+        ("clients, working memory", &[REUSED, ONE_SHOT, hnsw::WORKLOAD], memory),
     ];
     let measured = figures.map(|(name, workloads, draw)| (name, rows_of(workloads), draw));
     let measured = measured.into_iter().filter(|(_, rows, _)| !rows.is_empty());

@@ -18,17 +18,7 @@ const CORRECTED: [(&str, &str, &str); 1] = [(
 
 /// Released types that are now aliases or re-exports, with the same parameters and methods.
 /// cargo-semver-checks follows neither, and so reports them as missing.
-const MOVED: [&str; 9] = [
-    "BitSet",
-    "Block",
-    "Changed",
-    "Clearable",
-    "IntoIter",
-    "Iter",
-    "Members",
-    "RootTable",
-    "Stretch",
-];
+const MOVED: [&str; 0] = [];
 
 #[derive(clap::Args)]
 pub struct Compat {
@@ -162,8 +152,8 @@ fn check_signatures(shell: &Shell, tool: &Path, old: &Path) -> Result<()> {
 fn breaks(report: &str) -> Vec<&str> {
     let has_moved = |finding: &str| {
         let path = finding.strip_prefix("struct ").or(finding.strip_prefix("enum "));
-        let name = path.and_then(|path| path.split_once(", previously in")?.0.rsplit("::").next());
-        name.is_some_and(|name| MOVED.contains(&name))
+        path.and_then(|path| path.split_once(", previously in"))
+            .is_some_and(|(path, _)| MOVED.contains(&path))
     };
     let lists = report.split("Failed in:\n").skip(1);
     let findings = lists.flat_map(|list| list.lines().take_while(|line| !line.is_empty()));

@@ -21,12 +21,18 @@ pub struct Figure {
 /// # Errors
 /// If a page cannot be read or written.
 pub fn rewrite_pages(folder: &Path, figures: &[Figure]) -> Result<()> {
-    for name in ["performance.md", "results.md"] {
-        let path = folder.join(name);
-        let page = fs::read_to_string(&path).with_context(|| path.display().to_string())?;
-        fs::write(path, figures.iter().fold(page, splice))?;
-    }
-    Ok(())
+    ["performance.md", "results.md"]
+        .iter()
+        .try_for_each(|name| rewrite_page(&folder.join(name), figures))
+}
+
+/// Replaces each of `figures` whose markers the page at `path` has.
+///
+/// # Errors
+/// If it cannot be read or written.
+pub fn rewrite_page(path: &Path, figures: &[Figure]) -> Result<()> {
+    let page = fs::read_to_string(path).with_context(|| path.display().to_string())?;
+    Ok(fs::write(path, figures.iter().fold(page, splice))?)
 }
 
 /// Puts `figure` between its markers in `page`, if it has any.

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use clearable::{BitSet, ClearableArray, SparseArray, SparseBitSet, scratch};
 use race::{Contest, Effort, Entrant, Outcome, Seed};
-use workloads::{Fill, Scratch, UNREACHED};
+use workloads::{Fill, Reusable, UNREACHED};
 
 use super::Indices;
 use crate::rivals::{
@@ -56,7 +56,7 @@ impl Call {
     /// Each write comes with four reads, as in a search: of its own entry, of the next, of one that
     /// was just written, and of any.
     #[inline(never)]
-    fn make<T: Mark, S: Scratch<T>>(self, indices: &mut Indices) -> u64 {
+    fn make<T: Mark, S: Reusable<T>>(self, indices: &mut Indices) -> u64 {
         let mut array = S::new(black_box(self.len), T::BLANK);
         let (mut sum, mut index, mut previous) = (0, 0, 0);
         for write in 0..self.writes {
@@ -71,7 +71,7 @@ impl Call {
         sum
     }
 
-    fn entrant<T: Mark, S: Scratch<T>>(self, name: &str) -> Entrant {
+    fn entrant<T: Mark, S: Reusable<T>>(self, name: &str) -> Entrant {
         let run = move |(): &mut (), seed: Seed| {
             if self.is_cold {
                 scratch::release();

@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::ops::IndexMut;
 
 use clearable::{ClearableArray, SparseArray};
-use workloads::{Scratch, UNREACHED};
+use workloads::{Reusable, UNREACHED};
 
 use crate::rivals::{ARRAY, FILL, FOLKLORE, KATOH_GOTO, SLICE, SPARSE, STAMPS, arrays, only};
 use crate::task::Task;
@@ -44,7 +44,7 @@ impl Task<u32> for Clear {
         UNREACHED
     }
 
-    fn run<S: Scratch<u32>>(&self, array: &mut S, _: Seed) -> Outcome {
+    fn run<S: Reusable<u32>>(&self, array: &mut S, _: Seed) -> Outcome {
         per_thousand(|| {
             array.set(self.len / 3, 1);
             black_box(&mut *array).clear();
@@ -62,7 +62,7 @@ impl Task<u32> for FirstWrite {
         UNREACHED
     }
 
-    fn run<S: Scratch<u32>>(&self, _: &mut S, _: Seed) -> Outcome {
+    fn run<S: Reusable<u32>>(&self, _: &mut S, _: Seed) -> Outcome {
         per_thousand(|| {
             let mut array = S::new(black_box(self.len), UNREACHED);
             array.set(self.len / 3, 1);

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Duration;
 
-use workloads::Scratch;
+use workloads::Reusable;
 
 use super::Indices;
 use crate::rivals::{EPOCH, SHORT_STAMPS, STAMPS, arrays, sets};
@@ -45,7 +45,7 @@ impl<T: Copy + Default + Into<u64> + 'static> Task<T> for Slowest<T> {
         T::default()
     }
 
-    fn run<S: Scratch<T>>(&self, array: &mut S, seed: Seed) -> Outcome {
+    fn run<S: Reusable<T>>(&self, array: &mut S, seed: Seed) -> Outcome {
         let (mut fastest, mut answer) = (vec![Duration::MAX; WRITES + 2], 0);
         for _ in 0..REPLAYS {
             let mut indices = Indices::new(self.len, seed);

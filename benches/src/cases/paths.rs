@@ -4,7 +4,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use anyhow::Result;
-use workloads::{Grid, LengthClass, Query, Scratch, Search, Text, UNREACHED, files_in};
+use workloads::{Grid, LengthClass, Query, Reusable, Search, Text, UNREACHED, files_in};
 
 use crate::rivals::{STAMPS, arrays};
 use crate::task::Task;
@@ -26,7 +26,7 @@ impl Task<u32> for Paths {
         UNREACHED
     }
 
-    fn run<S: Scratch<u32>>(&self, distances: &mut S, seed: Seed) -> Outcome {
+    fn run<S: Reusable<u32>>(&self, distances: &mut S, seed: Seed) -> Outcome {
         // Files are sorted by length, so evenly spaced queries make every run alike.
         let stride = self.queries.len() / self.per_run;
         let first = fastrand::Rng::with_seed(seed.0).usize(..stride);

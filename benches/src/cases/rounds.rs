@@ -1,7 +1,7 @@
 //! Clear, then k times write one random entry and read another.
 
 use clearable::{ClearableArray, WordArray, theorem};
-use workloads::Scratch;
+use workloads::Reusable;
 
 use super::Indices;
 use crate::rivals::{self, ARRAY, Entry, Ours, STAMPS, arrays, only};
@@ -68,7 +68,7 @@ impl<T: Entry> Task<T> for Rounds {
     }
 
     #[inline(never)]
-    fn run<S: Scratch<T>>(&self, array: &mut S, seed: Seed) -> Outcome {
+    fn run<S: Reusable<T>>(&self, array: &mut S, seed: Seed) -> Outcome {
         self.play(
             array,
             seed,

@@ -137,7 +137,7 @@ impl Table {
     #[inline(never)]
     fn run<S: Slots>(self, table: &mut S, Seed(seed): Seed) -> Outcome {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let mut below = |bound: usize| (u64::from(rng.u32(..)) * bound as u64 >> 32) as usize;
+        let mut below = |bound: usize| ((u64::from(rng.u32(..)) * bound as u64) >> 32) as usize;
         Outcome::of(|| match self.work {
             Work::Fill => {
                 let round = |_| (table.clear(), Self::take(table, self.used())).1;

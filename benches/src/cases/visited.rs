@@ -1,6 +1,6 @@
 //! Clear, then 4,096 test-and-sets, half of them repeats.
 
-use workloads::Scratch;
+use workloads::Reusable;
 
 use super::Indices;
 use crate::rivals::{SHORT_STAMPS, sets};
@@ -38,7 +38,7 @@ impl Task<bool> for Visited {
     }
 
     #[inline(never)]
-    fn run<S: Scratch<bool>>(&self, set: &mut S, seed: Seed) -> Outcome {
+    fn run<S: Reusable<bool>>(&self, set: &mut S, seed: Seed) -> Outcome {
         let (mut indices, mut visits) = (Indices::new(self.len, seed), [0; VISITS]);
         let mut found = Vec::with_capacity(VISITS);
         let round = |_| {

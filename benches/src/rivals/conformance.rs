@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 
-use workloads::Scratch;
+use workloads::Reusable;
 
 use super::{ChainDict, arrays, sets};
 use crate::task::Task;
@@ -25,7 +25,7 @@ impl<T: Copy + Debug + PartialEq + 'static> Task<T> for Conformance<T> {
         self.fill
     }
 
-    fn run<S: Scratch<T>>(&self, array: &mut S, seed: Seed) -> Outcome {
+    fn run<S: Reusable<T>>(&self, array: &mut S, seed: Seed) -> Outcome {
         let (mut rng, name) = (fastrand::Rng::with_seed(seed.0), std::any::type_name::<S>());
         let mut model = vec![self.fill; self.len];
         for _ in 0..rng.usize(..=self.len.min(3_000) * 3) {

@@ -2,7 +2,7 @@
 //!
 //! It is the textbook rival, with `u32` tables, and so is independent of our `folklore` crate.
 
-use workloads::Scratch;
+use workloads::Reusable;
 
 pub(super) struct Folklore<T> {
     codes: Vec<u32>,
@@ -19,7 +19,7 @@ impl<T: Copy> Folklore<T> {
     }
 }
 
-impl<T: Copy> Scratch<T> for Folklore<T> {
+impl<T: Copy> Reusable<T> for Folklore<T> {
     fn new(len: usize, fill: T) -> Self {
         Self { codes: vec![0; len], written: Vec::with_capacity(len), fill }
     }

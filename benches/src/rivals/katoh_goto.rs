@@ -4,7 +4,7 @@
 //! opposite sides that name each other in their first cells are partners, and both count as the
 //! reverse. The lower one then keeps the upper one's first entry in its second cell.
 
-use workloads::Scratch;
+use workloads::Reusable;
 
 use super::Entry;
 
@@ -56,7 +56,7 @@ impl<T: Entry> KatohGoto<T> {
     }
 }
 
-impl<T: Entry> Scratch<T> for KatohGoto<T> {
+impl<T: Entry> Reusable<T> for KatohGoto<T> {
     fn new(len: usize, fill: T) -> Self {
         Self { blocks: vec![[T::default(); 2]; len.div_ceil(2)], border: 0, fill }
     }

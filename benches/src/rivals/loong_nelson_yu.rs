@@ -6,7 +6,7 @@
 //!
 //! The step that turns the lists into the plain array is ours; we have not seen theirs.
 
-use workloads::Scratch;
+use workloads::Reusable;
 
 use super::Entry;
 
@@ -102,7 +102,7 @@ impl<T: Entry> LoongNelsonYu<T> {
     }
 }
 
-impl<T: Entry> Scratch<T> for LoongNelsonYu<T> {
+impl<T: Entry> Reusable<T> for LoongNelsonYu<T> {
     fn new(len: usize, fill: T) -> Self {
         let (cells, lists) = (vec![T::ZERO; len], len.div_ceil(SPAN));
         let mut array = Self { cells, plain: false, lists, nodes: 0, codes: 0, fill };

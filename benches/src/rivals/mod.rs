@@ -1,4 +1,4 @@
-//! Every method, behind `Scratch`. A visited set is an array of `bool`.
+//! Every method, behind `Reusable`. A visited set is an array of `bool`.
 
 mod bitmap_table;
 #[cfg(test)]
@@ -69,7 +69,7 @@ pub fn is_ours(method: &str) -> bool {
 pub(crate) trait Entry: Word + Into<u64> {
     /// The `WordArray` of an earlier commit, which has a trait for words of its own.
     #[cfg(feature = "released")]
-    type EarlierWords<const T: usize>: workloads::Scratch<Self>;
+    type EarlierWords<const T: usize>: workloads::Reusable<Self>;
 }
 
 macro_rules! entries {

@@ -2,7 +2,7 @@
 
 use clearable::{BitSet, ClearableArray, SparseArray, SparseBitSet, WordArray, scratch};
 use folklore::FolkloreArray;
-use workloads::Scratch;
+use workloads::Reusable;
 
 use super::Entry;
 
@@ -10,7 +10,7 @@ pub(crate) struct Ours<A>(A);
 
 macro_rules! indexed {
     ($($array:ty),*) => {$(
-        impl<T: Copy> Scratch<T> for Ours<$array> {
+        impl<T: Copy> Reusable<T> for Ours<$array> {
             fn new(len: usize, fill: T) -> Self {
                 Self(<$array>::new(len, fill))
             }
@@ -49,7 +49,7 @@ pub(crate) struct Words<A, W, const T: usize> {
 
 macro_rules! words {
     ([$($generics:tt)*] $array:ty, $word:ty) => {
-        impl<$($generics)* const T: usize> Scratch<$word> for Words<$array, $word, T> {
+        impl<$($generics)* const T: usize> Reusable<$word> for Words<$array, $word, T> {
             fn new(len: usize, fill: $word) -> Self {
                 Self { words: <$array>::new(len, T), fill }
             }
@@ -80,7 +80,7 @@ words!([] released::WordArray<u64>, u64);
 
 macro_rules! sets {
     ($($set:ty),*) => {$(
-        impl Scratch<bool> for Ours<$set> {
+        impl Reusable<bool> for Ours<$set> {
             fn new(len: usize, _: bool) -> Self {
                 Self(<$set>::new(len))
             }

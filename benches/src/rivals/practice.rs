@@ -2,7 +2,7 @@
 
 use epoch_reset_array::EpochResetArray;
 use hashbrown::HashMap;
-use workloads::Scratch;
+use workloads::Reusable;
 
 /// A new `Vec` for each round. With a fill value of zero the allocator may hand out fresh pages.
 pub(super) struct Fresh<T> {
@@ -10,7 +10,7 @@ pub(super) struct Fresh<T> {
     fill: T,
 }
 
-impl<T: Copy> Scratch<T> for Fresh<T> {
+impl<T: Copy> Reusable<T> for Fresh<T> {
     fn new(len: usize, fill: T) -> Self {
         Self { entries: vec![fill; len], fill }
     }
@@ -38,7 +38,7 @@ pub(super) struct Touched<T> {
     fill: T,
 }
 
-impl<T: Copy + PartialEq> Scratch<T> for Touched<T> {
+impl<T: Copy + PartialEq> Reusable<T> for Touched<T> {
     fn new(len: usize, fill: T) -> Self {
         Self { entries: vec![fill; len], touched: Vec::new(), fill }
     }
@@ -67,7 +67,7 @@ pub(crate) struct Hashed<T> {
     fill: T,
 }
 
-impl<T: Copy> Scratch<T> for Hashed<T> {
+impl<T: Copy> Reusable<T> for Hashed<T> {
     fn new(_: usize, fill: T) -> Self {
         Self { written: HashMap::new(), fill }
     }
@@ -90,7 +90,7 @@ impl<T: Copy> Scratch<T> for Hashed<T> {
 
 pub(super) struct Epoch<T>(EpochResetArray<usize, T, u32>);
 
-impl<T: Copy> Scratch<T> for Epoch<T> {
+impl<T: Copy> Reusable<T> for Epoch<T> {
     fn new(len: usize, fill: T) -> Self {
         Self(EpochResetArray::new(fill, len))
     }

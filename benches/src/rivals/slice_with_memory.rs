@@ -6,7 +6,7 @@ use std::slice;
 
 use clearable::parts::InlineRoots;
 use clearable::{Clearable, ClearableSlice};
-use workloads::Scratch;
+use workloads::Reusable;
 
 /// It has enough roots for 128 MiB.
 pub(super) type Inline<T> = Clearable<T, &'static mut [MaybeUninit<T>], InlineRoots<4_096>>;
@@ -35,7 +35,7 @@ impl<T, A> WithMemory<T, A> {
 
 macro_rules! borrowing {
     ($array:ty, $new:expr) => {
-        impl<T: Copy + 'static> Scratch<T> for WithMemory<T, $array> {
+        impl<T: Copy + 'static> Reusable<T> for WithMemory<T, $array> {
             fn new(len: usize, fill: T) -> Self {
                 Self::lend(len, |memory| $new(memory, fill))
             }

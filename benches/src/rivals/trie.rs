@@ -3,14 +3,14 @@
 //! Level l has a bit for each node of height l + 1, which says whether the node's children are
 //! initialized. The nodes above the top level are preprocessed, or replaced by the folklore method.
 
-use workloads::{Fill, Scratch};
+use workloads::{Fill, Reusable};
 
 use super::folklore::Folklore;
 
 /// A degree sequence, with w = 64 and n rounded up to a power of two.
 pub(super) trait Degrees {
     /// Where the words of the top level are.
-    type Top: Scratch<u64>;
+    type Top: Reusable<u64>;
 
     const LEVELS: usize;
 
@@ -90,7 +90,7 @@ impl<T: Copy, D: Degrees> Trie<T, D> {
     }
 }
 
-impl<T: Copy + Default, D: Degrees> Scratch<T> for Trie<T, D> {
+impl<T: Copy + Default, D: Degrees> Reusable<T> for Trie<T, D> {
     fn new(len: usize, fill: T) -> Self {
         let len_log2 = len.next_power_of_two().ilog2();
         let levels = D::LEVELS;

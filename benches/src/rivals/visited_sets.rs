@@ -4,7 +4,7 @@ use std::ops::{Add, Not};
 
 use fixedbitset::FixedBitSet;
 use hashbrown::HashSet;
-use workloads::Scratch;
+use workloads::Reusable;
 
 /// A member is present if its stamp is the current generation.
 pub(super) struct Marks<G> {
@@ -12,7 +12,7 @@ pub(super) struct Marks<G> {
     generation: G,
 }
 
-impl<G: Copy + Eq + From<u8> + Add<Output = G> + Not<Output = G>> Scratch<bool> for Marks<G> {
+impl<G: Copy + Eq + From<u8> + Add<Output = G> + Not<Output = G>> Reusable<bool> for Marks<G> {
     fn new(len: usize, _: bool) -> Self {
         Self { stamps: vec![G::from(0); len], generation: G::from(1) }
     }
@@ -44,7 +44,7 @@ impl<G: Copy + Eq + From<u8> + Add<Output = G> + Not<Output = G>> Scratch<bool> 
 
 pub(crate) struct Bits(FixedBitSet);
 
-impl Scratch<bool> for Bits {
+impl Reusable<bool> for Bits {
     fn new(len: usize, _: bool) -> Self {
         Self(FixedBitSet::with_capacity(len))
     }
@@ -78,7 +78,7 @@ pub(super) struct TouchedBits {
     touched: Vec<u32>,
 }
 
-impl Scratch<bool> for TouchedBits {
+impl Reusable<bool> for TouchedBits {
     fn new(len: usize, _: bool) -> Self {
         Self { words: vec![0; len.div_ceil(64)], touched: Vec::new() }
     }
@@ -105,7 +105,7 @@ impl Scratch<bool> for TouchedBits {
 
 pub(crate) struct HashedSet(HashSet<u32>);
 
-impl Scratch<bool> for HashedSet {
+impl Reusable<bool> for HashedSet {
     fn new(_: usize, _: bool) -> Self {
         Self(HashSet::new())
     }

@@ -283,6 +283,7 @@ impl Shape for Flat {
     }
     #[inline]
     fn upper_degree_log2(&self) -> u32 {
+        // There is no upper level, so any degree would do.
         1
     }
 }

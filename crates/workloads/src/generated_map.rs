@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::grid::Terrain;
-use crate::{Cell, Fill, Grid, LengthClass, Query, Scratch, Search, UNREACHED};
+use crate::{Cell, Fill, Grid, LengthClass, Query, Reusable, Search, UNREACHED};
 
 const SIDE: u16 = 1024;
 /// Each lot has one building and a street on two sides, so all land is connected.

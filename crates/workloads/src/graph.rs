@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use crate::edge_list::EdgeList;
-use crate::{FirstRow, InputError, Text};
+use crate::{FirstRow, Hints, InputError, Text};
 
 /// How a program is told its graph.
 #[derive(clap::Args, Debug)]
@@ -17,6 +17,18 @@ pub struct GraphArguments {
     /// The first row is an edge, though it looks like a header
     #[arg(long, requires = "edges", conflicts_with = "skip_first_row")]
     keep_first_row: bool,
+    /// Read it as a table whose ends are in these two columns, each a number from 1 or a heading
+    #[arg(long, value_name = "A,B", requires = "edges", value_parser = two_columns)]
+    columns: Option<[String; 2]>,
+}
+
+fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
+    match Vec::from_iter(text.split(',').map(str::trim))[..] {
+        [from, to] if from == to => Err("the two columns must differ"),
+        ["0", _] | [_, "0"] => Err("columns are numbered from 1"),
+        [from, to] if !from.is_empty() && !to.is_empty() => Ok([from.into(), to.into()]),
+        _ => Err("name two columns, as in 1,3 or source,target"),
+    }
 }
 
 impl GraphArguments {
@@ -31,7 +43,8 @@ impl GraphArguments {
             (_, true) => FirstRow::Keep,
             _ => FirstRow::Detect,
         };
-        let EdgeList { edges, how, notes } = EdgeList::parse(&Text::read(path)?, first_row)?;
+        let hints = Hints { first_row, columns: self.columns.clone() };
+        let EdgeList { edges, how, notes } = EdgeList::parse(&Text::read(path)?, &hints)?;
         eprintln!("{}: read as {how}", path.display());
         notes.iter().for_each(|note| eprintln!("note: {note}"));
         Ok(Graph::new(&edges))
@@ -66,8 +79,8 @@ impl Graph {
     ///
     /// # Errors
     /// Names the first line that is broken or ambiguous, or the end of a file without edges.
-    pub fn parse(text: &Text, first_row: FirstRow) -> Result<(Self, Vec<String>), InputError> {
-        let EdgeList { edges, notes, .. } = EdgeList::parse(text, first_row)?;
+    pub fn parse(text: &Text, hints: impl Into<Hints>) -> Result<(Self, Vec<String>), InputError> {
+        let EdgeList { edges, notes, .. } = EdgeList::parse(text, &hints.into())?;
         Ok((Self::new(&edges), notes))
     }
 
@@ -106,7 +119,7 @@ impl Graph {
     }
 
     /// The neighbours of `node` that have greater numbers, ascending.
-    pub fn above(&self, node: usize) -> &[usize] {
+    fn above(&self, node: usize) -> &[usize] {
         let list = &self.neighbours[node];
         &list[list.partition_point(|&other| other < node)..]
     }

@@ -1,8 +1,11 @@
 //! Grid maps in the Moving AI format.
 
-use crate::search::{DIAGONAL, STRAIGHT};
 use crate::text::Line;
 use crate::{InputError, Text};
+
+/// Costs in fixed point. Their ratio is √2 to seven digits, and a path may have a million steps.
+pub(crate) const STRAIGHT: u32 = 2378;
+pub(crate) const DIAGONAL: u32 = 3363;
 
 /// The eight moves as (x, y) steps, the straight ones first.
 pub(crate) const STEPS: [(i32, i32); 8] =
@@ -112,6 +115,18 @@ impl Cell {
     pub(crate) fn moved(self, (x, y): (i32, i32)) -> Self {
         Self { x: self.x.wrapping_add(x as u16), y: self.y.wrapping_add(y as u16) }
     }
+}
+
+/// The length of a path of that `cost`, in straight moves.
+pub fn in_steps(cost: u32) -> f64 {
+    f64::from(cost) / f64::from(STRAIGHT)
+}
+
+/// The cost of the shortest path on an empty grid.
+#[inline]
+pub fn octile(from: Cell, to: Cell) -> u32 {
+    let (across, down) = (u32::from(from.x.abs_diff(to.x)), u32::from(from.y.abs_diff(to.y)));
+    STRAIGHT * across.max(down) + (DIAGONAL - STRAIGHT) * across.min(down)
 }
 
 /// Matches `line` against `form`, and returns the number that stands for its `N`, or zero.

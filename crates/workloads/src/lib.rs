@@ -5,22 +5,22 @@ mod generated_map;
 mod graph;
 mod grid;
 mod query;
+mod reusable;
 mod roads;
-mod scratch;
 mod search;
 mod text;
 
 use std::fmt::Display;
 use std::process::ExitCode;
 
-pub use edge_list::FirstRow;
+pub use edge_list::{FirstRow, Hints};
 pub use generated_map::generated_map;
 pub use graph::{Graph, GraphArguments};
-pub use grid::{Cell, Grid};
+pub use grid::{Cell, Grid, in_steps, octile};
 pub use query::{LengthClass, Query};
+pub use reusable::{Fill, Reusable, Stamps};
 pub use roads::{Road, Roads};
-pub use scratch::{Fill, Scratch, Stamps};
-pub use search::{Search, UNREACHED, in_steps, octile};
+pub use search::{Search, UNREACHED};
 pub use text::{InputError, Text, files_in};
 
 /// Ends a program. Unlike an `Err` from `main`, it prints the message alone and never a backtrace.

@@ -1,17 +1,13 @@
-//! A* on a grid, over any scratch array.
+//! A* on a grid, over any reusable array.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use crate::grid::STEPS;
-use crate::{Cell, Grid, Scratch};
+use crate::grid::{DIAGONAL, STEPS, STRAIGHT, in_steps, octile};
+use crate::{Cell, Grid, Reusable};
 
 /// The fill value of the distances.
 pub const UNREACHED: u32 = u32::MAX;
-
-/// Costs in fixed point. Their ratio is √2 to seven digits, and a path may have a million steps.
-pub(crate) const STRAIGHT: u32 = 2378;
-pub(crate) const DIAGONAL: u32 = 3363;
 
 /// A* with the octile heuristic and a binary heap.
 #[derive(Debug)]
@@ -75,7 +71,7 @@ impl<'a> Search<'a> {
     #[inline(never)]
     pub fn run(
         &mut self,
-        distances: &mut impl Scratch<u32>,
+        distances: &mut impl Reusable<u32>,
         start: Cell,
         goal: Cell,
     ) -> Option<f64> {
@@ -108,16 +104,4 @@ impl<'a> Search<'a> {
         }
         None
     }
-}
-
-/// The length of a path of that `cost`, in straight moves.
-pub fn in_steps(cost: u32) -> f64 {
-    f64::from(cost) / f64::from(STRAIGHT)
-}
-
-/// The cost of the shortest path on an empty grid.
-#[inline]
-pub fn octile(from: Cell, to: Cell) -> u32 {
-    let (across, down) = (u32::from(from.x.abs_diff(to.x)), u32::from(from.y.abs_diff(to.y)));
-    STRAIGHT * across.max(down) + (DIAGONAL - STRAIGHT) * across.min(down)
 }

@@ -27,6 +27,16 @@ pub enum InputError {
     },
 }
 
+impl InputError {
+    /// With a `remark` in brackets after the cause.
+    pub(crate) fn with_remark(mut self, remark: impl Display) -> Self {
+        if let Self::Broken { cause, .. } = &mut self {
+            *cause += &format!(" ({remark})");
+        }
+        self
+    }
+}
+
 /// The files in `folder` with that `extension`, by name.
 ///
 /// # Errors

@@ -1,6 +1,6 @@
 //! Each form of edge list gives the clean file's graph, or its line and the cause.
 
-use workloads::{FirstRow, Graph, Text};
+use workloads::{FirstRow, Graph, Hints, Text};
 
 fn read(text: impl AsRef<[u8]>, first_row: FirstRow) -> Result<(Graph, Vec<String>), String> {
     Graph::parse(&Text::decode("g", text.as_ref()), first_row).map_err(|error| error.to_string())
@@ -32,6 +32,10 @@ fn every_form_with_numbers_gives_the_same_graph() {
         "c a comment\np sp 3 2\na 1 2 7\na 2 3 7",
         "p edge 3 2\ne 1 2\ne 2 3",
         "a 1 2 7\na 2 3 7",
+        "c-----\ncomment\np edge 3 2\nc\ne 1 2\ne 2 3",
+        "c PACE\np tw 3 2\n1 2\n2 3",
+        "source,target\n1,2\n\u{FEFF}Source,Target\n2,3",
+        "left right\n1 2\nleft right\n2 3",
         "%MatrixMarket matrix coordinate pattern general\n3 3 2\n2 1\n3 2",
         "p edge 3 2\nd 2\nv 1 5 5\nx 1\ne 1 2\ne 2 3",
         "From Node\tTo Node\n1\t2\n2\t3",
@@ -63,6 +67,8 @@ fn nodes_keep_their_names() {
         ("source,target\na,  \"b, c\"\n\"b, c\" ,d", ["a", "b, c", "d"]),
         ("source,target\na,\"b\n# c\"\n\"b\n# c\",d", ["a", "b\n# c", "d"]),
         ("\"x\" \"y\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"", ["a", "b", "c"]),
+        ("source,target\na,b\nsource,target\nb,c", ["a", "b", "c"]),
+        ("a\tb\tknows\nb\tc\tlikes", ["a", "b", "c"]),
         ("a b # one\nb c", ["a", "b", "c"]),
         ("\"Ann Lee\" Bo\nBo Cy", ["Ann Lee", "Bo", "Cy"]),
     ] {
@@ -99,6 +105,59 @@ fn metis_has_a_line_for_each_node() {
 }
 
 #[test]
+fn a_damaged_file_is_not_read_as_another_format() {
+    for (name, text, message) in [
+        (
+            "g.graph",
+            "4 6\n2 3 4\n1 3 4\n1 2 4",
+            "5: the file ends before the line of node 4, of 4 (read as METIS",
+        ),
+        (
+            "g.METIS",
+            "4 4\n2 4\n1 3\n2 4\n1 2",
+            "4: node 3 lists 4, whose adjacency list lacks it (read as METIS",
+        ),
+        ("g.graph", "a b\nb c", "1: expected the numbers of nodes and edges"),
+        (
+            "g.mtx",
+            "3 3 3\n1 2\n2 3",
+            "1: 3 entries are stated, but there are 2 (read as Matrix Market",
+        ),
+        ("g.gr", "b 1 2 7\nb 2 3 7", "1: expected a DIMACS line"),
+    ] {
+        let error =
+            Graph::parse(&Text::decode(name, text.as_bytes()), FirstRow::Detect).unwrap_err();
+        assert!(error.to_string().starts_with(&format!("{name}:{message}")), "{error}");
+    }
+}
+
+#[test]
+fn columns_name_the_two_ends() {
+    let read = |name: &str, text: &str, columns: [&str; 2]| {
+        let hints = Hints { first_row: FirstRow::Detect, columns: Some(columns.map(String::from)) };
+        Graph::parse(&Text::decode(name, text.as_bytes()), hints).map(|(graph, _)| graph)
+    };
+    for (text, columns) in [
+        ("1 -> 2\n2 -> 3\n1 -> 3", ["1", "3"]),
+        ("a\tpp\tb\nb\tpp\tc\na\tpp\tc", ["1", "3"]),
+        ("a pp b\nb pp c\na pp c", ["3", "1"]),
+        ("Who;Verb;To whom\na;x;b\nb;x;c\nWho;Verb;To whom\na;y;c", ["who", "To whom"]),
+        ("u,kind,v\n1,x,2\n2,x,3\n1,y,3", ["1", "v"]),
+        ("u,kind,v\n1,x,2\n2,x,3\n1,y,3", ["1", "3"]),
+        ("0 1 2 3\n1 2 3\n2 0", ["1", "2"]),
+    ] {
+        let graph = read("g.graph", text, columns).unwrap();
+        assert!(graph.edges().eq([(0, 1), (0, 2), (1, 2)]), "{text:?}: {graph:?}");
+    }
+    for (columns, cause) in
+        [(["u", "w"], "g:1: expected two columns u and w"), (["1", "4"], "expected two nodes")]
+    {
+        let error = read("g", "u,v\n1,2\n2,3", columns).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
 fn a_title_is_skipped_with_the_header_below_it() {
     for text in [
         "My graph\nsource,target\n1,2\n2,3",
@@ -117,7 +176,7 @@ fn a_title_is_skipped_with_the_header_below_it() {
 #[test]
 fn a_doubt_gets_a_note() {
     for (text, note) in [
-        ("0 1 2 3\n1 2 3\n2 3", "g:2: 3 numbers, but line 1 has 4. This may be an adjacency list"),
+        ("0 1 2\n1 2\n2 3", "g:2: 2 numbers, but line 1 has 3. This may be an adjacency list"),
         ("p sp 3 4\na 1 2 1\na 2 3 1", "g:1: 4 edges are stated, but there are 2"),
         ("p sp 9 1\na 1 2 1", "g:1: 9 nodes are stated, but 2 occur"),
         ("%%MatrixMarket matrix coordinate\n9 9 1\n1 2", "g:2: 9 nodes are stated, but 2 occur"),
@@ -155,9 +214,22 @@ fn a_broken_or_ambiguous_file_gets_its_line_and_cause() {
         (b"*Vertices 3\n*Edges\n1 2", "g:1: this is a Pajek file"),
         (b"from,to\na,b\n#rust,b", "g:3: this may be a comment or an edge"),
         (b"id,u,v\n1,5,6\n2,6,7", "g:1: the first column may name the rows or be a node"),
-        (b"3 2\n2\n1 3\n1", "g:3: as METIS, node 2 lists 3, whose adjacency list lacks it"),
-        (b"3 5\n2\n1 3\n2", "g:1: as METIS, 5 edges are stated"),
+        (b"3 2\n2\n1 3\n1", "g:3: node 2 lists 3, whose adjacency list lacks it"),
+        (b"3 5\n2\n1 3\n2", "g:1: 5 edges are stated"),
         (b"a,b\nb,5\" disk\nc,3\" disk", "g:2: a quote stands in the middle"),
+        (b"1 -> 2\n2 -> 3\n1 -> 3", "g:1: column 2, with \"->\", does not look like an end"),
+        (b"a\tpp\tb\nb\tpp\tc\na\tpp\tc", "g:1: column 2, with \"pp\""),
+        (b"a,knows,b\na,likes,c\na,knows,d", "g:1: column 2, with \"knows\""),
+        (b"a 5 b\nb 6 c\na 7 c", "g:1: column 2"),
+        (b"0 1 1\n1 0 1\n1 1 0", "g:1: the rows look like an adjacency matrix"),
+        (b"0 2.5 7\n2.5 0 3\n7 3 0", "g:1: the rows look like an adjacency matrix"),
+        (b",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0", "g:2: the rows look like an adjacency matrix"),
+        (b"0 1 2 3\n1 2 3\n2 3", "g:2: 3 numbers, but line 1 has 4"),
+        (b"4 6\n2 3 4\n1 3 4\n1 2 4", "g:2: 3 numbers, but line 1 has 2. For METIS"),
+        (b"source,target,kind\na,b,x\nkind,source,target\nx,b,c", "g:3: this looks like a header"),
+        (b"p edge 3 2\ne 0 1\ne 1 3", "g:1: 3 nodes are stated, but their numbers run from 0 to 3"),
+        (b"p edge 3 2\ne 1 2\n2 3", "g:3: expected a DIMACS line"),
+        (b"p tw 2 1\n1 2\np tw 2 1\n1 2", "g:3: a second p line"),
         (b"# none", "g:2: the file ends before its first edge"),
         (b"My graph\nleft right\n1 2", "g:3: the nodes are numbers here, but names on line 1"),
         (b"person,friend\nann,bo\nbo,cy", "g:1: this row may be a header or an edge"),

@@ -2,7 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 
-use workloads::{Cell, Fill, Grid, Query, Road, Roads, Scratch, Search, Text, UNREACHED};
+use workloads::{Cell, Fill, Grid, Query, Reusable, Road, Roads, Search, Text, UNREACHED};
 
 const MAP: &str = "type octile\nheight 3\nwidth 4\nmap\n.G@.\nS..T\n.WWO\n";
 const SCEN: &str = "version 1\n0\tmy town.map\t4\t3\t0\t0\t2\t1\t2.41\n";

@@ -87,14 +87,14 @@ unsafe impl GlobalAlloc for CountingAllocator {
         record(0, layout.size(), || unsafe { System.alloc_zeroed(layout) })
     }
 
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+    unsafe fn realloc(&self, address: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller meets the same contract.
-        record(layout.size(), size, || unsafe { System.realloc(block, layout, size) })
+        record(layout.size(), size, || unsafe { System.realloc(address, layout, size) })
     }
 
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+    unsafe fn dealloc(&self, address: *mut u8, layout: Layout) {
         // SAFETY: the caller meets the same contract.
-        unsafe { System.dealloc(record(layout.size(), 0, || block), layout) }
+        unsafe { System.dealloc(record(layout.size(), 0, || address), layout) }
     }
 }
 
@@ -108,7 +108,7 @@ fn padded(layout: Layout) -> Option<Layout> {
     Layout::from_size_align(layout.size() + layout.align(), layout.align().max(64) * 2).ok()
 }
 
-// SAFETY: each block is the end of one from `System`, which is `layout.size()` long and a multiple
+// SAFETY: each allocation is the end of one from `System`, which is `layout.size()` long and a multiple
 // of `layout.align()` from its start. It goes back with the layout that it came with.
 unsafe impl GlobalAlloc for StrictAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
@@ -120,8 +120,8 @@ unsafe impl GlobalAlloc for StrictAllocator {
         })
     }
 
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        let start = record(layout.size(), 0, || block).wrapping_sub(layout.align());
+    unsafe fn dealloc(&self, address: *mut u8, layout: Layout) {
+        let start = record(layout.size(), 0, || address).wrapping_sub(layout.align());
         if let Some(padded) = padded(layout) {
             // SAFETY: `alloc` got this address from `System`, with this layout.
             unsafe { System.dealloc(start, padded) }

@@ -37,7 +37,7 @@ pub type ClearableArray<T> = Array<T, Blocks<T, Buffer<T>, RootTable>>;
 /// ```
 ///
 /// Its blocks lie in a pool in the order of their first writes. So every round reuses the same few
-/// cache lines, and only the tags and the largest round ever become resident.
+/// cache lines, and only the tags and the largest round are ever touched.
 ///
 /// Reading, writing and clearing are O(1) in the worst case and never allocate. Nothing sweeps, and
 /// no entry comes back when its counter wraps. The heap beyond the data is at most data/8 + 512
@@ -64,7 +64,11 @@ impl<T: Copy, B: OwnedStore<Entry = T>> Array<T, B> {
     ///
     /// It touches none of the data. It costs an allocation for that, and a zeroed one for the roots
     /// or the tags, and the first write to each new page costs a fault. So a large array is worth
-    /// keeping. A scratch array costs none of this once its thread has dropped one as large.
+    /// keeping. A warm scratch array costs none of this.
+    ///
+    /// Untouched memory is not free everywhere. Linux by default refuses one request above its memory
+    /// and swap, and with transparent huge pages one write can make 2 MiB resident. Windows commits
+    /// all of it, and on wasm32 all of it is real.
     ///
     /// # Panics
     /// Where [`try_new`](Self::try_new) fails.

@@ -11,10 +11,10 @@ use crate::owned_store::OwnedStore;
 impl<T: Copy, S: OwnedStore<Entry = T>> Array<T, S> {
     /// Changes the length. Entries below both lengths stay, and new ones read the fill value.
     ///
-    /// It costs a reallocation, and amortized O(1) for each block that comes or goes. No spare
-    /// capacity is kept, so to add entries one at a time, use [`grow`](Self::grow). What was written
-    /// is copied if it is at most 16 blocks for each new one, so that no allocator touches the rest,
-    /// and always if `T` is aligned to more than 64 bytes.
+    /// It costs a reallocation, and amortized O(1) for each block that comes or goes. Only a scratch
+    /// array keeps spare capacity, so to add entries one at a time, use [`grow`](Self::grow). What was
+    /// written is copied if it is at most 16 blocks for each new one, so that no allocator touches the
+    /// rest, and always if `T` is aligned to more than 64 bytes.
     ///
     /// # Panics
     /// Where [`try_resize`](Self::try_resize) fails.
@@ -79,7 +79,7 @@ impl<T: Copy, S: OwnedStore<Entry = T>> Array<T, S> {
     ///
     /// It moves what was written since the last clear to new memory, at the cost of `clone`, so it
     /// gains most just after a clear. If that memory cannot be had, it does nothing. An allocator
-    /// may keep small freed blocks for itself.
+    /// may keep small freed allocations for itself.
     ///
     /// ```
     /// let mut array = clearable::SparseArray::new(1 << 20, 0);

@@ -34,7 +34,7 @@ pub type BitSet = Set<Blocks<u64, Buffer<u64>, RootTable>>;
 
 /// The fastest visited set: a [`SparseArray`](crate::SparseArray) of words, with the methods of
 /// [`Set`] and the serde form of [`BitSet`]. It reserves 9/8 bits for each possible member, of which
-/// only 1/16 bit and the lines of the largest round become resident. The universe is at most 2^40.
+/// only 1/16 bit and the lines of the largest round are ever touched. The universe is at most 2^40.
 ///
 /// With k lines written, a *search* costs O(k), or O(1) for each line that it passes if that is
 /// less. But a whole pass costs O(k log k): `drain`, `retain` and a loop of pops sort the lines in
@@ -63,8 +63,10 @@ pub type SparseBitSet = Set<BlockPool<u64>>;
 /// ```
 ///
 /// `insert`, `remove`, `toggle`, `contains` and `clear` are O(1) in the worst case and never allocate.
-/// Bits are initialized in *lines* of 512, and a line stays *written* until the next clear. Methods
-/// that go by order make *searches* for the next written line; the aliases give their costs.
+/// Bits are initialized in *lines* of 512, and a line stays *written* when `remove` empties it. A
+/// clear gives every line back, and so may the pops, `remove_range`, `shrink_to_fit` and the set
+/// operations for those that they empty. Methods that go by order make *searches* for the next
+/// written line; the aliases give their costs.
 /// For a set that is searched all the time, `choicedict` is faster.
 ///
 /// Sets with the same members are equal, whatever their universes, and sets are ordered as their

@@ -68,6 +68,10 @@ impl<W: Word> Geometry<W> {
         ram.store_number(1, self.t as usize);
     }
 
+    pub(super) fn degree_and_height(&self) -> (usize, u32) {
+        (1 << self.degree_log2, self.height)
+    }
+
     #[inline]
     pub(super) fn has_few_roots(&self) -> bool {
         self.trees < 2 * W::BITS as usize

@@ -25,8 +25,8 @@
 //! undefined behaviour or a hang.
 #![forbid(unsafe_code)]
 
-#[cfg(test)]
-mod access_counts;
+#[doc(hidden)]
+pub mod counted;
 mod few_roots;
 mod forest;
 mod geometry;
@@ -47,6 +47,7 @@ pub use written::{Written, written};
 
 use self::forest::Forest;
 use self::geometry::Geometry;
+use self::ram::{Ram, RamMut};
 use crate::Error;
 
 mod sealed {
@@ -97,7 +98,13 @@ pub fn init<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<bool, Error
 /// past `memory`.
 #[track_caller]
 pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> W {
-    if flag { Forest::open(memory).read(memory, index) } else { memory[index] }
+    read_in(memory, flag, index)
+}
+
+#[inline(always)]
+#[track_caller]
+fn read_in<W: Word>(ram: &(impl Ram<Word = W> + ?Sized), flag: bool, index: usize) -> W {
+    if flag { Forest::open(ram).read(ram, index) } else { ram.load(index) }
 }
 
 /// Sets entry `index` to `value`. It touches O(t) words.
@@ -108,10 +115,21 @@ pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> W {
 /// As [`read`] does. Nothing changes then.
 #[track_caller]
 pub fn write<W: Word>(memory: &mut [W], flag: &mut bool, index: usize, value: W) {
+    write_in(memory, flag, index, value);
+}
+
+#[inline(always)]
+#[track_caller]
+fn write_in<W: Word>(
+    ram: &mut (impl RamMut<Word = W> + ?Sized),
+    flag: &mut bool,
+    index: usize,
+    value: W,
+) {
     if *flag {
-        *flag = Forest::open(memory).write(memory, index, value);
+        *flag = Forest::open(ram).write(ram, index, value);
     } else {
-        memory[index] = value;
+        ram.store(index, value);
     }
 }
 

@@ -5,6 +5,8 @@ mod layout;
 mod oracle;
 mod single_tree;
 mod space;
+mod time;
+mod worst;
 
 #[test]
 fn random_operations_match_a_map() {

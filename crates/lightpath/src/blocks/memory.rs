@@ -11,6 +11,7 @@ pub(super) mod sealed {
         fn entries_mut(&mut self) -> &mut [MaybeUninit<T>];
 
         /// Keeps the bytes of the entries below both lengths. For owned memory, only growing can fail.
+        /// Callers refuse other memory first, so neither default is reached.
         fn try_resize(&mut self, _len: usize) -> Result<(), crate::Error> {
             Err(crate::Error::Borrowed)
         }

@@ -3,6 +3,7 @@
 //! [`Blocks`] cuts its [`Memory`] into blocks of about a cache line, and makes each a leaf of a
 //! tree. It has one tall tree, or many flat ones whose colors are in a table of [`Roots`].
 
+mod block_store;
 #[cfg(feature = "alloc")]
 mod buffer;
 mod cells;
@@ -11,7 +12,6 @@ mod raw;
 mod released;
 mod root;
 mod roots;
-mod store;
 
 #[cfg(feature = "alloc")]
 pub use buffer::Buffer;

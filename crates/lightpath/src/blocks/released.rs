@@ -1,4 +1,5 @@
-//! What only released programs use. Each item is a thin call to the rest.
+//! What only released programs use. Each item is a thin call to the rest, and stays in every
+//! release, though it may be hidden.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -8,6 +9,18 @@ use wordram::bits;
 use super::{Blocks, Memory, Present, Roots};
 
 impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
+    /// The released name of `make_contiguous`.
+    #[doc(hidden)]
+    pub fn fill_absent(&mut self, value: T) -> &mut [T] {
+        self.make_contiguous(&value)
+    }
+
+    /// The released name of `sorted`.
+    #[doc(hidden)]
+    pub fn present_from(&self, index: usize) -> Present<'_, T, M, R> {
+        self.sorted(index..self.len())
+    }
+
     /// Fills the tree of the entry at `index` if [`Roots::color_unless_busy`] says so.
     #[inline]
     pub(super) fn fill_if_called_busy(&mut self, index: usize, value: &T) {
@@ -19,13 +32,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
 #[cfg(feature = "alloc")]
 impl<T: Copy, R: Roots<Shape = crate::Flat>> Blocks<T, super::Buffer<T>, R> {
-    /// [`try_resize_with_roots`](Self::try_resize_with_roots), with the `value` passed by copy.
-    ///
-    /// # Errors
-    /// As there.
-    ///
-    /// # Panics
-    /// As there.
+    /// The released name of `try_resize_with_roots`.
+    #[doc(hidden)]
     #[track_caller]
     pub fn try_resize(&mut self, len: usize, value: T, roots: R) -> Result<(), crate::Error> {
         self.try_resize_with_roots(len, &value, roots)

@@ -132,7 +132,7 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     if setup.flat {
         let blocks = Blocks::with_roots(Buffer::try_new(len).unwrap(), roots(len));
         replay(blocks, bound, reach, operations, |blocks, len| {
-            blocks.try_resize(len, FILL, roots(len)).unwrap()
+            blocks.try_resize_with_roots(len, &FILL, roots(len)).unwrap()
         });
     } else {
         replay(
@@ -226,7 +226,7 @@ fn replay<M: Memory<Entry>, R: Roots + Busy>(
                     .flat_map(|block| *model.entry(block).or_insert([FILL; BLOCK]));
                 expect_items(
                     "fill_absent",
-                    blocks.fill_absent(FILL).iter().copied(),
+                    blocks.make_contiguous(&FILL).iter().copied(),
                     expected.take(len),
                 );
             }
@@ -249,7 +249,7 @@ fn replay<M: Memory<Entry>, R: Roots + Busy>(
     compare(&blocks, &model);
     let mut copy = Blocks::with_roots(Buffer::try_new(blocks.len()).unwrap(), roots(blocks.len()));
     if copy.len() <= SMALL {
-        copy.fill_absent(ABSENT);
+        copy.make_contiguous(&ABSENT);
     }
     copy.copy_from(&blocks);
     compare(&copy, &model);

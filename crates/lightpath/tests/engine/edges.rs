@@ -125,7 +125,7 @@ fn a_buffer_is_aligned_and_holds_what_it_says() {
         assert_eq!(buffer.allocation_size(), if len == 0 { 0 } else { 2 * len + 62 });
         let mut blocks = Blocks::new(buffer);
         assert_eq!(blocks.is_empty(), len == 0);
-        assert!(len == 0 || blocks.fill_absent(0).as_ptr().addr().is_multiple_of(64));
+        assert!(len == 0 || blocks.make_contiguous(&0).as_ptr().addr().is_multiple_of(64));
         assert_eq!(HeapUse::of(|| drop(blocks)).1.held, -heap.held);
     }
     let refused = Buffer::<u16>::try_new(usize::MAX / 2).unwrap_err();
@@ -168,7 +168,7 @@ fn members_are_listed_from_any_position() {
 #[test]
 fn entries_of_no_size_share_one_block() {
     let mut blocks = Blocks::new(Buffer::<()>::try_new(usize::MAX).unwrap());
-    assert_eq!(blocks.fill_absent(()).len(), usize::MAX);
+    assert_eq!(blocks.make_contiguous(&()).len(), usize::MAX);
     let mut copy = Blocks::new(Buffer::try_new(usize::MAX).unwrap());
     copy.copy_from(&blocks);
     assert!(copy.present().map(|block| block.entries.len()).eq([usize::MAX]));
@@ -199,7 +199,7 @@ const _: () = {
 fn nothing_lies_past_the_end_and_borrowed_memory_keeps_its_length() {
     let mut memory = [MaybeUninit::uninit(); 10];
     let mut blocks = Blocks::new(&mut memory[..]);
-    blocks.fill_absent(1_u64);
+    blocks.make_contiguous(&1_u64);
     assert_eq!(blocks.try_resize_in_place(20, &0), Err(Error::Borrowed));
     assert_eq!(wordram::blocks::BlockStore::stretch_mut(&mut blocks, 10), None);
 }

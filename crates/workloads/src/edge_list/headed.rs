@@ -36,17 +36,15 @@ pub(super) fn note_on_nodes(line: &Line<'_>, stated: u64, edges: &[[String; 2]])
     Some(line.note(format_args!("{stated} nodes are stated, but {found} occur and are counted")))
 }
 
-pub(super) fn is_matrix_market(line: &Line<'_>) -> bool {
+pub(super) fn is_banner(line: &Line<'_>) -> bool {
     let banner = line.text.trim_start_matches(['%', ' ']).to_lowercase();
     line.text.starts_with('%') && banner.starts_with("matrixmarket")
 }
 
-pub(super) fn matrix_market(
-    text: &Text,
-    banner: Line<'_>,
-    lines: &[Line<'_>],
-) -> Result<EdgeList, InputError> {
-    if !banner.text.to_lowercase().contains("coordinate") {
+pub(super) fn matrix_market(text: &Text, lines: &[Line<'_>]) -> Result<EdgeList, InputError> {
+    if let Some(banner) = text.lines().next().filter(is_banner)
+        && !banner.text.to_lowercase().contains("coordinate")
+    {
         return Err(banner.broken("only Matrix Market's coordinate form lists edges"));
     }
     let (size, entries) = lines.split_first().ok_or_else(|| text.ends_before("its size line"))?;
@@ -83,24 +81,40 @@ pub(super) fn is_dimacs(line: &Line<'_>) -> bool {
 
 pub(super) fn dimacs(lines: &[Line<'_>]) -> Result<EdgeList, InputError> {
     let (mut edges, mut nodes, mut problem) = (Vec::new(), u64::MAX, None);
-    for line in lines {
+    // PACE's variant has no letter before an edge. A file has one kind or the other.
+    let has_letters = lines.iter().any(|line| matches!(line.fields()[0], "a" | "e"));
+    for line in lines.iter().filter(|line| !line.text.starts_with('c')) {
         match line.fields()[..] {
-            // Comments, and the weights, roles and places of nodes.
-            ["c" | "n" | "d" | "v" | "x", ..] => {}
-            ["p", _, node_count, edge_count, ..] => {
+            // The weights, roles and places of nodes.
+            ["n" | "d" | "v" | "x", ..] => {}
+            ["p", _, node_count, edge_count, ..] if problem.is_none() => {
                 nodes = line.parse(node_count, "a size")?;
                 problem = Some((line, line.parse::<usize>(edge_count, "a size")?));
             }
+            ["p", _, _, _, ..] => return Err(line.broken("a second p line")),
             ["a" | "e", from, to, ..] => edges.push(ends(line, [from, to], 0..=nodes)?),
+            [from, to] | [from, to, _] if !has_letters => {
+                edges.push(ends(line, [from, to], 0..=nodes)?)
+            }
+            _ if has_letters => {
+                return Err(line.unexpected("a DIMACS line (c, p, a or e)", line.text));
+            }
             _ => {
                 return Err(
-                    line.unexpected("a DIMACS line (c, p, a or e), as others here are", line.text)
+                    line.unexpected("a DIMACS line (c, p, or the ends of an edge)", line.text)
                 );
             }
         }
     }
     let mut notes = Vec::new();
     if let Some((line, stated)) = problem {
+        // Some files number their nodes from 0, but none may do both.
+        let has = |id| edges.as_flattened().iter().any(|end| end.parse() == Ok(id));
+        if has(0) && has(nodes) {
+            return Err(line.broken(format_args!(
+                "{nodes} nodes are stated, but their numbers run from 0 to {nodes}"
+            )));
+        }
         if stated != edges.len() {
             notes.push(
                 line.note(format_args!("{stated} edges are stated, but there are {}", edges.len())),

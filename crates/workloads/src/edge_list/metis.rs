@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{EdgeList, FirstRow, headed, is_comment, table};
+use super::{EdgeList, headed, is_comment};
 use crate::text::Line;
 use crate::{Graph, InputError, Text};
 
@@ -35,57 +35,65 @@ impl Header {
     }
 }
 
-/// The graph if the file is METIS, and `None` if it is a table. METIS has no mark of its own, but
-/// its counts must add up and each edge must stand twice.
-pub(super) fn read_if_meant(
-    text: &Text,
-    first_row: FirstRow,
-) -> Result<Option<EdgeList>, InputError> {
-    let is_blank = |line: &Line<'_>| line.text.trim().is_empty();
+/// A file's first line, what that says, and the lines of the nodes.
+struct Parts<'a> {
+    top: Line<'a>,
+    header: Header,
+    lines: Vec<Line<'a>>,
+}
+
+fn is_blank(line: &Line<'_>) -> bool {
+    line.text.trim().is_empty()
+}
+
+fn parts(text: &Text) -> Result<Parts<'_>, InputError> {
     let mut lines = text.raw_lines().filter(|line| !is_comment(line)).skip_while(is_blank);
-    let Some((top, header)) = lines.next().and_then(|top| Some((top, Header::parse(&top)?))) else {
-        return Ok(None);
-    };
+    let top = lines.next().ok_or_else(|| text.ends_before("its header"))?;
+    let header = Header::parse(&top)
+        .ok_or_else(|| top.unexpected("the numbers of nodes and edges", top.text))?;
     let mut lines = Vec::from_iter(lines);
     while lines.len() > header.nodes && lines.last().is_some_and(is_blank) {
         lines.pop();
     }
-    let is_named = text.path().extension().is_some_and(|it| it == "graph" || it == "metis");
-    let widths: HashSet<_> =
-        lines.iter().filter(|it| !is_blank(it)).map(|it| it.fields().len()).collect();
-    let may_be_table = widths.len() <= 1 && !widths.contains(&1);
+    Ok(Parts { top, header, lines })
+}
 
-    let list = match read(&top, &header, &lines) {
-        Ok(list) => list,
-        Err(error) if !may_be_table && (is_named || lines.len() == header.nodes) => {
-            return Err(error);
-        }
-        Err(_) => return Ok(None),
-    };
+/// METIS has no mark of its own. But no table has a row for each node that its first row states,
+/// with those rows ragged, or with as many numbers in all as the stated edges need.
+pub(super) fn has_its_shape(text: &Text) -> bool {
+    let Ok(Parts { top, header, lines }) = parts(text) else { return false };
+    let widths =
+        Vec::from_iter(lines.iter().filter(|it| !is_blank(it)).map(|it| it.fields().len()));
+    let is_ragged = widths.iter().any(|&width| width == 1 || width != widths[0]);
+    let listed = header.edges.saturating_mul(2 * header.stride);
+    let adds_up = widths.iter().sum::<usize>()
+        == listed.saturating_add(header.leading.saturating_mul(lines.len()));
     // In a table, the first row would be an edge like the others, or would count them.
-    let top_fits = widths.contains(&top.fields().len()) || header.edges == lines.len();
-    if !may_be_table || !top_fits || (is_named && first_row == FirstRow::Detect) {
-        return Ok(Some(list));
-    }
-    match table::read(text, first_row) {
-        Ok(table) if first_row != FirstRow::Detect => Ok(Some(table)),
-        Ok(table) if Graph::new(&table.edges) != Graph::new(&list.edges) => Err(top.broken(
+    let may_be_table =
+        !is_ragged && (widths.contains(&top.fields().len()) || header.edges == lines.len());
+    is_ragged && lines.len() == header.nodes
+        || adds_up && lines.len() <= header.nodes && !may_be_table
+}
+
+/// The METIS of a cycle, say, is a `table` of edges too.
+pub(super) fn refuse_if_it_fits_too(text: &Text, table: &EdgeList) -> Result<(), InputError> {
+    match read(text) {
+        Ok(metis) if Graph::new(&metis.edges) != Graph::new(&table.edges) => Err(parts(text)?.top.broken(
             "this may be METIS or a list of edges; name the file *.graph for METIS, or else pass \
              --skip-first-row or --keep-first-row",
         )),
-        _ => Ok(Some(list)),
+        _ => Ok(()),
     }
 }
 
-fn read(top: &Line<'_>, header: &Header, lines: &[Line<'_>]) -> Result<EdgeList, InputError> {
-    let Header { nodes, edges, leading, stride } = *header;
-    let broken =
-        |line: &Line<'_>, cause: String| Err(line.broken(format_args!("as METIS, {cause}")));
+pub(super) fn read(text: &Text) -> Result<EdgeList, InputError> {
+    let Parts { top, header: Header { nodes, edges, leading, stride }, lines } = parts(text)?;
+    let broken = |line: &Line<'_>, cause: String| Err(line.broken(cause));
     if let Some(extra) = lines.get(nodes) {
         return broken(extra, format!("the adjacency lists are more than the {nodes} nodes"));
     }
     let mut arcs = Vec::new();
-    for (node, line) in (1..).zip(lines) {
+    for (node, line) in (1..).zip(&lines) {
         let fields = line.fields();
         let Some(listed) = fields.get(leading..).filter(|listed| listed.len() % stride == 0) else {
             return broken(
@@ -105,6 +113,10 @@ fn read(top: &Line<'_>, header: &Header, lines: &[Line<'_>]) -> Result<EdgeList,
             }
         }
     }
+    // The empty lines of the last nodes are easily lost, but only if no list names those.
+    if let Some([_, missing]) = arcs.iter().find(|&&[_, to]| to > lines.len()) {
+        return Err(text.ends_before(format_args!("the line of node {missing}, of {nodes}")));
+    }
     let all = HashSet::<&[usize; 2]>::from_iter(&arcs);
     if let Some([from, to]) = arcs.iter().find(|&&[from, to]| !all.contains(&[to, from])) {
         return broken(
@@ -114,7 +126,7 @@ fn read(top: &Line<'_>, header: &Header, lines: &[Line<'_>]) -> Result<EdgeList,
     }
     if edges.checked_mul(2) != Some(arcs.len()) {
         return broken(
-            top,
+            &top,
             format!("{edges} edges are stated, but the adjacency lists have {}", arcs.len() / 2),
         );
     }
@@ -123,6 +135,6 @@ fn read(top: &Line<'_>, header: &Header, lines: &[Line<'_>]) -> Result<EdgeList,
     let loops = (1..=lines.len()).map(|node| [node, node]);
     let edges =
         Vec::from_iter(arcs.into_iter().chain(loops).map(|ends| ends.map(|end| end.to_string())));
-    let notes = Vec::from_iter(headed::note_on_nodes(top, nodes as u64, &edges));
+    let notes = Vec::from_iter(headed::note_on_nodes(&top, nodes as u64, &edges));
     Ok(EdgeList { edges, how: "METIS".into(), notes })
 }

@@ -1,7 +1,7 @@
 //! Graph files: tables of edges, Matrix Market, DIMACS and METIS.
 //!
-//! The format, the separator and the two end columns are decided once for the whole file, which is
-//! then read strictly. A file that could mean two graphs is refused.
+//! The format is chosen once, before anything is read, and the file is then read strictly. One that
+//! could mean two graphs is refused.
 
 mod headed;
 mod metis;
@@ -31,8 +31,64 @@ pub(crate) struct EdgeList {
     pub(crate) notes: Vec<String>,
 }
 
+/// What the user says about a table.
+#[derive(Clone, Debug, Default)]
+pub struct Hints {
+    /// What its first row is.
+    pub first_row: FirstRow,
+    /// The columns of the two ends, each a number from 1 or a heading.
+    pub columns: Option<[String; 2]>,
+}
+
+impl From<FirstRow> for Hints {
+    fn from(first_row: FirstRow) -> Self {
+        Self { first_row, columns: None }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Format {
+    MatrixMarket,
+    Dimacs,
+    Metis,
+    Table,
+}
+
+impl Format {
+    /// `lines` are those of `text` that are neither blank nor comments.
+    fn of(text: &Text, lines: &[Line<'_>], hints: &Hints) -> Self {
+        let extension = text.path().extension().unwrap_or_default().to_ascii_lowercase();
+        // A flag that is about tables says more than a name does.
+        let is_named = |names: &[&str]| {
+            hints.first_row == FirstRow::Detect && names.iter().any(|&it| extension == it)
+        };
+        if text.lines().next().is_some_and(|line| headed::is_banner(&line)) {
+            Self::MatrixMarket
+        } else if hints.columns.is_some() {
+            Self::Table
+        } else if lines.iter().any(headed::is_dimacs) || is_named(&["gr", "dimacs", "col", "clq"]) {
+            Self::Dimacs
+        } else if is_named(&["mtx"]) {
+            Self::MatrixMarket
+        } else if is_named(&["graph", "metis"]) || metis::has_its_shape(text) {
+            Self::Metis
+        } else {
+            Self::Table
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::MatrixMarket => "Matrix Market",
+            Self::Dimacs => "DIMACS",
+            Self::Metis => "METIS",
+            Self::Table => "a table of edges",
+        }
+    }
+}
+
 impl EdgeList {
-    pub(crate) fn parse(text: &Text, first_row: FirstRow) -> Result<Self, InputError> {
+    pub(crate) fn parse(text: &Text, hints: &Hints) -> Result<Self, InputError> {
         if let Some(line) = text.lines().find(|line| line.text.contains('\0')) {
             return Err(
                 line.broken("a NUL byte: this is no text, or UTF-16 without a byte-order mark")
@@ -44,16 +100,28 @@ impl EdgeList {
         {
             return Err(line.broken("this is a Pajek file; export its edges as CSV"));
         }
-        let list = if let Some(banner) = text.lines().next().filter(headed::is_matrix_market) {
-            headed::matrix_market(text, banner, &lines)?
-        } else if lines.iter().any(headed::is_dimacs) {
-            headed::dimacs(&lines)?
-        } else if let Some(list) = metis::read_if_meant(text, first_row)? {
-            list
-        } else {
-            table::read(text, first_row)?
+        let format = Format::of(text, &lines, hints);
+        let list = match format {
+            Format::MatrixMarket => headed::matrix_market(text, &lines),
+            Format::Dimacs => headed::dimacs(&lines),
+            Format::Metis => metis::read(text),
+            Format::Table => table::read(text, hints),
         };
-        if list.edges.is_empty() { Err(text.ends_before("its first edge")) } else { Ok(list) }
+        let list = list.and_then(|list| match list.edges.is_empty() {
+            true => Err(text.ends_before("its first edge")),
+            false => Ok(list),
+        });
+        let hint =
+            if format == Format::Table { "" } else { "; for a table of edges, pass --columns 1,2" };
+        let hint =
+            if text.lines().next().is_some_and(|it| headed::is_banner(&it)) { "" } else { hint };
+        let list = list
+            .map_err(|error| error.with_remark(format_args!("read as {}{hint}", format.name())))?;
+        if format == Format::Table && hints.first_row == FirstRow::Detect && hints.columns.is_none()
+        {
+            metis::refuse_if_it_fits_too(text, &list)?;
+        }
+        Ok(list)
     }
 }
 

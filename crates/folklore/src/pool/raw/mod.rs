@@ -8,6 +8,7 @@
 //! that a block whose tag names no slot in use owns none, and so that a slot is free.
 #![allow(unsafe_code)]
 
+mod block_store;
 mod check;
 #[cfg(test)]
 mod costs;
@@ -18,7 +19,6 @@ mod order;
 mod resize;
 mod runs;
 mod spares;
-mod store;
 #[cfg(test)]
 mod wrap;
 
@@ -39,7 +39,7 @@ use crate::Error;
 /// Each block has a *tag*, which says how many first writes came before its own. The pool has a
 /// *base*: a block is present if its tag is from the base on, and the difference is its slot. So a
 /// clear only moves the base, every round reuses the front of the pool, and the rest of the pool
-/// never becomes resident. Tags wrap around, but first writes renew the old ones in rotation, one
+/// is never touched. Tags wrap around, but first writes renew the old ones in rotation, one
 /// at a time, so none comes back and nothing ever sweeps.
 ///
 /// A block is the least power of two of entries that takes 64 bytes, or one entry of 32 bytes or
@@ -164,7 +164,8 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         number(self.owners()[slot])
     }
 
-    /// The slot that `tag` names. It is in use only if it is below `count`.
+    /// The slot that `tag` names. It is in use only if it is below `count`, and renewal keeps
+    /// every absent block's tag from naming `count` itself.
     #[inline(always)]
     fn slot_named(&self, tag: G) -> usize {
         number(tag.wrapping_sub(self.base))

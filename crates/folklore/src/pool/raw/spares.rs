@@ -23,6 +23,7 @@ pub struct SpareTags<G = u32> {
 impl<G: Tag> SpareTags<G> {
     /// A table for that many blocks; `None` if tags cannot number them or memory cannot be had.
     pub fn try_new(blocks: usize) -> Option<Self> {
+        // No pool would use the excess.
         if blocks > BlockPool::<(), G>::MOST_BLOCKS {
             return None;
         }

@@ -15,7 +15,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// ```
     /// let mut memory = [std::mem::MaybeUninit::<u64>::uninit(); 32];
     /// let mut blocks = lightpath::Blocks::new(&mut memory[..]);
-    /// blocks.fill_absent(1);
+    /// blocks.make_contiguous(&1);
     /// blocks.remove(3..20);
     /// assert!(blocks.present().map(|block| block.start).eq([0, 16, 24]));
     /// ```
@@ -33,12 +33,6 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         }
     }
 
-    /// Makes every block present, filling the absent ones with `value`, and returns all entries in
-    /// order. O(1) for each tree and each block that was absent.
-    pub fn fill_absent(&mut self, value: T) -> &mut [T] {
-        self.make_contiguous(&value)
-    }
-
     /// Makes these blocks a copy of `source`, at the cost of `clear` and of iterating over it.
     ///
     /// # Panics
@@ -53,7 +47,9 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         }
     }
 
-    pub(in crate::blocks) fn make_contiguous(&mut self, value: &T) -> &mut [T] {
+    /// Makes every block present, filling the absent ones with `value`, and returns all entries in
+    /// order. O(1) for each tree and each block that was absent.
+    pub fn make_contiguous(&mut self, value: &T) -> &mut [T] {
         for tree in 0..self.trees() {
             if self.roots.color(tree) != Color::Black {
                 self.fill_tree(tree, value);

@@ -139,7 +139,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// Checks the invariants of every tree, as [`Tree::check`] does.
     ///
     /// # Errors
-    /// Names the first broken rule, which would be a fault of this crate.
+    /// Names the first broken rule, which no safe call can cause.
     pub fn check(&self) -> Result<(), Violation> {
         (0..self.trees()).try_for_each(|tree| self.tree(tree).check())
     }

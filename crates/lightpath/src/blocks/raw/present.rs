@@ -14,12 +14,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// The present blocks, ascending. O(1) for each, for each gray node and for each tree; a single
     /// step within a tree is O(t).
     pub fn present(&self) -> Present<'_, T, M, R> {
-        self.present_from(0)
-    }
-
-    /// As [`present`](Self::present), from the block with the entry at `index` on.
-    pub fn present_from(&self, index: usize) -> Present<'_, T, M, R> {
-        self.sorted(index..self.len())
+        self.sorted(0..self.len())
     }
 
     /// The present blocks in any order. O(1) for each, for each gray node and for each tree that
@@ -28,8 +23,9 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         Present { group: Some(0), ..self.sorted(self.tail()) }
     }
 
+    /// As [`present`](Self::present), for the blocks that meet `entries`.
     #[inline]
-    pub(in crate::blocks) fn sorted(&self, entries: Range<usize>) -> Present<'_, T, M, R> {
+    pub fn sorted(&self, entries: Range<usize>) -> Present<'_, T, M, R> {
         let left = self.blocks_of(entries);
         Present { blocks: self, left, front: Scan::NEW, back: Scan::NEW, group: None }
     }
@@ -46,6 +42,7 @@ pub struct Present<'a, T, M, R: Roots> {
     blocks: &'a Blocks<T, M, R>,
     /// The numbers of the blocks that remain of the range being searched.
     left: Range<usize>,
+    /// Each end has a scan of its own. The two are alike.
     front: Scan,
     back: Scan,
     /// The group of trees to search next, if the order is free.

@@ -10,7 +10,8 @@ use crate::plumbing::out_of_bounds;
 /// A subset of `0..universe` in the store `S`, whose absent blocks count as zeros.
 ///
 /// In a `TIGHT` set a block is present exactly if it has a member, so a search never meets an empty
-/// one. Otherwise a block stays present until the next clear, which makes writes cheaper.
+/// one. Otherwise `remove` leaves an empty block present, which makes writes cheaper, and only
+/// pops and passes over many blocks make some absent.
 /// Equality, order, hashing and printing see the members alone, as for a `BTreeSet`.
 pub struct Subset<S, const TIGHT: bool> {
     /// No bit from `universe` on is set.

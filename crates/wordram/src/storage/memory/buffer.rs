@@ -32,7 +32,7 @@ unsafe impl<T: Send> Send for Buffer<T> {}
 unsafe impl<T: Sync> Sync for Buffer<T> {}
 
 impl<T> Buffer<T> {
-    /// Whether a resize is a plain reallocation, which the system allocator can do for a large block
+    /// Whether a resize is a plain reallocation, which the system allocator can do for a large one
     /// without touching it. If this is `false`, it always copies. Any allocator may copy anyway.
     pub const RESIZES_LAZILY: bool = align_of::<T>() <= LINE;
 
@@ -93,6 +93,7 @@ impl<T> Buffer<T> {
             // Memory that was adopted may be aligned less, and then `layout` has too little slack.
             && self.allocation.align() == layout.align()
             && self.skipped() <= layout.size() - len * size_of::<T>();
+        // Either way keeps the same entries.
         if !is_reusable {
             let moved = Self::try_new(len).ok()?;
             // SAFETY: both buffers have `kept` entries, and are distinct. The copy is untyped.

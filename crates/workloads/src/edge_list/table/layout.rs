@@ -6,7 +6,7 @@ use super::{counts_the_rows, has_ids, looks_numeric};
 use crate::InputError;
 use crate::edge_list::rows::Separator::{self, Bar, Blanks, Comma, Semicolon, Tab};
 use crate::edge_list::rows::{Record, Row, split};
-use crate::edge_list::{FirstRow, is_id};
+use crate::edge_list::{FirstRow, Hints, is_id};
 
 /// What headers call the two ends, and what may follow that. All is in lower case, without separators.
 const ENDS: [[&str; 2]; 8] = [
@@ -30,6 +30,8 @@ pub(super) type Columns = [usize; 2];
 pub(super) struct Layout<'a> {
     pub(super) separator: Separator,
     pub(super) columns: Columns,
+    /// Whether the user or a header named the columns, so that they are no guess.
+    pub(super) is_stated: bool,
     /// Those of the edges.
     pub(super) rows: Vec<Row<'a>>,
     pub(super) notes: Vec<String>,
@@ -40,10 +42,19 @@ impl<'a> Layout<'a> {
     pub(super) fn decide(
         records: &[Record<'a>],
         comments: &[Record<'a>],
-        first_row: FirstRow,
+        hints: &Hints,
     ) -> Result<Self, InputError> {
+        let first_row = hints.first_row;
+        let chosen = hints.columns.as_ref();
+        let numbered = chosen.and_then(|chosen| chosen_columns(chosen, &[]));
+        // The columns that a header names: as the user calls them, or else as headers mostly do.
+        let ends_in = |row: &Row<'_>| match chosen {
+            Some(chosen) if numbered.is_none() => chosen_columns(chosen, &headings(row)),
+            _ => named_ends(row),
+        };
+        let likely = numbered.unwrap_or([0, 1]);
         let (skipped, records) = records.split_at(usize::from(first_row == FirstRow::Skip));
-        let separator = separator(records)?;
+        let separator = separator(records, likely, &|row| ends_in(row).is_some())?;
         let (mut rows, mut notes) = (split(records, separator)?, Vec::new());
         let width = rows[0].fields.len();
 
@@ -52,22 +63,56 @@ impl<'a> Layout<'a> {
         let is_title = |row: &Row<'_>| row.fields.iter().filter(|it| !it.is_empty()).count() < 2;
         let is_open = skipped.as_ref().is_none_or(|row| is_title(row) && !is_id(&row.fields[0]));
         let has_header = first_row != FirstRow::Keep
-            && (named_ends(&rows[0]).is_some()
-                || is_header(&rows, separator, is_open, first_row, &mut notes)?);
+            && (ends_in(&rows[0]).is_some()
+                || (chosen.is_none() || numbered.is_some())
+                    && is_header(&rows, likely, separator, is_open, first_row, &mut notes)?);
         let header = if has_header {
             Some(rows.remove(0))
         } else {
             let above = comments.iter().rfind(|comment| comment.line.number < rows[0].line.number);
             let commented = above.and_then(|comment| fields_of(comment, separator));
             let commented =
-                commented.filter(|row| row.fields.len() == width && named_ends(row).is_some());
+                commented.filter(|row| row.fields.len() == width && ends_in(row).is_some());
             skipped.filter(|row| !is_title(row) && !has_ids(row, [0, 1])).or(commented)
         };
-        let columns = match header {
-            Some(header) if !rows.is_empty() => columns_under(&header, &rows)?,
+        if let Some(header) = &header {
+            drop_repeats(header, &mut rows)?;
+        }
+        let named = header.as_ref().and_then(ends_in);
+        let columns = match (chosen, &header) {
+            (Some([from, to]), _) => {
+                numbered.or(named).filter(|[from, to]| from != to).ok_or_else(|| {
+                    let line = header.as_ref().map_or(records[0].line, |header| header.line);
+                    line.unexpected(format_args!("two columns {from} and {to}"), line.text)
+                })?
+            }
+            (None, Some(header)) if !rows.is_empty() => columns_under(header, &rows)?,
             _ => [0, 1],
         };
-        Ok(Self { separator, columns, rows, notes })
+        Ok(Self { separator, columns, is_stated: chosen.is_some() || named.is_some(), rows, notes })
+    }
+}
+
+/// Each of the two is a number from 1, or one of the `headings`.
+fn chosen_columns(chosen: &[String; 2], headings: &[String]) -> Option<Columns> {
+    let column = |name: &String| match name.parse::<usize>() {
+        Ok(number) => number.checked_sub(1),
+        Err(_) => headings.iter().position(|heading| *heading == plain(name)),
+    };
+    Some([column(&chosen[0])?, column(&chosen[1])?])
+}
+
+/// Files that were joined have their `header` again. It must be the same.
+fn drop_repeats(header: &Row<'_>, rows: &mut Vec<Row<'_>>) -> Result<(), InputError> {
+    let own = headings(header);
+    rows.retain(|row| has_ids(row, [0, 1]) || headings(row) != own);
+    match rows.iter().find(|row| !has_ids(row, [0, 1]) && named_ends(row).is_some()) {
+        Some(other) => Err(other.line.broken(format_args!(
+            "this looks like a header, but differs from that on line {}; if it is an edge, remove \
+             that one and pass --keep-first-row",
+            header.line.number
+        ))),
+        None => Ok(()),
     }
 }
 
@@ -77,7 +122,11 @@ pub(super) fn fields_of<'a>(record: &Record<'a>, separator: Separator) -> Option
 
 /// The separator under which the header names the ends, or else most rows have two ids, or else the
 /// only one that most rows have.
-fn separator(records: &[Record<'_>]) -> Result<Separator, InputError> {
+fn separator(
+    records: &[Record<'_>],
+    columns: Columns,
+    is_header: &dyn Fn(&Row<'_>) -> bool,
+) -> Result<Separator, InputError> {
     let sample = &records[usize::from(records.len() > 1)..records.len().min(SAMPLE)];
     let for_most = |test: &dyn Fn(&Record<'_>) -> bool| {
         2 * sample.iter().filter(|it| test(it)).count() >= sample.len()
@@ -88,11 +137,10 @@ fn separator(records: &[Record<'_>]) -> Result<Separator, InputError> {
     let mut candidates = vec![Tab, Comma, Semicolon, Bar, Blanks];
     candidates.retain(|&it| if it == Tab { has_tabs } else { for_most(&|record| record.has(it)) });
 
-    let names_the_ends =
-        |it| fields_of(&records[0], it).is_some_and(|row| named_ends(&row).is_some());
+    let names_the_ends = |it| fields_of(&records[0], it).is_some_and(|row| is_header(&row));
     let rows_of_ids = |it| {
         let rows = records.iter().take(SAMPLE).filter_map(|record| fields_of(record, it));
-        rows.filter(|row| has_ids(row, [0, 1])).count()
+        rows.filter(|row| has_ids(row, columns)).count()
     };
     let by_header = candidates.iter().copied().find(|&it| names_the_ends(it));
     // An empty field must not count against tabs, since blanks would hide it.
@@ -112,9 +160,12 @@ fn separator(records: &[Record<'_>]) -> Result<Separator, InputError> {
     }
 }
 
+fn plain(heading: &str) -> String {
+    heading.to_lowercase().replace(|it: char| !it.is_alphanumeric(), "")
+}
+
 fn headings(row: &Row<'_>) -> Vec<String> {
-    let plain = |field: &String| field.to_lowercase().replace(|it: char| !it.is_alphanumeric(), "");
-    row.fields.iter().map(plain).collect()
+    row.fields.iter().map(|field| plain(field)).collect()
 }
 
 /// The columns of the two ends, if `row` names them.
@@ -131,6 +182,7 @@ pub(super) fn named_ends(row: &Row<'_>) -> Option<Columns> {
 /// question `is_open` can a row of names above other names be one.
 fn is_header(
     rows: &[Row<'_>],
+    columns: Columns,
     separator: Separator,
     is_open: bool,
     first_row: FirstRow,
@@ -141,16 +193,19 @@ fn is_header(
     if first.fields.len() > 2 && first.fields[0].is_empty() {
         return Ok(true);
     }
-    let own = &first.fields[..first.fields.len().min(2)];
-    let mut later_ends = rows[1..].iter().flat_map(|row| row.fields.iter().take(2));
-    if own.iter().any(|field| looks_numeric(field)) || later_ends.any(|end| own.contains(end)) {
+    let own = Vec::from_iter(columns.iter().filter_map(|&column| first.fields.get(column)));
+    // A row that is the same again tells nothing: it may be the header of a file that was joined on.
+    let others = rows[1..].iter().filter(|row| row.fields != first.fields);
+    let mut later_ends =
+        others.flat_map(|row| columns.iter().filter_map(|&column| row.fields.get(column)));
+    if own.iter().any(|field| looks_numeric(field)) || later_ends.any(|end| own.contains(&end)) {
         return Ok(false);
     }
     let has_number = |row: &Row<'_>| row.fields.iter().any(|field| looks_numeric(field));
     let is_above_numbers = has_number(second)
         && !has_number(first)
         && (first.fields.len() > 2 || is_id(&second.fields[0]));
-    if has_ids(second, [0, 1]) || (is_open && is_above_numbers && second.fields.len() > 2) {
+    if has_ids(second, columns) || (is_open && is_above_numbers && second.fields.len() > 2) {
         notes.push(first.line.note("this row is taken for a header"));
         return Ok(true);
     }

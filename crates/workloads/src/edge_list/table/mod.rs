@@ -1,22 +1,28 @@
 //! Plain lists and CSV: a row for each edge, perhaps after a header.
 
+mod doubts;
 mod layout;
 
 use std::collections::HashSet;
 
 use self::layout::{Columns, Layout};
 use super::rows::{self, Record, Row, Separator};
-use super::{EdgeList, FirstRow, is_id, uncommented};
+use super::{EdgeList, FirstRow, Hints, is_id, uncommented};
 use crate::{InputError, Text};
 
-pub(super) fn read(text: &Text, first_row: FirstRow) -> Result<EdgeList, InputError> {
+pub(super) fn read(text: &Text, hints: &Hints) -> Result<EdgeList, InputError> {
+    let first_row = hints.first_row;
     let [records, comments] = rows::records(text)?;
     if records.len() <= usize::from(first_row == FirstRow::Skip) {
         return Err(text.ends_before("its first edge"));
     }
-    let Layout { separator, columns, rows, mut notes } =
-        Layout::decide(&records, &comments, first_row)?;
+    let Layout { separator, columns, is_stated, rows, mut notes } =
+        Layout::decide(&records, &comments, hints)?;
     let first = rows.first().ok_or_else(|| text.ends_before("its first edge"))?;
+
+    if !is_stated {
+        doubts::refuse_doubtful(&rows, columns)?;
+    }
 
     let is_numbered = has_ids(first, columns);
     let mut edges = Vec::new();
@@ -29,7 +35,7 @@ pub(super) fn read(text: &Text, first_row: FirstRow) -> Result<EdgeList, InputEr
         };
         let ends = [from, to].map(|end| if is_numbered { uncommented(end) } else { end });
         if !is_numbered {
-            check_names(row, first, columns, separator)?;
+            check_names(row, first, columns, separator, hints.columns.is_some())?;
         }
         if let Some(odd) =
             ends.iter().find(|end| !is_id(end) && (is_numbered || looks_numeric(end)))
@@ -40,13 +46,13 @@ pub(super) fn read(text: &Text, first_row: FirstRow) -> Result<EdgeList, InputEr
     }
 
     let is_headless = first.line.number == records[0].line.number;
-    if is_numbered {
+    if is_numbered && hints.columns.is_none() {
         notes.extend(doubts_about_numbers(
             &rows,
             &edges,
             is_headless && first_row == FirstRow::Detect,
         ));
-    } else {
+    } else if !is_numbered {
         check_comments(&comments, first, is_headless, separator)?;
     }
     let ([from, to], line) = (columns.map(|column| column + 1), first.line.number);
@@ -83,6 +89,7 @@ fn check_names(
     first: &Row<'_>,
     columns: Columns,
     separator: Separator,
+    has_chosen_columns: bool,
 ) -> Result<(), InputError> {
     let (fields, ends, model) =
         (&row.fields, columns.map(|column| &row.fields[column]), first.line.number);
@@ -94,9 +101,13 @@ fn check_names(
         format!(
             "the nodes are numbers here, but names on line {model}; if that is no edge, remove it"
         )
-    } else if has_blanks && columns == [0, 1] && fields.get(2).is_some_and(|it| !is_attribute(it)) {
-        "it is not clear where the names end, and this may be an adjacency list; quote the names, or \
-         separate them with commas or tabs"
+    } else if has_blanks
+        && !has_chosen_columns
+        && columns == [0, 1]
+        && fields.get(2).is_some_and(|it| !is_attribute(it))
+    {
+        "it is not clear where the names end, and this may be an adjacency list; quote the names, \
+         separate them with commas or tabs, or pass --columns"
             .into()
     } else if has_blanks
         && !row.line.text.contains('"')
@@ -161,11 +172,9 @@ fn doubts_about_numbers(
         return notes;
     }
     if rows.iter().all(|row| ids(row) >= 3) && counts_the_rows(rows) {
-        notes.push(
-            first
-                .line
-                .note("the first column is read as a node; if it numbers the rows, add a header"),
-        );
+        notes.push(first.line.note(
+            "the first column is read as a node; if it numbers the rows, pass --columns 2,3",
+        ));
     }
     let ([nodes, count], rest) =
         (edges[0].each_ref().map(|end| end.parse().unwrap_or(usize::MAX)), &edges[1..]);

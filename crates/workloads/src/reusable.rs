@@ -1,7 +1,7 @@
 //! What a workload needs of an array, and the two ways that most programs provide it.
 
 /// An array that can be reset to its fill value.
-pub trait Scratch<T: Copy> {
+pub trait Reusable<T: Copy> {
     /// `len` entries that read `fill`.
     fn new(len: usize, fill: T) -> Self;
 
@@ -35,7 +35,7 @@ pub struct Fill<T> {
     fill: T,
 }
 
-impl<T: Copy> Scratch<T> for Fill<T> {
+impl<T: Copy> Reusable<T> for Fill<T> {
     fn new(len: usize, fill: T) -> Self {
         Self { entries: vec![fill; len], fill }
     }
@@ -65,7 +65,7 @@ pub struct Stamps<T> {
     fill: T,
 }
 
-impl<T: Copy + Default> Scratch<T> for Stamps<T> {
+impl<T: Copy + Default> Reusable<T> for Stamps<T> {
     #[inline]
     fn new(len: usize, fill: T) -> Self {
         Self { entries: vec![(0, T::default()); len], generation: 1, fill }

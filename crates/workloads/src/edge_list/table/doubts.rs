@@ -1,0 +1,86 @@
+//! Refusing a table whose first two columns may not be the ends of edges. `--columns` settles each.
+
+use std::collections::HashSet;
+
+use super::{Columns, has_ids, looks_numeric};
+use crate::InputError;
+use crate::edge_list::rows::Row;
+use crate::edge_list::{is_id, uncommented};
+
+const REMEDY: &str = "name the two ends, as in --columns";
+
+/// `rows` is not empty.
+pub(super) fn refuse_doubtful(rows: &[Row<'_>], columns: Columns) -> Result<(), InputError> {
+    let line = rows[0].line;
+    if is_matrix(rows) {
+        return Err(line.broken(format_args!(
+            "the rows look like an adjacency matrix; list the edges, or if these are edges, {REMEDY} 1,2"
+        )));
+    }
+    if is_no_end(rows, columns) {
+        let ([first, second], value) =
+            (columns.map(|column| column + 1), &rows[0].fields[columns[1]]);
+        return Err(line.broken(format_args!(
+            "column {second}, with {value:?}, does not look like an end of an edge; {REMEDY} {first},{}",
+            second + 1
+        )));
+    }
+    // An integer weight may be missing from some rows. Anything more ragged lists neighbours.
+    let is_numbers = |row: &&Row<'_>| row.fields.iter().all(|it| is_id(uncommented(it)));
+    let widths = rows.iter().filter(|row| row.fields.len() >= 2).filter(is_numbers);
+    let mut widths = widths.map(|row| (row.line, row.fields.len()));
+    let Some((top, width)) = widths.next() else { return Ok(()) };
+    let is_heading = rows.len() > 2 && rows[1..].iter().all(|row| row.fields.len() > width);
+    match widths.find(|&(_, other)| other != width && (other.max(width) > 3 || is_heading)) {
+        Some((line, other)) => Err(line.broken(format_args!(
+            "{other} numbers, but line {} has {width}. For METIS, name the file *.graph; for a row \
+             of counts, pass --skip-first-row; for edges, {REMEDY} 1,2",
+            top.number
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Whether the rows, perhaps after a label, are all 0 and 1, or a square that is symmetric or has
+/// an empty diagonal. Three weighted edges are a symmetric square too often for that to count.
+fn is_matrix(rows: &[Row<'_>]) -> bool {
+    let size = rows.len();
+    let labels = usize::from(rows[0].fields.len() == size + 1);
+    let numbers =
+        |row: &Row<'_>| row.fields.iter().skip(labels).map(|it| it.parse().ok()).collect();
+    let Some(matrix) = rows.iter().map(numbers).collect::<Option<Vec<Vec<f64>>>>() else {
+        return false;
+    };
+    if size < 3 || matrix.iter().any(|row| row.len() < 3) {
+        return false;
+    }
+    let is_square = matrix.iter().all(|row| row.len() == size);
+    let is_symmetric =
+        || (0..size).all(|row| (0..row).all(|at| matrix[row][at] == matrix[at][row]));
+    matrix.iter().flatten().all(|&entry| entry == 0.0 || entry == 1.0)
+        || is_square && ((0..size).all(|at| matrix[at][at] == 0.0) || size > 3 && is_symmetric())
+}
+
+/// Whether the second of `columns` is an arrow, or is less like the first than the next one is, as
+/// the relation between two nodes would be.
+fn is_no_end(rows: &[Row<'_>], [from, to]: Columns) -> bool {
+    if has_ids(&rows[0], [from, to]) || rows[0].fields.len() <= to + 1 {
+        return false;
+    }
+    let values = |column: usize| -> HashSet<&str> {
+        rows.iter().filter_map(|row| Some(row.fields.get(column)?.as_str())).collect()
+    };
+    let [first, second, third] = [from, to, to + 1].map(values);
+    let is_arrow = |value: &&str| value.chars().all(|symbol| symbol.is_ascii_punctuation());
+    let has_names = |values: &HashSet<&str>| {
+        let is_name =
+            |it: &&str| !looks_numeric(it) && !it.starts_with(|c: char| c.is_numeric() || c == '{');
+        values.iter().all(is_name)
+    };
+    let shared = |values: &HashSet<&str>| values.intersection(&first).count();
+    let is_third_like_first = has_names(&third) == has_names(&first)
+        && !third.contains("")
+        && (shared(&third) > shared(&second)
+            || shared(&second) == 0 && third.len() >= second.len());
+    second.iter().all(is_arrow) || is_third_like_first
+}
