@@ -178,11 +178,12 @@ impl Vector {
     /// Where a child's code is in the history.
     #[inline(always)]
     pub(crate) fn slot(self, rank: usize) -> Slot {
-        let (word, shift) = self.place_of(rank);
-        Slot { word: self.first_word + word, shift }
+        let bit = self.bit(rank);
+        Slot { word: self.first_word + bit / 64, shift: bit % 64 }
     }
 
-    /// Which of the vector's words has a child's code, and at which bit.
+    /// Which of the vector's words has a child's code, and at which bit. The test lets the compiler
+    /// drop a search's loop over words.
     #[inline(always)]
     fn place_of(self, rank: usize) -> (usize, usize) {
         let bit = self.bit(rank);
@@ -328,18 +329,22 @@ impl Vector {
         toward: Side,
     ) -> Option<usize> {
         let (word, shift) = self.place_of(from);
-        let ahead = |index, bits: u64| {
-            self.matches_in(history, index, wanted) & if index == word { bits } else { u64::MAX }
+        let ahead = match toward {
+            Side::Right => u64::MAX << shift,
+            Side::Left => u64::MAX >> (63 - shift),
         };
-        let bit = match toward {
-            Side::Right => {
-                long::lowest_bit(word..self.words, |index| ahead(index, u64::MAX << shift))
+        let mut indices = if toward == Side::Right { word..self.words } else { 0..word + 1 };
+        loop {
+            let index =
+                if toward == Side::Right { indices.next()? } else { indices.next_back()? };
+            let found = self.matches_in(history, index, wanted)
+                & if index == word { ahead } else { u64::MAX };
+            if found != 0 {
+                let bit =
+                    if toward == Side::Right { found.trailing_zeros() } else { found.ilog2() };
+                return Some(self.rank_of(64 * index + bit as usize));
             }
-            Side::Left => {
-                long::highest_bit(0..word + 1, |index| ahead(index, u64::MAX >> (63 - shift)))
-            }
-        };
-        Some(self.rank_of(bit?))
+        }
     }
 
     /// The leftmost `wanted` child of rank `from` or more.

@@ -6,6 +6,7 @@
 use core::cell::RefCell;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
+use folklore::BlockPool;
 use folklore::pool::{Needs, SpareTags};
 use wordram::plumbing::Allocation;
 
@@ -50,17 +51,17 @@ pub(super) struct Parts {
 }
 
 impl Parts {
-    /// New memory, with none to spare.
-    pub(super) fn exact(needs: Needs) -> Option<Self> {
-        // The slots are the larger part, so an impossible size fails before a table is made.
-        let slots = Allocation::try_new(needs.slot_bytes)?;
-        Some(Self { table: SpareTags::try_new(needs.blocks)?, slots })
-    }
-
     #[inline]
     fn room(&self) -> Needs {
         Needs { blocks: self.table.capacity(), slot_bytes: self.slots.size() }
     }
+}
+
+/// Where on their shelves the two parts are.
+#[derive(Clone, Copy)]
+struct Places {
+    table: usize,
+    slots: usize,
 }
 
 /// How the table and the slots fit, in that order.
@@ -79,7 +80,7 @@ pub(super) struct Lender {
 }
 
 impl Lender {
-    fn new() -> Self {
+    pub(super) fn new() -> Self {
         static NEXT_ID: AtomicUsize = AtomicUsize::new(1);
         let id = LenderId(NEXT_ID.fetch_add(1, Ordering::Relaxed));
         Self { id, tables: Shelf::EMPTY, slots: Shelf::EMPTY }
@@ -93,31 +94,40 @@ impl Lender {
     /// has `outgrown`.
     #[inline]
     pub(super) fn lend(&mut self, needs: Needs, outgrown: Needs) -> Option<(Parts, Loan)> {
-        match self.take(needs, outgrown) {
-            Some(parts) => Some(self.record(parts, needs)),
-            None => self.lend_new(needs),
-        }
+        let places = self.choose(needs, outgrown).or_else(|| self.stock_after_freeing(needs))?;
+        self.lend_from(places, needs)
     }
 
-    /// New memory, with none to spare. If it is refused, all that is kept makes way.
-    #[cold]
+    /// New memory, with none to spare.
     pub(super) fn lend_new(&mut self, needs: Needs) -> Option<(Parts, Loan)> {
-        let parts = Parts::exact(needs).or_else(|| {
-            self.free_all();
-            Parts::exact(needs)
-        })?;
-        self.tables.ledger.note_allocation();
-        self.slots.ledger.note_allocation();
-        Some(self.record(parts, needs))
+        let places = self.stock(needs).or_else(|| self.stock_after_freeing(needs))?;
+        self.lend_from(places, needs)
     }
 
+    /// The slots are the larger part, so an impossible size fails before a table is made.
     #[inline]
-    fn take(&mut self, needs: Needs, outgrown: Needs) -> Option<Parts> {
+    fn choose(&mut self, needs: Needs, outgrown: Needs) -> Option<Places> {
         let is_within_limit = limit() == usize::MAX || self.could_keep(needs);
         let request = |need, outgrown| Request { need, outgrown, is_within_limit };
-        let slots = self.slots.take(request(needs.slot_bytes, outgrown.slot_bytes))?;
-        let table = self.tables.take(request(needs.blocks, outgrown.blocks))?;
-        Some(Parts { table, slots })
+        let slots = self.slots.choose(request(needs.slot_bytes, outgrown.slot_bytes))?;
+        let table = self.tables.choose(request(needs.blocks, outgrown.blocks))?;
+        Some(Places { table, slots })
+    }
+
+    fn stock(&mut self, needs: Needs) -> Option<Places> {
+        let slots = self.slots.stock(needs.slot_bytes)?;
+        Some(Places { table: self.tables.stock(needs.blocks)?, slots })
+    }
+
+    /// After a refusal, all that is kept makes way.
+    #[cold]
+    fn stock_after_freeing(&mut self, needs: Needs) -> Option<Places> {
+        self.free_all();
+        let places = self.stock(needs);
+        if places.is_none() {
+            self.free_all();
+        }
+        places
     }
 
     /// Whether the limit has room for one more array, with its table and its quarter to spare.
@@ -126,11 +136,15 @@ impl Lender {
     }
 
     #[inline]
-    fn record(&mut self, parts: Parts, needs: Needs) -> (Parts, Loan) {
+    fn lend_from(&mut self, places: Places, needs: Needs) -> Option<(Parts, Loan)> {
+        self.tables.move_to_the_end(places.table)?;
+        self.slots.move_to_the_end(places.slots)?;
+        let slots = self.slots.take_the_end()?;
+        let parts = Parts { table: self.tables.take_the_end()?, slots };
         let [table, slots] = fits(parts.room(), needs);
         self.tables.ledger.lend(table);
         self.slots.ledger.lend(slots);
-        (parts, Loan { lender: self.id, needs })
+        Some((parts, Loan { lender: self.id, needs }))
     }
 
     /// Ends the loan of memory with that `room`. Says whether this thread had made it.
@@ -144,15 +158,19 @@ impl Lender {
         loan.lender == self.id
     }
 
-    /// Ends a loan, and keeps what it may of the memory.
+    /// Ends a loan, and takes what it may keep of the memory of `pool`.
     #[inline]
-    pub(super) fn take_back(&mut self, parts: Parts, loan: Loan) {
-        if self.settle(loan, parts.room()) {
-            self.tables.put(parts.table);
-            self.slots.put(parts.slots);
-        } else {
-            self.tables.adopt(parts.table, loan.needs.blocks);
-            self.slots.adopt(parts.slots, loan.needs.slot_bytes);
+    pub(super) fn take_back<T>(&mut self, pool: &mut BlockPool<T>, loan: Loan) {
+        let room = pool.room();
+        let is_foreign = !self.settle(loan, room);
+        let needs = loan.needs;
+        let most = is_foreign
+            .then(|| (self.tables.admit(needs.blocks), self.slots.admit(needs.slot_bytes)));
+        self.tables.put(room.blocks, || pool.take_table());
+        self.slots.put(room.slot_bytes, || pool.take_slots());
+        if let Some((tables, slots)) = most {
+            self.tables.keep_at_most(tables);
+            self.slots.keep_at_most(slots);
         }
         let limit = limit();
         if limit < usize::MAX {

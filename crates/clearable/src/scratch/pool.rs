@@ -22,11 +22,8 @@ pub struct ScratchPool<T> {
 impl<T> Drop for ScratchPool<T> {
     #[inline]
     fn drop(&mut self) {
-        // Without a lender, the pool keeps its memory and frees it.
-        with_lender(|lender| {
-            let (table, slots) = self.pool.take_spares();
-            lender.take_back(Parts { table, slots }, self.loan);
-        });
+        // The pool frees whatever no lender takes.
+        with_lender(|lender| lender.take_back(&mut self.pool, self.loan));
     }
 }
 
@@ -47,9 +44,16 @@ impl<T: Copy> ScratchPool<T> {
         lend: impl FnOnce(&mut Lender, Needs) -> Option<(Parts, Loan)>,
     ) -> Result<Self, Error> {
         let needs = Self::needs(len)?;
-        let lent = with_lender(|lender| lend(lender, needs));
-        let lent = lent.unwrap_or_else(|| Some((Parts::exact(needs)?, Loan::unrecorded(needs))));
-        let (Parts { table, slots }, loan) = lent.ok_or(Error::allocation::<T>(len))?;
+        let (Parts { table, slots }, loan) = match with_lender(|lender| lend(lender, needs)) {
+            Some(Some(lent)) => lent,
+            Some(None) => return Err(Error::allocation::<T>(len)),
+            None => {
+                // If the cold call wrote the result itself, a warm one would pass it through memory too.
+                let mut lent = None;
+                lend_without_a_lender(needs, &mut lent);
+                lent.ok_or(Error::allocation::<T>(len))?
+            }
+        };
         Ok(Self { pool: BlockPool::from_spares(len, table, slots), loan })
     }
 
@@ -98,6 +102,12 @@ impl<T: Copy> Allocate<T> for ScratchPool<T> {
         // It has no memory now, so its drop would have nothing to do but to settle again.
         core::mem::forget(self);
     }
+}
+
+#[cold]
+#[inline(never)]
+fn lend_without_a_lender(needs: Needs, lent: &mut Option<(Parts, Loan)>) {
+    *lent = Lender::new().lend_new(needs);
 }
 
 /// Every call goes to the [`BlockPool`].

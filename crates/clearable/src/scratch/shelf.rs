@@ -57,8 +57,8 @@ pub(super) struct Request {
 
 pub(super) struct Shelf<P> {
     /// The first `len` are there, by descending capacity. Among equals the last put is last, so it
-    /// is taken first, while it is still in the cache.
-    places: [Option<P>; KEPT],
+    /// is taken first, while it is still in the cache. One more place is for a part that is about to be lent.
+    places: [Option<P>; KEPT + 1],
     len: usize,
     /// That of all its parts.
     capacity: usize,
@@ -67,7 +67,7 @@ pub(super) struct Shelf<P> {
 
 impl<P: Part> Shelf<P> {
     pub(super) const EMPTY: Self =
-        Self { places: [const { None }; KEPT], len: 0, capacity: 0, ledger: Ledger::EMPTY };
+        Self { places: [const { None }; KEPT + 1], len: 0, capacity: 0, ledger: Ledger::EMPTY };
 
     fn parts(&self) -> impl Iterator<Item = &P> {
         self.places[..self.len].iter().flatten()
@@ -87,51 +87,81 @@ impl<P: Part> Shelf<P> {
         self.parts().take_while(|part| part.capacity() >= capacity).count()
     }
 
-    /// The smallest part that is enough, if the ledger allows it, or else a new one.
+    /// The place of the smallest part that is enough, if the ledger allows it, or else of a new one.
+    /// A [`remove`](Self::remove) must follow.
     #[inline]
-    pub(super) fn take(&mut self, request: Request) -> Option<P> {
+    pub(super) fn choose(&mut self, request: Request) -> Option<usize> {
         let need = request.need;
         if need == 0 {
-            return P::try_with_capacity(0);
+            return self.stock(0);
         }
         let Some(place) = self.count_at_least(need).checked_sub(1) else {
             return self.outgrow(request);
         };
         let capacity = self.places[place].as_ref().map_or(0, P::capacity);
         if self.ledger.allows_slack(Fit { capacity, need }.slack()) {
-            return self.remove(place);
+            return Some(place);
         }
         // Small arrays of many lengths then share a few parts.
-        self.allocate(need.next_power_of_two())
+        self.stock(need.next_power_of_two())
     }
 
     /// A new part in place of the largest, which it can stand in for.
     #[cold]
-    fn outgrow(&mut self, request: Request) -> Option<P> {
+    fn outgrow(&mut self, request: Request) -> Option<usize> {
         // With a quarter to spare, lengths that creep upward seldom allocate.
         let outgrown = self.parts().next().map_or(0, P::capacity).max(request.outgrown);
-        let part = self.allocate(request.need.max(outgrown.saturating_add(outgrown / 4)))?;
+        let place = self.stock(request.need.max(outgrown.saturating_add(outgrown / 4)))?;
         if request.is_within_limit {
-            self.free_largest();
+            self.remove(place + 1);
         }
-        Some(part)
+        Some(place)
     }
 
+    /// Shelves a new part, and returns its place. A warm call then has just one way to get its part,
+    /// which keeps that in registers.
     #[cold]
-    fn allocate(&mut self, capacity: usize) -> Option<P> {
-        self.ledger.note_allocation();
-        P::try_with_capacity(capacity)
+    pub(super) fn stock(&mut self, capacity: usize) -> Option<usize> {
+        if capacity > 0 {
+            self.ledger.note_allocation();
+        }
+        let (place, part) = (self.count_at_least(capacity), P::try_with_capacity(capacity)?);
+        self.insert(place, capacity, || part);
+        Some(place)
+    }
+
+    /// The `part` is fetched last, so that it goes straight to its place.
+    #[inline(always)]
+    fn insert(&mut self, place: usize, capacity: usize, part: impl FnOnce() -> P) {
+        for gap in (place..self.len).rev() {
+            self.places.swap(gap, gap + 1);
+        }
+        self.len += 1;
+        self.capacity += capacity;
+        self.places[place].get_or_insert_with(part);
     }
 
     #[inline]
     fn remove(&mut self, place: usize) -> Option<P> {
-        let part = self.places[place].take()?;
+        self.move_to_the_end(place)?;
+        self.take_the_end()
+    }
+
+    /// The first half of a removal. It leaves the part just past the others, so that no part is in
+    /// hand while they shift.
+    #[inline]
+    pub(super) fn move_to_the_end(&mut self, place: usize) -> Option<()> {
+        self.capacity -= self.places[place].as_ref()?.capacity();
         self.len -= 1;
-        self.capacity -= part.capacity();
         for gap in place..self.len {
             self.places.swap(gap, gap + 1);
         }
-        Some(part)
+        Some(())
+    }
+
+    #[inline]
+    pub(super) fn take_the_end(&mut self) -> Option<P> {
+        self.places.get_mut(self.len)?.take()
     }
 
     pub(super) fn free_largest(&mut self) {
@@ -147,22 +177,16 @@ impl<P: Part> Shelf<P> {
         (self.places, self.len, self.capacity) = (Self::EMPTY.places, 0, 0);
     }
 
-    /// Keeps `part`, if it may. To make room the smallest go, which cost least to make again.
-    #[inline]
-    pub(super) fn put(&mut self, part: P) {
-        let capacity = part.capacity();
+    /// Takes a `part` of that `capacity`, if it may keep it. To make room the smallest go, which
+    /// cost least to make again.
+    #[inline(always)]
+    pub(super) fn put(&mut self, capacity: usize, part: impl FnOnce() -> P) {
         let place = self.count_at_least(capacity);
         let has_room = self.len < KEPT && self.ledger.allows_keeping(self.capacity + capacity);
         if capacity == 0 || !has_room && !self.make_room(place, capacity) {
             return;
         }
-        let place = place.min(self.len);
-        for gap in (place..self.len).rev() {
-            self.places.swap(gap, gap + 1);
-        }
-        self.places[place] = Some(part);
-        self.len += 1;
-        self.capacity += capacity;
+        self.insert(place.min(self.len), capacity, part);
     }
 
     /// Frees parts for one of that `capacity`, which belongs in that `place`. Says whether it fits.
@@ -177,13 +201,16 @@ impl<P: Part> Shelf<P> {
         true
     }
 
-    /// Keeps a `part` that another thread lent, but no more parts than this one has a use for.
+    /// Before a part that another thread lent for that `need` is put: how many may be kept with it.
     #[cold]
-    pub(super) fn adopt(&mut self, part: P, need: usize) {
-        let most = self.ledger.most_loans().max(self.len).max(1);
+    pub(super) fn admit(&mut self, need: usize) -> usize {
         self.ledger.adopt(need);
-        self.put(part);
-        if self.len > most {
+        self.ledger.most_loans().max(self.len).max(1)
+    }
+
+    #[cold]
+    pub(super) fn keep_at_most(&mut self, parts: usize) {
+        while self.len > parts {
             self.free_smallest();
         }
     }

@@ -72,13 +72,18 @@ pub fn init<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<(bool, usiz
 /// [`read`](super::read): the entry, and the count.
 pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> (W, usize) {
     let ram = Counted::new(memory);
-    (super::read_in(&ram, flag, index), ram.accesses.get())
+    let entry = if flag { Forest::open(&ram).read(&ram, index) } else { ram.load(index) };
+    (entry, ram.accesses.get())
 }
 
 /// [`write`](super::write), and its count.
 pub fn write<W: Word>(memory: &mut [W], flag: &mut bool, index: usize, value: W) -> usize {
     let mut ram = Counted::new(memory);
-    super::write_in(&mut ram, flag, index, value);
+    if *flag {
+        *flag = Forest::open(&ram).write(&mut ram, index, value);
+    } else {
+        ram.store(index, value);
+    }
     ram.accesses.get()
 }
 

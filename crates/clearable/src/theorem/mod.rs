@@ -47,7 +47,6 @@ pub use written::{Written, written};
 
 use self::forest::Forest;
 use self::geometry::Geometry;
-use self::ram::{Ram, RamMut};
 use crate::Error;
 
 mod sealed {
@@ -98,13 +97,7 @@ pub fn init<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<bool, Error
 /// past `memory`.
 #[track_caller]
 pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> W {
-    read_in(memory, flag, index)
-}
-
-#[inline(always)]
-#[track_caller]
-fn read_in<W: Word>(ram: &(impl Ram<Word = W> + ?Sized), flag: bool, index: usize) -> W {
-    if flag { Forest::open(ram).read(ram, index) } else { ram.load(index) }
+    if flag { Forest::open(memory).read(memory, index) } else { memory[index] }
 }
 
 /// Sets entry `index` to `value`. It touches O(t) words.
@@ -115,21 +108,10 @@ fn read_in<W: Word>(ram: &(impl Ram<Word = W> + ?Sized), flag: bool, index: usiz
 /// As [`read`] does. Nothing changes then.
 #[track_caller]
 pub fn write<W: Word>(memory: &mut [W], flag: &mut bool, index: usize, value: W) {
-    write_in(memory, flag, index, value);
-}
-
-#[inline(always)]
-#[track_caller]
-fn write_in<W: Word>(
-    ram: &mut (impl RamMut<Word = W> + ?Sized),
-    flag: &mut bool,
-    index: usize,
-    value: W,
-) {
     if *flag {
-        *flag = Forest::open(ram).write(ram, index, value);
+        *flag = Forest::open(memory).write(memory, index, value);
     } else {
-        ram.store(index, value);
+        memory[index] = value;
     }
 }
 

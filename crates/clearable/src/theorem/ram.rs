@@ -39,7 +39,6 @@ impl<W: Word> Ram for [W] {
     type Word = W;
 
     #[inline]
-    #[track_caller]
     fn load(&self, address: usize) -> W {
         self[address]
     }
@@ -53,7 +52,6 @@ impl<W: Word> Ram for [W] {
 
 impl<W: Word> RamMut for [W] {
     #[inline]
-    #[track_caller]
     fn store(&mut self, address: usize, word: W) {
         self[address] = word;
     }

@@ -32,21 +32,36 @@ impl Change {
 }
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {
-    /// Blackens the white `leaf`, on which a descent had that `landing`.
+    /// Blackens the white `leaf`, on which a descent had that `landing`, and names its cell.
     #[inline(always)]
-    pub(super) fn blacken_leaf(&mut self, leaf: usize, landing: Landing) {
-        let (change, Landing { height, top, .. }) = (Change::blackening(leaf), landing);
-        if height > 0 {
-            return self.turn_gray(height, top, change);
+    pub(super) fn blacken_leaf(&mut self, leaf: usize, landing: Landing) -> CellId {
+        if self.blacken_in_place(leaf, landing).is_some() {
+            return CellId(leaf);
         }
-        let own = rank(&self.shape, leaf, 1);
-        let proxy =
-            Vector::at(&self.shape, 1).outermost_white(&self.history_of(top), S::PROXY_SIDE);
-        if proxy == Some(own) {
-            self.settle(landing, change);
+        let Landing { height, top, tops, .. } = landing;
+        if height > 0 && self.branch_off(height, top, Change::blackening(leaf)) {
+            return self.cell_of(leaf, Node::above(&self.shape, leaf, height));
+        }
+        self.blacken_on_a_path(leaf, height, tops)
+    }
+
+    /// The rarer cases. It takes the parts of a landing that fit in registers, so that the common
+    /// ones store none.
+    #[inline(never)]
+    fn blacken_on_a_path(&mut self, leaf: usize, height: u32, tops: u64) -> CellId {
+        let (shape, change) = (self.shape, Change::blackening(leaf));
+        let (top, own) = (Node::top_above(&shape, leaf, height + 1, tops), rank(&shape, leaf, 1));
+        if height > 0 {
+            self.take_over(height, top, change);
+        } else if Vector::at(&shape, 1).outermost_white(&self.history_of(top), S::PROXY_SIDE)
+            == Some(own)
+        {
+            self.settle(tops, change);
         } else {
+            // Case 3: the leaf is no proxy.
             self.flip(top, 1, own, Code::BLACK);
         }
+        self.cell_of_blackened(leaf)
     }
 
     /// Whitens the black `leaf`. Returns the height of its lowest ancestor that is gray after that,
@@ -55,7 +70,9 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     pub(super) fn whiten_leaf(&mut self, leaf: usize, landing: Landing) -> u32 {
         let (change, Landing { height, top, .. }) = (Change::whitening(leaf), landing);
         if height > 0 {
-            self.turn_gray(height, top, change);
+            if !self.branch_off(height, top, change) {
+                self.take_over(height, top, change);
+            }
             return 1;
         }
         // If it has a black sibling, only the leaf changes. But it must not become the proxy of a
@@ -68,27 +85,33 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             self.store.set_history_word(top.historian(), slot.word, word ^ black);
             return 1;
         }
-        self.settle(landing, change)
+        self.settle(landing.tops, change)
     }
 
-    /// The leaf's ancestor at `height` is white or black, and turns gray. Its parent is on the path
-    /// from `top`.
+    /// Case 4: the leaf's ancestor at `height` turns gray and a top node, if a gray sibling on its
+    /// left keeps the parent's path, which is that from `top`. Says whether there is one.
     #[inline(always)]
-    fn turn_gray(&mut self, height: u32, top: Node, change: Change) {
+    fn branch_off(&mut self, height: u32, top: Node, change: Change) -> bool {
+        let (shape, own) = (self.shape, rank(&self.shape, change.leaf, height + 1));
+        let heir = Vector::upper(&shape, height + 1).first_gray(&self.history_of(top));
+        if heir.is_none_or(|heir| heir > own) {
+            return false;
+        }
+        self.flip(top, height + 1, own, change.old ^ Code::TOP);
+        self.start_path(Node::above(&shape, change.leaf, height), change);
+        true
+    }
+
+    /// Case 1: that ancestor turns gray and takes over the path, and the old heir gets one of its own.
+    #[inline(always)]
+    fn take_over(&mut self, height: u32, top: Node, change: Change) {
         let shape = self.shape;
         let parent = Node::above(&shape, change.leaf, height + 1);
         let (vector, own) =
             (Vector::upper(&shape, parent.height), rank(&shape, change.leaf, parent.height));
-        let heir = vector.first_gray(&self.history_of(top));
-        if heir.is_some_and(|heir| heir < own) {
-            // Case 4: a gray sibling on its left keeps the parent's path.
-            self.flip(top, parent.height, own, change.old ^ Code::TOP);
-            return self.start_path(Node::above(&shape, change.leaf, height), change);
-        }
-
-        // Case 1: it takes over the parent's path, and the old heir gets one of its own.
         let mut path = self.pick_up(top, Color::Gray);
         let history = path.history.as_mut();
+        let heir = vector.first_gray(history);
         let old_heir = heir.map(|heir| parent.child(&shape, heir));
         let lodges = self.lodges(top, history, change);
         let heir_lodges = old_heir.is_some_and(|heir| self.historian_is_black(heir, history));
@@ -168,18 +191,18 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Gives the new color to the leaf, whose parent is gray, and to each ancestor that has no other
-    /// leaf of the old one. Returns the height above the last.
+    /// leaf of the old one. Returns the height above the last. `tops` is that of a `Landing`.
     #[inline(always)]
-    fn settle(&mut self, landing: Landing, change: Change) -> u32 {
+    fn settle(&mut self, tops: u64, change: Change) -> u32 {
         let (shape, leaf) = (self.shape, change.leaf);
-        let top_at = |at: u32| Node::top_above(&shape, leaf, at, landing.tops);
+        let top_at = |at: u32| Node::top_above(&shape, leaf, at, tops);
         let mut height = 1;
         while height <= shape.height() && self.turns_plain(top_at(height), height, change) {
             height += 1;
         }
 
         let changed = Node::above(&shape, leaf, height - 1);
-        if landing.tops >> changed.height & 1 == 1 {
+        if tops >> changed.height & 1 == 1 {
             // Case 5: a top node's whole path goes. If the leaf was white, it was the proxy.
             if change.new == Code::BLACK && leaf != changed.first {
                 self.store.move_value(CellId(leaf), changed.historian());

@@ -43,11 +43,15 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         if path.traded {
             // The vectors above the top node are white, and a tree that has grown never wrote them.
             let words = offset(&self.shape, top.height + 1).div_ceil(64);
-            for (index, word) in path.history.as_mut().iter_mut().enumerate() {
-                if index < words {
-                    *word = self.store.history_word(top.historian(), index);
-                }
-            }
+            let history = path.history.as_mut();
+            each_word(
+                history.len(),
+                words,
+                #[inline(always)]
+                |index| {
+                    history[index] = self.store.history_word(top.historian(), index);
+                },
+            );
         }
         path
     }
@@ -64,14 +68,14 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 
     #[inline(always)]
     pub(super) fn store_history(&mut self, top: Node, history: &[u64]) {
-        let words = self.shape.history_words();
-        // This loop unrolls. One of `words` steps would become a call of `memset` or `memcpy`, whose
-        // stores the next load of a word must wait for.
-        for (index, &word) in history.iter().enumerate() {
-            if index < words {
-                self.store.set_history_word(top.historian(), index, word);
-            }
-        }
+        each_word(
+            history.len(),
+            self.shape.history_words(),
+            #[inline(always)]
+            |index| {
+                self.store.set_history_word(top.historian(), index, history[index]);
+            },
+        );
     }
 
     /// Brings a black historian's value home from the proxy, over the stored history.
@@ -108,5 +112,18 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             height -= 1;
         }
         Vector::at(&self.shape, 1).code(history, 0) == Code::BLACK
+    }
+}
+
+/// Calls `visit` on each index below `words`, of a history that has `room` for that many or more.
+#[inline(always)]
+fn each_word(room: usize, words: usize, mut visit: impl FnMut(usize)) {
+    // For the tuned shapes this loop unrolls. One of `words` steps would become a call of `memset`
+    // or `memcpy`, whose stores the next load of a word must wait for.
+    let steps = if room <= 8 { room } else { room.min(words) };
+    for index in 0..steps {
+        if index < words {
+            visit(index);
+        }
     }
 }

@@ -4,7 +4,6 @@ use core::ops::Range;
 
 use super::Tree;
 use super::leaf::Change;
-use super::lookup::Landing;
 use crate::node::{Node, rank};
 use crate::{CellId, Color, Shape, StoreMut};
 
@@ -39,21 +38,10 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
                 if landing.black {
                     return Blackened { cell: self.cell_of(leaf, landing.top), fresh: false };
                 }
-                if self.blacken_in_place(leaf, landing).is_some() {
-                    return Blackened { cell: CellId(leaf), fresh: true };
-                }
-                self.blacken_further(leaf, landing.height, landing.tops)
+                self.blacken_leaf(leaf, landing)
             }
         };
         Blackened { cell, fresh: true }
-    }
-
-    /// It takes the parts of a landing that fit in registers, so that the common case stores none.
-    #[inline(never)]
-    fn blacken_further(&mut self, leaf: usize, height: u32, tops: u64) -> CellId {
-        let top = Node::top_above(&self.shape, leaf, height + 1, tops);
-        self.blacken_leaf(leaf, Landing { black: false, height, top, tops });
-        self.cell_of_blackened(leaf)
     }
 
     #[inline(never)]
@@ -63,7 +51,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     #[inline]
-    fn cell_of_blackened(&self, leaf: usize) -> CellId {
+    pub(super) fn cell_of_blackened(&self, leaf: usize) -> CellId {
         // Only a leftmost child can be a historian.
         if rank(&self.shape, leaf, 1) > 0 {
             return CellId(leaf);

@@ -62,6 +62,7 @@ impl Needs {
 impl<T, G: Tag> BlockPool<T, G> {
     /// The greatest needs that the memory from `from_spares` serves. It is no promise.
     #[doc(hidden)]
+    #[inline]
     pub fn room(&self) -> Needs {
         Needs { blocks: self.tags.len(), slot_bytes: self.slots.allocation_size() }
     }
@@ -76,15 +77,35 @@ impl<T, G: Tag> BlockPool<T, G> {
     #[doc(hidden)]
     #[inline]
     pub fn take_spares(&mut self) -> (SpareTags<G>, Allocation) {
+        (self.take_table(), self.take_slots())
+    }
+
+    /// The first half of `take_spares`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn take_table(&mut self) -> SpareTags<G> {
+        self.vacate();
         let nothing = || Buffer::adopt(Allocation::EMPTY, 0);
-        let table = SpareTags {
+        SpareTags {
             tags: mem::replace(&mut self.tags, nothing()),
             owners: mem::replace(&mut self.owners, nothing()),
-            // As in a clear, this puts every tag behind the base.
-            base: self.base.wrapping_add(tag(self.count)),
-        };
+            base: self.base,
+        }
+    }
+
+    /// The other half.
+    #[doc(hidden)]
+    #[inline]
+    pub fn take_slots(&mut self) -> Allocation {
+        self.vacate();
+        self.slots.take_allocation()
+    }
+
+    /// As in a clear, this puts every tag behind the base.
+    #[inline]
+    fn vacate(&mut self) {
+        self.base = self.base.wrapping_add(tag(self.count));
         (self.len, self.count, self.ascending, self.heaped) = (0, 0, 0, 0);
-        (table, self.slots.take_allocation())
     }
 }
 
