@@ -30,6 +30,8 @@ struct Move {
 pub struct Frame {
     pub written: usize,
     pub case: &'static str,
+    /// Where the written value went.
+    cell: Option<CellId>,
     moves: Vec<Move>,
     /// The nodes of each height, from the leaves up.
     pub levels: Vec<Vec<Node>>,
@@ -96,6 +98,7 @@ impl Frame {
         Self {
             written,
             case: case(before, after, written),
+            cell: after.locate(written),
             moves: leaves.clone().filter_map(moved).collect(),
             levels: (0..=after.shape().height()).map(level).collect(),
             paths,
@@ -107,7 +110,11 @@ impl Frame {
         let sentence = |Move { leaf, from, to }: &Move| {
             format!("The value of leaf {leaf} moves from cell {} to cell {}.", from.0, to.0)
         };
-        let sentences = Vec::from_iter(self.moves.iter().map(sentence));
+        let mut sentences = Vec::from_iter(self.moves.iter().map(sentence));
+        if let Some(CellId(cell)) = self.cell.filter(|cell| cell.0 != self.written) {
+            sentences
+                .push(format!("It is a historian, so its value goes to its proxy's cell, {cell}."));
+        }
         if sentences.is_empty() { "No value moves.".into() } else { sentences.join("\n") }
     }
 }
