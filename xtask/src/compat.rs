@@ -18,7 +18,26 @@ const CORRECTED: [(&str, &str, &str); 1] = [(
 
 /// Released types that are now aliases or re-exports, with the same parameters and methods.
 /// cargo-semver-checks follows neither, and so reports them as missing.
-const MOVED: [&str; 0] = [];
+const MOVED: [&str; 8] = [
+    "clearable::BitSet",
+    "clearable::Clearable",
+    "clearable::iter::Changed",
+    "clearable::iter::IntoIter",
+    "clearable::iter::Iter",
+    "clearable::iter::Members",
+    "lightpath::blocks::Block",
+    "lightpath::blocks::Stretch",
+];
+
+/// Released functions that still work but have left the docs, as cargo-semver-checks names them.
+const HIDDEN: [&str; 6] = [
+    "Blocks::fill_absent",
+    "Blocks::present_from",
+    "Blocks::try_resize",
+    "function grown",
+    "function out_of_bounds",
+    "function rarely",
+];
 
 #[derive(clap::Args)]
 pub struct Compat {
@@ -94,13 +113,14 @@ fn graft(shell: &Shell, root: &Path, old: &Path) -> Result<()> {
         let manifest = shell.read_file(released.join("Cargo.toml"))?;
         let has_feature = |feature: &&str| manifest.contains(&format!("\n{feature} = ["));
         let features =
-            Vec::from_iter(["alloc", "petgraph", "serde"].into_iter().filter(has_feature));
+            Vec::from_iter(["alloc", "petgraph", "serde", "std"].into_iter().filter(has_feature));
         let manifest = manifest
             .replacen(
                 &format!("name = \"{package}\""),
                 &format!("name = \"{package}-released\""),
                 1,
             )
+            .replace(&format!("{package} = {{ path = \".\", features = [\"std\"] }}\n"), "")
             .replace(&format!("[lib]\nname = \"{folder}\""), "")
             .replace(
                 "[dependencies]\n",
@@ -148,24 +168,52 @@ fn check_signatures(shell: &Shell, tool: &Path, old: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The findings in a `report`, but for the types that have only moved.
+/// The findings in a `report`, but for what has only moved or been hidden.
 fn breaks(report: &str) -> Vec<&str> {
-    let has_moved = |finding: &str| {
-        let path = finding.strip_prefix("struct ").or(finding.strip_prefix("enum "));
-        path.and_then(|path| path.split_once(", previously in"))
-            .is_some_and(|(path, _)| MOVED.contains(&path))
-    };
-    let lists = report.split("Failed in:\n").skip(1);
-    let findings = lists.flat_map(|list| list.lines().take_while(|line| !line.is_empty()));
-    findings.map(str::trim).filter(|finding| !has_moved(finding)).collect()
+    let mut breaks = Vec::new();
+    for failure in report.split("--- failure ").skip(1) {
+        let (lint, text) = failure.split_once(':').unwrap_or_default();
+        let (_, list) = text.split_once("Failed in:\n").unwrap_or(("", text));
+        let findings = list.lines().take_while(|line| !line.is_empty()).map(str::trim);
+        breaks.extend(findings.filter(|finding| !is_excused(lint, finding)));
+    }
+    breaks
+}
+
+fn is_excused(lint: &str, finding: &str) -> bool {
+    match lint {
+        "struct_missing" | "enum_missing" => {
+            let path = finding.split([' ', ',']).nth(1);
+            path.is_some_and(|path| MOVED.contains(&path))
+        }
+        "function_now_doc_hidden" | "inherent_method_now_doc_hidden" => {
+            finding.split_once(" in file").is_some_and(|(name, _)| HIDDEN.contains(&name))
+        }
+        _ => false,
+    }
 }
 
 #[test]
-fn only_moved_types_are_excused() {
-    let report = "Failed in:\n  struct a::BitSet, previously in file x\n  struct a::Gone, previously in file x\n\n\
-                  text\nFailed in:\n  BitSet::new, previously in file x\n";
-    assert_eq!(
-        breaks(report),
-        ["struct a::Gone, previously in file x", "BitSet::new, previously in file x"]
-    );
+fn only_what_is_listed_is_excused() {
+    let report = "\
+--- failure struct_missing: removed ---
+Failed in:
+  struct clearable::BitSet, previously in file x
+  struct choicedict::BitSet, previously in file x
+
+--- failure inherent_method_now_doc_hidden: hidden ---
+Failed in:
+  Blocks::try_resize in file x
+  Blocks::len in file x
+
+--- failure inherent_method_unsafe_added: unsafe ---
+Failed in:
+  Blocks::try_resize in file y
+";
+    let expected = [
+        "struct choicedict::BitSet, previously in file x",
+        "Blocks::len in file x",
+        "Blocks::try_resize in file y",
+    ];
+    assert_eq!(breaks(report), expected);
 }

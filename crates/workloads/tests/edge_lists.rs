@@ -208,7 +208,7 @@ fn a_broken_or_ambiguous_file_gets_its_line_and_cause() {
         (b"0 -1", "g:1: expected a node id, found \"-1\""),
         (b"0 1\n1 2\n2 x", "g:3: expected a node id, found \"x\""),
         (b"0,1\n1,2\n#N/A,2", "g:3: expected a node id, found \"#N/A\""),
-        (b"1,000 2,000", "g:1: expected a node id"),
+        (b"1,000 2,000", "g:1: column 2, with \"000 2\", does not look like an end"),
         (b"0 1\n1 2\n2,3", "g:3: expected two nodes"),
         (b"1\t2\n3\t\t7\n2\t3", "g:2: expected two nodes"),
         (b"*Vertices 3\n*Edges\n1 2", "g:1: this is a Pajek file"),
