@@ -104,6 +104,8 @@ pub fn regex_automata(set: &str) -> Vec<Edit> {
         Edit::new(file, r"self\.bitset\.len\(\) \*.*", "self.bitset.allocation_size()"),
         // The original's `insert` is small enough to be inlined unasked.
         Edit::new(file, r"fn insert\(", "#[inline(always)]\n    $0"),
+        // These two suites, of another engine, need files that the published crate leaves out.
+        Edit::new("tests/lib.rs", r"#\[cfg.*\nmod (fuzz|gen);\n", ""),
     ]
 }
 

@@ -84,7 +84,11 @@ const CLIENTS: [Client; 4] = [
         features: &[],
         ports: &[("sparse", "SparseBitSet")],
         edits: edits::regex_automata,
-        tests: [&["--test=integration", "backtrack"], &["--tests"]],
+        // Its `meta` engine picks the backtracker for short texts.
+        tests: [
+            &["--test=integration", "backtrack"],
+            &["--test=integration", "--", "backtrack", "meta::"],
+        ],
     },
 ];
 
