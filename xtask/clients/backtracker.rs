@@ -28,7 +28,8 @@ enum Match {
 
 /// `len` bytes of random words, with `needle` where the `place` says.
 fn text(len: usize, needle: &str, place: Match, rng: &mut fastrand::Rng) -> String {
-    let mut text = String::from_iter((0..len).map(|_| if rng.u8(..6) == 0 { ' ' } else { rng.lowercase() }));
+    let mut text =
+        String::from_iter((0..len).map(|_| if rng.u8(..6) == 0 { ' ' } else { rng.lowercase() }));
     let needle = format!(" {needle} ");
     match place {
         Match::Early => text.replace_range(10..10 + needle.len(), &needle),
@@ -56,17 +57,33 @@ macro_rules! entrant {
 
 pub fn race(races: &mut Races) -> Result<()> {
     for (name, pattern, needle) in PATTERNS {
-        let longest = regex_automata::nfa::thompson::backtrack::BoundedBacktracker::new(pattern)?.max_haystack_len();
+        let longest = regex_automata::nfa::thompson::backtrack::BoundedBacktracker::new(pattern)?
+            .max_haystack_len();
         for len in [LINE, PAGE, longest] {
-            for (place, words) in [(Match::Early, "early match"), (Match::Late, "late match"), (Match::None, "no match")] {
-                let (mut rng, operations) = (fastrand::Rng::with_seed(2017), BYTES_PER_RUN.div_ceil(len));
-                let texts: &Rc<[_]> = &(0..operations).map(|_| text(len, needle, place, &mut rng)).collect();
+            for (place, words) in [
+                (Match::Early, "early match"),
+                (Match::Late, "late match"),
+                (Match::None, "no match"),
+            ] {
+                let (mut rng, operations) =
+                    (fastrand::Rng::with_seed(2017), BYTES_PER_RUN.div_ceil(len));
+                let texts: &Rc<[_]> =
+                    &(0..operations).map(|_| text(len, needle, place, &mut rng)).collect();
                 let entrants = vec![
                     entrant!(regex_automata, UNCHANGED, pattern, texts),
                     entrant!(regex_automata_sparse, SPARSE, pattern, texts),
                 ];
-                let (workload, baseline, cell) = (WORKLOAD, UNCHANGED, format!("{name}, {len} bytes, {words}"));
-                races.run(Contest { workload, cell, len, data_bytes: 0, operations, baseline, entrants })?;
+                let (workload, baseline, cell) =
+                    (WORKLOAD, UNCHANGED, format!("{name}, {len} bytes, {words}"));
+                races.run(Contest {
+                    workload,
+                    cell,
+                    len,
+                    data_bytes: 0,
+                    operations,
+                    baseline,
+                    entrants,
+                })?;
             }
         }
     }
