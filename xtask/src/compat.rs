@@ -47,6 +47,9 @@ pub struct Compat {
     /// Install cargo-semver-checks under target/ if it is missing; it takes several minutes
     #[arg(long)]
     install: bool,
+    /// Run the doc examples, and only check that the tests compile
+    #[arg(long)]
+    quick: bool,
 }
 
 impl Compat {
@@ -71,15 +74,25 @@ impl Compat {
 
         graft(shell, &root, &old)?;
         let packages = CRATES.map(|(_, package)| format!("--package={package}-released"));
+        let _inside = shell.push_dir(&old);
+        let cargo = |task: &[&str], skips: &[String]| {
+            let packages = &packages;
+            cmd!(shell, "cargo {task...} --quiet --all-features --target-dir ../target {packages...} -- {skips...}")
+                .run()
+                .with_context(|| format!("a test or an example of {commit} no longer builds or passes"))
+        };
+        if self.quick {
+            cargo(&["check", "--tests"], &[])?;
+            cargo(&["test", "--doc", "--no-fail-fast"], &[])?;
+            println!("The tests of {commit} compile on today's crates, and its doc examples pass.");
+            return Ok(());
+        }
         let mut skips = Vec::new();
         for (_, test, why) in CORRECTED.iter().filter(|(release, ..)| commit.starts_with(release)) {
             println!("Skipping {test}: {why}.");
             skips.push(format!("--skip={test}"));
         }
-        let _inside = shell.push_dir(&old);
-        cmd!(shell, "cargo test --quiet --all-features --no-fail-fast --target-dir ../target {packages...} -- {skips...}")
-            .run()
-            .with_context(|| format!("a test or an example of {commit} no longer builds or passes"))?;
+        cargo(&["test", "--no-fail-fast"], &skips)?;
         println!("The tests and doc examples of {commit} pass on today's crates.");
         Ok(())
     }

@@ -17,12 +17,20 @@ const RUNNER: &str = "target.'cfg(all())'.runner = ['valgrind', '--quiet', '--er
 
 /// These tests count page faults, and Valgrind adds its own.
 const ALWAYS_SKIPPED: [&str; 1] = ["pages"];
-/// These are slow, and either touch no uninitialized memory or repeat one step.
-const SKIPPED_WHEN_QUICK: [&str; 2] = ["exhaustive", "no_counter_wraps"];
+/// These are slow, and either touch no uninitialized memory or repeat what others do.
+const SKIPPED_WHEN_QUICK: [&str; 7] = [
+    "exhaustive",
+    "no_counter_wraps",
+    "the_one_element_of_color_0_is_found_wherever_it_is",
+    "the_last_white_leaf_turns_black_in_several_orders",
+    "whole_sets_go_a_line_at_a_time",
+    "a_mix_of_sizes_turns_warm_in_a_few_passes",
+    "a_thread_keeps_no_more_of_others_arrays_than_it_had_of_its_own",
+];
 
 #[derive(clap::Args)]
 pub struct Memcheck {
-    /// Run 20 cases of each property test, and skip the slowest other tests
+    /// Run 8 cases of each property test, and skip the slowest other tests
     #[arg(long)]
     quick: bool,
 }
@@ -34,7 +42,7 @@ impl Memcheck {
         let mut skipped = ALWAYS_SKIPPED.to_vec();
         if self.quick {
             skipped.extend(SKIPPED_WHEN_QUICK);
-            shell.set_var("PROPTEST_CASES", "20");
+            shell.set_var("PROPTEST_CASES", "8");
         }
         let checks = SUITES.map(|suites| {
             let suites = suites.iter().map(|suite| format!("--test={suite}"));
