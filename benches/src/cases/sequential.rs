@@ -32,9 +32,8 @@ fn sum_in_a_loop<'a>(entries: impl Iterator<Item = &'a u32>) -> u32 {
 fn greatest_in_a_loop<'a, T: Entry>(entries: impl Iterator<Item = &'a T>) -> u32 {
     let mut greatest = T::ZERO;
     for &entry in entries {
-        if entry > greatest {
-            greatest = entry;
-        }
+        // With an `if` in place of `max`, the compiler does not vectorize the `Vec`'s loop.
+        greatest = greatest.max(entry);
     }
     greatest.low_u64() as u32
 }
