@@ -4,43 +4,41 @@ use std::path::Path;
 use std::sync::LazyLock;
 use std::{env, fs};
 
-use crate::finding::{self, Draft, Finding, Run};
+use crate::finding::{self, Finding, Run};
+use crate::observe::{self, panic_message};
+use crate::script::{Draft, Input, Script};
 use crate::trace::{self, Event, Sink};
-use crate::{Input, Script, observe, panic_message};
 
 /// Replays the committed findings of the fuzz `target` and then `cases` seeded scripts, and demands
 /// that they [`reach`](crate::reach) every one of `states`. A script that fails is shrunk and printed.
 ///
-/// `PROPTEST_CASES` overrides the number and drops that demand.
+/// `SCRIPT_CASES` overrides the number and drops that demand.
 pub fn property<S: Input, O: Input>(
     target: &str,
     cases: u64,
     states: &[&str],
     run: fn(&Script<S, O>),
 ) {
+    let folder = finding::folder(target);
     let check = |script: Script<S, O>, origin: String| {
         if let Some(message) = panic_message(|| run(&script)) {
             let rerun = |draft: &Draft| Run::in_this_process(draft, run);
             let finding = Finding::new(Draft::of(&script), rerun(&Draft::of(&script)));
             let finding = finding.unwrap_or_else(|| panic!("{origin} failed only once: {message}"));
             let shrunk = finding::shrink(finding, rerun, |_| true);
-            panic!(
-                "{origin} fails.\n{shrunk}\nAs a file for {FINDINGS}/{target}:\n{}",
-                shrunk.file()
-            );
+            panic!("{origin} fails.\n{shrunk}\nAs a file for {folder}:\n{}", shrunk.file());
         }
     };
-    let committed = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(FINDINGS).join(target);
+    let committed = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(&folder);
     for entry in fs::read_dir(committed).into_iter().flatten() {
         let path = entry.expect("the folder is readable").path();
         let script = Script::from_file(&fs::read(&path).expect("the file is readable"));
-        let name =
-            format!("{FINDINGS}/{target}/{}", path.file_name().unwrap_or_default().display());
+        let name = format!("{folder}/{}", path.file_name().unwrap_or_default().display());
         check(script.unwrap_or_else(|error| panic!("{name} is no script: {error}")), name);
     }
 
-    let asked = env::var("PROPTEST_CASES").ok();
-    let asked = asked.map(|count| count.parse().expect("PROPTEST_CASES is a number"));
+    let asked = env::var("SCRIPT_CASES").ok();
+    let asked = asked.map(|count| count.parse().expect("SCRIPT_CASES is a number"));
     for seed in 0..asked.unwrap_or(cases) {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut bytes = vec![0; rng.usize(..800)];
@@ -51,9 +49,6 @@ pub fn property<S: Input, O: Input>(
         assert!(asked.is_some() || observe::was_reached(state), "no input reached: {state}");
     }
 }
-
-/// The folder of committed findings, from the root of the workspace. It has one for each target.
-pub(crate) const FINDINGS: &str = "fuzz/findings";
 
 /// The body of a fuzz target.
 pub fn fuzz<S: Input, O: Input>(bytes: &[u8], run: fn(&Script<S, O>)) {

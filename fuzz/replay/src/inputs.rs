@@ -47,7 +47,7 @@ impl Key {
     }
 
     fn stands_for(self, position: usize) -> usize {
-        trace::emit(|| Event::Key(self, position));
+        trace::emit(|| Event::Key(serde_json::to_value(self).expect("a key is JSON"), position));
         position
     }
 }

@@ -21,6 +21,22 @@ pub fn reach(state: &'static str, now: bool) {
     }
 }
 
+/// Steers the fuzzer toward a high `value`, which the oracle checks to be at most `bound`. Each 64th of
+/// the way runs a function of its own, so an input that gets higher counts as new coverage.
+pub fn climb(value: usize, bound: usize) {
+    #[inline(never)]
+    fn rung<const HIGH: usize, const LOW: usize>() {
+        std::hint::black_box(8 * HIGH + LOW);
+    }
+    macro_rules! ladder {
+        ($($high:literal)*) => { [$(ladder!($high: 0 1 2 3 4 5 6 7)),*] };
+        ($high:literal: $($low:literal)*) => { [$(rung::<$high, $low>),*] };
+    }
+    static LADDER: [[fn(); 8]; 8] = ladder!(0 1 2 3 4 5 6 7);
+    let height = (64 * value as u64 / (bound as u64 + 1)).min(63);
+    LADDER.as_flattened()[height as usize]();
+}
+
 pub(crate) fn was_reached(state: &str) -> bool {
     REACHED.with_borrow(|reached| reached.contains(&state))
 }

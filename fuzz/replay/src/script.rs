@@ -3,6 +3,7 @@
 use arbitrary::{Arbitrary, Unstructured};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 /// A setup or an operation: it derives `Arbitrary`, `Serialize` and `Deserialize`.
 pub trait Input: for<'a> Arbitrary<'a> + Serialize + DeserializeOwned {}
@@ -58,5 +59,26 @@ impl<S: Input, O: Input> Script<S, O> {
             }
             bytes.iter_mut().for_each(|byte| *byte = byte.wrapping_mul(5).wrapping_add(37));
         }
+    }
+}
+
+/// A script whose types are not known.
+pub type Draft = Script<Value, Value>;
+
+impl Draft {
+    pub(crate) fn of<S: Input, O: Input>(script: &Script<S, O>) -> Self {
+        serde_json::to_value(script).and_then(serde_json::from_value).expect("a script is JSON")
+    }
+
+    /// `None` if it is no script of these types.
+    pub(crate) fn typed<S: Input, O: Input>(&self) -> Option<Script<S, O>> {
+        serde_json::to_value(self).and_then(serde_json::from_value).ok()
+    }
+
+    /// It in JSON, with one operation to a line.
+    pub fn file(&self) -> String {
+        let lines =
+            Vec::from_iter(self.operations.iter().map(|operation| format!("\n{operation}")));
+        format!("{{\"setup\":{},\"operations\":[{}\n]}}\n", self.setup, lines.join(","))
     }
 }

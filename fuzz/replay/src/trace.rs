@@ -5,8 +5,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Key;
-use crate::finding::Draft;
+use crate::script::Draft;
 
 /// A fuzz target in whose environment this is set runs its input once, and prints its events.
 pub(crate) const VARIABLE: &str = "REPLAY_TRACE";
@@ -22,8 +21,8 @@ pub(crate) enum Event {
     Setup(String),
     /// The operation with this index begins.
     Operation(usize),
-    /// A key was taken for this position.
-    Key(Key, usize),
+    /// This key, in JSON, was taken for this position.
+    Key(serde_json::Value, usize),
     /// The operations are over, and the last checks begin.
     End,
     Panic {

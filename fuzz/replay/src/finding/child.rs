@@ -7,10 +7,9 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use super::{Draft, Run};
+use super::run::{HANG, Run};
+use crate::script::Draft;
 use crate::trace::{self, Event};
-
-pub(super) const HANG: &str = "hang";
 
 /// How long a run may take before it counts as a hang.
 #[derive(Clone, Copy, Debug)]

@@ -1,29 +1,11 @@
-//! A script of any oracle, in JSON.
+//! Editing and printing a script of any oracle, in JSON.
 
 use serde_json::{Map, Value};
 
-use crate::{Input, Key, Script};
-
-/// A script whose types are not known.
-pub type Draft = Script<Value, Value>;
+use crate::inputs::Key;
+use crate::script::Draft;
 
 impl Draft {
-    pub(crate) fn of<S: Input, O: Input>(script: &Script<S, O>) -> Self {
-        serde_json::to_value(script).and_then(serde_json::from_value).expect("a script is JSON")
-    }
-
-    /// `None` if it is no script of these types.
-    pub(super) fn typed<S: Input, O: Input>(&self) -> Option<Script<S, O>> {
-        serde_json::to_value(self).and_then(serde_json::from_value).ok()
-    }
-
-    /// It in JSON, with one operation to a line.
-    pub fn file(&self) -> String {
-        let lines =
-            Vec::from_iter(self.operations.iter().map(|operation| format!("\n{operation}")));
-        format!("{{\"setup\":{},\"operations\":[{}\n]}}\n", self.setup, lines.join(","))
-    }
-
     /// Every number, flag and other plain value, from the last operation back to the setup.
     pub(super) fn arguments(&mut self) -> Vec<&mut Value> {
         let mut found = Vec::new();
@@ -47,9 +29,9 @@ fn as_key(value: &Value) -> Option<Key> {
 }
 
 /// `value` with the position that each of its keys stood for. A key that was not used stays.
-pub(super) fn with_positions(value: &Value, positions: &[(Key, usize)]) -> Value {
+pub(super) fn with_positions(value: &Value, positions: &[(Value, usize)]) -> Value {
     if let Some(key) = as_key(value) {
-        let used = positions.iter().find(|(used, _)| *used == key);
+        let used = positions.iter().find(|(used, _)| used == value);
         let plain = used.map_or(key, |&(_, position)| Key::At(position));
         return serde_json::to_value(plain).expect("a key is JSON");
     }

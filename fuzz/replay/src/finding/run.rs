@@ -1,11 +1,14 @@
 //! What one run of a script did.
 
-use std::fmt;
+use serde_json::Value;
 
-use super::Draft;
 use super::draft::with_positions;
+use crate::observe;
+use crate::script::{Draft, Input, Script};
 use crate::trace::{self, Event};
-use crate::{Input, Key, Script, observe};
+
+/// The kind of failure of a run that did not end.
+pub(super) const HANG: &str = "hang";
 
 /// How far a run had come.
 #[derive(Clone, Copy, Debug, Default)]
@@ -14,16 +17,6 @@ pub(super) enum Moment {
     Setup,
     Operation,
     End,
-}
-
-impl fmt::Display for Moment {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Setup => "in the setup",
-            Self::Operation => "in the last operation",
-            Self::End => "in the checks after the last operation",
-        })
-    }
 }
 
 #[derive(Debug)]
@@ -39,9 +32,9 @@ pub(super) struct Failure {
 pub struct Run {
     pub(super) setup: Vec<String>,
     pub(super) failure: Option<Failure>,
-    setup_keys: Vec<(Key, usize)>,
+    setup_keys: Vec<(Value, usize)>,
     /// The index of each operation that began, and what its keys stood for.
-    operations: Vec<(usize, Vec<(Key, usize)>)>,
+    operations: Vec<(usize, Vec<(Value, usize)>)>,
     moment: Moment,
 }
 
@@ -83,11 +76,14 @@ impl Run {
 
     /// The operations of `script` that began, with the positions that their keys stood for.
     pub(super) fn plain(&self, script: &Draft) -> Draft {
+        let setup = with_positions(&script.setup, &self.setup_keys);
+        // Only `paced` tells when an operation begins, so without it any of them may have run.
+        if let Moment::Setup = self.moment {
+            let plain = |operation| with_positions(operation, &self.setup_keys);
+            return Draft { setup, operations: script.operations.iter().map(plain).collect() };
+        }
         let plain =
             |(index, keys): &(usize, Vec<_>)| with_positions(&script.operations[*index], keys);
-        Draft {
-            setup: with_positions(&script.setup, &self.setup_keys),
-            operations: self.operations.iter().map(plain).collect(),
-        }
+        Draft { setup, operations: self.operations.iter().map(plain).collect() }
     }
 }

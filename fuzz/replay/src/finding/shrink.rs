@@ -4,7 +4,9 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-use super::{Draft, Finding, Run};
+use super::report::Finding;
+use super::run::Run;
+use crate::script::Draft;
 
 /// After this long, the best script so far is the result.
 pub const TIME_LIMIT: Duration = Duration::from_secs(60);

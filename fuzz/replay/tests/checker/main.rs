@@ -32,8 +32,20 @@ fn a_state_that_no_script_reaches_fails_the_test() {
     let harmless = |_: &Script<u8, u8>| replay::reach("a rare state", false);
     let refusal = panic_message(|| property("none", 3, &["a rare state"], harmless));
     let expected =
-        env::var_os("PROPTEST_CASES").is_none().then_some("no input reached: a rare state");
+        env::var_os("SCRIPT_CASES").is_none().then_some("no input reached: a rare state");
     assert_eq!(refusal.as_deref(), expected);
+}
+
+#[test]
+fn an_oracle_without_paced_gets_its_true_script_and_the_cause() {
+    let unpaced = |script: &Script<u8, u8>| assert!(script.operations.iter().all(|&it| it != 7));
+    let report = panic_message(|| property("none", 100, &[], unpaced)).unwrap();
+    assert!(report.contains("Shrunk to 1 operations\nSetup: \n  7\n"), "{report}");
+    assert!(report.contains("loops without `replay::paced`"), "{report}");
+
+    let bad_setup = |script: &Script<u8, u8>| assert!(script.setup < 9);
+    let report = panic_message(|| property("none", 100, &[], bad_setup)).unwrap();
+    assert!(report.contains("to 0 operations\nSetup: \nFailure in the setup:\n"), "{report}");
 }
 
 /// Stands in for a fuzz target, in the processes that the tests below start.
