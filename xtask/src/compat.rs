@@ -6,8 +6,11 @@ use anyhow::{Context, Result, ensure};
 use regex::Regex;
 use xshell::{Shell, cmd};
 
+use crate::CRATES;
 use crate::release::{self, RELEASES, update};
-use crate::{CRATES, toolchain};
+use crate::toolchain::Tool;
+
+const SEMVER_CHECKS: Tool = Tool { name: "cargo-semver-checks", version: [0, 51, 0] };
 
 /// Released tests that pin what has been corrected since: the release, the test and the correction.
 const CORRECTED: [(&str, &str, &str); 1] = [(
@@ -62,8 +65,8 @@ impl Compat {
         let old = crate::in_target("compat").join(commit.replace('/', "-"));
         release::export(shell, commit, &old)?;
         let semver_checks = match self.install {
-            true => Some(toolchain::find_or_install(shell, "cargo-semver-checks", "^0.51")?),
-            false => toolchain::find(shell, "cargo-semver-checks"),
+            true => Some(SEMVER_CHECKS.find_or_install(shell)?),
+            false => SEMVER_CHECKS.find(shell),
         };
         match semver_checks {
             Some(tool) => check_signatures(shell, &tool, &old)?,

@@ -18,20 +18,49 @@ pub fn host(shell: &Shell) -> Result<String> {
     Ok(host.context("rustc names no host")?.into())
 }
 
-/// A Cargo tool, if it is under `target/tools` or on the path.
-pub fn find(shell: &Shell, tool: &str) -> Option<PathBuf> {
-    let works = |program: &PathBuf| cmd!(shell, "{program} --version").read().is_ok();
-    [crate::in_target("tools/bin").join(tool), tool.into()].into_iter().find(works)
+/// The version in what a program prints for `--version`, such as `rustc 1.88.0 (6b00bc388)`.
+pub fn version_in(printed: &str) -> Option<[u32; 3]> {
+    let mut numbers = printed.split_whitespace().nth(1)?.split(['.', '-']);
+    let mut next = || numbers.next()?.parse().ok();
+    Some([next()?, next()?, next()?])
 }
 
-/// A Cargo tool, which is installed under `target/tools` if it is missing.
-pub fn find_or_install(shell: &Shell, tool: &str, version: &str) -> Result<PathBuf> {
-    if find(shell, tool).is_none() {
-        let root = crate::in_target("tools");
-        cmd!(shell, "cargo install {tool} --version {version} --locked --debug --root {root}")
-            .run()?;
+/// A program from the registry.
+pub struct Tool {
+    pub name: &'static str,
+    /// The one that is installed. A later one is taken too, if it is there.
+    pub version: [u32; 3],
+}
+
+impl Tool {
+    /// It, if it is under `target/tools` or on the path, and new enough.
+    pub fn find(&self, shell: &Shell) -> Option<PathBuf> {
+        let is_recent = |program: &PathBuf| {
+            let printed = cmd!(shell, "{program} --version").read();
+            printed.is_ok_and(|printed| version_in(&printed) >= Some(self.version))
+        };
+        [crate::in_target("tools/bin").join(self.name), self.name.into()]
+            .into_iter()
+            .find(is_recent)
     }
-    find(shell, tool).with_context(|| format!("{tool} does not run"))
+
+    /// It, installed under `target/tools` if it is missing or too old.
+    pub fn find_or_install(&self, shell: &Shell) -> Result<PathBuf> {
+        if let Some(program) = self.find(shell) {
+            return Ok(program);
+        }
+        let (name, root) = (self.name, crate::in_target("tools"));
+        let version = self.version.map(|number| number.to_string()).join(".");
+        println!(
+            "There is no {name} {version} or later, so it is installed in {}.",
+            root.display()
+        );
+        // Debug information and optimization would each cost more time than they save.
+        cmd!(shell, "cargo install {name} --version ={version} --locked --debug --root {root}")
+            .env("CARGO_PROFILE_DEV_DEBUG", "false")
+            .run()?;
+        self.find(shell).with_context(|| format!("{name} does not run"))
+    }
 }
 
 /// Whether `program` is on the path.
@@ -57,4 +86,11 @@ pub fn require(shell: &Shell, program: &str, packages: &[&str]) -> Result<()> {
         .with_context(|| {
             format!("{program} is missing, and apt cannot install {}", packages.join(" "))
         })
+}
+
+#[test]
+fn versions_compare_by_their_numbers() {
+    assert_eq!(version_in("rustc 1.97.0-nightly (e50aa6fba 2026-05-19)"), Some([1, 97, 0]));
+    assert!(version_in("cargo-fuzz 0.9.2\n") < version_in("cargo-fuzz 0.13.1"));
+    assert_eq!(version_in("usage: unknown"), None);
 }

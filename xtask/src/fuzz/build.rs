@@ -3,10 +3,13 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::toolchain;
+use crate::toolchain::{self, Tool};
+
+/// Earlier versions lack `--codegen-units`, and 0.13.2 needs a newer Rust than this workspace does.
+const CARGO_FUZZ: Tool = Tool { name: "cargo-fuzz", version: [0, 13, 1] };
 
 pub enum Toolchain {
     Stable,
@@ -22,7 +25,13 @@ impl Toolchain {
 
     /// Builds `targets`, or all if there are none, and returns the folder of the programs.
     pub fn build(&self, shell: &Shell, targets: &[String]) -> Result<PathBuf> {
-        let cargo_fuzz = toolchain::find_or_install(shell, "cargo-fuzz", "^0.13")?;
+        let compiler = shell.var("CXX").unwrap_or("c++".into());
+        let program = compiler.split(' ').next().unwrap_or_default();
+        ensure!(
+            toolchain::has(shell, program),
+            "libFuzzer needs a C++ compiler, and `{program}` does not run; install one, or set CXX"
+        );
+        let cargo_fuzz = CARGO_FUZZ.find_or_install(shell)?;
         let host = &toolchain::host(shell)?;
         let sanitizer = if matches!(self, Self::Stable) { "none" } else { "address" };
         let folder = crate::in_target("fuzz").join(sanitizer);
@@ -42,7 +51,7 @@ impl Toolchain {
                 .env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "1")
                 .quiet()
                 .run()
-                .context("cannot build the targets; they need a C++ compiler")?;
+                .context("cannot build the targets; the cause is above")?;
         }
         Ok(folder.join(host).join("release"))
     }

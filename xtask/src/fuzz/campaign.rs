@@ -1,55 +1,15 @@
 //! Running the targets, some at once, until their time is up or the user has had enough.
 
-use std::io::{self, IsTerminal};
 use std::process::Child;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use indicatif::{HumanDuration, ProgressBar};
+use indicatif::HumanDuration;
 
 use super::log::Log;
 use super::target::Target;
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// From now on, Ctrl-C and `kill` only make [`is_interrupted`] true.
-pub fn catch_interrupts() -> Result<()> {
-    Ok(ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))?)
-}
-
-pub fn is_interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
-}
-
-/// One line that is rewritten on a terminal. Elsewhere it is printed now and then.
-pub struct Status {
-    bar: ProgressBar,
-    pause: Duration,
-    printed: Instant,
-}
-
-impl Status {
-    pub fn new(pause: Duration) -> Self {
-        Self { bar: ProgressBar::new_spinner(), pause, printed: Instant::now() }
-    }
-
-    pub fn show(&mut self, line: String) {
-        if io::stderr().is_terminal() {
-            self.bar.set_message(line);
-        } else if self.printed.elapsed() >= self.pause {
-            eprintln!("{line}");
-            self.printed = Instant::now();
-        }
-    }
-}
-
-impl Drop for Status {
-    fn drop(&mut self) {
-        self.bar.finish_and_clear();
-    }
-}
+use super::terminal::{Status, is_interrupted};
 
 /// A fuzzer at work. It does not outlive this.
 struct Job<'a> {
@@ -88,7 +48,7 @@ pub fn run(targets: &[Target], jobs: usize, time: Duration) -> Result<Vec<Outcom
                 time.as_secs(),
                 targets.len()
             );
-            status.bar.suspend(|| println!("{line}"));
+            status.announce(&line);
             running.push(Job { target, child: target.start(time)?, start: Instant::now() });
         }
         let Some(latest) = running.last() else { break };

@@ -4,6 +4,7 @@ mod build;
 mod campaign;
 mod log;
 mod target;
+mod terminal;
 
 use std::num::NonZero;
 use std::path::{self, Path, PathBuf};
@@ -14,8 +15,9 @@ use anyhow::{Result, bail, ensure};
 use xshell::Shell;
 
 use self::build::Toolchain;
-use self::campaign::{Outcome, is_interrupted};
+use self::campaign::Outcome;
 use self::target::Target;
+use self::terminal::is_interrupted;
 
 /// Other names that targets answer to.
 const ALIASES: [(&str, &str); 2] = [("tuned", "arrays"), ("derived", "word_backed")];
@@ -65,6 +67,7 @@ impl Fuzz {
             known.iter().for_each(|Listing { name, purpose }| println!("{name:<12}{purpose}"));
             return Ok(());
         }
+        ensure!(!cfg!(windows), "the fuzz targets do not link on Windows; run this task in WSL");
         let mut names = Vec::from_iter(known.into_iter().map(|target| target.name));
         if let Some(unknown) = self.targets.iter().find(|name| !names.contains(name)) {
             bail!("there is no target {unknown:?}; the targets are {}", names.join(", "));
@@ -87,7 +90,7 @@ impl Fuzz {
             Target { program: programs.join(&name), name, root, flags }
         };
         let targets = Vec::from_iter(names.into_iter().map(target));
-        campaign::catch_interrupts()?;
+        terminal::catch_interrupts()?;
         if let Some(input) = &replayed {
             ensure!(!self.print_finding(&targets[0], input)?, "the input fails");
             println!("The input passes.");

@@ -8,8 +8,8 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use replay::finding::{self, Draft, Finding, Patience, Progress, Run, run_in_child};
 
-use super::campaign::{Status, is_interrupted};
 use super::log::Log;
+use super::terminal::{Status, is_interrupted};
 
 /// An input that runs longer than this counts as a hang, unless a `-timeout` is passed on.
 const HANG: Duration = Duration::from_secs(25);
