@@ -24,21 +24,33 @@
 //! assert_eq!(steps_to_a_repeat(&next, 999_999), 21); // does not
 //! ```
 //!
-//! A call is warm once its thread has had as many at once and as large, up to 16. A mix of sizes may
-//! take a few passes to get there, and a small call may allocate once more to keep the bound below.
+//! # When a thread is warm
+//!
+//! An array *needs* what a `SparseArray` of its length holds, and gets kept memory of one to three
+//! times that. So a small call after a large one allocates once, and a mix of sizes takes a few passes
+//! to turn warm. What became of earlier arrays does not matter, but memory that leaves with an array
+//! must be allocated again.
+//!
+//! A mix that repeats stays cold only if it overflows what a thread keeps: the memory of 16 arrays,
+//! three times the thread's peak, or the [`limit`]. Without a limit, that takes many arrays at once at
+//! each of several sizes that are over a factor of three apart, such as nine large ones and nine tiny
+//! ones in turn. A mix of up to eight arrays in all turns warm, whatever their sizes.
 //!
 //! # In a server
 //!
 //! - **Each thread keeps memory of its own**, that of at most 16 arrays and sets, so a pool of 64
-//!   threads keeps 64 times what one does. [`retained_bytes`] counts it, and [`release`] frees it. A
-//!   thread that drops what others made keeps no more of those than it has had at once of its own,
-//!   and at least one.
-//! - **It is bounded.** In any order of calls, what a thread keeps and what its arrays hold is at
-//!   most 6 times the most that they ever needed at once, and 8 KiB. An array needs what a
-//!   `SparseArray` of its length holds. If an allocation fails, the thread frees what it keeps and
-//!   tries again; only an array that shrinks and still cannot move keeps more than the bound.
+//!   threads keeps 64 times what one does. [`retained_bytes`] counts it, and [`release`] frees it.
+//!   To make room, what was used longest ago goes.
+//! - **It is bounded.** An array holds at most 3 times its need. A thread keeps at most 3 times its
+//!   *peak*, the most that its arrays ever needed at once, and 8 KiB. So between any two calls both
+//!   come to at most 6 times the peak, and 8 KiB. If an allocation fails, the thread frees what it
+//!   keeps and tries again; only an array that shrinks and still cannot move holds more.
+//! - **Both bounds hold for threads that pass arrays around.** An array then counts toward the peak
+//!   of the thread that has it, and of the one that made it or last resized it. Its memory stays where
+//!   it is dropped. A thread keeps no more of others' arrays than it has had at once of its own, and
+//!   at least one.
 //! - **To cap it**, call [`set_limit`] once in `main`.
-//! - **An array that will live long** may have been lent far more than it needs. Call
+//! - **An array that will live long** may hold three times what it needs. Call
 //!   [`shrink_to_fit`](crate::Array::shrink_to_fit) on it, or make it a `SparseArray`.
 //! - **No array here erases.** Old values stay in kept or freed memory, where no array can read them
 //!   but a core dump can. Overwriting entries does not reach the copies that a clear, a reset or a
@@ -47,15 +59,15 @@
 //!   destructor of a pthread key. A `cdylib` that has made one cannot be unloaded while that thread
 //!   lives.
 
-mod ledger;
-mod lender;
+mod memory;
+mod peak;
 pub(crate) mod pool;
 mod shelf;
 
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-use self::lender::{Lender, with_lender};
 use self::pool::ScratchPool;
+use self::shelf::with_shelf;
 
 /// An array to make for one call and drop. It has all the methods and traits of
 /// [`SparseArray`](crate::SparseArray), at the same costs, but a warm `new` and a drop are
@@ -80,7 +92,7 @@ use self::pool::ScratchPool;
 ///
 /// `T` may borrow, but this type has a destructor, so what `T` borrows must outlive the array. The
 /// [module](self) says what memory a thread keeps. A `resize` beyond the array's memory, or to under
-/// half of it, may copy what was written, and is amortized.
+/// a third of it, may copy what was written, and is amortized.
 pub type Array<T> = crate::Array<T, ScratchPool<T>>;
 
 /// A set to make for one call and drop. It has all the methods and traits of
@@ -109,7 +121,7 @@ pub type Set = crate::Set<ScratchPool<u64>>;
 /// assert!(scratch::retained_bytes() >= 4_000);
 /// ```
 pub fn retained_bytes() -> usize {
-    with_lender(|lender| lender.bytes()).unwrap_or(0)
+    with_shelf(|shelf| shelf.bytes()).unwrap_or(0)
 }
 
 /// Frees the memory that this thread keeps. Arrays and sets that are in use are not affected. O(1)
@@ -123,7 +135,10 @@ pub fn retained_bytes() -> usize {
 /// assert_eq!(scratch::retained_bytes(), 0);
 /// ```
 pub fn release() {
-    with_lender(Lender::release);
+    with_shelf(|shelf| {
+        shelf.free_all();
+        shelf.peak.forget();
+    });
 }
 
 static LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);

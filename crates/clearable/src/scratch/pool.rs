@@ -1,13 +1,15 @@
-//! A pool that takes its memory from the thread's lender, and puts it back.
+//! A pool that takes its memory from the thread's shelf, and puts it back.
 
 use core::fmt;
 use core::ops::Range;
 
 use folklore::BlockPool;
-use folklore::pool::{Needs, Runs, Sorted};
+use folklore::pool::{Runs, Sorted};
 use wordram::blocks::{BlockStore, End, Opened, Reach, Stretch};
 
-use super::lender::{Lender, Loan, Parts, with_lender};
+use super::memory::{Memory, Request};
+use super::peak::Ticket;
+use super::shelf::{Purpose, with_shelf};
 use crate::Error;
 use crate::owned_store::sealed::Allocate;
 use crate::owned_store::{OwnedStore, translate};
@@ -16,14 +18,17 @@ use crate::owned_store::{OwnedStore, translate};
 /// [`scratch::Set`](crate::scratch::Set): a [`BlockPool`] that leaves its memory to the next one.
 pub struct ScratchPool<T> {
     pool: BlockPool<T>,
-    loan: Loan,
+    ticket: Ticket,
 }
 
 impl<T> Drop for ScratchPool<T> {
     #[inline]
     fn drop(&mut self) {
-        // The pool frees whatever no lender takes.
-        with_lender(|lender| lender.take_back(&mut self.pool, self.loan));
+        // With no shelf to take the memory, the pool frees it.
+        with_shelf(|shelf| {
+            let (table, slots) = self.pool.take_spares();
+            shelf.put(Memory { table, slots }, self.ticket);
+        });
     }
 }
 
@@ -33,58 +38,58 @@ impl<T: Copy> OwnedStore for ScratchPool<T> {
 
 impl<T: Copy> ScratchPool<T> {
     #[inline]
-    fn needs(len: usize) -> Result<Needs, Error> {
-        BlockPool::<T>::needs(len).map_err(|error| translate::<T>(error, len))
+    fn request(len: usize) -> Result<Request, Error> {
+        let least = BlockPool::<T>::needs(len).map_err(|error| translate::<T>(error, len))?;
+        Ok(Request { least, need: BlockPool::<T>::bytes_needed(least) })
     }
 
-    /// `len` entries in what `lend` gives, or in new memory if the thread has no lender.
+    /// `len` absent entries, which no thread has counted yet.
     #[inline]
-    fn borrow(
-        len: usize,
-        lend: impl FnOnce(&mut Lender, Needs) -> Option<(Parts, Loan)>,
-    ) -> Result<Self, Error> {
-        let needs = Self::needs(len)?;
-        let (Parts { table, slots }, loan) = match with_lender(|lender| lend(lender, needs)) {
-            Some(Some(lent)) => lent,
-            Some(None) => return Err(Error::allocation::<T>(len)),
-            None => {
-                // If the cold call wrote the result itself, a warm one would pass it through memory too.
-                let mut lent = None;
-                lend_without_a_lender(needs, &mut lent);
-                lent.ok_or(Error::allocation::<T>(len))?
-            }
-        };
-        Ok(Self { pool: BlockPool::from_spares(len, table, slots), loan })
+    fn borrow(len: usize, request: Request, purpose: Purpose) -> Result<Self, Error> {
+        let memory = with_shelf(|shelf| shelf.take(request, purpose));
+        let memory = memory.unwrap_or_else(|| Memory::try_new(request.least));
+        let Memory { table, slots } = memory.ok_or(Error::allocation::<T>(len))?;
+        Ok(Self { pool: BlockPool::from_spares(len, table, slots), ticket: Ticket::BLANK })
     }
 
-    fn move_to(&mut self, len: usize, fill: &T) -> Result<(), Error> {
-        let outgrown = if len > self.len() { self.loan.needs } else { Needs::NOTHING };
-        let mut moved = Self::borrow(len, |lender, needs| lender.lend(needs, outgrown))?;
-        moved.copy_present(self, fill);
-        *self = moved;
-        Ok(())
+    #[inline]
+    fn make(len: usize, purpose: Purpose) -> Result<Self, Error> {
+        let request = Self::request(len)?;
+        let mut made = Self::borrow(len, request, purpose)?;
+        made.ticket = with_shelf(|shelf| shelf.peak.begin(request.need)).unwrap_or(Ticket::BLANK);
+        Ok(made)
     }
 }
 
 impl<T: Copy> Allocate<T> for ScratchPool<T> {
     #[inline]
     fn try_new(len: usize) -> Result<Self, Error> {
-        Self::borrow(len, |lender, needs| lender.lend(needs, Needs::NOTHING))
+        Self::make(len, Purpose::Fit)
     }
 
     fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error> {
-        let (needs, room, loan) = (Self::needs(len)?, self.pool.room(), self.loan);
-        if needs.blocks > room.blocks || needs.slot_bytes > room.slot_bytes {
-            return self.move_to(len, fill);
+        let (request, room) = (Self::request(len)?, self.pool.room());
+        let new_home = if request.accepts(room) {
+            None
+        } else if room.covers(request.least) {
+            // It has too much. If it cannot move, it stays.
+            Self::borrow(len, request, Purpose::Fit).ok()
+        } else {
+            Some(Self::borrow(len, request, Purpose::Grow)?)
+        };
+        match new_home {
+            Some(mut moved) => {
+                moved.copy_present(self, fill);
+                *self = moved;
+            }
+            None => assert!(self.pool.resize_within(len, fill), "the room is enough"),
         }
-        // One that would pin far too much moves, if it can.
-        let must_move = with_lender(|lender| !lender.allows_refit(loan, room, needs)) == Some(true);
-        if must_move && self.move_to(len, fill).is_ok() {
-            return Ok(());
-        }
-        assert!(self.pool.resize_within(len, fill), "the room is enough");
-        let refitted = with_lender(|lender| lender.refit(loan, room, needs));
-        self.loan = refitted.unwrap_or(Loan::unrecorded(needs));
+        // The old length ends before the new one begins, so that the peak never has both.
+        let ticket = with_shelf(|shelf| {
+            shelf.peak.end(self.ticket);
+            shelf.peak.begin(request.need)
+        });
+        self.ticket = ticket.unwrap_or(Ticket::BLANK);
         Ok(())
     }
 
@@ -93,21 +98,14 @@ impl<T: Copy> Allocate<T> for ScratchPool<T> {
     }
 
     fn try_untouched(len: usize) -> Result<Self, Error> {
-        Self::borrow(len, Lender::lend_new)
+        Self::make(len, Purpose::Untouched)
     }
 
     fn free(mut self) {
-        with_lender(|lender| lender.settle(self.loan, self.pool.room()));
-        self.pool.take_spares();
-        // It has no memory now, so its drop would have nothing to do but to settle again.
-        core::mem::forget(self);
+        drop(self.pool.take_spares());
+        // The store that replaces this one has a ticket for the same array.
+        self.ticket = Ticket::BLANK;
     }
-}
-
-#[cold]
-#[inline(never)]
-fn lend_without_a_lender(needs: Needs, lent: &mut Option<(Parts, Loan)>) {
-    *lent = Lender::new().lend_new(needs);
 }
 
 /// Every call goes to the [`BlockPool`].

@@ -1,224 +1,208 @@
-//! The parts of one kind that a thread keeps: tables of tags, or room for slots.
+//! The memory that a thread keeps, from the drop of one scratch array to the making of another.
+//!
+//! Why the bound of 6 holds. Let P be the most that the thread's arrays ever needed at once.
+//!
+//! 1. An array gets memory, and stays in it when resized, only if `Request::accepts` it: at most
+//!    3 times its need. So the arrays that are alive hold at most 3P.
+//! 2. `Peak::bytes` is at most P. Only `put` adds to the shelf, and it then frees memory until at
+//!    most 3 times that is left, and 8 KiB.
+//!
+//! Neither rule waits for an array to come back, so one that never does cannot keep a thread cold.
 
-use folklore::pool::SpareTags;
-use wordram::plumbing::Allocation;
+use core::cell::RefCell;
+use core::cmp::Reverse;
 
-use super::ledger::{Fit, Ledger};
+use folklore::pool::Room;
 
-/// The most parts on a shelf.
-const KEPT: usize = 16;
+use super::limit;
+use super::memory::{Memory, Request};
+use super::peak::{Origin, Peak, Ticket};
 
-/// Memory that serves any need up to its capacity.
-pub(super) trait Part: Sized {
-    fn try_with_capacity(capacity: usize) -> Option<Self>;
-    fn capacity(&self) -> usize;
-    fn bytes(&self) -> usize;
+/// The shelf keeps the memory of at most this many arrays.
+const PLACES: usize = 16;
+/// It keeps at most this many times the peak, and the allowance.
+const KEPT_FACTOR: usize = 3;
+const ALLOWANCE: usize = 8 << 10;
+
+std::thread_local! {
+    static SHELF: RefCell<Shelf> = RefCell::new(Shelf::new());
 }
 
-impl Part for SpareTags {
-    fn try_with_capacity(blocks: usize) -> Option<Self> {
-        Self::try_new(blocks)
-    }
-
-    #[inline]
-    fn capacity(&self) -> usize {
-        self.capacity()
-    }
-
-    fn bytes(&self) -> usize {
-        self.allocation_size()
-    }
+/// Runs `call` on this thread's shelf. `None` if the thread is ending, or if the shelf is in use,
+/// as it is for an allocator that makes a scratch array itself.
+#[inline]
+pub(super) fn with_shelf<R>(call: impl FnOnce(&mut Shelf) -> R) -> Option<R> {
+    let outcome = SHELF.try_with(|shelf| Some(call(&mut *shelf.try_borrow_mut().ok()?)));
+    outcome.ok().flatten()
 }
 
-impl Part for Allocation {
-    fn try_with_capacity(bytes: usize) -> Option<Self> {
-        Self::try_new(bytes)
-    }
-
-    #[inline]
-    fn capacity(&self) -> usize {
-        self.size()
-    }
-
-    fn bytes(&self) -> usize {
-        self.size()
-    }
+/// Why an array asks for memory.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// It is new, or shrinks.
+    Fit,
+    /// It has outgrown its memory, and is likely to grow again.
+    Grow,
+    /// It wants memory that no array has used, with none to spare.
+    Untouched,
 }
 
-/// What an array asks of a shelf.
-#[derive(Clone, Copy)]
-pub(super) struct Request {
-    pub(super) need: usize,
-    /// What it needed before, if it grows; else zero.
-    pub(super) outgrown: usize,
-    /// Whether a new part could be kept, and so may replace one that is too small.
-    pub(super) is_within_limit: bool,
+struct Kept {
+    memory: Memory,
+    /// The shelf's `clock` when it was put there.
+    time: u64,
+    origin: Origin,
 }
 
-pub(super) struct Shelf<P> {
-    /// The first `len` are there, by descending capacity. Among equals the last put is last, so it
-    /// is taken first, while it is still in the cache. One more place is for a part that is about to be lent.
-    places: [Option<P>; KEPT + 1],
+pub(super) struct Shelf {
+    /// The first `len` are there, in no order. The extra place is for memory that is passing through.
+    places: [Option<Kept>; PLACES + 1],
     len: usize,
-    /// That of all its parts.
-    capacity: usize,
-    pub(super) ledger: Ledger,
+    bytes: usize,
+    /// It ticks when memory is taken, so arrays that are dropped together have one time.
+    clock: u64,
+    pub(super) peak: Peak,
 }
 
-impl<P: Part> Shelf<P> {
-    pub(super) const EMPTY: Self =
-        Self { places: [const { None }; KEPT + 1], len: 0, capacity: 0, ledger: Ledger::EMPTY };
-
-    fn parts(&self) -> impl Iterator<Item = &P> {
-        self.places[..self.len].iter().flatten()
+impl Shelf {
+    pub(super) fn new() -> Self {
+        let places = [const { None }; PLACES + 1];
+        Self { places, len: 0, bytes: 0, clock: 0, peak: Peak::new() }
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.parts().map(P::bytes).sum()
+        self.bytes
     }
 
-    pub(super) fn largest_bytes(&self) -> usize {
-        self.parts().next().map_or(0, P::bytes)
-    }
-
-    /// How many parts have at least that `capacity`.
+    /// The smallest kept memory that serves the `request`, or else new memory; `None` if that cannot
+    /// be had. Of equals it takes the latest, which may still be in the cache.
     #[inline]
-    fn count_at_least(&self, capacity: usize) -> usize {
-        self.parts().take_while(|part| part.capacity() >= capacity).count()
+    pub(super) fn take(&mut self, request: Request, purpose: Purpose) -> Option<Memory> {
+        self.clock += 1;
+        let kept = self.least_by(|kept| {
+            let room = kept.memory.room();
+            let serves = purpose != Purpose::Untouched && request.accepts(room);
+            serves.then(|| (room.bytes(), Reverse(kept.time)))
+        });
+        // New memory comes by way of the shelf too. With one source, a warm call keeps it in registers.
+        let place = kept.or_else(|| self.allocate(request, purpose))?;
+        self.remove(place)
     }
 
-    /// The place of the smallest part that is enough, if the ledger allows it, or else of a new one.
-    /// A [`remove`](Self::remove) must follow.
-    #[inline]
-    pub(super) fn choose(&mut self, request: Request) -> Option<usize> {
-        let need = request.need;
-        if need == 0 {
-            return self.stock(0);
-        }
-        let Some(place) = self.count_at_least(need).checked_sub(1) else {
-            return self.outgrow(request);
+    /// Puts new memory on the shelf, and names its place. After a refusal, all that is kept makes way.
+    #[cold]
+    fn allocate(&mut self, request: Request, purpose: Purpose) -> Option<usize> {
+        let roomy = match purpose {
+            Purpose::Fit => self.free_outgrown(request),
+            Purpose::Grow => request.doubled().filter(|&room| self.is_within_limit(room, 0)),
+            Purpose::Untouched => None,
         };
-        let capacity = self.places[place].as_ref().map_or(0, P::capacity);
-        if self.ledger.allows_slack(Fit { capacity, need }.slack()) {
-            return Some(place);
-        }
-        // Small arrays of many lengths then share a few parts.
-        self.stock(need.next_power_of_two())
+        let memory = Memory::try_new(roomy.unwrap_or(request.least)).or_else(|| {
+            self.free_all();
+            Memory::try_new(request.least)
+        })?;
+        self.push(memory, Origin::Own);
+        Some(self.len - 1)
     }
 
-    /// A new part in place of the largest, which it can stand in for.
+    /// Frees memory that is just too small for the `request`, and returns the room that replaces it.
+    fn free_outgrown(&mut self, request: Request) -> Option<Room> {
+        let place = self.least_by(|kept| {
+            let small = kept.memory.room();
+            let room = request.in_place_of(small)?;
+            self.is_within_limit(room, small.bytes()).then_some(Reverse(small.bytes()))
+        })?;
+        request.in_place_of(self.remove(place)?.room())
+    }
+
+    /// Whether the limit would let the shelf keep that `room` too, once it has `freed` some bytes.
+    fn is_within_limit(&self, room: Room, freed: usize) -> bool {
+        (self.bytes - freed).saturating_add(room.bytes()) <= limit()
+    }
+
+    /// Takes the `memory` of an array that ends.
+    #[inline]
+    pub(super) fn put(&mut self, memory: Memory, ticket: Ticket) {
+        let (origin, room) = (self.peak.end(ticket), memory.room());
+        if room.blocks > 0 {
+            self.push(memory, origin);
+        }
+        if origin == Origin::Foreign {
+            self.trim_foreign(room);
+        }
+        if self.bytes > limit() || self.is_overfull() {
+            self.trim();
+        }
+    }
+
+    /// A thread has no use for more of others' memory than it has had arrays of its own. Its own
+    /// memory counts too, if it has the room that has just `arrived`.
     #[cold]
-    fn outgrow(&mut self, request: Request) -> Option<usize> {
-        // With a quarter to spare, lengths that creep upward seldom allocate.
-        let outgrown = self.parts().next().map_or(0, P::capacity).max(request.outgrown);
-        let place = self.stock(request.need.max(outgrown.saturating_add(outgrown / 4)))?;
-        if request.is_within_limit {
-            self.remove(place + 1);
+    fn trim_foreign(&mut self, arrived: Room) {
+        let is_foreign = |kept: &Kept| kept.origin == Origin::Foreign;
+        let alike = self.kept().filter(|kept| is_foreign(kept) || kept.memory.room() == arrived);
+        if alike.count() > self.peak.arrays().max(1) {
+            self.free_least_by(|kept| is_foreign(kept).then_some(kept.time));
         }
-        Some(place)
-    }
-
-    /// Shelves a new part, and returns its place. A warm call then has just one way to get its part,
-    /// which keeps that in registers.
-    #[cold]
-    pub(super) fn stock(&mut self, capacity: usize) -> Option<usize> {
-        if capacity > 0 {
-            self.ledger.note_allocation();
-        }
-        let (place, part) = (self.count_at_least(capacity), P::try_with_capacity(capacity)?);
-        self.insert(place, capacity, || part);
-        Some(place)
-    }
-
-    /// The `part` is fetched last, so that it goes straight to its place.
-    #[inline(always)]
-    fn insert(&mut self, place: usize, capacity: usize, part: impl FnOnce() -> P) {
-        for gap in (place..self.len).rev() {
-            self.places.swap(gap, gap + 1);
-        }
-        self.len += 1;
-        self.capacity += capacity;
-        self.places[place].get_or_insert_with(part);
     }
 
     #[inline]
-    fn remove(&mut self, place: usize) -> Option<P> {
-        self.move_to_the_end(place)?;
-        self.take_the_end()
-    }
-
-    /// The first half of a removal. It leaves the part just past the others, so that no part is in
-    /// hand while they shift.
-    #[inline]
-    pub(super) fn move_to_the_end(&mut self, place: usize) -> Option<()> {
-        self.capacity -= self.places[place].as_ref()?.capacity();
-        self.len -= 1;
-        for gap in place..self.len {
-            self.places.swap(gap, gap + 1);
-        }
-        Some(())
-    }
-
-    #[inline]
-    pub(super) fn take_the_end(&mut self) -> Option<P> {
-        self.places.get_mut(self.len)?.take()
-    }
-
-    pub(super) fn free_largest(&mut self) {
-        self.remove(0);
+    fn is_overfull(&self) -> bool {
+        let most = self.peak.bytes().saturating_mul(KEPT_FACTOR).saturating_add(ALLOWANCE);
+        self.len > PLACES || self.bytes > most
     }
 
     #[cold]
-    fn free_smallest(&mut self) {
-        self.remove(self.len.saturating_sub(1));
+    fn trim(&mut self) {
+        let size = |kept: &Kept| kept.memory.room().bytes();
+        // Under a limit the largest goes first, so that one outlier does not make small calls cold.
+        while self.bytes > limit() {
+            self.free_least_by(|kept| Some(Reverse(size(kept))));
+        }
+        // Of those that came together the smallest goes first, which costs least to make again.
+        while self.is_overfull() {
+            self.free_least_by(|kept| Some((kept.time, size(kept))));
+        }
     }
 
     pub(super) fn free_all(&mut self) {
-        (self.places, self.len, self.capacity) = (Self::EMPTY.places, 0, 0);
+        self.places.fill_with(|| None);
+        (self.len, self.bytes) = (0, 0);
     }
 
-    /// Takes a `part` of that `capacity`, if it may keep it. To make room the smallest go, which
-    /// cost least to make again.
-    #[inline(always)]
-    pub(super) fn put(&mut self, capacity: usize, part: impl FnOnce() -> P) {
-        let place = self.count_at_least(capacity);
-        let has_room = self.len < KEPT && self.ledger.allows_keeping(self.capacity + capacity);
-        if capacity == 0 || !has_room && !self.make_room(place, capacity) {
-            return;
-        }
-        self.insert(place.min(self.len), capacity, part);
-    }
-
-    /// Frees parts for one of that `capacity`, which belongs in that `place`. Says whether it fits.
-    #[cold]
-    fn make_room(&mut self, place: usize, capacity: usize) -> bool {
-        if place == KEPT || !self.ledger.allows_keeping(capacity) {
-            return false;
-        }
-        while self.len == KEPT || !self.ledger.allows_keeping(self.capacity + capacity) {
-            self.free_smallest();
-        }
-        true
-    }
-
-    /// Before a part that another thread lent for that `need` is put: how many may be kept with it.
-    #[cold]
-    pub(super) fn admit(&mut self, need: usize) -> usize {
-        self.ledger.adopt(need);
-        self.ledger.most_loans().max(self.len).max(1)
-    }
-
-    #[cold]
-    pub(super) fn keep_at_most(&mut self, parts: usize) {
-        while self.len > parts {
-            self.free_smallest();
+    fn free_least_by<K: Ord>(&mut self, key: impl Fn(&Kept) -> Option<K>) {
+        if let Some(place) = self.least_by(key) {
+            self.remove(place);
         }
     }
 
-    /// Whether an array may keep its part when its fit changes from `old` to `new`.
-    pub(super) fn allows_refit(&self, old: Fit, new: Fit) -> bool {
-        let more = new.slack().saturating_sub(old.slack());
-        more == 0
-            || self.ledger.allows_slack(more) && self.ledger.allows_keeping(self.capacity + more)
+    /// The place with the least `key`, among those that have one.
+    #[inline]
+    fn least_by<K: Ord>(&self, key: impl Fn(&Kept) -> Option<K>) -> Option<usize> {
+        let keyed = self.kept().enumerate().filter_map(|(place, kept)| Some((key(kept)?, place)));
+        keyed.min_by(|left, right| left.0.cmp(&right.0)).map(|(_, place)| place)
+    }
+
+    #[inline]
+    fn kept(&self) -> impl Iterator<Item = &Kept> {
+        self.places[..self.len].iter().flatten()
+    }
+
+    #[inline]
+    fn push(&mut self, memory: Memory, origin: Origin) {
+        self.bytes += memory.room().bytes();
+        self.places[self.len].get_or_insert(Kept { memory, time: self.clock, origin });
+        self.len += 1;
+    }
+
+    #[inline]
+    fn remove(&mut self, place: usize) -> Option<Memory> {
+        self.len -= 1;
+        if place < self.len {
+            self.places.swap(place, self.len);
+        }
+        let memory = self.places[self.len].take()?.memory;
+        self.bytes -= memory.room().bytes();
+        Some(memory)
     }
 }

@@ -40,8 +40,8 @@ fn a_warm_thread_allocates_nothing() {
 
 #[test]
 fn new_and_drop_touch_no_pages() {
-    drop(Array::new(1 << 28, 0_u32));
-    let make = || (10..=28).for_each(|log2| drop(Array::new(1 << log2, 0_u32)));
+    let make = || (10..=28).rev().for_each(|log2| drop(Array::new(1 << log2, 0_u32)));
+    make();
     // Counting may touch a page or two of its own.
     assert!(page_faults(make).1.is_none_or(|pages| pages < 4));
 }
@@ -119,10 +119,10 @@ fn a_thread_that_is_ending_can_make_and_drop_arrays() {
 #[test]
 fn shrinking_frees_the_memory_of_a_larger_array() {
     release();
-    drop(used::<u64>(1 << 20));
+    drop(used::<u64>(280));
     let mut array = used::<u64>(100);
     array.shrink_to_fit();
-    assert!(array.allocation_size() < 2_000 && retained_bytes() == 0 && array[99].number() == 2);
+    assert!(array.allocation_size() < 1_200 && retained_bytes() == 0 && array[99].number() == 2);
 }
 
 #[test]

@@ -6,9 +6,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use clearable::scratch::{Array, Set, limit, release, retained_bytes, set_limit};
+use proptest::collection::vec;
+use proptest::prelude::*;
 use replay::{HeapUse, within_budget};
 
-use self::oracle::{CONSTANT, FACTOR};
+use self::oracle::{COLD_PASSES, CONSTANT, FACTOR};
 
 #[global_allocator]
 static ALLOCATOR: replay::StrictAllocator = replay::StrictAllocator;
@@ -35,7 +37,7 @@ fn requests(call: impl FnOnce()) -> usize {
 #[test]
 fn random_operations_keep_the_values_and_the_bound() {
     let _turn = turn();
-    let states = ["idle memory made way", "a loan that is far too large"];
+    let states = ["idle memory made way", "memory of over twice the need"];
     replay::property("threads", 600, &states, oracle::run);
 }
 
@@ -104,28 +106,92 @@ fn no_way_of_keeping_small_ones_pins_large_memory() {
     }
 }
 
+/// Makes the arrays of each of the `calls` at once, and says how often that allocated.
+fn pass(calls: &[Vec<usize>]) -> usize {
+    fn nest(lens: &[usize]) {
+        if let [len, others @ ..] = lens {
+            let _array = Array::new(*len, 0_u32);
+            nest(others);
+        }
+    }
+    requests(|| calls.iter().for_each(|lens| nest(lens)))
+}
+
+#[track_caller]
+fn assert_turns_warm(calls: &[Vec<usize>]) {
+    let passes = Vec::from_iter((0..COLD_PASSES + 3).map(|_| pass(calls)));
+    assert_eq!(passes[COLD_PASSES..], [0; 3], "{passes:?}");
+}
+
 #[test]
-fn small_calls_after_large_ones_allocate_nothing() {
+fn eight_large_and_eight_tiny_ones_turn_warm_and_nine_do_not() {
     let _turn = turn();
-    drop([(); 16].map(|()| large()));
-    for _ in 0..3 {
-        assert_eq!(requests(|| drop([(); 16].map(|()| Array::new(10, 0_u8)))), 0);
-        assert_eq!(requests(|| drop([(); 16].map(|()| large()))), 0);
+    assert_turns_warm(&[vec![LARGE; 8], vec![10; 8]]);
+    assert!((0..9).all(|_| pass(&[vec![LARGE; 9], vec![10; 9]]) > 0));
+}
+
+#[test]
+fn a_set_that_grows_from_nothing_turns_warm() {
+    let _turn = turn();
+    let grow = || {
+        let mut set = Set::default();
+        (0..30).for_each(|log2| set.grow(1 << log2));
+    };
+    assert!(requests(grow) > 0 && requests(grow) == 0);
+}
+
+/// What becomes of an array that is made before the calls.
+#[derive(Clone, Copy, Debug)]
+enum Fate {
+    Alive,
+    DroppedElsewhere,
+    ResizedElsewhere,
+}
+
+/// Lengths that are spread evenly over nine octaves.
+fn any_len() -> impl Strategy<Value = usize> {
+    (0..9, 200..400_usize).prop_map(|(octave, len)| len << octave)
+}
+
+proptest! {
+    #![proptest_config(replay::seeded(2_000))]
+
+    #[test]
+    fn a_mix_of_sizes_turns_warm_in_a_few_passes(
+        calls in vec(vec(any_len(), 1..=3), 2..=8),
+        earlier in (any_len(), 0..100_usize),
+        fate in prop::sample::select(&[Fate::Alive, Fate::DroppedElsewhere, Fate::ResizedElsewhere][..]),
+        releases: bool,
+    ) {
+        let _turn = turn();
+        drop(Array::new(earlier.0, 0_u32));
+        let mut small = Some(Array::new(earlier.1, 0_u32));
+        thread::scope(|scope| match fate {
+            Fate::Alive => {}
+            Fate::DroppedElsewhere => _ = scope.spawn(|| small = None),
+            Fate::ResizedElsewhere => _ = scope.spawn(|| small.as_mut().map(|it| it.resize(999))),
+        });
+        if releases {
+            release();
+        }
+        assert_turns_warm(&calls);
     }
 }
 
 #[test]
-fn a_mix_of_sizes_turns_warm_in_a_few_passes() {
+fn a_move_does_not_count_one_array_twice() {
     let _turn = turn();
-    let mut rng = fastrand::Rng::with_seed(2017);
-    for _ in 0..2_000 {
-        release();
-        let mut len = || rng.usize(..1 << 14) >> rng.u32(..12);
-        let calls = [(); 5].map(|()| [(); 4].map(|()| len()));
-        let pass = || calls.iter().for_each(|call| drop(call.map(|len| Array::new(len, 0_u32))));
-        let passes = Vec::from_iter((0..8).map(|_| requests(pass)));
-        assert_eq!(passes[5..], [0; 3], "{calls:?}: {passes:?}");
-    }
+    let mut first = large();
+    first.resize(LARGE + 16);
+    first.resize(10);
+    let (second, mut third) = (Array::new(10, 0), Array::new(LARGE + 32, 0));
+    third.resize(LARGE + 48);
+    third.resize(24_000);
+    let mut fourth = Array::new(LARGE / 2, 0);
+    fourth.resize(76_000);
+    let lent: usize = [first, second, third, fourth].iter().map(Array::allocation_size).sum();
+    let peak = clearable::SparseArray::new(LARGE + 200, 0_u32).allocation_size();
+    assert!(lent <= FACTOR / 2 * peak && retained_bytes() <= FACTOR / 2 * peak + CONSTANT);
 }
 
 #[test]

@@ -1,17 +1,24 @@
-//! All the scratch arrays and sets of one thread: their values, and the memory that they hold.
+//! All the scratch arrays and sets of one thread: their values, the memory that they hold, and
+//! whether the thread turns warm.
 //!
 //! Its program must have one of `replay`'s allocators, and run nothing else that uses `scratch`.
 
-use std::collections::BTreeSet;
+#[path = "subject.rs"]
+mod subject;
 
 use arbitrary::Arbitrary;
-use clearable::{Error, scratch};
-use replay::{Key, Script, describe, expect, paced, reach, within_budget};
+use clearable::scratch;
+use replay::{HeapUse, Key, Script, climb, describe, expect, paced, reach, within_budget};
 use serde::{Deserialize, Serialize};
 
-/// The documented bound: this many times the most that was needed at once, and so many bytes.
+use self::subject::{Held, Kind};
+
+/// The documented bound: this many times the most that was needed at once, and so many bytes. Half
+/// of the factor is for the arrays, and half for what is kept.
 pub const FACTOR: usize = 6;
 pub const CONSTANT: usize = 8 << 10;
+/// A mix of up to eight arrays allocates in at most this many passes.
+pub const COLD_PASSES: usize = 5;
 
 /// A place for an array or a set.
 type Place = u8;
@@ -39,6 +46,8 @@ pub enum Operation {
     Resize(Place, Key),
     ResizeOnBudget(Place, Key, u8),
     ShrinkToFit(Place),
+    /// Takes it out of its place, and keeps it alive to the end.
+    Keep(Place),
     /// Rare ones, which the number chooses.
     Seldom(u8, Rare),
 }
@@ -53,176 +62,19 @@ pub enum Rare {
     Receive(Place, Kind, Key),
     /// Has another thread drop it.
     Send(Place),
+    /// Has another thread resize it and hand it back.
+    ResizeElsewhere(Place, Key),
+    /// Repeats calls until they must be warm. All arrays are dropped before each one that says `true`.
+    Repeat([Option<(bool, Kind, Key)>; 8]),
 }
 
-#[derive(Arbitrary, Clone, Copy, Debug, Serialize, Deserialize)]
-pub enum Kind {
-    Bytes,
-    Words,
-    Odd,
-    Aligned,
-    Set,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-#[repr(align(128))]
-struct Aligned(u8);
-
-/// An array or a set, as a row of marks.
-trait Marks: Send {
-    fn len(&self) -> usize;
-    fn is_marked(&self, index: usize) -> bool;
-    fn mark(&mut self, index: usize);
-    fn try_resize(&mut self, len: usize) -> Result<(), Error>;
-    fn shrink_to_fit(&mut self);
-    fn allocation_size(&self) -> usize;
-    fn boxed_clone(&self) -> Box<dyn Marks>;
-}
-
-/// An array, and what a marked entry holds.
-#[derive(Clone)]
-struct Marked<T: Copy>(scratch::Array<T>, T);
-
-impl<T: Copy + PartialEq + Send + 'static> Marks for Marked<T> {
-    fn len(&self) -> usize {
-        self.0.len()
-    }
-    fn is_marked(&self, index: usize) -> bool {
-        assert!(
-            self.0[index] == self.1 || self.0[index] == *self.0.fill_value(),
-            "a foreign value"
-        );
-        self.0[index] == self.1
-    }
-    fn mark(&mut self, index: usize) {
-        self.0[index] = self.1;
-    }
-    fn try_resize(&mut self, len: usize) -> Result<(), Error> {
-        self.0.try_resize(len)
-    }
-    fn shrink_to_fit(&mut self) {
-        self.0.shrink_to_fit();
-    }
-    fn allocation_size(&self) -> usize {
-        self.0.allocation_size()
-    }
-    fn boxed_clone(&self) -> Box<dyn Marks> {
-        Box::new(self.clone())
-    }
-}
-
-impl Marks for scratch::Set {
-    fn len(&self) -> usize {
-        self.universe()
-    }
-    fn is_marked(&self, index: usize) -> bool {
-        self.contains(index)
-    }
-    fn mark(&mut self, index: usize) {
-        self.insert(index);
-    }
-    fn try_resize(&mut self, len: usize) -> Result<(), Error> {
-        self.try_resize(len)
-    }
-    fn shrink_to_fit(&mut self) {
-        self.shrink_to_fit();
-    }
-    fn allocation_size(&self) -> usize {
-        self.allocation_size()
-    }
-    fn boxed_clone(&self) -> Box<dyn Marks> {
-        Box::new(self.clone())
-    }
-}
-
-impl Kind {
-    /// The bits of an entry, and the entries of a block.
-    fn sizes(self) -> (usize, usize) {
-        match self {
-            Self::Bytes => (8, 64),
-            Self::Words => (64, 8),
-            Self::Odd => (33 * 8, 1),
-            Self::Aligned => (128 * 8, 1),
-            Self::Set => (1, 512),
-        }
-    }
-
-    /// A length of up to 128 KiB. Every order of magnitude is common.
-    fn len(self, key: Key) -> usize {
-        let most = (1 << 20) / self.sizes().0;
-        key.below(most, &[0, 1, 1, most >> 11, most >> 8, most >> 2].map(|unit| unit.max(1)))
-    }
-
-    /// The blocks of that many entries, two tags for each, and room to align the three.
-    fn need(self, len: usize) -> usize {
-        let (bits, block) = self.sizes();
-        len.div_ceil(block) * (block * bits / 8 + 8) + if len > 0 { 240 } else { 0 }
-    }
-
-    /// It is made on that `budget`. Also returns the bytes that the heap gained.
-    fn try_new(self, len: usize, budget: usize) -> (Option<Box<dyn Marks>>, isize) {
-        fn boxed<M: Marks + 'static>(
-            budget: usize,
-            new: impl FnOnce() -> Result<M, Error>,
-        ) -> (Option<Box<dyn Marks>>, isize) {
-            let (made, heap) = within_budget(budget, new);
-            (made.ok().map(|made| Box::new(made) as _), heap.held)
-        }
-        fn array<T: Copy>(len: usize, fill: T, mark: T) -> Result<Marked<T>, Error> {
-            Ok(Marked(scratch::Array::try_new(len, fill)?, mark))
-        }
-        match self {
-            Self::Bytes => boxed(budget, || array(len, 1_u8, 2)),
-            Self::Words => boxed(budget, || array(len, 3_u64, u64::MAX)),
-            Self::Odd => boxed(budget, || array(len, [4_u8; 33], [5; 33])),
-            Self::Aligned => boxed(budget, || array(len, Aligned(6), Aligned(7))),
-            Self::Set => boxed(budget, || scratch::Set::try_new(len)),
-        }
-    }
-}
-
-/// One of them, and its model.
-struct Held {
-    marks: Box<dyn Marks>,
-    kind: Kind,
-    model: BTreeSet<usize>,
-}
-
-impl Held {
-    fn new(marks: Box<dyn Marks>, kind: Kind) -> Self {
-        let mut held = Self { marks, kind, model: BTreeSet::new() };
-        // Memory that is used again has had marks at both ends.
-        for index in [0, held.marks.len().saturating_sub(1)] {
-            held.write(index);
-        }
-        held
-    }
-
-    fn read(&self, index: usize) {
-        if index < self.marks.len() {
-            expect!(self.marks.is_marked(index), self.model.contains(&index), "entry {index}");
-        }
-    }
-
-    fn write(&mut self, index: usize) {
-        self.read(index);
-        if index < self.marks.len() {
-            self.marks.mark(index);
-            self.model.insert(index);
-        }
-    }
-
-    fn compare(&self) {
-        self.model.iter().flat_map(|&index| [index, index + 1]).for_each(|index| self.read(index));
-    }
-
-    fn need(&self) -> usize {
-        self.kind.need(self.marks.len())
-    }
-}
-
+#[derive(Default)]
 struct Thread {
     places: Vec<Option<Held>>,
+    /// The arrays that have left their places alive, the bytes that they hold, and those that they need.
+    alive: Vec<Held>,
+    alive_bytes: usize,
+    alive_need: usize,
     most_needed: usize,
 }
 
@@ -237,7 +89,7 @@ impl Thread {
     /// Notes that so many bytes are needed beside those of the places.
     fn needs_also(&mut self, bytes: usize) {
         let needed: usize = self.places.iter().flatten().map(Held::need).sum();
-        self.most_needed = self.most_needed.max(needed + bytes);
+        self.most_needed = self.most_needed.max(needed + self.alive_need + bytes);
     }
 
     fn empty(&mut self, place: Place) {
@@ -251,17 +103,18 @@ impl Thread {
 
     fn make(&mut self, kind: Kind, len: usize, budget: usize) -> Option<Held> {
         let kept = scratch::retained_bytes();
-        let (made, gained) = kind.try_new(len, budget);
+        let (made, HeapUse { held: gained, .. }) = kind.try_new(len, budget);
         let size = made.as_ref().map_or(0, |marks| marks.allocation_size());
         expect!(
             kept.checked_add_signed(gained),
             Some(scratch::retained_bytes() + size),
             "the heap"
         );
-        let is_affordable = kind.need(len) <= budget.saturating_add(kept);
+        let is_affordable = kind.cost(len) <= budget.saturating_add(kept);
         assert!(made.is_some() || !is_affordable, "a refusal, with {kept} bytes idle");
         reach("idle memory made way", size > budget && gained != 0);
-        reach("a loan that is far too large", size > 16 * kind.need(len) && len > 0);
+        reach("memory of over twice the need", size > 2 * kind.need(len));
+        assert!(size <= FACTOR / 2 * kind.need(len), "a new one holds {size} bytes");
         self.needs_also(if made.is_some() { kind.need(len) } else { 0 });
         made.map(|marks| Held::new(marks, kind))
     }
@@ -270,15 +123,14 @@ impl Thread {
         let Some(held) = self.at(place) else { return };
         let (len, old_len, kept) =
             (held.kind.len(key), held.marks.len(), scratch::retained_bytes());
-        let (need, old_need) = (held.kind.need(len), held.need());
+        let cost = held.kind.cost(len);
         let resized = within_budget(budget, || held.marks.try_resize(len)).0.is_ok();
-        let is_affordable = len <= old_len || need <= budget.saturating_add(kept);
+        let is_affordable = len <= old_len || cost <= budget.saturating_add(kept);
         assert!(resized || !is_affordable, "a refusal, with {kept} bytes idle");
         expect!(held.marks.len(), if resized { len } else { old_len });
         held.model.split_off(&held.marks.len());
         held.compare();
-        // It may have moved, and then both lengths were needed at once.
-        self.needs_also(if resized { old_need } else { 0 });
+        self.needs_also(0);
         if budget != NO_BUDGET && len < old_len {
             // If it could not move, it keeps its memory, which the bound does not cover.
             self.empty(place);
@@ -286,12 +138,37 @@ impl Thread {
     }
 
     fn check_bound(&self) {
-        let lent: usize = self.places.iter().flatten().map(|it| it.marks.allocation_size()).sum();
-        let (kept, needed) = (scratch::retained_bytes(), self.most_needed);
+        let mut lent = self.alive_bytes;
+        for held in self.places.iter().flatten() {
+            let (size, need) = (held.marks.allocation_size(), held.need());
+            assert!(size <= FACTOR / 2 * need, "an array holds {size} bytes, but needs {need}");
+            lent += size;
+        }
+        let (kept, peak) = (scratch::retained_bytes(), self.most_needed);
         assert!(
-            lent + kept <= FACTOR * needed + CONSTANT,
-            "{lent} bytes are lent and {kept} kept, but at most {needed} were needed at once"
+            kept <= FACTOR / 2 * peak + CONSTANT,
+            "{kept} bytes are kept, but at most {peak} were needed at once"
         );
+        climb(lent + kept, FACTOR * peak + CONSTANT);
+    }
+
+    /// Each of the `mix` says whether it starts a call, and has a kind and a length.
+    fn repeat(&mut self, mix: &[(bool, Kind, usize)]) {
+        let calls = mix.chunk_by(|_, &(is_first, ..)| !is_first);
+        let pass = || {
+            let mut requests = 0;
+            for call in calls.clone() {
+                let made =
+                    Vec::from_iter(call.iter().map(|&(_, kind, len)| kind.try_new(len, NO_BUDGET)));
+                requests += made.iter().map(|(_, heap)| heap.requests).sum::<usize>();
+            }
+            requests
+        };
+        let is_warm = (0..=COLD_PASSES).any(|_| pass() == 0);
+        assert!(is_warm || scratch::limit() < usize::MAX, "the thread stays cold");
+        for call in calls {
+            self.needs_also(call.iter().map(|&(_, kind, len)| kind.need(len)).sum());
+        }
     }
 
     fn seldom(&mut self, operation: &Rare) {
@@ -300,7 +177,8 @@ impl Thread {
             Rare::LiftLimit => scratch::set_limit(usize::MAX),
             Rare::Release => scratch::release(),
             // Starting a thread is code of std, which MemorySanitizer does not see.
-            Rare::Receive(..) | Rare::Send(_) if cfg!(memory_sanitizer) => {}
+            Rare::Receive(..) | Rare::Send(_) | Rare::ResizeElsewhere(..)
+                if cfg!(memory_sanitizer) => {}
             Rare::Receive(place, kind, key) => {
                 self.empty(place);
                 let len = kind.len(key);
@@ -310,9 +188,24 @@ impl Thread {
                 self.needs_also(0);
             }
             Rare::Send(place) => {
-                // Its slack would stay in this thread's ledger, and so affect the next script.
-                let held = self.at(place).take_if(|it| it.marks.allocation_size() <= it.need());
+                let held = self.at(place).take();
                 std::thread::spawn(move || drop(held)).join().unwrap();
+            }
+            Rare::ResizeElsewhere(place, key) => {
+                let Some(held) = self.at(place) else { return };
+                let len = held.kind.len(key);
+                let resize = || held.marks.try_resize(len).unwrap();
+                std::thread::scope(|scope| scope.spawn(resize).join().unwrap());
+                held.model.split_off(&len);
+                held.compare();
+                self.needs_also(0);
+            }
+            Rare::Repeat(mix) => {
+                let mix = mix
+                    .iter()
+                    .flatten()
+                    .map(|&(is_first, kind, key)| (is_first, kind, kind.len(key)));
+                self.repeat(&Vec::from_iter(mix));
             }
         }
     }
@@ -323,7 +216,7 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     describe(format_args!("a thread with {count} empty places, no kept memory and no limit"));
     scratch::set_limit(usize::MAX);
     scratch::release();
-    let mut thread = Thread { places: (0..count).map(|_| None).collect(), most_needed: 0 };
+    let mut thread = Thread { places: (0..count).map(|_| None).collect(), ..Thread::default() };
     let kib = |count: u8| usize::from(count / 4) << 10;
     for operation in paced(operations, |it| matches!(it, Operation::Seldom(..64, _))) {
         match *operation {
@@ -360,12 +253,14 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
             Operation::ShrinkToFit(place) => {
                 let Some(held) = thread.at(place) else { continue };
                 held.marks.shrink_to_fit();
-                let (size, need) = (held.marks.allocation_size(), held.need());
-                assert!(
-                    size <= need,
-                    "{size} bytes are held after shrink_to_fit, and {need} needed"
-                );
-                thread.needs_also(need);
+                let (size, cost) = (held.marks.allocation_size(), held.kind.cost(held.marks.len()));
+                assert!(size <= cost, "{size} bytes are held after shrink_to_fit, not {cost}");
+            }
+            Operation::Keep(place) => {
+                let Some(held) = thread.at(place).take() else { continue };
+                thread.alive_bytes += held.marks.allocation_size();
+                thread.alive_need += held.need();
+                thread.alive.push(held);
             }
             Operation::Seldom(..64, ref rare) => thread.seldom(rare),
             Operation::Seldom(..) => {}
@@ -373,6 +268,7 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
         thread.check_bound();
     }
     (0..count).for_each(|place| thread.empty(place as Place));
+    thread.alive.iter().for_each(Held::compare);
     scratch::set_limit(usize::MAX);
 }
 

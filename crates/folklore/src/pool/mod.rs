@@ -6,7 +6,7 @@ mod raw;
 pub use iter::{Runs, Sorted};
 pub use raw::BlockPool;
 #[doc(hidden)]
-pub use raw::{Needs, SpareTags};
+pub use raw::{Room, SpareTags};
 use wordram::Word;
 use wordram::memory::line_len;
 

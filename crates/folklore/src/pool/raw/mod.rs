@@ -29,7 +29,7 @@ use wordram::blocks::{Block, BlockStore};
 use wordram::memory::{Buffer, fill};
 use wordram::plumbing::{assume_init, assume_init_mut, or_panic};
 
-pub use self::spares::{Needs, SpareTags};
+pub use self::spares::{Room, SpareTags};
 use super::{Tag, block_len};
 use crate::Error;
 

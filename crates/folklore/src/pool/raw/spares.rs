@@ -5,7 +5,8 @@
 
 use core::mem;
 
-use wordram::memory::Buffer;
+use wordram::blocks::BlockStore;
+use wordram::memory::{Buffer, LINE};
 use wordram::plumbing::Allocation;
 
 use super::{BlockPool, Tag, tag};
@@ -38,33 +39,40 @@ impl<G: Tag> SpareTags<G> {
     pub fn capacity(&self) -> usize {
         self.tags.len()
     }
-
-    /// The bytes of heap that it holds.
-    pub fn allocation_size(&self) -> usize {
-        self.tags.allocation_size() + self.owners.allocation_size()
-    }
 }
 
-/// The least memory for a pool. It is no promise.
-#[derive(Clone, Copy, Debug)]
-pub struct Needs {
+/// The size of the memory of a pool with the default tags. It is no promise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Room {
     /// The capacity of its [`SpareTags`].
     pub blocks: usize,
     /// The size of the allocation for its slots.
     pub slot_bytes: usize,
 }
 
-impl Needs {
-    /// Those of no entries.
-    pub const NOTHING: Self = Self { blocks: 0, slot_bytes: 0 };
+impl Room {
+    /// Whether it has at least that much of both.
+    #[inline]
+    pub fn covers(self, other: Self) -> bool {
+        self.blocks >= other.blocks && self.slot_bytes >= other.slot_bytes
+    }
+
+    /// The bytes of heap that it takes.
+    #[inline]
+    pub fn bytes(self) -> usize {
+        // The tags and the owners each have a `u32` for a block, and the bytes to reach a cache line.
+        let padding = if self.blocks > 0 { LINE - size_of::<u32>() } else { 0 };
+        let table = 2 * (self.blocks as u64 * size_of::<u32>() as u64 + padding as u64);
+        usize::try_from(table).unwrap_or(usize::MAX).saturating_add(self.slot_bytes)
+    }
 }
 
 impl<T, G: Tag> BlockPool<T, G> {
-    /// The greatest needs that the memory from `from_spares` serves. It is no promise.
+    /// That of the memory from `from_spares`. It is no promise.
     #[doc(hidden)]
     #[inline]
-    pub fn room(&self) -> Needs {
-        Needs { blocks: self.tags.len(), slot_bytes: self.slots.allocation_size() }
+    pub fn room(&self) -> Room {
+        Room { blocks: self.tags.len(), slot_bytes: self.slots.allocation_size() }
     }
 
     #[inline]
@@ -77,35 +85,16 @@ impl<T, G: Tag> BlockPool<T, G> {
     #[doc(hidden)]
     #[inline]
     pub fn take_spares(&mut self) -> (SpareTags<G>, Allocation) {
-        (self.take_table(), self.take_slots())
-    }
-
-    /// The first half of `take_spares`.
-    #[doc(hidden)]
-    #[inline]
-    pub fn take_table(&mut self) -> SpareTags<G> {
-        self.vacate();
+        // As in a clear, this puts every tag behind the base.
+        self.base = self.base.wrapping_add(tag(self.count));
+        (self.len, self.count, self.ascending, self.heaped) = (0, 0, 0, 0);
         let nothing = || Buffer::adopt(Allocation::EMPTY, 0);
-        SpareTags {
+        let table = SpareTags {
             tags: mem::replace(&mut self.tags, nothing()),
             owners: mem::replace(&mut self.owners, nothing()),
             base: self.base,
-        }
-    }
-
-    /// The other half.
-    #[doc(hidden)]
-    #[inline]
-    pub fn take_slots(&mut self) -> Allocation {
-        self.vacate();
-        self.slots.take_allocation()
-    }
-
-    /// As in a clear, this puts every tag behind the base.
-    #[inline]
-    fn vacate(&mut self) {
-        self.base = self.base.wrapping_add(tag(self.count));
-        (self.len, self.count, self.ascending, self.heaped) = (0, 0, 0, 0);
+        };
+        (table, self.slots.take_allocation())
     }
 }
 
@@ -113,14 +102,21 @@ impl<T, G: Tag> BlockPool<T, G> {
 #[doc(hidden)]
 #[allow(clippy::missing_errors_doc, reason = "they have no pages")]
 impl<T: Copy, G: Tag> BlockPool<T, G> {
-    /// What `len` entries need, or the error of `try_new` for a length that no memory serves.
+    /// The least room for `len` entries, or the error of `try_new` for a length that no memory serves.
     #[inline]
-    pub fn needs(len: usize) -> Result<Needs, Error> {
+    pub fn needs(len: usize) -> Result<Room, Error> {
         let (blocks, entries) = Self::sizes(len)?;
         match Buffer::<T>::bytes_to_adopt(entries) {
-            Some(slot_bytes) => Ok(Needs { blocks, slot_bytes }),
+            Some(slot_bytes) => Ok(Room { blocks, slot_bytes }),
             None => Err(Self::refusal(len)),
         }
+    }
+
+    /// The bytes of a room from `needs`, less those that align the slots. A pool from `try_new`
+    /// holds at least as many.
+    #[inline]
+    pub fn bytes_needed(room: Room) -> usize {
+        Room { slot_bytes: room.blocks * Self::BLOCK_LEN * size_of::<T>(), ..room }.bytes()
     }
 
     /// `len` absent entries, in O(1). It panics if the memory is less than they need.
