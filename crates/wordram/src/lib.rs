@@ -31,7 +31,7 @@ pub use words::ones::{Ones, ones, ones_from};
 pub use words::word::Word;
 pub use words::{long, plain};
 
-/// Why a [`Field`] or a buffer cannot be made.
+/// Why a [`Field`] or a buffer cannot be made, or a [`LargeWord`] cannot be parsed.
 ///
 /// ```
 /// use wordram::{Error, Field};
@@ -61,5 +61,24 @@ pub enum Error {
         len: usize,
         /// The size of one in bytes.
         entry_size: usize,
+    },
+    /// The text is empty.
+    #[error("cannot parse a number from an empty text")]
+    Empty,
+    /// A character of the text is no digit.
+    #[error("{found:?} at byte {position} is no digit in radix {radix}")]
+    Digit {
+        /// The first such character.
+        found: char,
+        /// Its offset in bytes.
+        position: usize,
+        /// The radix asked for.
+        radix: u32,
+    },
+    /// The number is above the greatest large word.
+    #[error("the number does not fit in {bits} bits")]
+    TooLarge {
+        /// The length of the large word.
+        bits: u32,
     },
 }

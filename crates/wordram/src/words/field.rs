@@ -55,7 +55,23 @@ impl Field {
     #[track_caller]
     pub fn read<W: Word>(self, words: &[W]) -> u64 {
         self.assert_within(words);
-        self.pieces(W::BITS).fold(0, |value, piece| value | piece.extract(words[piece.word()]))
+        self.read_with(|index| words[index])
+    }
+
+    /// As `read`, from words that are fetched by index, one of them perhaps twice. It is no promise.
+    #[doc(hidden)]
+    #[inline]
+    pub fn read_with<W: Word>(self, word_at: impl Fn(usize) -> W) -> u64 {
+        if W::BITS < u64::BITS && self.width > W::BITS {
+            let pieces = self.pieces(W::BITS);
+            return pieces.fold(0, |value, piece| value | piece.extract(word_at(piece.word())));
+        }
+        // No branch asks whether the two words are one. If so, the mask cuts off the second copy.
+        let first = word_at((self.offset / u64::from(W::BITS)) as usize);
+        let last = word_at(self.last_word::<W>() as usize);
+        let skipped = (self.offset % u64::from(W::BITS)) as u32;
+        let joined = first.shift_right(skipped) | last.shift_left((W::BITS - skipped) % W::BITS);
+        joined.low_u64() & u64::MAX >> (u64::BITS - self.width)
     }
 
     /// Stores `value` in the field and leaves all other bits alone.
@@ -97,15 +113,22 @@ impl Field {
     }
 
     #[inline]
+    fn last_word<W: Word>(self) -> u64 {
+        (self.offset + u64::from(self.width - 1)) / u64::from(W::BITS)
+    }
+
+    #[inline]
     #[track_caller]
     fn assert_within<W: Word>(self, words: &[W]) {
-        let Self { offset, width } = self;
-        let needed = (offset + u64::from(width)).div_ceil(W::BITS.into());
-        let len = words.len();
-        assert!(
-            needed <= len as u64,
-            "{width} bits at bit {offset} need {needed} words, not {len}"
-        );
+        if self.last_word::<W>() >= words.len() as u64 {
+            self.too_few(self.last_word::<W>() + 1, words.len());
+        }
+    }
+
+    #[cold]
+    #[track_caller]
+    fn too_few(self, needed: u64, len: usize) -> ! {
+        panic!("{} bits at bit {} need {needed} words, not {len}", self.width, self.offset)
     }
 }
 

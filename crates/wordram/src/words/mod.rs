@@ -1,8 +1,10 @@
 //! The first part of the crate: tricks on machine words, and words that are larger.
 
+mod double;
 pub(crate) mod field;
 pub(crate) mod large;
 pub mod long;
 pub(crate) mod ones;
 pub mod plain;
+mod select;
 pub(crate) mod word;

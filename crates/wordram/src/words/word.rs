@@ -4,11 +4,11 @@ use core::fmt::{Binary, Debug, Display};
 use core::hash::Hash;
 use core::ops::{BitAnd, BitOr, BitXor, Div, Not};
 
-mod sealed {
-    pub trait Sealed {}
-}
+use super::double::Widening;
+use super::select::select;
 
-/// An unsigned word: `u8`, `u16`, `u32`, `u64` or `u128`. Every method takes constant time.
+/// An unsigned word: `u8`, `u16`, `u32`, `u64` or `u128`. Every method takes constant time. This
+/// trait is sealed.
 ///
 /// ```
 /// use wordram::Word;
@@ -19,7 +19,7 @@ mod sealed {
 /// assert_eq!(top_half(0xABCD_u16), 0xAB00);
 /// ```
 pub trait Word:
-    sealed::Sealed
+    Widening
     + Copy
     + Default
     + Ord
@@ -114,6 +114,24 @@ pub trait Word:
     /// ```
     fn count_ones(self) -> u32;
 
+    /// The position of the set bit that has `rank` set bits below it; `None` if there are too few.
+    ///
+    /// ```
+    /// # use wordram::Word;
+    /// assert_eq!([0, 2, 3].map(|rank| 0b1010_0100_u8.select(rank)), [Some(2), Some(7), None]);
+    /// ```
+    #[inline]
+    fn select(self, rank: u32) -> Option<u32> {
+        match select(self.low_u64(), rank) {
+            Ok(position) => Some(position),
+            Err(_) if Self::BITS <= u64::BITS => None,
+            Err(in_low_half) => {
+                let high_half = self.shift_right(u64::BITS).low_u64();
+                Some(u64::BITS + select(high_half, rank - in_low_half).ok()?)
+            }
+        }
+    }
+
     /// The word whose lowest `bits` bits are set; all of them if `bits` is w or more.
     ///
     /// ```
@@ -150,8 +168,6 @@ pub trait Word:
 
 macro_rules! words {
     ($($word:ty),*) => {$(
-        impl sealed::Sealed for $word {}
-
         impl Word for $word {
             const BITS: u32 = <$word>::BITS;
             const ZERO: Self = 0;

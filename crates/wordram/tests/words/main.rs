@@ -1,10 +1,11 @@
-//! Every small case in full, and random ones against the oracle.
+//! Every small case in full, laws, and random scripts against the oracle.
 
+mod laws;
 mod oracle;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use wordram::{Error, Field, LargeWord, Word, plain};
+use wordram::{Error, Field, Word, plain};
 
 fn assert_plain_matches_hardware<W: Word>(word: W) {
     assert_eq!(plain::highest_bit(word), word.highest_bit(), "{word:b}");
@@ -56,48 +57,6 @@ fn repeated_fields_of_every_width_and_count() {
 #[should_panic(expected = "3 fields of 3 bits that hold 1 do not fit in 8 bits")]
 fn repeated_fields_must_fit() {
     u8::repeat(1, 3, 3);
-}
-
-#[test]
-fn two_bytes_divide_and_multiply_as_u16() {
-    let large = |value: u16| LargeWord::from_words(value.to_le_bytes());
-    for left in (0..=u16::MAX).step_by(257) {
-        for right in (1..600).chain((600..=u16::MAX).step_by(97)) {
-            assert_eq!(large(left) / large(right), large(left / right));
-            assert_eq!(large(left) * large(right), large(left.wrapping_mul(right)));
-        }
-    }
-}
-
-#[test]
-fn sixteen_bytes_act_and_print_as_u128() {
-    let large = |value: u128| LargeWord::from_words(value.to_le_bytes());
-    let values =
-        [0, 1, 9, 10, 255, 256, 10_u128.pow(19), 1 << 64, u64::MAX.into(), 1 << 127, u128::MAX];
-    for left in values {
-        macro_rules! same_text {
-            ($($format:literal),*) => {$(assert_eq!(format!($format, large(left)), format!($format, left));)*};
-        }
-        same_text!(
-            "{}", "{:+}", "{:7}", "{:*<45}", "{:é^46}", "{:+045}", "{:<09}", "{:#}", "{:.2}"
-        );
-        same_text!("{:b}", "{:#0140b}", "{:x}", "{:#x}", "{:>#40X}", "{:+#010X}", "{:^#9b}");
-        assert_eq!([large(left).count_ones(), Word::count_ones(left)], [left.count_ones(); 2]);
-        for right in values {
-            assert_eq!(large(left).checked_add(large(right)), left.checked_add(right).map(large));
-            assert_eq!(large(left).checked_sub(large(right)), left.checked_sub(right).map(large));
-            assert_eq!(large(left).checked_mul(large(right)), left.checked_mul(right).map(large));
-
-            let (mut ours, mut theirs) = (large(left), std::num::Wrapping(left));
-            macro_rules! same_steps {
-                ([$($assign:tt)*] [$($shift:tt)*]) => {
-                    $(ours $assign large(right | 2); theirs $assign right | 2; assert_eq!(ours, large(theirs.0));)*
-                    $(ours $shift 3; theirs $shift 3; assert_eq!(ours, large(theirs.0));)*
-                };
-            }
-            same_steps!([+= *= ^= -= |= /= += &= %=] [<<= >>=]);
-        }
-    }
 }
 
 #[test]

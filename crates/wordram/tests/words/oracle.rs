@@ -20,11 +20,21 @@ pub enum Operator {
 
 #[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub enum Operation {
-    Apply { operator: Operator, words: [Value; 3], shortened: u16 },
+    Apply {
+        operator: Operator,
+        words: [Value; 3],
+        shortened: u16,
+    },
     Not,
+    /// To text in that radix, to bytes and to other lengths, and back.
+    Convert(u8),
     ShiftLeft(u16),
     ShiftRight(u16),
-    Write { offset: u16, width: u8, value: u64 },
+    Write {
+        offset: u16,
+        width: u8,
+        value: u64,
+    },
 }
 
 pub fn run(script: &Script<u8, Operation>) {
@@ -61,6 +71,10 @@ fn replay<W: Word, const C: usize>(operations: &[Operation]) {
                 )
             }
             Operation::Not => (!large, mask(bits) - old),
+            Operation::Convert(radix) => {
+                convert(large, u32::from(radix) % 35 + 2);
+                (large, old)
+            }
             Operation::ShiftLeft(by) => {
                 let by = u32::from(by) % (bits + 9);
                 expect!(large.checked_shl(by), (by < bits).then_some(large << by));
@@ -92,11 +106,27 @@ fn replay<W: Word, const C: usize>(operations: &[Operation]) {
         for &word in new.words() {
             expect!(plain::highest_bit(word), word.highest_bit());
             expect!(plain::lowest_bit(word), word.lowest_bit());
+            expect!(word.select(word.count_ones().wrapping_sub(1)), word.highest_bit());
         }
         large = new;
     }
-    let last = big(large);
-    expect!(format!("{large} {large:#x} {large:b}"), format!("{last} {last:#x} {last:b}"));
+    convert(large, 10);
+}
+
+fn convert<W: Word, const C: usize>(large: LargeWord<W, C>, radix: u32) {
+    let exact = big(large);
+    expect!(format!("{large} {large:#x} {large:b}"), format!("{exact} {exact:#x} {exact:b}"));
+    expect!(LargeWord::from_str_radix(&exact.to_str_radix(radix), radix), Ok(large));
+    expect!(LargeWord::from_le_bytes(&exact.to_bytes_le()), Some(large));
+    expect!(LargeWord::from_be_bytes(&exact.to_bytes_be()), Some(large));
+    expect!(BigUint::from_bytes_le(&Vec::from_iter(large.le_bytes())), exact);
+    expect!(BigUint::from_bytes_be(&Vec::from_iter(large.be_bytes())), exact);
+    expect!(big(large.resize::<23>()), exact);
+    expect!(large.resize::<1>().words()[0], large.words()[0]);
+
+    let too_large = exact + big(LargeWord::<W, C>::MAX) + 1_u8;
+    expect!(LargeWord::<W, C>::from_le_bytes(&too_large.to_bytes_le()), None);
+    expect!(LargeWord::<W, C>::from_str_radix(&too_large.to_str_radix(radix), radix).ok(), None);
 }
 
 fn apply<W: Word, const C: usize>(
@@ -118,11 +148,19 @@ fn apply<W: Word, const C: usize>(
         Operator::Multiply => {
             expect!(left.checked_mul(right).map(big), fitting(&big_left * &big_right))
         }
+        Operator::Remainder if big_right != BigUint::ZERO => {
+            let (quotient, remainder) = left.div_rem(right);
+            expect!(
+                (big(quotient), big(remainder)),
+                (&big_left / &big_right, &big_left % &big_right)
+            );
+            expect!(left.checked_rem(right), Some(remainder));
+        }
         _ => {}
     }
     match operator {
         Operator::Divide | Operator::Remainder if big_right == BigUint::ZERO => {
-            expect!(left.checked_div(right), None);
+            expect!((left.checked_div(right), left.checked_rem(right)), (None, None));
             (left, big_left)
         }
         Operator::Add => (left + right, big_left + big_right),

@@ -1,7 +1,10 @@
 //! A word RAM with words of C·w bits, simulated on one with words of w bits.
 
-mod format;
+mod bytes;
+mod divide;
 mod operators;
+mod rows;
+mod text;
 
 use core::array::from_fn;
 use core::cmp::Ordering;
@@ -10,12 +13,14 @@ use crate::{Word, long};
 
 /// An unsigned integer of `C` words, least significant first.
 ///
-/// It has the operators of a `u128`, and prints as one does in decimal, binary and hex, with the same
-/// flags. But `+`, `-`, `*` and `<<` always work modulo 2^(C·w), and a shift by the whole length or
-/// more gives zero. The `checked_` methods report an overflow. `/` and `%` panic on a zero divisor.
+/// It has `+ - * / % & | ^` between two values, `<<` and `>>` by a `u32`, the assigning form of each,
+/// `!` and the comparisons. None takes a reference or another type. `+`, `-`, `*` and `<<` work modulo
+/// 2^(C·w), and a shift by the whole length or more gives zero. The `checked_` methods report an
+/// overflow. `/` and `%` panic on a zero divisor. It parses as a `u128` does, and prints as one in
+/// decimal, binary and hex, with the same flags. `Debug` shows the words.
 ///
-/// No operation loops over bits or uses a wider type: `*` takes O(C²) word operations, `/` and `%`
-/// take O(C³), and all others O(C). Printing takes O(C) for each digit, and 128·C bytes of stack.
+/// No operation loops over bits: `*`, `/` and `%` take O(C²) word operations, and all others O(C).
+/// Printing takes O(C²) in decimal and O(1) for each binary or hex digit, and 128·C bytes of stack.
 /// `C` must be at least 1.
 ///
 /// ```
@@ -65,6 +70,18 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
         &mut self.0
     }
 
+    /// The same number in `D` words. As `as` does between integers, it drops what does not fit.
+    ///
+    /// ```
+    /// let large = wordram::LargeWord::<u8, 2>::MAX;
+    /// let full_product = large.resize::<4>() * large.resize();
+    /// assert_eq!(full_product.words(), &[0x01, 0x00, 0xFE, 0xFF]);
+    /// assert_eq!(full_product.resize(), large * large);
+    /// ```
+    pub fn resize<const D: usize>(self) -> LargeWord<W, D> {
+        LargeWord(from_fn(|i| self.0.get(i).copied().unwrap_or(W::ZERO)))
+    }
+
     /// The large word whose lowest `bits` bits are set.
     ///
     /// ```
@@ -107,9 +124,9 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// # use wordram::LargeWord;
     /// assert_eq!(LargeWord::<u8, 2>::MAX.checked_add(LargeWord::ONE), None);
     /// ```
-    pub fn checked_add(self, other: Self) -> Option<Self> {
-        let (sum, overflowed) = self.overflowing_add(other);
-        if overflowed { None } else { Some(sum) }
+    pub fn checked_add(mut self, other: Self) -> Option<Self> {
+        let overflowed = rows::add(&mut self.0, &other.0);
+        if overflowed { None } else { Some(self) }
     }
 
     /// The difference; `None` if `other` is the greater.
@@ -118,8 +135,9 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// # use wordram::LargeWord;
     /// assert_eq!(LargeWord::<u8, 2>::ZERO.checked_sub(LargeWord::ONE), None);
     /// ```
-    pub fn checked_sub(self, other: Self) -> Option<Self> {
-        if self < other { None } else { Some(self - other) }
+    pub fn checked_sub(mut self, other: Self) -> Option<Self> {
+        let overflowed = rows::subtract(&mut self.0, &other.0);
+        if overflowed { None } else { Some(self) }
     }
 
     /// The product; `None` if it overflows.
@@ -129,8 +147,11 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// assert_eq!(large.checked_mul(large), None);
     /// ```
     pub fn checked_mul(self, other: Self) -> Option<Self> {
-        let (product, overflowed) = self.overflowing_mul(other);
-        if overflowed { None } else { Some(product) }
+        if rows::in_use(&self.0).len() + rows::in_use(&other.0).len() > C + 1 {
+            return None;
+        }
+        let (product, carried) = self.multiply(&other);
+        if carried { None } else { Some(product) }
     }
 
     /// The quotient, rounded down; `None` if `divisor` is zero.
@@ -140,23 +161,35 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// assert_eq!(LargeWord::<u8, 2>::MAX.checked_div(LargeWord::ZERO), None);
     /// ```
     pub fn checked_div(self, divisor: Self) -> Option<Self> {
-        // Dividing the top word of the remainder by the top half word of the divisor, rounded up,
-        // never overshoots and settles nearly half a word of the quotient in each round.
-        let divisor_shift = (divisor.highest_bit()? + 1).saturating_sub(W::BITS / 2);
-        let round_up = W::from(u8::from(divisor_shift > 0));
-        let divisor_top = (divisor >> divisor_shift).0[0].wrapping_add(round_up);
-        let (mut quotient, mut remainder) = (Self::ZERO, self);
-        while remainder >= divisor {
-            let shift = (remainder.highest_bit()? + 1).saturating_sub(W::BITS);
-            let estimate = Self::from((remainder >> shift).0[0] / divisor_top);
-            let step = match shift.checked_sub(divisor_shift) {
-                Some(up) => estimate << up,
-                None => (estimate >> (divisor_shift - shift)).max(Self::ONE),
-            };
-            quotient += step;
-            remainder -= step * divisor;
-        }
-        Some(quotient)
+        Some(self.checked_div_rem(&divisor)?.0)
+    }
+
+    /// The remainder; `None` if `divisor` is zero.
+    ///
+    /// ```
+    /// let large = wordram::LargeWord::from_words([0_u8, 1]);
+    /// assert_eq!([10, 0].map(|by| large.checked_rem(by.into())), [Some(6.into()), None]);
+    /// ```
+    pub fn checked_rem(self, divisor: Self) -> Option<Self> {
+        Some(self.checked_div_rem(&divisor)?.1)
+    }
+
+    /// The quotient and the remainder, for the cost of one.
+    ///
+    /// # Panics
+    /// If `divisor` is zero.
+    ///
+    /// ```
+    /// let large = wordram::LargeWord::from_words([0_u8, 1]);
+    /// assert_eq!(large.div_rem(10.into()), (25.into(), 6.into()));
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub fn div_rem(self, divisor: Self) -> (Self, Self) {
+        let Some(both) = self.checked_div_rem(&divisor) else {
+            panic!("attempt to divide by zero")
+        };
+        both
     }
 
     /// `self << bits`; `None` if `bits` is [`BITS`](Self::BITS) or more. As for a `u128`, bits that
@@ -180,50 +213,20 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
         (bits < Self::BITS).then(|| self >> bits)
     }
 
-    fn overflowing_add(mut self, other: Self) -> (Self, bool) {
-        let mut carry = W::ZERO;
-        for (sum, addend) in self.0.iter_mut().zip(other.0) {
-            carry = add_to(sum, carry).wrapping_add(add_to(sum, addend));
-        }
-        (self, carry != W::ZERO)
-    }
-
-    /// Long multiplication: a row for each word of `self`.
-    fn overflowing_mul(self, other: Self) -> (Self, bool) {
-        let (mut product, mut overflowed) = (Self::ZERO, false);
-        for (place, left) in self.0.into_iter().enumerate() {
-            let (kept, dropped) = other.0.split_at(C - place);
-            let mut carry = W::ZERO;
-            for (sum, &right) in product.0[place..].iter_mut().zip(kept) {
-                carry = add_to(sum, carry)
-                    .wrapping_add(add_to(sum, left.wrapping_mul(right)))
-                    .wrapping_add(high_product(left, right));
+    /// Long multiplication, with a row for each word of `other`, and each row cut off at `C` words.
+    /// Also says whether a row carried past that.
+    #[inline]
+    fn multiply(&self, other: &Self) -> (Self, bool) {
+        /// In shorter words a row costs less than a branch that may go either way.
+        const SKIPS_ZEROS_FROM: usize = 5;
+        let (mut product, mut carried) = (Self::ZERO, false);
+        for (place, &factor) in other.0.iter().enumerate() {
+            if C < SKIPS_ZEROS_FROM || factor != W::ZERO {
+                carried |= rows::add_multiple(&mut product.0[place..], &self.0, factor) != W::ZERO;
             }
-            let drops_bits = left != W::ZERO && dropped.iter().any(|&right| right != W::ZERO);
-            overflowed |= carry != W::ZERO || drops_bits;
         }
-        (product, overflowed)
+        (product, carried)
     }
-
-    fn word_or_zero(&self, index: Option<usize>) -> W {
-        index.and_then(|index| self.0.get(index)).copied().unwrap_or(W::ZERO)
-    }
-}
-
-/// Adds `addend` to `sum` and returns the carry.
-fn add_to<W: Word>(sum: &mut W, addend: W) -> W {
-    *sum = sum.wrapping_add(addend);
-    W::from(u8::from(*sum < addend))
-}
-
-/// The high word of a product, from the products of half words.
-fn high_product<W: Word>(left: W, right: W) -> W {
-    let low = |word: W| word & W::low_mask(W::BITS / 2);
-    let high = |word: W| word.shift_right(W::BITS / 2);
-    let bottom = low(left).wrapping_mul(low(right));
-    let first = high(left).wrapping_mul(low(right)).wrapping_add(high(bottom));
-    let second = low(left).wrapping_mul(high(right)).wrapping_add(low(first));
-    high(left).wrapping_mul(high(right)).wrapping_add(high(first)).wrapping_add(high(second))
 }
 
 impl<W: Word, const C: usize> From<W> for LargeWord<W, C> {

@@ -6,31 +6,35 @@ use core::ops::{
     Mul, MulAssign, Not, Rem, RemAssign, Shl, ShlAssign, Shr, ShrAssign, Sub, SubAssign,
 };
 
-use super::LargeWord;
+use super::{LargeWord, rows};
 use crate::Word;
 
 impl<W: Word, const C: usize> Add for LargeWord<W, C> {
     type Output = Self;
 
-    fn add(self, other: Self) -> Self {
-        self.overflowing_add(other).0
+    #[inline]
+    fn add(mut self, other: Self) -> Self {
+        rows::add(&mut self.0, &other.0);
+        self
     }
 }
 
 impl<W: Word, const C: usize> Sub for LargeWord<W, C> {
     type Output = Self;
 
-    fn sub(self, other: Self) -> Self {
-        // Inverting x gives MAX - x.
-        !(!self).add(other)
+    #[inline]
+    fn sub(mut self, other: Self) -> Self {
+        rows::subtract(&mut self.0, &other.0);
+        self
     }
 }
 
 impl<W: Word, const C: usize> Mul for LargeWord<W, C> {
     type Output = Self;
 
+    #[inline]
     fn mul(self, other: Self) -> Self {
-        self.overflowing_mul(other).0
+        self.multiply(&other).0
     }
 }
 
@@ -39,7 +43,7 @@ impl<W: Word, const C: usize> Div for LargeWord<W, C> {
 
     #[track_caller]
     fn div(self, divisor: Self) -> Self {
-        self.checked_div(divisor).expect("attempt to divide by zero")
+        self.div_rem(divisor).0
     }
 }
 
@@ -48,31 +52,44 @@ impl<W: Word, const C: usize> Rem for LargeWord<W, C> {
 
     #[track_caller]
     fn rem(self, divisor: Self) -> Self {
-        self - self / divisor * divisor
+        self.div_rem(divisor).1
+    }
+}
+
+// A shift moves the bits within words first, and then takes its `C` words from beside `C` zeros. So
+// no loop's length depends on the distance.
+impl<W: Word, const C: usize> LargeWord<W, C> {
+    #[inline]
+    fn whole_words(bits: u32) -> usize {
+        C.min((bits / W::BITS) as usize)
+    }
+
+    #[inline]
+    fn window(padded: &[[W; C]; 2], start: usize) -> Self {
+        let words = &padded.as_flattened()[start..][..C];
+        Self(from_fn(|i| words[i]))
     }
 }
 
 impl<W: Word, const C: usize> Shl<u32> for LargeWord<W, C> {
     type Output = Self;
 
+    #[inline]
     fn shl(self, bits: u32) -> Self {
-        let (words, bits) = ((bits / W::BITS) as usize, bits % W::BITS);
-        Self(from_fn(|i| {
-            self.word_or_zero(i.checked_sub(words)).shift_left(bits)
-                | self.word_or_zero(i.checked_sub(words + 1)).shift_right(W::BITS - bits)
-        }))
+        let mut padded = [[W::ZERO; C]; 2];
+        rows::shift_left(&mut padded[1], &self.0, bits % W::BITS);
+        Self::window(&padded, C - Self::whole_words(bits))
     }
 }
 
 impl<W: Word, const C: usize> Shr<u32> for LargeWord<W, C> {
     type Output = Self;
 
+    #[inline]
     fn shr(self, bits: u32) -> Self {
-        let (words, bits) = ((bits / W::BITS) as usize, bits % W::BITS);
-        Self(from_fn(|i| {
-            self.word_or_zero(i.checked_add(words)).shift_right(bits)
-                | self.word_or_zero(i.checked_add(words + 1)).shift_left(W::BITS - bits)
-        }))
+        let mut padded = [[W::ZERO; C]; 2];
+        rows::shift_right(&mut padded[0], &self.0, bits % W::BITS);
+        Self::window(&padded, Self::whole_words(bits))
     }
 }
 
