@@ -60,7 +60,8 @@ impl<T: Copy> FolkloreArray<T> {
         Ok(Self { map: SparseMap::try_new(len)?, fill: value })
     }
 
-    /// The bytes of heap that the array holds: a `T` and two words for each entry.
+    /// The bytes of heap that the array holds: a `T` and two table words for each entry. Those have
+    /// 32 bits in an array of up to 2^32 entries.
     pub fn allocation_size(&self) -> usize {
         self.map.allocation_size()
     }
@@ -75,10 +76,7 @@ impl<T: Copy> FolkloreArray<T> {
     /// assert!(array.written().eq([(9, &1)]));
     /// ```
     pub fn shrink_to_fit(&mut self) {
-        if let Ok(mut fresh) = SparseMap::try_new(self.len()) {
-            fresh.clone_from(&self.map);
-            self.map = fresh;
-        }
+        self.map.shrink_to_fit();
     }
 
     /// Every entry counts as written.

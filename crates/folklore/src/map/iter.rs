@@ -16,8 +16,7 @@ pub struct Written<'a, T, M> {
 impl<'a, T: Copy, M: Memory<T>> Written<'a, T, M> {
     #[inline]
     fn pair(&self, code: usize) -> Option<(usize, &'a T)> {
-        let key = self.map.raw.key_of(Code(code));
-        Some((key, self.map.get(key)?))
+        Some((self.map.raw.key_of(Code(code)), self.map.raw.values().get(code)?))
     }
 }
 

@@ -1,5 +1,6 @@
 //! A map over a small universe of keys.
 
+mod dense;
 mod iter;
 mod raw;
 
@@ -10,13 +11,13 @@ use core::ops::{Index, IndexMut};
 use wordram::Word;
 use wordram::plumbing::{or_panic, out_of_bounds};
 
+#[cfg(feature = "alloc")]
+pub(crate) use self::dense::uninitialized;
 pub use self::iter::Written;
 use self::raw::RawMap;
 #[cfg(feature = "alloc")]
-pub(crate) use self::raw::uninitialized;
-#[cfg(feature = "alloc")]
 use crate::Owned;
-use crate::{Borrowed, Error, Memory, Tables};
+use crate::{Borrowed, Code, Error, Memory, Tables};
 
 /// A map from `0..universe` to `T` that empties in O(1). Every access is O(1) in the worst case.
 ///
@@ -62,7 +63,53 @@ impl<T: Copy> SparseMap<T> {
 
     /// The bytes of heap that the map holds. O(1).
     pub fn allocation_size(&self) -> usize {
-        self.raw.memory().allocation_size()
+        self.raw.allocation_size()
+    }
+
+    /// Changes the universe. Keys past its end are removed, and the others keep their order.
+    ///
+    /// Shrinking costs O(len), and frees nothing. Growing beyond the map's memory costs what `clone`
+    /// does, but at least doubles that memory, so it is amortized O(1) for each new key.
+    ///
+    /// # Panics
+    /// Where [`try_resize`](Self::try_resize) fails.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(9);
+    /// map.extend([(8, 'a'), (2, 'b')]);
+    /// map.resize(5);
+    /// map.resize(100);
+    /// map.insert(99, 'c');
+    /// assert!(map.keys().eq([2, 99]));
+    /// ```
+    #[track_caller]
+    pub fn resize(&mut self, universe: usize) {
+        or_panic(self.try_resize(universe));
+    }
+
+    /// As [`resize`](Self::resize).
+    ///
+    /// # Errors
+    /// If the size overflows or cannot be allocated. Nothing changes then.
+    ///
+    /// ```
+    /// assert!(folklore::SparseMap::<u8>::new(9).try_resize(usize::MAX).is_err());
+    /// ```
+    pub fn try_resize(&mut self, universe: usize) -> Result<(), Error> {
+        self.raw.try_resize(universe)
+    }
+
+    /// Moves to new memory with no room to spare, which also gives back the pages that earlier rounds
+    /// made resident. It costs what `clone` does, and does nothing if that memory cannot be had.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::<u8>::new(1 << 20);
+    /// map.resize(10);
+    /// map.shrink_to_fit();
+    /// assert_eq!(map.allocation_size(), folklore::SparseMap::<u8>::new(10).allocation_size());
+    /// ```
+    pub fn shrink_to_fit(&mut self) {
+        _ = self.raw.reallocate(self.universe());
     }
 
     /// The map in which key i has `values[i]`. It touches no table.
@@ -96,7 +143,7 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     /// The number of possible keys.
     #[inline]
     pub fn universe(&self) -> usize {
-        self.raw.memory().values().len()
+        self.raw.universe()
     }
 
     /// The number of keys present.
@@ -114,7 +161,7 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     /// The value of `key`; `None` if it is absent or outside the universe.
     #[inline]
     pub fn get(&self, key: usize) -> Option<&T> {
-        self.raw.get(key)
+        self.raw.values().get(self.raw.find(key)?.0)
     }
 
     /// The value of `key`, for changing; `None` if it is absent or outside the universe.
@@ -127,13 +174,14 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     /// ```
     #[inline]
     pub fn get_mut(&mut self, key: usize) -> Option<&mut T> {
-        self.raw.get_mut(key)
+        let code = self.raw.find(key)?;
+        self.raw.values_mut().get_mut(code.0)
     }
 
     /// Whether `key`, which may be any number, is present.
     #[inline]
     pub fn contains_key(&self, key: usize) -> bool {
-        self.raw.contains(key)
+        self.raw.find(key).is_some()
     }
 
     /// Gives `key` the `value`, and returns the one that it had. A new key comes last in the order,
@@ -152,7 +200,8 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
         if let Some(old) = self.get_mut(key) {
             return Some(core::mem::replace(old, value));
         }
-        self.get_or_insert_copy(key, &value);
+        self.raw.check_bounds(key);
+        self.raw.push(key, &value);
         None
     }
 
@@ -166,9 +215,38 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     /// assert!(map.keys().eq([7, 2]) && map.values().eq(&['c', 'b']));
     /// ```
     pub fn swap_remove(&mut self, key: usize) -> Option<T> {
-        let value = *self.get(key)?;
-        self.raw.swap_remove(key);
+        let code = self.raw.find(key)?;
+        let (value, last) = (self.raw.values()[code.0], Code(self.len() - 1));
+        self.raw.move_down(last, code);
+        self.raw.truncate(last.0);
         Some(value)
+    }
+
+    /// Removes the last key in the order, and returns it with its value. O(1).
+    ///
+    /// ```
+    /// let mut work = folklore::SparseMap::new(9);
+    /// work.extend([(5, 'a'), (2, 'b')]);
+    /// assert_eq!([work.pop(), work.pop(), work.pop()], [Some((2, 'b')), Some((5, 'a')), None]);
+    /// ```
+    #[inline]
+    pub fn pop(&mut self) -> Option<(usize, T)> {
+        let (key, &value) = self.iter().next_back()?;
+        self.raw.truncate(self.len() - 1);
+        Some((key, value))
+    }
+
+    /// Keeps the keys for which `keep` says so, in their order. It is asked once for each, in that
+    /// order, and may change the value. O(len). If it panics, the keys that it has not refused stay.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(9);
+    /// map.extend([(5, 1), (2, 1), (7, 0), (3, 4)]);
+    /// map.retain(|key, value| key % 2 == 1 && *value > 0);
+    /// assert!(map.keys().eq([5, 3]));
+    /// ```
+    pub fn retain(&mut self, keep: impl FnMut(usize, &mut T) -> bool) {
+        self.raw.retain(keep);
     }
 
     /// The value of `key`, which is set to `value()` first if the key is absent.
@@ -178,19 +256,29 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     #[inline]
     #[track_caller]
     pub fn get_or_insert_with(&mut self, key: usize, value: impl FnOnce() -> T) -> &mut T {
-        self.raw.get_or_insert_with(key, value)
+        let code = match self.raw.find(key) {
+            Some(code) => code,
+            None => {
+                self.raw.check_bounds(key);
+                self.raw.push(key, &value())
+            }
+        };
+        &mut self.raw.values_mut()[code.0]
     }
 
+    /// The `value` never passes through the stack.
     #[inline]
     #[track_caller]
     pub(crate) fn get_or_insert_copy(&mut self, key: usize, value: &T) -> &mut T {
-        self.raw.get_or_insert_copy(key, value)
+        self.raw.check_bounds(key);
+        let code = self.raw.find(key).unwrap_or_else(|| self.raw.push(key, value));
+        &mut self.raw.values_mut()[code.0]
     }
 
     /// Removes every key.
     #[inline]
     pub fn clear(&mut self) {
-        self.raw.clear();
+        self.raw.truncate(0);
     }
 
     /// The keys and their values in the order of insertion. O(1) for each, and for `nth`.
@@ -205,7 +293,7 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
 
     /// The values in the order of [`iter`](Self::iter). O(1) for each.
     pub fn values(&self) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator + Clone {
-        self.iter().map(|(_, value)| value)
+        self.raw.values().iter()
     }
 
     /// As [`iter`](Self::iter), with the values for writing. O(1) for each.
@@ -233,7 +321,7 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     pub fn values_mut(
         &mut self,
     ) -> impl DoubleEndedIterator<Item = &mut T> + ExactSizeIterator + FusedIterator {
-        self.iter_mut().map(|(_, value)| value)
+        self.raw.values_mut().iter_mut()
     }
 }
 
@@ -300,13 +388,7 @@ impl<T: Copy> Clone for SparseMap<T> {
         if self.universe() != source.universe() {
             *self = Self::new(source.universe());
         }
-        self.clear();
-        if let Some(values) = source.raw.in_order() {
-            return self.raw.assign_all(values);
-        }
-        for (key, value) in source {
-            self.get_or_insert_copy(key, value);
-        }
+        self.raw.copy_from(&source.raw);
     }
 }
 

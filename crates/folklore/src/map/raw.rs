@@ -1,247 +1,221 @@
-//! The one place that takes a value cell for initialized.
-//!
-//! Invariant: a key that has a code had its cell written since the last `clear`. The owners of
-//! the codes below `count` are written here alone, so garbage in the tables cannot forge one.
-#![allow(unsafe_code)]
+//! The folklore method on a map's memory. A value lies at the place of its key's code.
 
 use core::iter::FusedIterator;
-use core::marker::PhantomData;
-use core::{hint, ptr};
+use core::slice;
 
-use wordram::Word;
 use wordram::plumbing::out_of_bounds;
 
-use crate::{Code, Memory, Tables, TablesMut};
+use super::dense::Dense;
+use crate::memory::sealed::Links;
+use crate::{Code, Memory, Tables};
 
 pub(super) struct RawMap<T, M> {
-    memory: M,
-    count: usize,
-    /// The universe once every key is present, else zero. Keys below it need no table.
-    certain: usize,
-    /// Whether every key is present and is its own code, whatever the tables hold.
-    in_order: bool,
-    values: PhantomData<T>,
-}
-
-/// The cells of a map, borrowed exclusively, to be lent one by one.
-struct Lender<'a, T> {
-    first: *mut T,
-    values: PhantomData<&'a mut T>,
-}
-
-// SAFETY: it stands for a `&mut [T]`.
-unsafe impl<T: Send> Send for Lender<'_, T> {}
-// SAFETY: as for `Send`.
-unsafe impl<T: Sync> Sync for Lender<'_, T> {}
-
-impl<'a, T> Lender<'a, T> {
-    /// # Safety
-    /// The key must be present, and not lent before.
-    #[inline]
-    unsafe fn lend(&self, key: usize) -> &'a mut T {
-        // SAFETY: the cell of a present key is in bounds and holds a `T`, and nothing else has it.
-        unsafe { &mut *self.first.wrapping_add(key) }
-    }
-}
-
-/// Cells that are not touched, however they are aligned.
-#[cfg(feature = "alloc")]
-pub(crate) fn uninitialized<T>(
-    len: usize,
-) -> Result<alloc::boxed::Box<[core::mem::MaybeUninit<T>]>, ()> {
-    let mut cells = alloc::vec::Vec::new();
-    cells.try_reserve_exact(len).map_err(drop)?;
-    // SAFETY: there is room for `len` cells, which may hold any bytes.
-    unsafe { cells.set_len(len) };
-    Ok(cells.into_boxed_slice())
+    dense: Dense<T, M>,
+    /// At most the number of cells, and less after a `resize`.
+    universe: usize,
+    /// The keys below this are their own codes, and so are found without the tables.
+    in_place: usize,
+    /// Whether all keys are in place and were never entered in the tables. Only an array's map is
+    /// ever so, and that removes no single key.
+    is_unlinked: bool,
 }
 
 impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     pub(super) fn new(memory: M) -> Self {
-        Self { memory, count: 0, certain: 0, in_order: false, values: PhantomData }
-    }
-
-    pub(super) fn memory(&self) -> &M {
-        &self.memory
+        let universe = memory.values().len();
+        Self { dense: Dense::new(memory), universe, in_place: 0, is_unlinked: false }
     }
 
     #[inline]
-    pub(super) fn clear(&mut self) {
-        (self.count, self.certain, self.in_order) = (0, 0, false);
+    pub(super) fn universe(&self) -> usize {
+        self.universe
     }
 
-    /// Gives every key its value, and touches no table.
-    #[cfg(feature = "alloc")]
-    pub(super) fn assign_all(&mut self, values: &[T]) {
-        let cells = self.memory.values_mut();
-        assert_eq!(cells.len(), values.len());
-        // SAFETY: the lengths agree, the cells are exclusive, and they have the layout of `T`.
-        unsafe {
-            ptr::copy_nonoverlapping(values.as_ptr(), cells.as_mut_ptr().cast(), values.len())
-        };
-        (self.count, self.certain, self.in_order) = (values.len(), values.len(), true);
+    #[inline]
+    fn capacity(&self) -> usize {
+        self.dense.memory().values().len()
     }
 
-    /// The values, if they were given all at once.
-    #[cfg(feature = "alloc")]
-    pub(super) fn in_order(&self) -> Option<&[T]> {
-        let cells = self.memory.values();
-        if !self.in_order {
-            return None;
-        }
-        // SAFETY: every key is present, so every cell holds a `T`, and has its layout.
-        Some(unsafe { core::slice::from_raw_parts(cells.as_ptr().cast(), cells.len()) })
+    /// By code.
+    #[inline]
+    pub(super) fn values(&self) -> &[T] {
+        self.dense.values()
+    }
+
+    #[inline]
+    pub(super) fn values_mut(&mut self) -> &mut [T] {
+        self.dense.parts_mut().0
     }
 
     /// The key that has `code`, which is below the count.
     #[inline]
     pub(super) fn key_of(&self, code: Code) -> usize {
-        if self.in_order { code.0 } else { self.owner(code) }
+        if self.is_unlinked { code.0 } else { self.owner(code) }
     }
 
+    /// The code of `key`, which may be any number.
     #[inline]
-    pub(super) fn contains(&self, key: usize) -> bool {
-        if key < self.certain {
-            return true;
+    pub(super) fn find(&self, key: usize) -> Option<Code> {
+        if key < self.in_place {
+            return Some(Code(key));
         }
-        let (universe, pairs) = (self.memory.values().len(), self.pairs().len());
-        // SAFETY: the memory has two words for each key, and no key has two codes.
-        unsafe { hint::assert_unchecked(universe <= pairs && self.count <= pairs) };
-        key < universe && self.code(key).is_some()
-    }
-
-    #[inline]
-    pub(super) fn get(&self, key: usize) -> Option<&T> {
-        if !self.contains(key) {
-            return None;
-        }
-        let cell = self.memory.values().as_ptr().wrapping_add(key);
-        // SAFETY: a key that is present is in bounds and its cell holds a `T`. A cell is a `T` or
-        // a `MaybeUninit<T>`, which have one layout.
-        Some(unsafe { &*cell.cast() })
-    }
-
-    #[inline]
-    pub(super) fn get_mut(&mut self, key: usize) -> Option<&mut T> {
-        if !self.contains(key) {
-            return None;
-        }
-        // SAFETY: the key is present.
-        Some(unsafe { self.value_mut(key) })
-    }
-
-    #[inline]
-    #[track_caller]
-    pub(super) fn get_or_insert_with(&mut self, key: usize, value: impl FnOnce() -> T) -> &mut T {
-        if !self.contains(key) {
-            self.check_bounds(key);
-            // The value comes first, so a panic in the closure leaves the key absent.
-            self.insert_absent(key, &value());
-        }
-        // SAFETY: the key is present now.
-        unsafe { self.value_mut(key) }
-    }
-
-    /// The `value` never passes through the stack.
-    #[inline]
-    #[track_caller]
-    pub(super) fn get_or_insert_copy(&mut self, key: usize, value: &T) -> &mut T {
-        if !self.contains(key) {
-            self.check_bounds(key);
-            self.insert_absent(key, value);
-        }
-        // SAFETY: the key is present now.
-        unsafe { self.value_mut(key) }
-    }
-
-    /// Gives the code of `key` to the last key. Only arrays are ever `in_order`, and never remove.
-    pub(super) fn swap_remove(&mut self, key: usize) {
-        debug_assert!(!self.in_order);
-        if let Some(code) = self.code(key) {
-            let last = Code(self.count - 1);
-            self.link(self.owner(last), code);
-            (self.count, self.certain) = (last.0, 0);
-        }
+        if key < self.universe { self.code(key) } else { None }
     }
 
     /// The present keys, by code, each with its value.
     pub(super) fn iter_mut(
         &mut self,
     ) -> impl DoubleEndedIterator<Item = (usize, &mut T)> + ExactSizeIterator + FusedIterator {
-        let (count, in_order) = (self.count, self.in_order);
-        let (cells, links) = self.memory.values_mut_and_links();
-        let values = Lender { first: cells.as_mut_ptr().cast(), values: PhantomData };
-        (0..count).map(move |code| {
-            let key = if in_order { code } else { links[2 * code + 1].low_u64() as usize };
-            // SAFETY: the key is present. Each code comes up once, and no key has two.
-            (key, unsafe { values.lend(key) })
-        })
+        debug_assert!(!self.is_unlinked);
+        let owners = self.capacity();
+        let (values, links) = self.dense.parts_mut();
+        let links = &*links;
+        values.iter_mut().enumerate().map(move |(code, value)| (links.load(owners + code), value))
     }
 
     #[inline]
     #[track_caller]
-    fn check_bounds(&self, key: usize) {
-        let universe = self.memory.values().len();
-        if key >= universe {
-            out_of_bounds(key, universe)
+    pub(super) fn check_bounds(&self, key: usize) {
+        if key >= self.universe {
+            out_of_bounds(key, self.universe)
         }
     }
 
+    /// Gives the next code and the `value` to a `key` that is in the universe and absent.
     #[inline]
-    fn insert_absent(&mut self, key: usize, value: &T) {
-        let universe = self.memory.values().len();
-        let cell = ptr::from_mut(&mut self.memory.values_mut()[key]).cast::<T>();
-        // SAFETY: the cell is exclusive, and has the layout of a `T`.
-        unsafe { cell.copy_from_nonoverlapping(value, 1) };
-        self.assign(key);
-        self.certain = if self.count == universe { universe } else { 0 };
+    pub(super) fn push(&mut self, key: usize, value: &T) -> Code {
+        let code = Code(self.count());
+        self.dense.extend(slice::from_ref(value));
+        self.link(key, code);
+        if key == self.in_place && key == code.0 {
+            self.in_place += 1;
+        }
+        code
     }
 
-    /// # Safety
-    /// The key must be present.
     #[inline]
-    unsafe fn value_mut(&mut self, key: usize) -> &mut T {
-        let cell = self.memory.values_mut().as_mut_ptr().wrapping_add(key);
-        // SAFETY: as in `get`, and `self` is borrowed exclusively.
-        unsafe { &mut *cell.cast() }
+    fn link(&mut self, key: usize, code: Code) {
+        let owners = self.capacity();
+        let links = self.dense.parts_mut().1;
+        links.store(key, code.0);
+        links.store(owners + code.0, key);
+    }
+
+    /// Moves the key and the value of one code to a lower one, whose key is thereby removed.
+    #[inline]
+    pub(super) fn move_down(&mut self, from: Code, to: Code) {
+        debug_assert!(!self.is_unlinked);
+        if from != to {
+            self.values_mut().copy_within(from.0..=from.0, to.0);
+            self.link(self.owner(from), to);
+            self.in_place = self.in_place.min(to.0);
+        }
+    }
+
+    /// Keeps the keys with the first `count` codes.
+    #[inline]
+    pub(super) fn truncate(&mut self, count: usize) {
+        debug_assert!(!self.is_unlinked || count == 0);
+        self.dense.truncate(count);
+        (self.in_place, self.is_unlinked) = (self.in_place.min(count), false);
+    }
+
+    pub(super) fn retain(&mut self, mut keep: impl FnMut(usize, &mut T) -> bool) {
+        let mut sweep = Sweep { map: self, next: Code(0), kept: 0 };
+        while sweep.next.0 < sweep.map.count() {
+            let key = sweep.map.key_of(sweep.next);
+            let is_kept = keep(key, &mut sweep.map.values_mut()[sweep.next.0]);
+            sweep.advance(is_kept);
+        }
     }
 }
 
-impl<T, M: Memory<T>> RawMap<T, M> {
-    /// Pair i has the code that key i claims, and the owner of code i.
+/// A `retain` under way. Dropping it keeps all that it has not passed, so a panic loses nothing.
+struct Sweep<'a, T: Copy, M: Memory<T>> {
+    map: &'a mut RawMap<T, M>,
+    next: Code,
+    kept: usize,
+}
+
+impl<T: Copy, M: Memory<T>> Sweep<'_, T, M> {
     #[inline]
-    fn pairs(&self) -> &[[M::Link; 2]] {
-        self.memory.links().as_chunks().0
+    fn advance(&mut self, is_kept: bool) {
+        if is_kept {
+            self.map.move_down(self.next, Code(self.kept));
+            self.kept += 1;
+        }
+        self.next.0 += 1;
     }
 }
 
-impl<T, M: Memory<T>> Tables for RawMap<T, M> {
+impl<T: Copy, M: Memory<T>> Drop for Sweep<'_, T, M> {
+    fn drop(&mut self) {
+        while self.next.0 < self.map.count() {
+            self.advance(true);
+        }
+        self.map.truncate(self.kept);
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy> RawMap<T, crate::Owned<T>> {
+    pub(super) fn allocation_size(&self) -> usize {
+        self.dense.memory().allocation_size()
+    }
+
+    /// Gives every key its value, and touches no table.
+    pub(super) fn assign_all(&mut self, values: &[T]) {
+        assert_eq!(values.len(), self.universe);
+        self.truncate(0);
+        self.dense.extend(values);
+        (self.in_place, self.is_unlinked) = (values.len(), true);
+    }
+
+    /// Takes the keys and values of `source`, whose universe is no larger.
+    pub(super) fn copy_from(&mut self, source: &Self) {
+        if source.is_unlinked {
+            return self.assign_all(source.values());
+        }
+        self.truncate(0);
+        self.dense.extend(source.values());
+        for code in (0..source.count()).map(Code) {
+            self.link(source.owner(code), code);
+        }
+        self.in_place = source.in_place;
+    }
+
+    /// Moves to new memory with room for that `capacity`, which is at least the universe.
+    pub(super) fn reallocate(&mut self, capacity: usize) -> Result<(), crate::Error> {
+        let mut moved = Self { universe: self.universe, ..Self::new(crate::Owned::new(capacity)?) };
+        moved.copy_from(self);
+        *self = moved;
+        Ok(())
+    }
+
+    pub(super) fn try_resize(&mut self, universe: usize) -> Result<(), crate::Error> {
+        if let Some(roomy) = wordram::plumbing::grown(self.capacity(), universe) {
+            self.reallocate(roomy).or_else(|_| self.reallocate(universe))?;
+        } else if universe < self.universe {
+            self.retain(|key, _| key < universe);
+        }
+        self.universe = universe;
+        Ok(())
+    }
+}
+
+impl<T: Copy, M: Memory<T>> Tables for RawMap<T, M> {
     #[inline]
     fn count(&self) -> usize {
-        self.count
+        self.values().len()
     }
 
     #[inline]
     fn claimed_code(&self, index: usize) -> Code {
-        Code(self.pairs()[index][0].low_u64() as usize)
+        Code(self.dense.memory().links().load(index))
     }
 
     #[inline]
     fn owner(&self, code: Code) -> usize {
-        self.pairs()[code.0][1].low_u64() as usize
-    }
-}
-
-impl<T, M: Memory<T>> TablesMut for RawMap<T, M> {
-    #[inline]
-    fn set_count(&mut self, count: usize) {
-        self.count = count;
-    }
-
-    #[inline]
-    fn link(&mut self, index: usize, code: Code) {
-        let links = self.memory.links_mut();
-        links[2 * index] = Word::truncate(code.0 as u64);
-        links[2 * code.0 + 1] = Word::truncate(index as u64);
+        self.dense.memory().links().load(self.capacity() + code.0)
     }
 }

@@ -6,6 +6,11 @@ use std::hash::{BuildHasher, RandomState};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use folklore::{Error, FolkloreArray, SparseMap};
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+#[global_allocator]
+static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[test]
 fn an_earlier_arrays_tables_count_for_nothing() {
@@ -43,6 +48,35 @@ fn a_panic_leaves_the_key_absent() {
 }
 
 #[test]
+fn growth_is_amortized_and_a_refusal_loses_nothing() {
+    let mut map = SparseMap::new(0);
+    let grow = |key| (map.resize(key + 1), map.insert(key, key)).0;
+    let ((), heap) = replay::HeapUse::of(|| (0..1 << 12).for_each(grow));
+    assert_eq!(heap.requests, 2 * 13);
+    let (size, copy) = (map.allocation_size(), map.clone());
+    assert!(replay::within_budget(size - 1, || map.try_resize(5_000)).0.is_err());
+    assert!(map.universe() == 1 << 12 && map.iter().eq(&copy));
+    // Twice the memory cannot be had, but what is needed can.
+    assert!(replay::within_budget(size * 3 / 2, || map.try_resize(5_000)).0.is_ok());
+    assert!(map.universe() == 5_000 && map.iter().eq(&copy));
+}
+
+proptest! {
+    #![proptest_config(replay::seeded(300))]
+
+    #[test]
+    fn no_tables_forge_an_entry(mut tables in vec(0..20_u8, 32), writes in vec(0..16_usize, 0..24)) {
+        let (mut values, mut model) = ([7; 16], [0; 16]);
+        let mut array = FolkloreArray::over(&mut values, &mut tables, 0);
+        for index in writes {
+            array[index] += 1;
+            model[index] += 1;
+            prop_assert!(array.iter().eq(&model));
+        }
+    }
+}
+
+#[test]
 fn a_missing_key_is_named() {
     let mut map = SparseMap::<u8>::new(4);
     assert_eq!(replay::panic_message(|| map[3]).unwrap(), "no entry found for key 3");
@@ -71,7 +105,7 @@ fn the_past_is_invisible() {
 
 #[test]
 fn random_operations_match_a_map() {
-    replay::property("folklore", 200, &["every index written"], oracle::run);
+    replay::property("folklore", 600, &["every index written"], oracle::run);
 }
 
 #[cfg(feature = "serde")]

@@ -24,6 +24,11 @@ pub enum Operation {
     SetPastTheEnd(u8),
     /// Adds that much to every value of a map, through `iter_mut` and `values_mut`.
     AddToAll(u8),
+    /// These four act on a map. The number chooses the keys that stay, and one at which to panic.
+    Retain(u8, Option<Key>),
+    Pop,
+    Resize(u8),
+    ShrinkToFit,
     Clear,
     Fill(Value),
 }
@@ -33,14 +38,15 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     let kind = if setup.is_map { "SparseMap" } else { "FolkloreArray, fill 0" };
     describe(format_args!("{kind}, length {len}, garbage {:?}", setup.garbage));
     match setup.garbage {
-        None if setup.is_map => replay_map(SparseMap::new(len), operations),
+        None if setup.is_map => replay_map(SparseMap::new(len), operations, reshape),
         None => replay(FolkloreArray::new(len, 0), operations),
         Some(garbage) => {
             let mut values = garbage.words(len + 1, |word| word);
             let mut tables = garbage.words(2 * len + 1, |word| word as u8);
             let guards = (values[len], tables[2 * len]);
             if setup.is_map {
-                replay_map(SparseMap::over(&mut values[..len], &mut tables), operations);
+                let map = SparseMap::over(&mut values[..len], &mut tables);
+                replay_map(map, operations, |_, _| ());
             } else {
                 replay(FolkloreArray::over(&mut values[..len], &mut tables, 0), operations);
             }
@@ -76,7 +82,6 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
                 expect!(array.get_mut(len + usize::from(past)), None);
                 assert!(panics(|| array.swap(0, len + usize::from(past))));
             }
-            Operation::AddToAll(_) => {}
             Operation::Clear => {
                 array.clear();
                 model.written.clear();
@@ -85,6 +90,7 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
                 array.fill(value.get());
                 model = Model::new(len, value.get());
             }
+            _ => {}
         }
         reach("every index written", array.written().len() == len);
         if THOROUGH {
@@ -103,9 +109,28 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
     assert!(other != dense && (len == 1 || other != FolkloreArray::new(len, 0xBAD)));
 }
 
-/// Here `Swap` removes one key and changes another, and `Fill` inserts every key.
-fn replay_map(mut map: SparseMap<u64, impl Memory<u64>>, operations: &[Operation]) {
-    let universe = map.universe();
+/// What only a map on the heap can do: take that `universe`, or else shrink to fit.
+fn reshape(map: &mut SparseMap<u64>, universe: Option<usize>) {
+    let Some(universe) = universe else {
+        map.shrink_to_fit();
+        return expect!(
+            map.allocation_size(),
+            SparseMap::<u64>::new(map.universe()).allocation_size()
+        );
+    };
+    assert!(map.try_resize(usize::MAX - universe).is_err());
+    map.resize(universe);
+    expect!(map.universe(), universe);
+    expect_items("a clone", &map.clone(), &*map);
+}
+
+/// Here `Swap` removes one key and changes another, and `Fill` and `SetAllBut` insert every key, in
+/// opposite orders.
+fn replay_map<M: Memory<u64>>(
+    mut map: SparseMap<u64, M>,
+    operations: &[Operation],
+    reshape: fn(&mut SparseMap<u64, M>, Option<usize>),
+) {
     let mut model: Vec<(usize, u64)> = Vec::new();
     let place = |model: &[(usize, u64)], key| model.iter().position(|pair| pair.0 == key);
     let insert = |model: &mut Vec<_>, key, value| match place(model, key) {
@@ -113,8 +138,15 @@ fn replay_map(mut map: SparseMap<u64, impl Memory<u64>>, operations: &[Operation
         None => (model.push((key, value)), None).1,
     };
     for operation in paced(operations, |it| {
-        matches!(it, Operation::Fill(_) | Operation::SetAllBut(_) | Operation::AddToAll(_))
+        matches!(
+            it,
+            Operation::Fill(_)
+                | Operation::SetAllBut(_)
+                | Operation::AddToAll(_)
+                | Operation::Retain(..)
+        )
     }) {
+        let universe = map.universe();
         match *operation {
             Operation::Set(key, value) => {
                 let key = key.below(universe, &[1]);
@@ -129,7 +161,36 @@ fn replay_map(mut map: SparseMap<u64, impl Memory<u64>>, operations: &[Operation
                 let flip = |value: &mut u64| std::mem::replace(value, !*value);
                 expect!(map.get_mut(changed).map(flip), expected.map(flip));
             }
-            Operation::Fill(_) | Operation::SetAllBut(_) => {
+            Operation::Retain(chooser, fatal) => {
+                let fatal = fatal.map(|key| key.below(universe, &[1]));
+                let keep = |key: usize, value: &mut u64| {
+                    *value = value.wrapping_add(1);
+                    chooser >> (key % 8) & 1 == 1
+                };
+                let panicked = panics(|| {
+                    map.retain(|key, value| {
+                        assert_ne!(Some(key), fatal);
+                        keep(key, value)
+                    })
+                });
+                let mut has_stopped = false;
+                model.retain_mut(|(key, value)| {
+                    has_stopped |= Some(*key) == fatal;
+                    has_stopped || keep(*key, value)
+                });
+                expect!(panicked, has_stopped);
+            }
+            Operation::Pop => expect!(map.pop(), model.pop()),
+            Operation::Resize(universe) => {
+                reshape(&mut map, Some(usize::from(universe) + 1));
+                model.retain(|pair| pair.0 < map.universe());
+            }
+            Operation::ShrinkToFit => reshape(&mut map, None),
+            Operation::SetAllBut(_) => {
+                map.extend((0..universe).map(|key| (key, key as u64)));
+                (0..universe).for_each(|key| _ = insert(&mut model, key, key as u64));
+            }
+            Operation::Fill(_) => {
                 map.extend((0..universe).rev().map(|key| (key, 7)));
                 (0..universe).rev().for_each(|key| _ = insert(&mut model, key, 7));
             }
@@ -151,7 +212,7 @@ fn replay_map(mut map: SparseMap<u64, impl Memory<u64>>, operations: &[Operation
     }
     expect_items("keys and values", map.keys().zip(map.values().copied()), model.iter().copied());
     model.iter().for_each(|&(key, value)| expect!(map[key], value, "the value of {key}"));
-    expect!((0..universe).filter(|&key| map.contains_key(key)).count(), model.len());
+    expect!((0..=256).filter(|&key| map.contains_key(key)).count(), model.len());
 }
 
 fn compare(array: &FolkloreArray<u64, impl Memory<u64>>, model: &Model<u64>) {
