@@ -47,7 +47,7 @@ pub fn race(map: &Roads, races: &mut Races) -> Result<()> {
         ("vec!", search!(petgraph_vec, map)),
         (SPARSE, search!(petgraph_sparse, map)),
         (SCRATCH, search!(petgraph_scratch, map)),
-        #[cfg(feature = "released-scratch")]
+        #[cfg(feature = "released")]
         ("scratch, earlier", search!(petgraph_scratch_released, map)),
     ];
     for (settled, count, per_run) in wanted {

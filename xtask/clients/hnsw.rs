@@ -54,9 +54,7 @@ macro_rules! euclidean {
 
 euclidean!(instant_distance, instant_distance_sparse, instant_distance_light);
 #[cfg(feature = "released")]
-euclidean!(instant_distance_light_released);
-#[cfg(feature = "released-sparse")]
-euclidean!(instant_distance_sparse_released);
+euclidean!(instant_distance_light_released, instant_distance_sparse_released);
 
 /// The unchanged crate builds it. With its default heuristic a million points would take hours.
 fn index(points: usize, cache: &Path) -> Result<Vec<u8>> {
@@ -87,7 +85,7 @@ pub fn race(len: usize, cache: &Path, races: &mut Races) -> Result<()> {
         entrant!(instant_distance_light, LIGHT_PATHS, index),
         #[cfg(feature = "released")]
         entrant!(instant_distance_light_released, "light paths, earlier", index),
-        #[cfg(feature = "released-sparse")]
+        #[cfg(feature = "released")]
         entrant!(instant_distance_sparse_released, "sparse, earlier", index),
     ];
     let (workload, baseline, operations) = (WORKLOAD, UNCHANGED, SEARCHES);

@@ -101,7 +101,7 @@ pub fn race(map: Roads, races: &mut Races) -> Result<()> {
         entrants!(fast_paths_light, LIGHT_PATHS, map, prepared),
         #[cfg(feature = "released")]
         entrants!(fast_paths_light_released, "light paths, earlier", map, prepared),
-        #[cfg(feature = "released-sparse")]
+        #[cfg(feature = "released")]
         entrants!(fast_paths_sparse_released, "sparse, earlier", map, prepared),
     ];
     for (workload, operations) in WORKLOADS {

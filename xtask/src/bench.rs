@@ -67,17 +67,16 @@ impl Bench {
 /// arguments that have Cargo build it.
 fn copy_with(shell: &Shell, commit: &str) -> Result<[PathBuf; 3]> {
     let crates = release::crates_of(shell, commit)?;
-    let mut added = release::FEATURES.to_owned();
-    for (name, package) in [
-        ("released", "clearable"),
-        ("released_choicedict", "choicedict"),
-        ("released_lightpath", "lightpath"),
+    let mut added = release::FEATURE.to_owned();
+    for (name, folder, package, feature) in [
+        ("released", "clearable", "clearable", "std"),
+        ("released_choicedict", "choicedict", "choicedict", "alloc"),
+        ("released_folklore", "folklore", "folklore-array", "alloc"),
+        ("released_lightpath", "lightpath", "lightpath", "alloc"),
     ] {
-        let path = crates.join(package);
+        let path = crates.join(folder);
         added += &format!("[dependencies.{name}]\npackage = '{package}'\npath = {path:?}\n");
-        if package == "clearable" && release::has_type(&crates, "scratch::Array") {
-            added += "features = ['std']\n";
-        }
+        added += &format!("features = ['{feature}']\n");
     }
     let copy = crate::in_target("against");
     for file in cmd!(shell, "git ls-files --cached --others --exclude-standard").read()?.lines() {
@@ -87,5 +86,5 @@ fn copy_with(shell: &Shell, commit: &str) -> Result<[PathBuf; 3]> {
         }
         update(shell, &copy.join(file), &contents)?;
     }
-    Ok(["--manifest-path".into(), copy.join("Cargo.toml"), release::features_for(&crates).into()])
+    Ok(["--manifest-path".into(), copy.join("Cargo.toml"), release::FEATURE_FLAG.into()])
 }

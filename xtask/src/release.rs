@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
 
 /// Every release, oldest first. The first is also format 1 of all stored data.
-pub const RELEASES: [&str; 3] = ["1a6e27a", "f535754", "dc7b494"];
+pub const RELEASES: [&str; 4] = ["1a6e27a", "f535754", "dc7b494", "e55c4cb"];
 pub const LAST_RELEASE: &str = RELEASES[RELEASES.len() - 1];
 
 /// Writes the files of `commit` into `folder`, which is emptied first.
@@ -27,6 +27,10 @@ pub fn export(shell: &Shell, commit: &str, folder: &Path) -> Result<()> {
 pub fn crates_of(shell: &Shell, commit: &str) -> Result<PathBuf> {
     let folder = crate::in_target("commits").join(commit.replace('/', "-"));
     export(shell, commit, &folder)?;
+    ensure!(
+        folder.join("crates/clearable/src/scratch").exists(),
+        "{commit} lacks types that the races need; take dc7b494 or a later commit"
+    );
     let manifest = shell.read_file(folder.join("Cargo.toml"))?;
     let version = regex::Regex::new(r#"(?m)^(version|.*\{ version) = "[^"]*"(,? path|$)"#)?;
     shell.write_file(
@@ -36,22 +40,9 @@ pub fn crates_of(shell: &Shell, commit: &str) -> Result<PathBuf> {
     Ok(folder.join("crates"))
 }
 
-/// The features that have a race include the types in those `crates`, which may lack the later ones.
-pub fn features_for(crates: &Path) -> String {
-    let kinds = [("SparseArray", ",released-sparse"), ("scratch::Array", ",released-scratch")];
-    let features = kinds.map(|(kind, feature)| if has_type(crates, kind) { feature } else { "" });
-    format!("--features=released{}", features.concat())
-}
-
-/// The features that `features_for` picks from, for a manifest.
-pub const FEATURES: &str =
-    "[features]\nreleased = []\nreleased-sparse = []\nreleased-scratch = []\n";
-
-/// Whether those `crates` have the array or the set of that `name`.
-pub fn has_type(crates: &Path, name: &str) -> bool {
-    let sources = [("Sparse", "folklore/src/pool"), ("scratch", "clearable/src/scratch")];
-    sources.iter().all(|(prefix, source)| !name.starts_with(prefix) || crates.join(source).exists())
-}
+/// The feature that adds an earlier commit's types to a race: in a manifest, and for Cargo.
+pub const FEATURE: &str = "[features]\nreleased = []\n";
+pub const FEATURE_FLAG: &str = "--features=released";
 
 /// Writes a file unless it already has these `contents`, so that Cargo does not build it again.
 pub fn update(shell: &Shell, path: &Path, contents: &[u8]) -> Result<()> {

@@ -111,7 +111,7 @@ impl Call {
             entrants.push(self.entrant::<u32, Ours<ClearableArray<u32>>>(ARRAY));
             entrants.push(self.entrant::<u32, Ours<SparseArray<u32>>>(SPARSE));
         }
-        #[cfg(feature = "released-scratch")]
+        #[cfg(feature = "released")]
         if !self.is_cold {
             entrants.push(
                 self.entrant::<u32, Ours<released::scratch::Array<u32>>>("scratch::Array, earlier"),
@@ -127,7 +127,7 @@ impl Call {
             self.entrant::<bool, HashedSet>(HASH).challenging_as(HASH),
             self.entrant::<bool, Ours<BitSet>>(BIT_SET),
             self.entrant::<bool, Ours<SparseBitSet>>(SPARSE_SET),
-            #[cfg(feature = "released-scratch")]
+            #[cfg(feature = "released")]
             self.entrant::<bool, Ours<released::scratch::Set>>("scratch::Set, earlier"),
             self.entrant::<bool, Ours<scratch::Set>>(SCRATCH_SET),
         ];
@@ -137,7 +137,7 @@ impl Call {
 
 fn release() {
     scratch::release();
-    #[cfg(feature = "released-scratch")]
+    #[cfg(feature = "released")]
     released::scratch::release();
 }
 

@@ -9,12 +9,14 @@ mod fresh;
 mod graphs;
 mod growth;
 mod latency;
+mod maps;
 mod paths;
 mod rounds;
 mod sequential;
 mod slots;
 mod visited;
 mod whole_sets;
+mod words;
 
 use std::path::Path;
 
@@ -40,6 +42,8 @@ pub fn select(filter: &str, effort: Effort, maps: Option<&Path>) -> anyhow::Resu
         choice::contests,
         whole_sets::contests,
         slots::contests,
+        words::contests,
+        maps::contests,
     ] {
         contests.extend(workload(effort));
     }

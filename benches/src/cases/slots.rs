@@ -62,11 +62,11 @@ impl Slots for Tree<Compact, WordStore<Vec<u64>>> {
     }
 }
 
-#[cfg(feature = "released-scratch")]
+#[cfg(feature = "released")]
 type Earlier =
     released_lightpath::Tree<released_lightpath::Compact, released_lightpath::WordStore<Vec<u64>>>;
 
-#[cfg(feature = "released-scratch")]
+#[cfg(feature = "released")]
 impl Slots for Earlier {
     fn new(len: usize) -> Self {
         let store = released_lightpath::WordStore::new(vec![0; 4 * len], 4);
@@ -175,7 +175,7 @@ impl Table {
             baseline: BITMAPS,
             entrants: vec![
                 self.entrant::<Tree<Compact, WordStore<Vec<u64>>>>(ENGINE),
-                #[cfg(feature = "released-scratch")]
+                #[cfg(feature = "released")]
                 self.entrant::<Earlier>("Tree on a WordStore, earlier"),
                 bitmaps,
             ],

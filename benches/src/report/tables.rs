@@ -10,7 +10,9 @@ use crate::rivals::{ARRAY, FILL, KATOH_GOTO, SLICE, SPARSE, STAMPS, TOUCHED, is_
 const TIMED: [&str; 6] =
     ["slowest", "slowest-visited", "clear", "first-write", "resize", "fresh-by-writes"];
 /// These keep no structure between runs, or none whose size says anything.
-const WITHOUT_MEMORY: [&str; 9] = [
+const WITHOUT_MEMORY: [&str; 11] = [
+    "large-word",
+    "fields",
     "first-write",
     "resize",
     "petgraph-whole",

@@ -38,6 +38,13 @@ pub(crate) const COLOR_DICT: &str = "ColorDict";
 pub(crate) const ARRAY: &str = "ClearableArray";
 pub(crate) const SLICE: &str = "ClearableSlice";
 pub(crate) const BIT_SET: &str = "BitSet";
+pub(crate) const LARGE_WORD: &str = "LargeWord";
+pub(crate) const FIELD: &str = "Field";
+pub(crate) const PACKED: &str = "PackedArray";
+pub(crate) const SPARSE_MAP: &str = "SparseMap";
+pub(crate) const RUINT: &str = "ruint";
+pub(crate) const SUCDS: &str = "sucds";
+pub(crate) const CRANELIFT: &str = "cranelift-entity";
 pub(crate) const FILL: &str = "Vec::fill";
 pub(crate) const STAMPS: &str = "u32 stamps";
 pub(crate) const SHORT_STAMPS: &str = "u16 stamps";
@@ -61,6 +68,9 @@ pub fn is_ours(method: &str) -> bool {
         "FolkloreArray",
         CHOICE_DICT,
         COLOR_DICT,
+        LARGE_WORD,
+        FIELD,
+        PACKED,
     ];
     families.iter().any(|family| method.starts_with(family))
 }
@@ -97,7 +107,7 @@ pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
         task.entrant::<WithMemory<T, ClearableSlice<T>>>(SLICE),
         #[cfg(feature = "released")]
         task.entrant::<Ours<released::ClearableArray<T>>>("ClearableArray, earlier"),
-        #[cfg(feature = "released-sparse")]
+        #[cfg(feature = "released")]
         task.entrant::<Ours<released::SparseArray<T>>>("SparseArray, earlier"),
         #[cfg(feature = "released")]
         task.entrant::<WithMemory<T, released::ClearableSlice<T>>>("ClearableSlice, earlier"),
@@ -105,6 +115,8 @@ pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
         task.entrant::<T::EarlierWords<1>>("WordArray, t = 1, earlier"),
         #[cfg(feature = "released")]
         task.entrant::<T::EarlierWords<2>>("WordArray, t = 2, earlier"),
+        #[cfg(feature = "released")]
+        task.entrant::<Ours<released_folklore::FolkloreArray<T>>>("FolkloreArray, earlier"),
         task.entrant::<WithMemory<T, Inline<T>>>(INLINE),
         task.entrant::<Words<WordArray<T>, T, 1>>("WordArray, t = 1"),
         task.entrant::<Words<WordArray<T>, T, 2>>(ONE_BIT),
@@ -135,7 +147,7 @@ pub(crate) fn sets(task: &impl Task<bool>) -> Vec<Entrant> {
         task.entrant::<Ours<BitSet>>(BIT_SET),
         #[cfg(feature = "released")]
         task.entrant::<Ours<released::BitSet>>("BitSet, earlier"),
-        #[cfg(feature = "released-sparse")]
+        #[cfg(feature = "released")]
         task.entrant::<Ours<released::SparseBitSet>>("SparseBitSet, earlier"),
         task.entrant::<visited_sets::Marks<u16>>(SHORT_STAMPS),
         task.entrant::<visited_sets::Marks<u8>>("u8 stamps"),

@@ -35,11 +35,12 @@ macro_rules! indexed {
 
 indexed!(scratch::Array<T>, SparseArray<T>, ClearableArray<T>, FolkloreArray<T>);
 #[cfg(feature = "released")]
-indexed!(released::ClearableArray<T>);
-#[cfg(feature = "released-sparse")]
-indexed!(released::SparseArray<T>);
-#[cfg(feature = "released-scratch")]
-indexed!(released::scratch::Array<T>);
+indexed!(
+    released::scratch::Array<T>,
+    released::SparseArray<T>,
+    released::ClearableArray<T>,
+    released_folklore::FolkloreArray<T>
+);
 
 /// A `WordArray` with that t. It holds each entry XOR the fill value.
 pub(crate) struct Words<A, W, const T: usize> {
@@ -109,8 +110,4 @@ macro_rules! sets {
 
 sets!(scratch::Set, SparseBitSet, BitSet);
 #[cfg(feature = "released")]
-sets!(released::BitSet);
-#[cfg(feature = "released-sparse")]
-sets!(released::SparseBitSet);
-#[cfg(feature = "released-scratch")]
-sets!(released::scratch::Set);
+sets!(released::scratch::Set, released::SparseBitSet, released::BitSet);

@@ -127,7 +127,6 @@ impl Clients {
 
                 if let Some(crates) = &released
                     && RACED_AGAINST_EARLIER.contains(&name.as_str())
-                    && release::has_type(crates, ours)
                 {
                     dependencies +=
                         &client.port(shell, &source, &format!("{name}_released"), ours, crates)?;
@@ -152,7 +151,7 @@ impl Clients {
                 .run()
                 .context("a port does not pass its crate's own tests")?;
         }
-        let features = &Vec::from_iter(released.as_deref().map(release::features_for));
+        let features = &Vec::from_iter(released.map(|_| release::FEATURE_FLAG));
         if self.lint {
             cmd!(shell, "cargo clippy --quiet --no-deps {features...} -- -D warnings").run()?;
         }
@@ -170,7 +169,7 @@ fn manifest(root: &Path, clients: &str) -> String {
     let [program, race, workloads, clearable] =
         ["xtask/clients/main.rs", "benches/race", "crates/workloads", "crates/clearable"]
             .map(|path| root.join(path));
-    let features = release::FEATURES;
+    let features = release::FEATURE;
     format!(
         "[package]\nname = 'clients'\nedition = '2024'\n[workspace]\n\
          [[bin]]\nname = 'clients'\npath = {program:?}\ntest = false\n{features}[profile.dev]\ndebug = false\n\

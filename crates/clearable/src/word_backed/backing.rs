@@ -1,6 +1,6 @@
 //! What `PackedArray` and `FnArray` stand on.
 
-use wordram::Word;
+use wordram::{Field, Word};
 
 use crate::Array;
 use crate::owned_store::OwnedStore;
@@ -42,6 +42,14 @@ pub trait Backing {
         Self: Sized,
     {
         scan(self)
+    }
+
+    /// The value of a `field`, which is in bounds. It is no promise.
+    #[doc(hidden)]
+    #[inline]
+    fn load_field(&self, field: Field) -> u64 {
+        let pieces = field.pieces(self.word_bits());
+        pieces.fold(0, |value, piece| value | piece.extract(self.load(piece.word())))
     }
 }
 
@@ -91,6 +99,12 @@ impl<S: OwnedStore<Entry = u64>> Backing for Array<u64, S> {
 
     fn nonzero_words(&self) -> impl Iterator<Item = (usize, u64)> {
         nonzero(self, *self.fill_value(), self.changed().map(|(index, &word)| (index, word)))
+    }
+
+    /// A second load here costs less than a branch that may go either way.
+    #[inline]
+    fn load_field(&self, field: Field) -> u64 {
+        field.read_with(|index| self[index])
     }
 }
 

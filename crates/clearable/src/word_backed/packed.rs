@@ -124,7 +124,8 @@ impl<B: Backing> PackedArray<B> {
         self.fill
     }
 
-    /// The backing, for its size. O(1).
+    /// The backing, for its size. O(1). Its words are storage, not contents: they hold each entry XOR
+    /// the fill value.
     pub fn backing(&self) -> &B {
         &self.backing
     }
@@ -135,11 +136,7 @@ impl<B: Backing> PackedArray<B> {
         if index >= self.len {
             return None;
         }
-        let mut entry = self.fill;
-        for piece in self.pieces(index) {
-            entry ^= piece.extract(self.backing.load(piece.word()));
-        }
-        Some(entry)
+        Some(self.fill ^ self.backing.load_field(self.field(index)))
     }
 
     /// Sets the entry at `index`.
@@ -204,9 +201,13 @@ impl<B: Backing> PackedArray<B> {
     }
 
     #[inline]
-    fn pieces(&self, index: usize) -> Pieces {
+    fn field(&self, index: usize) -> Field {
         Field::new(index as u64 * u64::from(self.width), self.width)
-            .pieces(self.backing.word_bits())
+    }
+
+    #[inline]
+    fn pieces(&self, index: usize) -> Pieces {
+        self.field(index).pieces(self.backing.word_bits())
     }
 }
 
