@@ -1,13 +1,17 @@
 //! A table's words in a mapped file, after a header that says how to read them.
+//!
+//! This is version 1 of the file, which every later release opens: the 64 bytes of `Header`, and then
+//! eight words for each slot, as under "Storing a tree" in the README. `version-1.slots` pins it.
 
 use std::fs::File;
 use std::io::{ErrorKind, Read, Write};
+use std::ops::Deref;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use bytemuck::{Pod, Zeroable};
 use lightpath::Color;
-use memmap2::MmapMut;
+use memmap2::{Mmap, MmapMut};
 
 use super::table::{SlotTable, Summary, WIDTH, Words};
 
@@ -56,34 +60,33 @@ impl Header {
     }
 }
 
-pub struct Mapped {
+/// What the header of `file` says.
+fn read_header(mut file: &File) -> Result<Summary> {
+    let (bytes, mut header) = (file.metadata()?.len(), EMPTY);
+    ensure!(bytes >= HEADER_BYTES as u64, "the file is too short for the header of a table");
+    file.read_exact(bytemuck::bytes_of_mut(&mut header))?;
+    header.summary(bytes)
+}
+
+/// A whole file, mapped for reading or also for writing.
+pub struct Mapped<M> {
     file: File,
-    map: MmapMut,
+    map: M,
 }
 
 #[allow(unsafe_code)]
-fn map(file: &File) -> Result<MmapMut> {
+fn map(file: &File) -> Result<Mmap> {
     // SAFETY: no other program may change the file while this one runs, as its help says.
+    Ok(unsafe { Mmap::map(file) }?)
+}
+
+#[allow(unsafe_code)]
+fn map_for_writing(file: &File) -> Result<MmapMut> {
+    // SAFETY: as in `map`.
     Ok(unsafe { MmapMut::map_mut(file) }?)
 }
 
-impl Mapped {
-    /// Maps the table at `path`, or a new one if there is no such file. O(1). A file that it
-    /// refuses is left as it was.
-    fn open(path: &Path) -> Result<(Self, Summary)> {
-        match File::create_new(path) {
-            Ok(mut new) => new.write_all(bytemuck::bytes_of(&EMPTY))?,
-            Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-            Err(error) => return Err(error.into()),
-        }
-        let mut file = File::options().read(true).write(true).open(path)?;
-        let (bytes, mut header) = (file.metadata()?.len(), EMPTY);
-        ensure!(bytes >= HEADER_BYTES as u64, "the file is too short for the header of a table");
-        file.read_exact(bytemuck::bytes_of_mut(&mut header))?;
-        let summary = header.summary(bytes)?;
-        Ok((Self { map: map(&file)?, file }, summary))
-    }
-
+impl Mapped<MmapMut> {
     /// All that was written before reaches the disk first.
     fn write_header(&mut self, Summary { slots, root }: Summary, is_changing: bool) -> Result<()> {
         let (slots, root) = (slots as u64, u8::from(root).into());
@@ -92,47 +95,54 @@ impl Mapped {
         self.map[..HEADER_BYTES].copy_from_slice(bytemuck::bytes_of(&header));
         Ok(self.map.flush_range(0, HEADER_BYTES)?)
     }
-
-    fn end_of_words(&self) -> usize {
-        self.map.len() - self.map.len() % 8
-    }
 }
 
-impl AsRef<[u64]> for Mapped {
+impl<M: Deref<Target = [u8]>> AsRef<[u64]> for Mapped<M> {
     fn as_ref(&self) -> &[u64] {
-        bytemuck::cast_slice(&self.map[HEADER_BYTES..self.end_of_words()])
+        bytemuck::cast_slice(self.map[HEADER_BYTES..].as_chunks::<8>().0)
     }
 }
 
-impl AsMut<[u64]> for Mapped {
+impl AsMut<[u64]> for Mapped<MmapMut> {
     fn as_mut(&mut self) -> &mut [u64] {
-        let end = self.end_of_words();
-        bytemuck::cast_slice_mut(&mut self.map[HEADER_BYTES..end])
+        bytemuck::cast_slice_mut(self.map[HEADER_BYTES..].as_chunks_mut::<8>().0)
     }
 }
 
-impl Words for Mapped {
+impl Words for Mapped<MmapMut> {
     fn lengthen(&mut self, words: usize) -> Result<()> {
         self.file.set_len((HEADER_BYTES + 8 * words).max(self.map.len()) as u64)?;
-        self.map = map(&self.file)?;
+        self.map = map_for_writing(&self.file)?;
         Ok(())
     }
 }
 
-/// The table at `path`, to look at.
-pub fn read(path: &Path) -> Result<SlotTable<Mapped>> {
+/// The table at `path`, to look at. The file may be read-only.
+pub fn read(path: &Path) -> Result<SlotTable<Mapped<Mmap>>> {
     ensure!(path.exists(), "there is no such file");
-    let (words, summary) = Mapped::open(path)?;
-    SlotTable::open(words, summary)
+    let file = File::open(path)?;
+    let summary = read_header(&file)?;
+    SlotTable::open(Mapped { map: map(&file)?, file }, summary)
 }
 
-/// Does `work` on the table at `path`, and saves it. The file is marked for as long as that takes.
-pub fn change<T>(path: &Path, work: impl FnOnce(&mut SlotTable<Mapped>) -> Result<T>) -> Result<T> {
-    let (mut words, summary) = Mapped::open(path)?;
-    words.write_header(summary, true)?;
-    let mut table = SlotTable::open(words, summary)?;
+/// Does `work` on the table at `path`, or on a new one if there is no such file, and saves it. The
+/// file is marked for as long as that takes. One that is refused is left as it was.
+pub fn change<T>(
+    path: &Path,
+    work: impl FnOnce(&mut SlotTable<Mapped<MmapMut>>) -> Result<T>,
+) -> Result<T> {
+    match File::create_new(path) {
+        Ok(mut new) => new.write_all(bytemuck::bytes_of(&EMPTY))?,
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+        Err(error) => return Err(error.into()),
+    }
+    let file = File::options().read(true).write(true).open(path)?;
+    let summary = read_header(&file)?;
+    let mut table = SlotTable::open(Mapped { map: map_for_writing(&file)?, file }, summary)?;
+
+    table.words_mut().write_header(summary, true)?;
     let outcome = work(&mut table);
-    let (mut words, summary) = table.close();
-    words.write_header(summary, false)?;
+    let summary = table.summary();
+    table.words_mut().write_header(summary, false)?;
     outcome
 }

@@ -132,6 +132,32 @@ mod tests {
         fs::remove_file(path).unwrap();
     }
 
+    /// Commit e55c4cb wrote it: records `[slot, 7]` in 70 slots, of which 3 and 64 were then removed.
+    #[cfg(target_endian = "little")]
+    #[test]
+    fn version_1_opens_read_only_and_goes_on() {
+        let path = env::temp_dir().join(format!("slots-{}-version-1", process::id()));
+        fs::write(&path, include_bytes!("version-1.slots")).unwrap();
+        let writable = fs::metadata(&path).unwrap().permissions();
+        let mut read_only = writable.clone();
+        read_only.set_readonly(true);
+        fs::set_permissions(&path, read_only).unwrap();
+
+        let record = |slot: usize| [slot as u64, 7, 0, 0, 0, 0, 0, 0];
+        let table = file::read(&path).unwrap();
+        assert!(table.used().eq((0..70).filter(|slot| ![3, 64].contains(slot))));
+        assert!(table.used().all(|slot| table.get(slot) == Some(&record(slot))));
+        drop(table);
+
+        fs::set_permissions(&path, writable).unwrap();
+        for slot in [3, 64, 70] {
+            assert_eq!(file::change(&path, |table| table.insert(&record(slot))).unwrap(), slot);
+        }
+        let table = file::read(&path).unwrap();
+        assert!((0..71).all(|slot| table.get(slot) == Some(&record(slot))));
+        fs::remove_file(path).unwrap();
+    }
+
     #[test]
     fn a_bad_file_is_refused_and_left_as_it_was() {
         let path = stored("bad");
@@ -148,10 +174,13 @@ mod tests {
             (with(40, 3), "root has no color"),
             (with(48, 1), "cut short"),
             (with(56, 1 << 56), "other byte order"),
+            (with(64, u64::MAX), "the table is damaged"),
         ] {
             fs::write(&path, &bytes).unwrap();
-            let refusal = run(&path, Command::Clear).unwrap_err().to_string();
-            assert!(refusal.contains(cause) && fs::read(&path).unwrap() == bytes, "{refusal}");
+            for command in [Command::List, Command::Insert { words: vec![1] }, Command::Clear] {
+                let refusal = run(&path, command).unwrap_err().to_string();
+                assert!(refusal.contains(cause) && fs::read(&path).unwrap() == bytes, "{refusal}");
+            }
         }
         fs::remove_file(path).unwrap();
     }

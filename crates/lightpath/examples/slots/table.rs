@@ -2,7 +2,7 @@
 //!
 //! It has no tag bits and no free list: a slot is free if its leaf is white.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use lightpath::{Color, Compact, Shape, Store, Tree, WordStore};
 
 /// Eight words hold the history of any `Compact` tree, so the table can grow as far as memory does.
@@ -31,18 +31,36 @@ pub struct Summary {
 
 pub struct SlotTable<W>(Tree<Compact, WordStore<W>>);
 
-impl<W: Words> SlotTable<W> {
-    /// The table that left these `words` and that `summary`. O(1).
+impl<W: AsRef<[u64]>> SlotTable<W> {
+    /// The table that left these `words` and that `summary`. They may come from anywhere, so they are
+    /// checked, which reads at most one record in 64.
     pub fn open(words: W, summary: Summary) -> Result<Self> {
         let mut store = WordStore::new(words, WIDTH);
         store.set_root(summary.root);
         // A tree must be opened under its own shape, however many words there are.
-        Ok(Self(Tree::try_new(Compact::try_new(summary.slots)?, store)?))
+        let tree = Tree::try_new(Compact::try_new(summary.slots)?, store)?;
+        tree.check().context("the table is damaged")?;
+        Ok(Self(tree))
     }
 
-    pub fn close(self) -> (W, Summary) {
-        let summary = Summary { slots: self.0.shape().leaves(), root: self.0.store().root() };
-        (self.0.into_store().into_memory(), summary)
+    /// O(log n).
+    pub fn get(&self, slot: usize) -> Option<&Record> {
+        self.0.get(slot)?.first_chunk()
+    }
+
+    /// The slots that have a record, ascending.
+    pub fn used(&self) -> impl Iterator<Item = usize> {
+        self.0.black_leaves()
+    }
+}
+
+impl<W: Words> SlotTable<W> {
+    pub fn summary(&self) -> Summary {
+        Summary { slots: self.0.shape().leaves(), root: self.0.store().root() }
+    }
+
+    pub fn words_mut(&mut self) -> &mut W {
+        self.0.store_mut().memory_mut()
     }
 
     /// Puts `record` in the lowest free slot, and returns that. O(log n), and amortized growth.
@@ -59,20 +77,10 @@ impl<W: Words> SlotTable<W> {
     }
 
     /// O(log n).
-    pub fn get(&self, slot: usize) -> Option<&Record> {
-        self.0.get(slot)?.first_chunk()
-    }
-
-    /// O(log n).
     pub fn remove(&mut self, slot: usize) -> Option<Record> {
         let record = *self.get(slot)?;
         self.0.whiten(slot);
         Some(record)
-    }
-
-    /// The slots that have a record, ascending.
-    pub fn used(&self) -> impl Iterator<Item = usize> {
-        self.0.black_leaves()
     }
 
     /// O(1).
