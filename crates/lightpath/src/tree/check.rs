@@ -51,10 +51,11 @@ fn require(holds: bool, rule: Rule, node: Node) -> Result<(), Violation> {
 }
 
 impl<S: Shape, M: Store> Tree<S, M> {
-    /// Checks every history. O(1) for each child of a gray node.
+    /// Checks every history. O(1) for each child of a gray node. The cells may hold any words: if they
+    /// pass, no call will find the tree damaged. It looks at no value.
     ///
     /// # Errors
-    /// Names the first broken rule. Only a store that broke its contract can cause one.
+    /// Names the first broken rule. Only damage, or a store that broke its contract, can cause one.
     pub fn check(&self) -> Result<(), Violation> {
         if self.store.root() != Color::Gray {
             return Ok(());

@@ -1,11 +1,27 @@
 //! Blackening many leaves at once: a whole tree, a range, or all that have one parent.
 
+use core::cell::Cell;
 use core::ops::Range;
 
 use super::{Extent, Run, Tree};
 use crate::node::Node;
 use crate::vector::{Code, Vector, Wanted};
 use crate::{Blackened, CellId, Color, Shape, StoreMut};
+
+/// Whitens `leaves` again if it is dropped while they await their values.
+struct Retraction<'a, S: Shape, M: StoreMut> {
+    tree: &'a mut Tree<S, M>,
+    leaves: Range<usize>,
+    is_due: &'a Cell<bool>,
+}
+
+impl<S: Shape, M: StoreMut> Drop for Retraction<'_, S, M> {
+    fn drop(&mut self) {
+        if self.is_due.get() {
+            self.tree.whiten_range(self.leaves.clone());
+        }
+    }
+}
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Makes every leaf black, so that each value lies in its leaf's own cell.
@@ -24,8 +40,48 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         self.store.set_root(Color::Black);
     }
 
-    /// Makes the nonempty range `leaves` black and forgets its old values. It calls `supply`, which
-    /// must not panic, on each run of their cells, with the run's first leaf. O(t) for each run.
+    /// Makes all of `leaves` black, and forgets any values that they had.
+    ///
+    /// It calls `supply` with the store, a run of cells, and the leaf whose value belongs in the first
+    /// of them; the next leaves' values belong in the next cells. However many the leaves are, there
+    /// are O(t) runs, at O(t) each. On a [`WordStore`](crate::WordStore), see
+    /// [`fill_range`](Self::fill_range).
+    ///
+    /// # Panics
+    /// If the range is reversed or ends past the last leaf. Nothing changes then. If `supply` panics,
+    /// all of `leaves` are left white, and every other leaf keeps its value.
+    ///
+    /// ```
+    /// use lightpath::{CellId, Compact, Tree, WordStore};
+    ///
+    /// let mut tree = Tree::new(Compact::new(50), WordStore::new([0; 50], 1));
+    /// tree.blacken_range(0..40, |store, cells, first_leaf| {
+    ///     for (cell, leaf) in cells.zip(first_leaf..) {
+    ///         store.cell_mut(CellId(cell))[0] = 100 + leaf as u64;
+    ///     }
+    /// });
+    /// assert_eq!([0, 39, 40].map(|leaf| tree.get(leaf)), [Some(&[100][..]), Some(&[139]), None]);
+    /// ```
+    #[track_caller]
+    pub fn blacken_range(
+        &mut self,
+        leaves: Range<usize>,
+        mut supply: impl FnMut(&mut M, Range<usize>, usize),
+    ) {
+        self.assert_leaves(&leaves);
+        if leaves.is_empty() {
+            return;
+        }
+        let is_supplying = Cell::new(false);
+        let guard = Retraction { tree: self, leaves: leaves.clone(), is_due: &is_supplying };
+        guard.tree.blacken_anew(leaves, |store, cells, first_leaf| {
+            is_supplying.set(true);
+            supply(store, cells, first_leaf);
+            is_supplying.set(false);
+        });
+    }
+
+    /// `blacken_range`, for a range that is not empty and a `supply` that cannot panic.
     #[inline]
     pub(crate) fn blacken_anew(
         &mut self,

@@ -1,15 +1,52 @@
-//! Recoloring one leaf below a gray root: the paper's five cases, and their reverses.
+//! Recoloring one leaf below a gray root: the five cases of the paper's `write`, and their reverses.
 //!
-//! Of the nodes that change color, all but the highest lie on one way down to the leaf. So only
-//! that node and its parent need a look. A path that keeps its route is edited in the store; one
-//! that does not is taken in hand, and its historian's value goes home on the way to its new proxy.
-//! That leaves every word as `paint` would, which the stored formats pin.
+//! The README defines preferred child, light path, top node, history, historian and proxy. Two more
+//! words are needed here:
+//!
+//! - The *pivot* is the highest node whose color changes: the leaf, or one of its ancestors. Its
+//!   parent stays gray, and so lies on a light path. That is *the* path below.
+//! - The value of a black historian *lodges* in the proxy's cell, since its own cell has the history.
+//!
+//! The pivot decides the case. For a leaf that turns black:
+//!
+//! ```text
+//! case                      when                   light paths               values that move      reverse
+//! ------------------------  ---------------------  ------------------------  --------------------  -------
+//! 1  a node turns gray and  the pivot was white,   the path now goes         the path's lodger,    case 2
+//!    takes over a light     and has no gray        through the pivot; a      to the new proxy;
+//!    path                   sibling on its left    gray sibling that it      that sibling's, into
+//!                                                  leaves is a top node      the old proxy
+//!
+//! 2  a node turns black,    the pivot was on the   the path joins that of    that sibling's        case 1
+//!    and its light path     path, so the leaf      the next gray sibling,    lodger, home; the
+//!    turns aside            was the proxy          or ends at a white one    path's, to the new
+//!                                                                            proxy
+//!
+//! 3  only the leaf          the pivot is the       none changes              none                  case 3
+//!    changes, and no        leaf, and it was
+//!    light path             not the proxy
+//!
+//! 4  a node turns gray and  the pivot was white,   the pivot is the top      none                  case 5
+//!    starts a light path    and has a gray         node of a new path
+//!                           sibling on its left
+//!
+//! 5  a top node turns       the pivot was a top    the pivot's own path      that path's lodger,   case 4
+//!    black, and its light   node, and the leaf     is gone                   home
+//!    path ends              was its proxy
+//! ```
+//!
+//! Whitening is ours, and runs the same five functions with black and white exchanged. To undo a case
+//! it takes the one in the last column, and moves the same values back. Only a leaf that turns into
+//! the proxy is its own reverse, case 2. The example `draw` shows each case, in the words above.
+//!
+//! `root.rs` has the changes of a root that is not gray. Every word is left as `paint.rs` would leave
+//! it, which the stored formats pin. No assertion here reads the store, whose accesses are counted.
 
 use super::Tree;
 use super::lookup::Landing;
 use crate::node::{Node, rank};
 use crate::vector::{Code, History, Vector, Wanted};
-use crate::{CellId, Color, Shape, StoreMut};
+use crate::{CellId, Color, Shape, Side, StoreMut};
 
 /// A leaf, and the colors that it has before and after: white and black, in either order.
 #[derive(Clone, Copy)]
@@ -31,35 +68,38 @@ impl Change {
     }
 }
 
+// Which case applies. A descent that lands above the leaf has found a pivot that turns gray, for case 1
+// or 4. Else the leaf's parent is gray.
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Blackens the white `leaf`, on which a descent had that `landing`, and names its cell.
     #[inline(always)]
     pub(super) fn blacken_leaf(&mut self, leaf: usize, landing: Landing) -> CellId {
-        if self.blacken_in_place(leaf, landing).is_some() {
+        debug_assert!(!landing.black);
+        if self.case_3_in_one_word(leaf, landing).is_some() {
             return CellId(leaf);
         }
         let Landing { height, top, tops, .. } = landing;
-        if height > 0 && self.branch_off(height, top, Change::blackening(leaf)) {
-            return self.cell_of(leaf, Node::above(&self.shape, leaf, height));
+        if height > 0 && self.has_gray_on_the_left(top, height, leaf) {
+            let pivot = Node::above(&self.shape, leaf, height);
+            self.case_4_start_a_path(top, pivot, Change::blackening(leaf));
+            return self.cell_of(leaf, pivot);
         }
-        self.blacken_on_a_path(leaf, height, tops)
+        self.blacken_on_the_path(leaf, height, tops)
     }
 
     /// The rarer cases. It takes the parts of a landing that fit in registers, so that the common
     /// ones store none.
     #[inline(never)]
-    fn blacken_on_a_path(&mut self, leaf: usize, height: u32, tops: u64) -> CellId {
+    fn blacken_on_the_path(&mut self, leaf: usize, height: u32, tops: u64) -> CellId {
         let (shape, change) = (self.shape, Change::blackening(leaf));
         let (top, own) = (Node::top_above(&shape, leaf, height + 1, tops), rank(&shape, leaf, 1));
+        let proxy = || Vector::at(&shape, 1).outermost_white(&self.history_of(top), S::PROXY_SIDE);
         if height > 0 {
-            self.take_over(height, top, change);
-        } else if Vector::at(&shape, 1).outermost_white(&self.history_of(top), S::PROXY_SIDE)
-            == Some(own)
-        {
-            self.settle(tops, change);
+            self.case_1_take_over(top, height, change);
+        } else if proxy() == Some(own) {
+            self.case_2_or_5(tops, change);
         } else {
-            // Case 3: the leaf is no proxy.
-            self.flip(top, 1, own, Code::BLACK);
+            self.case_3_flip_the_leaf(top, change);
         }
         self.cell_of_blackened(leaf)
     }
@@ -68,95 +108,245 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// or one above the root's if there is none.
     #[inline(always)]
     pub(super) fn whiten_leaf(&mut self, leaf: usize, landing: Landing) -> u32 {
-        let (change, Landing { height, top, .. }) = (Change::whitening(leaf), landing);
+        debug_assert!(landing.black);
+        let (change, Landing { height, top, tops, .. }) = (Change::whitening(leaf), landing);
         if height > 0 {
-            if !self.branch_off(height, top, change) {
-                self.take_over(height, top, change);
+            if self.has_gray_on_the_left(top, height, leaf) {
+                self.case_4_start_a_path(top, Node::above(&self.shape, leaf, height), change);
+            } else {
+                self.case_1_take_over(top, height, change);
             }
             return 1;
         }
-        // If it has a black sibling, only the leaf changes. But it must not become the proxy of a
-        // path that lodges a value.
         let slot = Vector::at(&self.shape, 1).slot(rank(&self.shape, leaf, 1));
-        let (word, black) =
-            (self.store.history_word(top.historian(), slot.word), slot.holding(Code::BLACK));
-        let lodges = || self.lodges(top, &self.history_of(top), change);
-        if !self.turns_plain(top, 1, change) && (self.shields(word, black) || !lodges()) {
-            self.store.set_history_word(top.historian(), slot.word, word ^ black);
-            return 1;
+        let word = self.store.history_word(top.historian(), slot.word);
+        let bit = slot.holding(Code::BLACK);
+        let may_get_a_lodger = || {
+            !self.has_white_nearer_the_proxy(word, bit)
+                && self.has_lodger(top, &self.history_of(top), change)
+        };
+        if self.takes_the_new_color(top, 1, change) || may_get_a_lodger() {
+            return self.case_2_or_5(tops, change);
         }
-        self.settle(landing.tops, change)
+        // Case 3, on the word that is in hand.
+        self.store.set_history_word(top.historian(), slot.word, word ^ bit);
+        1
     }
 
-    /// Case 4: the leaf's ancestor at `height` turns gray and a top node, if a gray sibling on its
-    /// left keeps the parent's path, which is that from `top`. Says whether there is one.
+    /// Climbs from the leaf, whose parent is gray, to the pivot. Returns the height above that.
+    /// `tops` is that of a `Landing`.
     #[inline(always)]
-    fn branch_off(&mut self, height: u32, top: Node, change: Change) -> bool {
-        let (shape, own) = (self.shape, rank(&self.shape, change.leaf, height + 1));
-        let heir = Vector::upper(&shape, height + 1).first_gray(&self.history_of(top));
-        if heir.is_none_or(|heir| heir > own) {
-            return false;
+    fn case_2_or_5(&mut self, tops: u64, change: Change) -> u32 {
+        let (shape, leaf) = (self.shape, change.leaf);
+        debug_assert!(tops >> shape.height() == 1 && tops & 1 == 0, "the root is a top node");
+        let top_at = |height: u32| Node::top_above(&shape, leaf, height, tops);
+        let mut height = 1;
+        while height <= shape.height() && self.takes_the_new_color(top_at(height), height, change) {
+            height += 1;
         }
-        self.flip(top, height + 1, own, change.old ^ Code::TOP);
-        self.start_path(Node::above(&shape, change.leaf, height), change);
-        true
-    }
 
-    /// Case 1: that ancestor turns gray and takes over the path, and the old heir gets one of its own.
+        let pivot = Node::above(&shape, leaf, height - 1);
+        if tops >> pivot.height & 1 == 1 {
+            self.case_5_end_the_path(pivot, tops, change);
+        } else {
+            self.case_2_turn_aside(top_at(height), Node::above(&shape, leaf, height), change);
+        }
+        height
+    }
+}
+
+// The five cases. In each, `top` is the top node of the path through the pivot's parent.
+impl<S: Shape, M: StoreMut> Tree<S, M> {
+    /// The pivot, at `height`, turns gray and becomes the preferred child.
     #[inline(always)]
-    fn take_over(&mut self, height: u32, top: Node, change: Change) {
-        let shape = self.shape;
-        let parent = Node::above(&shape, change.leaf, height + 1);
+    fn case_1_take_over(&mut self, top: Node, height: u32, change: Change) {
+        let (shape, leaf) = (self.shape, change.leaf);
+        let parent = Node::above(&shape, leaf, height + 1);
         let (vector, own) =
-            (Vector::upper(&shape, parent.height), rank(&shape, change.leaf, parent.height));
+            (Vector::upper(&shape, parent.height), rank(&shape, leaf, parent.height));
         let mut path = self.pick_up(top, Color::Gray);
         let history = path.history.as_mut();
-        let heir = vector.first_gray(history);
-        let old_heir = heir.map(|heir| parent.child(&shape, heir));
-        let lodges = self.lodges(top, history, change);
-        let heir_lodges = old_heir.is_some_and(|heir| self.historian_is_black(heir, history));
-        // If one lodges, then both had this proxy, and the heir keeps it.
-        let old_proxy =
-            CellId(if lodges || heir_lodges { self.proxy_by(parent, history) } else { 0 });
-        if lodges {
-            self.store.move_value(old_proxy, top.historian());
-        }
-        if let Some((rank, heir)) = heir.zip(old_heir) {
-            if heir_lodges {
-                self.store.move_value(heir.historian(), old_proxy);
+        let ousted_rank = vector.first_gray(history);
+        debug_assert!(height > 0 && vector.code(history, own) == change.old);
+        debug_assert!(ousted_rank.is_none_or(|ousted| ousted > own));
+
+        // The lodger waits at home. The ousted sibling keeps the old proxy, for its own lodger.
+        let ousted = ousted_rank.map(|rank| parent.child(&shape, rank));
+        let has_lodger = self.has_lodger(top, history, change);
+        let lodging_sibling = ousted.filter(|&node| self.historian_is_black(node, history));
+        if has_lodger || lodging_sibling.is_some() {
+            let old_proxy = CellId(self.proxy_by(parent, history));
+            if has_lodger {
+                self.store.move_value(old_proxy, top.historian());
             }
-            let mut heirs_history = S::History::default();
-            vector.splice_below(heirs_history.as_mut(), history);
-            self.store_history(heir, heirs_history.as_ref());
+            if let Some(sibling) = lodging_sibling {
+                self.store.move_value(sibling.historian(), old_proxy);
+            }
+        }
+
+        // The lower part of the history goes to that sibling.
+        if let Some((rank, sibling)) = ousted_rank.zip(ousted) {
+            let mut lower_part = S::History::default();
+            vector.splice_below(lower_part.as_mut(), history);
+            self.store_history(sibling, lower_part.as_ref());
             vector.set(history, rank, Code::TOP);
         }
 
+        // In its place comes the way from the pivot to the leaf.
         vector.set(history, own, Code::PREFERRED);
-        Vector::at(&shape, 1).set_one_among(
-            history,
-            rank(&shape, change.leaf, 1),
-            change.new,
-            change.old,
-        );
+        Vector::at(&shape, 1).set_one_among(history, rank(&shape, leaf, 1), change.new, change.old);
         for height in 2..parent.height {
-            let rank = rank(&shape, change.leaf, height);
+            let rank = rank(&shape, leaf, height);
             Vector::upper(&shape, height).set_one_among(history, rank, Code::PREFERRED, change.old);
         }
-        if lodges {
-            let proxy = if change.new == Code::WHITE {
-                change.leaf
-            } else {
-                self.proxy_by(parent, history)
-            };
+
+        if has_lodger {
+            // A whitened leaf is the only white one below the pivot.
+            let proxy =
+                if change.new == Code::WHITE { leaf } else { self.proxy_by(parent, history) };
             self.store.move_value(top.historian(), CellId(proxy));
         }
         self.store_history(top, history);
     }
 
-    /// Whether the historian of `top` has a value both before and after the `change`.
+    /// The pivot, a child of `parent`, gets the new color, and the path takes another child.
     #[inline(always)]
-    fn lodges(&self, top: Node, history: &(impl History + ?Sized), change: Change) -> bool {
+    fn case_2_turn_aside(&mut self, top: Node, parent: Node, change: Change) {
+        let (shape, leaf) = (self.shape, change.leaf);
+        let own = rank(&shape, leaf, parent.height);
+        let mut path = self.pick_up(top, Color::Gray);
+        let history = path.history.as_mut();
+        debug_assert!(
+            Vector::at(&shape, parent.height).code(history, own)
+                == if parent.height == 1 { change.old } else { Code::PREFERRED }
+        );
+
+        // The lodger waits at home.
+        let has_lodger = self.has_lodger(top, history, change);
+        if has_lodger {
+            let proxy =
+                if change.old == Code::WHITE { leaf } else { self.proxy_by(parent, history) };
+            self.store.move_value(CellId(proxy), top.historian());
+        }
+
+        // The next gray sibling, if there is one, brings its history as the new lower part.
+        let mut lodging_sibling = None;
+        if parent.height == 1 {
+            Vector::at(&shape, 1).set(history, own, change.new);
+        } else {
+            let vector = Vector::upper(&shape, parent.height);
+            vector.set(history, own, change.new);
+            let mut lower_part = S::History::default();
+            if let Some(rank) = vector.first_gray(history) {
+                let sibling = parent.child(&shape, rank);
+                lower_part = self.pick_up(sibling, Color::Gray).history;
+                let is_lodging = self.historian_is_black(sibling, lower_part.as_ref());
+                lodging_sibling = is_lodging.then_some(sibling);
+                vector.set(history, rank, Code::PREFERRED);
+            }
+            vector.splice_below(history, lower_part.as_ref());
+        }
+
+        // The new proxy was that sibling's, whose lodger goes home to make room.
+        if has_lodger || lodging_sibling.is_some() {
+            let proxy = CellId(self.proxy_by(parent, history));
+            if let Some(sibling) = lodging_sibling {
+                self.store.move_value(proxy, sibling.historian());
+            }
+            if has_lodger {
+                self.store.move_value(top.historian(), proxy);
+            }
+        }
+        self.store_history(top, history);
+    }
+
+    /// The pivot is the leaf, and only its code changes.
+    #[inline(always)]
+    fn case_3_flip_the_leaf(&mut self, top: Node, change: Change) {
+        debug_assert!(top.leaves(&self.shape).contains(&change.leaf));
+        self.flip(top, 1, change.leaf, change.old ^ change.new);
+    }
+
+    /// The commonest blackening, which `Blocks` inlines: one word shows that it is case 3. Returns
+    /// the new word; else it declines, and changes nothing.
+    #[inline(always)]
+    pub(crate) fn case_3_in_one_word(&mut self, leaf: usize, landing: Landing) -> Option<u64> {
+        let Landing { height, top, .. } = landing;
+        if height > 0 || leaf == top.first {
+            return None;
+        }
+        let slot = Vector::at(&self.shape, 1).slot(rank(&self.shape, leaf, 1));
+        let bit = slot.holding(Code::BLACK);
+        let word = self.store.history_word(top.historian(), slot.word) | bit;
+        if !self.has_white_nearer_the_proxy(word, bit) {
+            return None;
+        }
+        self.store.set_history_word(top.historian(), slot.word, word);
+        Some(word)
+    }
+
+    /// The `pivot` turns gray, and a top node, since a sibling on its left keeps the path.
+    #[inline(always)]
+    fn case_4_start_a_path(&mut self, top: Node, pivot: Node, change: Change) {
+        debug_assert!(pivot.first > top.first, "the two paths have different historians");
+        self.flip(top, pivot.height + 1, change.leaf, change.old ^ Code::TOP);
+        self.start_path(pivot, change);
+    }
+
+    /// The `pivot`, a top node, gets the new color. It may be the root.
+    #[inline(always)]
+    fn case_5_end_the_path(&mut self, pivot: Node, tops: u64, change: Change) {
+        debug_assert!(pivot.height > 0 && pivot.leaves(&self.shape).contains(&change.leaf));
+        // A blackened leaf was the last white one, and so the proxy.
+        if change.new == Code::BLACK && change.leaf != pivot.first {
+            self.store.move_value(CellId(change.leaf), pivot.historian());
+        }
+        if pivot.height >= self.shape.height() {
+            self.store.set_root(change.new.color());
+        } else {
+            let top = Node::top_above(&self.shape, change.leaf, pivot.height + 1, tops);
+            self.flip(top, pivot.height + 1, change.leaf, Code::TOP ^ change.new);
+        }
+    }
+}
+
+// What the cases ask and do.
+impl<S: Shape, M: StoreMut> Tree<S, M> {
+    /// Whether the ancestor of `leaf` at `height` has a gray sibling on its left.
+    #[inline(always)]
+    fn has_gray_on_the_left(&self, top: Node, height: u32, leaf: usize) -> bool {
+        let first_gray = Vector::upper(&self.shape, height + 1).first_gray(&self.history_of(top));
+        first_gray.is_some_and(|gray| gray <= rank(&self.shape, leaf, height + 1))
+    }
+
+    /// Whether the leaf's ancestor at `height` has only children of the new color, but for the one
+    /// toward the leaf.
+    #[inline(always)]
+    fn takes_the_new_color(&self, top: Node, height: u32, change: Change) -> bool {
+        let unlike = Wanted::having(change.old.color());
+        let own = rank(&self.shape, change.leaf, height);
+        let history = self.history_of(top);
+        match height {
+            1 => !Vector::at(&self.shape, 1).any_but(&history, unlike, own),
+            _ => !Vector::upper(&self.shape, height).any_but(&history, unlike, own),
+        }
+    }
+
+    /// Whether the historian of `top` is black both before and after the `change`.
+    #[inline(always)]
+    fn has_lodger(&self, top: Node, history: &(impl History + ?Sized), change: Change) -> bool {
         change.leaf != top.first && self.historian_is_black(top, history)
+    }
+
+    /// Whether `word`, of a vector of leaves, has a white one nearer the proxy's side than the leaf
+    /// with that `bit`. Then that leaf is no proxy.
+    #[inline(always)]
+    fn has_white_nearer_the_proxy(&self, word: u64, bit: u64) -> bool {
+        let whites = Vector::at(&self.shape, 1).whites_in(word);
+        match S::PROXY_SIDE {
+            Side::Left => whites & (bit - 1) != 0,
+            Side::Right => whites > bit,
+        }
     }
 
     /// Makes a top node of `top`, below which every leaf has the old color.
@@ -179,114 +369,16 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Leads the path of `top` to the leaf. Every code on the way has the old color.
     #[inline(always)]
     pub(super) fn lay_path(&mut self, top: Node, change: Change) {
-        self.flip(top, 1, rank(&self.shape, change.leaf, 1), Code::BLACK);
+        self.flip(top, 1, change.leaf, Code::BLACK);
         for height in 2..top.height + 1 {
-            self.flip(
-                top,
-                height,
-                rank(&self.shape, change.leaf, height),
-                change.old ^ Code::PREFERRED,
-            );
+            self.flip(top, height, change.leaf, change.old ^ Code::PREFERRED);
         }
     }
 
-    /// Gives the new color to the leaf, whose parent is gray, and to each ancestor that has no other
-    /// leaf of the old one. Returns the height above the last. `tops` is that of a `Landing`.
+    /// In the history of `top`, inverts those `bits` of the code that leads from `height` to `leaf`.
     #[inline(always)]
-    fn settle(&mut self, tops: u64, change: Change) -> u32 {
-        let (shape, leaf) = (self.shape, change.leaf);
-        let top_at = |at: u32| Node::top_above(&shape, leaf, at, tops);
-        let mut height = 1;
-        while height <= shape.height() && self.turns_plain(top_at(height), height, change) {
-            height += 1;
-        }
-
-        let changed = Node::above(&shape, leaf, height - 1);
-        if tops >> changed.height & 1 == 1 {
-            // Case 5: a top node's whole path goes. If the leaf was white, it was the proxy.
-            if change.new == Code::BLACK && leaf != changed.first {
-                self.store.move_value(CellId(leaf), changed.historian());
-            }
-            if height > shape.height() {
-                self.store.set_root(change.new.color());
-            } else {
-                self.flip(
-                    top_at(height),
-                    height,
-                    rank(&shape, leaf, height),
-                    Code::TOP ^ change.new,
-                );
-            }
-            return height;
-        }
-
-        self.lose_heir(top_at(height), Node::above(&shape, leaf, height), change);
-        height
-    }
-
-    /// Case 2: the child of `parent` above the leaf gets the new color, and the path from `top` goes
-    /// on to the next gray child, or else to a white one.
-    #[inline(always)]
-    fn lose_heir(&mut self, top: Node, parent: Node, change: Change) {
-        let (shape, own) = (self.shape, rank(&self.shape, change.leaf, parent.height));
-        let mut path = self.pick_up(top, Color::Gray);
-        let history = path.history.as_mut();
-        let lodges = self.lodges(top, history, change);
-        if lodges {
-            let proxy = if change.old == Code::WHITE {
-                change.leaf
-            } else {
-                self.proxy_by(parent, history)
-            };
-            self.store.move_value(CellId(proxy), top.historian());
-        }
-
-        let mut black_heir = None;
-        if parent.height == 1 {
-            Vector::at(&shape, 1).set(history, own, change.new);
-        } else {
-            let vector = Vector::upper(&shape, parent.height);
-            vector.set(history, own, change.new);
-            let mut heirs_history = S::History::default();
-            if let Some(rank) = vector.first_gray(history) {
-                let heir = parent.child(&shape, rank);
-                heirs_history = self.pick_up(heir, Color::Gray).history;
-                black_heir = self.historian_is_black(heir, heirs_history.as_ref()).then_some(heir);
-                vector.set(history, rank, Code::PREFERRED);
-            }
-            vector.splice_below(history, heirs_history.as_ref());
-        }
-
-        if lodges || black_heir.is_some() {
-            // The heir had this proxy, and gives it up.
-            let proxy = CellId(self.proxy_by(parent, history));
-            if let Some(heir) = black_heir {
-                self.store.move_value(proxy, heir.historian());
-            }
-            if lodges {
-                self.store.move_value(top.historian(), proxy);
-            }
-        }
-        self.store_history(top, history);
-    }
-
-    /// Whether all the other children of the leaf's ancestor at `height` have the new color. That
-    /// node is on the path from `top`.
-    #[inline(always)]
-    fn turns_plain(&self, top: Node, height: u32, change: Change) -> bool {
-        let unlike = Wanted::having(change.old.color());
-        let own = rank(&self.shape, change.leaf, height);
-        let history = self.history_of(top);
-        match height {
-            1 => !Vector::at(&self.shape, 1).any_but(&history, unlike, own),
-            _ => !Vector::upper(&self.shape, height).any_but(&history, unlike, own),
-        }
-    }
-
-    /// Inverts those `bits` of one code in the history of `top`.
-    #[inline(always)]
-    fn flip(&mut self, top: Node, height: u32, rank: usize, bits: Code) {
-        let slot = Vector::at(&self.shape, height).slot(rank);
+    fn flip(&mut self, top: Node, height: u32, leaf: usize, bits: Code) {
+        let slot = Vector::at(&self.shape, height).slot(rank(&self.shape, leaf, height));
         let word = self.store.history_word(top.historian(), slot.word) ^ slot.holding(bits);
         self.store.set_history_word(top.historian(), slot.word, word);
     }

@@ -15,8 +15,8 @@ mod paint;
 mod path;
 mod recolor;
 mod resize;
+mod root;
 mod search;
-mod shortcuts;
 mod values;
 
 pub use check::{Rule, Violation};
@@ -24,6 +24,8 @@ pub use inspect::LightPath;
 pub(crate) use lookup::{Extent, Landing, Run};
 pub use recolor::Blackened;
 pub use search::{BlackLeaves, Walk};
+
+use core::ops::Range;
 
 use wordram::plumbing::or_panic;
 
@@ -143,6 +145,15 @@ impl<S: Shape, M: Store> Tree<S, M> {
         if leaf >= self.shape.leaves() {
             no_such_leaf(leaf, self.shape.leaves())
         }
+    }
+
+    #[track_caller]
+    fn assert_leaves(&self, leaves: &Range<usize>) {
+        let count = self.shape.leaves();
+        assert!(
+            leaves.start <= leaves.end && leaves.end <= count,
+            "leaves {leaves:?} are out of range for a tree of {count} leaves"
+        );
     }
 }
 

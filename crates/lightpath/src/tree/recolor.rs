@@ -3,7 +3,6 @@
 use core::ops::Range;
 
 use super::Tree;
-use super::leaf::Change;
 use crate::node::{Node, rank};
 use crate::{CellId, Color, Shape, StoreMut};
 
@@ -81,8 +80,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             Color::White => return,
             Color::Black if self.shape.leaves() == 1 => return self.reset(),
             Color::Black => {
-                self.start_path(Node::root(&self.shape), Change::whitening(leaf));
-                self.store.set_root(Color::Gray);
+                self.whiten_first(leaf);
                 1
             }
             Color::Gray => match self.descend(leaf) {
@@ -103,11 +101,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// If the range is reversed or ends past the last leaf. Nothing changes then.
     #[track_caller]
     pub fn whiten_range(&mut self, leaves: Range<usize>) {
-        let count = self.shape.leaves();
-        assert!(
-            leaves.start <= leaves.end && leaves.end <= count,
-            "leaves {leaves:?} are out of range for a tree of {count} leaves"
-        );
+        self.assert_leaves(&leaves);
         if leaves.is_empty() || self.store.root() == Color::White {
             return;
         }

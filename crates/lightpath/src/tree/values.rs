@@ -1,5 +1,7 @@
 //! A tree on a `WordStore` as a table of values. These calls borrow the tree, so none can go stale.
 
+use core::ops::Range;
+
 use super::Tree;
 use crate::node::Node;
 use crate::{CellId, Shape, WordStore};
@@ -86,6 +88,30 @@ impl<S: Shape, M: AsRef<[u64]> + AsMut<[u64]>> Tree<S, WordStore<M>> {
         let blackened = self.blacken(leaf);
         self.store.words_mut(blackened.cell).copy_from_slice(value);
         blackened.fresh
+    }
+
+    /// Makes all of `leaves` black, each with that `value` in place of any other. It costs what
+    /// [`blacken_range`](Self::blacken_range) does, and a copy for each leaf.
+    ///
+    /// # Panics
+    /// If the range is reversed or ends past the last leaf, or `value` is not as wide as a cell.
+    /// Nothing changes then.
+    ///
+    /// ```
+    /// use lightpath::{Compact, Tree, WordStore};
+    ///
+    /// let mut tree = Tree::new(Compact::new(50), WordStore::new([0; 50], 1));
+    /// tree.fill_range(0..40, &[7]);
+    /// assert_eq!((tree.get(0), tree.next_white(0)), (Some(&[7][..]), Some(40)));
+    /// ```
+    #[track_caller]
+    pub fn fill_range(&mut self, leaves: Range<usize>, value: &[u64]) {
+        if value.len() != self.store.cell_words {
+            other_width(value.len(), self.store.cell_words)
+        }
+        self.blacken_range(leaves, |store, cells, _| {
+            cells.for_each(|cell| store.words_mut(CellId(cell)).copy_from_slice(value));
+        });
     }
 }
 

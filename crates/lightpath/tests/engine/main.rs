@@ -4,6 +4,7 @@ mod blocks_oracle;
 mod edges;
 mod exhaustive;
 mod oracle;
+mod own_store;
 mod stored;
 mod word_store;
 
@@ -12,7 +13,8 @@ static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
 
 #[test]
 fn random_recolorings_match_the_plain_tree() {
-    let states = ["case 1", "case 2", "case 3", "case 4", "case 5", "black root"];
+    let states =
+        ["case 1", "case 2", "case 3", "case 4", "case 5", "black root", "a supply that panics"];
     replay::property("engine", 120, &states, oracle::run);
 }
 

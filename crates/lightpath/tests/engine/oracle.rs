@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use arbitrary::Arbitrary;
 use lightpath::{CellId, Color, Compact, Flat, Shape, Tree, Uniform};
-use replay::{Key, Script, THOROUGH, describe, expect, expect_items, paced, reach};
+use replay::{Key, Script, THOROUGH, describe, expect, expect_items, paced, panic_message, reach};
 use serde::{Deserialize, Serialize};
 
 use self::checking_store::{CheckingStore, Contents};
@@ -30,6 +30,8 @@ pub enum Operation {
     Blacken(Key),
     Whiten(Key),
     WhitenRange(Key, Key),
+    /// With the number of runs that are supplied before a panic, if there is one.
+    BlackenRange(Key, Key, Option<u8>),
     /// Up to 12 leaves, that far apart.
     Scatter(Key, u8),
     BlackenAll,
@@ -95,6 +97,9 @@ fn replay<S: Shape>(
             Operation::Blacken(key) => pair.blacken(leaf(key)),
             Operation::Whiten(key) => pair.whiten(leaf(key)..leaf(key) + 1),
             Operation::WhitenRange(start, end) => pair.whiten(start.range_to(end, leaves, &units)),
+            Operation::BlackenRange(start, end, runs) => {
+                pair.blacken_range(start.range_to(end, leaves, &units), runs.map(|it| it % 8));
+            }
             Operation::Scatter(key, stride) => {
                 (0..12).for_each(|step| {
                     pair.blacken((leaf(key) + step * usize::from(stride / 8)) % leaves)
@@ -129,6 +134,7 @@ const SEARCH: Cost = |t| [2 * t, 0, 0];
 const BLACKEN: Cost = |t| [t + 1, t + 1, 3];
 const WHITEN: Cost = |t| [2 * t, t + 1, 3];
 const WHITEN_RANGE: Cost = |t| [3 * t, 2 * t, 6];
+const BLACKEN_RANGE: Cost = |t| [3 * t, 2 * t, 6];
 const RESIZE: Cost = |t| [3 * t, 2 * t, 6];
 
 /// The two trees, in step. The value of each black leaf is its own number.
@@ -169,6 +175,31 @@ impl<S: Shape> Pair<S> {
         }
         self.plain.paint(leaves.clone(), Color::White);
         self.check_near(leaves.start);
+    }
+
+    fn blacken_range(&mut self, leaves: Range<usize>, runs_before_panic: Option<u8>) {
+        self.spoil(leaves.clone());
+        let (mut supplied, mut runs) = (Vec::new(), 0);
+        let supply = |store: &mut CheckingStore, cells: Range<usize>, first_leaf: usize| {
+            assert_ne!(Some(runs), runs_before_panic, "no values");
+            runs += 1;
+            for (cell, leaf) in cells.zip(first_leaf..) {
+                store.cells[cell] = Contents::Value(leaf);
+                supplied.push(leaf);
+            }
+        };
+        let blacken = |tree: &mut Tree<S, _>| tree.blacken_range(leaves.clone(), supply);
+        let has_panicked = match runs_before_panic {
+            None => (self.bounded(BLACKEN_RANGE, blacken), false).1,
+            Some(_) => panic_message(|| blacken(&mut self.tree))
+                .inspect(|message| assert!(message.contains("no values"), "{message}"))
+                .is_some(),
+        };
+        assert!(u32::from(runs) <= 3 * self.tree.shape().height());
+        assert!(has_panicked || supplied.into_iter().eq(leaves.clone()));
+        reach("a supply that panics", has_panicked);
+        self.plain.paint(leaves, if has_panicked { Color::White } else { Color::Black });
+        self.settle();
     }
 
     pub fn resize(&mut self, shape: S) {

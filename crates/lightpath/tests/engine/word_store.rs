@@ -1,6 +1,8 @@
 //! The ready store, and what a tree refuses of it.
 
 use lightpath::{CellId, Color, Compact, Error, Shape, Store, Tree, Uniform, WordStore};
+use proptest::collection::vec;
+use proptest::prelude::*;
 use replay::panic_message;
 
 use crate::oracle::Pair;
@@ -50,8 +52,39 @@ fn a_bad_insert_changes_nothing() {
         assert_eq!(panic_message(|| tree.insert(leaf, value)).unwrap(), message);
         assert_eq!(format!("{tree:?}"), before);
     }
+    for (leaves, value, message) in [
+        (0..2, &[1][..], "the value has 1 words, but a cell has 2"),
+        (0..6, &[1, 2], "leaves 0..6 are out of range for a tree of 5 leaves"),
+    ] {
+        assert_eq!(panic_message(|| tree.fill_range(leaves, value)).unwrap(), message);
+        assert_eq!(format!("{tree:?}"), before);
+    }
     let refusal = panic_message(|| tree.color(2, 0)).unwrap();
     assert_eq!(refusal, "height 2 is out of range for a tree of height 1");
+}
+
+proptest! {
+    #![proptest_config(replay::seeded(100))]
+
+    #[test]
+    fn ranges_fill_and_free_as_in_a_vec(
+        garbage: u64,
+        strokes in vec((0..=3_000_usize, 0..=3_000_usize, any::<Option<[u64; 3]>>()), 1..8),
+    ) {
+        let mut tree = Tree::new(Compact::new(3_000), WordStore::new(vec![garbage; 9_000], 3));
+        let mut model = vec![None; 3_000];
+        for (one_end, other_end, value) in strokes {
+            let leaves = one_end.min(other_end)..one_end.max(other_end);
+            model[leaves.clone()].fill(value);
+            match value {
+                Some(value) => tree.fill_range(leaves, &value),
+                None => tree.whiten_range(leaves),
+            }
+        }
+        for (leaf, value) in model.iter().enumerate() {
+            prop_assert_eq!(tree.get(leaf), value.as_ref().map(|value| &value[..]));
+        }
+    }
 }
 
 #[test]

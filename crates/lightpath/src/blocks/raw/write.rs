@@ -117,7 +117,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         let Place { index, tree, leaf } = place;
         // SAFETY: the tree is gray, and a blackening in place leaves it so.
         let mut engine = unsafe { self.tree_mut_with_root(tree, Color::Gray) };
-        let Some(siblings) = engine.blacken_in_place(leaf, landing) else {
+        let Some(siblings) = engine.case_3_in_one_word(leaf, landing) else {
             return self.open_slowly(index, value);
         };
         // SAFETY: the leaf of a place is one of its tree.

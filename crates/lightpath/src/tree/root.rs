@@ -1,19 +1,17 @@
-//! The two blackenings that `Blocks` inlines: the first in a tree, and one that sets a single bit.
-//!
-//! Each leaves the memory as `paint` would, or declines and changes nothing.
+//! The first leaf to differ from all others. The root turns gray, so none of the five cases applies.
 
 use super::Tree;
 use super::leaf::Change;
-use super::lookup::Landing;
-use crate::node::{Node, rank};
+use crate::node::Node;
 use crate::vector::{Code, Vector};
-use crate::{CellId, Color, Shape, Side, StoreMut};
+use crate::{CellId, Color, Shape, StoreMut};
 
 /// A window of it is the history of a flat tree whose only black leaves are whole words of padding.
 static PADDING: [u64; 16] = [0, 0, 0, 0, 0, 0, 0, 0, !0, !0, !0, !0, !0, !0, !0, !0];
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Blackens `leaf` in a white tree, if the root turns gray and any padding is whole children of it.
+    /// Else it declines, and changes nothing.
     #[inline(always)]
     pub(crate) fn blacken_first(&mut self, leaf: usize) -> Option<CellId> {
         let (shape, leaves) = (self.shape, self.shape.leaves());
@@ -42,31 +40,10 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         Some(self.cell_of(leaf, root))
     }
 
-    /// The commonest form of the paper's case 3, which needs one word: that word shows a white
-    /// sibling nearer the proxy's side. Returns the new word.
+    /// Whitens `leaf` in a black tree that has other leaves.
     #[inline(always)]
-    pub(crate) fn blacken_in_place(&mut self, leaf: usize, landing: Landing) -> Option<u64> {
-        let Landing { height, top, .. } = landing;
-        if height > 0 || leaf == top.first {
-            return None;
-        }
-        let slot = Vector::at(&self.shape, 1).slot(rank(&self.shape, leaf, 1));
-        let black = slot.holding(Code::BLACK);
-        let word = self.store.history_word(top.historian(), slot.word) | black;
-        if !self.shields(word, black) {
-            return None;
-        }
-        self.store.set_history_word(top.historian(), slot.word, word);
-        Some(word)
-    }
-
-    /// Whether `word`, of a vector of leaves, has a white one nearer the proxy's side than `black`.
-    #[inline(always)]
-    pub(super) fn shields(&self, word: u64, black: u64) -> bool {
-        let whites = Vector::at(&self.shape, 1).whites_in(word);
-        match S::PROXY_SIDE {
-            Side::Left => whites & (black - 1) != 0,
-            Side::Right => whites > black,
-        }
+    pub(super) fn whiten_first(&mut self, leaf: usize) {
+        self.start_path(Node::root(&self.shape), Change::whitening(leaf));
+        self.store.set_root(Color::Gray);
     }
 }
