@@ -1,5 +1,6 @@
 //! The folklore method on a map's memory. A value lies at the place of its key's code.
 
+use core::hint::select_unpredictable;
 use core::iter::FusedIterator;
 use core::slice;
 
@@ -87,8 +88,9 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
         let code = Code(self.count());
         self.dense.extend(slice::from_ref(value));
         self.link(key, code);
-        if key == self.in_place && key == code.0 {
-            self.in_place += 1;
+        if key == self.in_place {
+            wordram::rarely();
+            self.in_place += usize::from(key == code.0);
         }
         code
     }
@@ -217,5 +219,14 @@ impl<T: Copy, M: Memory<T>> Tables for RawMap<T, M> {
     #[inline]
     fn owner(&self, code: Code) -> usize {
         self.dense.memory().links().load(self.capacity() + code.0)
+    }
+
+    /// Whether a stale code is in use again is a toss-up, so no branch asks. Code 0 stands in for one
+    /// that is not: its owner claims code 0, and so is another key.
+    #[inline]
+    fn code(&self, index: usize) -> Option<Code> {
+        let (claimed, count) = (self.claimed_code(index), self.count());
+        let code = select_unpredictable(claimed.0 < count, claimed, Code(0));
+        if count > 0 && self.owner(code) == index { Some(code) } else { None }
     }
 }
