@@ -8,8 +8,8 @@ use folklore::pool::{Runs, Sorted};
 use wordram::blocks::{BlockStore, End, Opened, Reach, Stretch};
 
 use super::memory::{Memory, Request};
-use super::peak::Ticket;
-use super::shelf::{Purpose, with_shelf};
+use super::peak::{Peak, Ticket};
+use super::shelf::{Purpose, Shelf, with_shelf};
 use crate::Error;
 use crate::owned_store::sealed::Allocate;
 use crate::owned_store::{OwnedStore, translate};
@@ -43,39 +43,50 @@ impl<T: Copy> ScratchPool<T> {
         Ok(Request { least, need: BlockPool::<T>::bytes_needed(least) })
     }
 
-    /// `len` absent entries, which no thread has counted yet.
+    /// `len` absent entries, with the ticket that `count` gives for their need.
     #[inline]
-    fn borrow(len: usize, request: Request, purpose: Purpose) -> Result<Self, Error> {
-        let memory = with_shelf(|shelf| shelf.take(request, purpose));
-        let memory = memory.unwrap_or_else(|| Memory::try_new(request.least));
-        let Memory { table, slots } = memory.ok_or(Error::allocation::<T>(len))?;
-        Ok(Self { pool: BlockPool::from_spares(len, table, slots), ticket: Ticket::BLANK })
-    }
-
-    #[inline]
-    fn make(len: usize, purpose: Purpose) -> Result<Self, Error> {
+    fn borrow(
+        len: usize,
+        purpose: Purpose,
+        count: impl FnOnce(&mut Peak, usize) -> Ticket,
+    ) -> Result<Self, Error> {
         let request = Self::request(len)?;
-        let mut made = Self::borrow(len, request, purpose)?;
-        made.ticket = with_shelf(|shelf| shelf.peak.begin(request.need)).unwrap_or(Ticket::BLANK);
-        Ok(made)
+        let lend = |shelf: &mut Shelf| {
+            Some((shelf.take(request, purpose)?, count(&mut shelf.peak, request.need)))
+        };
+        let lent = with_shelf(lend).unwrap_or_else(|| {
+            // If the cold call wrote the result itself, a warm one would pass it through memory too.
+            let mut memory = None;
+            allocate_without_a_shelf(request, &mut memory);
+            Some((memory?, Ticket::BLANK))
+        });
+        let (Memory { table, slots }, ticket) = lent.ok_or(Error::allocation::<T>(len))?;
+        Ok(Self { pool: BlockPool::from_spares(len, table, slots), ticket })
     }
+}
+
+#[cold]
+#[inline(never)]
+fn allocate_without_a_shelf(request: Request, memory: &mut Option<Memory>) {
+    *memory = Memory::try_new(request.least);
 }
 
 impl<T: Copy> Allocate<T> for ScratchPool<T> {
     #[inline]
     fn try_new(len: usize) -> Result<Self, Error> {
-        Self::make(len, Purpose::Fit)
+        Self::borrow(len, Purpose::Fit, Peak::begin)
     }
 
     fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error> {
         let (request, room) = (Self::request(len)?, self.pool.room());
+        let not_yet = |_: &mut Peak, _| Ticket::BLANK;
         let new_home = if request.accepts(room) {
             None
         } else if room.covers(request.least) {
             // It has too much. If it cannot move, it stays.
-            Self::borrow(len, request, Purpose::Fit).ok()
+            Self::borrow(len, Purpose::Fit, not_yet).ok()
         } else {
-            Some(Self::borrow(len, request, Purpose::Grow)?)
+            Some(Self::borrow(len, Purpose::Grow, not_yet)?)
         };
         match new_home {
             Some(mut moved) => {
@@ -98,7 +109,7 @@ impl<T: Copy> Allocate<T> for ScratchPool<T> {
     }
 
     fn try_untouched(len: usize) -> Result<Self, Error> {
-        Self::make(len, Purpose::Untouched)
+        Self::borrow(len, Purpose::Untouched, Peak::begin)
     }
 
     fn free(mut self) {
