@@ -1,14 +1,14 @@
 //! `cargo xtask compat`: the released commits' tests and doc examples, on today's crates.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use regex::Regex;
 use xshell::{Shell, cmd};
 
 use crate::CRATES;
-use crate::release::{self, RELEASES, update};
-use crate::toolchain::Tool;
+use crate::release::{self, LAST_RELEASE, RELEASES, update};
+use crate::toolchain::{Tool, version_in};
 
 const SEMVER_CHECKS: Tool = Tool { name: "cargo-semver-checks", version: [0, 51, 0] };
 
@@ -50,7 +50,7 @@ pub struct Compat {
     /// Install cargo-semver-checks under target/ if it is missing; it takes several minutes
     #[arg(long)]
     install: bool,
-    /// Run the doc examples, and only check that the tests compile
+    /// Run the tests of the last release alone; of the others, compile them and run the doc examples
     #[arg(long)]
     quick: bool,
 }
@@ -60,19 +60,24 @@ impl Compat {
         self.commits.iter().try_for_each(|commit| self.check(shell, commit))
     }
 
+    /// The tool, or why it cannot run.
+    fn semver_checks(&self, shell: &Shell) -> Result<Result<PathBuf, &'static str>> {
+        if version_in(&cmd!(shell, "rustc --version").read()?) < Some([1, 93, 0]) {
+            return Ok(Err("it needs Rust 1.93"));
+        }
+        if self.install {
+            return SEMVER_CHECKS.find_or_install(shell).map(Ok);
+        }
+        Ok(SEMVER_CHECKS.find(shell).ok_or("it is not installed; --install adds it"))
+    }
+
     fn check(&self, shell: &Shell, commit: &str) -> Result<()> {
         let root = shell.current_dir();
         let old = crate::in_target("compat").join(commit.replace('/', "-"));
         release::export(shell, commit, &old)?;
-        let semver_checks = match self.install {
-            true => Some(SEMVER_CHECKS.find_or_install(shell)?),
-            false => SEMVER_CHECKS.find(shell),
-        };
-        match semver_checks {
-            Some(tool) => check_signatures(shell, &tool, &old)?,
-            None => println!(
-                "cargo-semver-checks is not installed, so it is left out; --install adds it."
-            ),
+        match self.semver_checks(shell)? {
+            Ok(tool) => check_signatures(shell, &tool, &old)?,
+            Err(reason) => println!("cargo-semver-checks: skipped, since {reason}."),
         }
 
         graft(shell, &root, &old)?;
@@ -81,10 +86,12 @@ impl Compat {
         let cargo = |task: &[&str], skips: &[String]| {
             let packages = &packages;
             cmd!(shell, "cargo {task...} --quiet --all-features --target-dir ../target {packages...} -- {skips...}")
+                // Else glibc's choice of fresh pages or its heap depends on the tests that ran before.
+                .env("MALLOC_MMAP_THRESHOLD_", "131072")
                 .run()
                 .with_context(|| format!("a test or an example of {commit} no longer builds or passes"))
         };
-        if self.quick {
+        if self.quick && !commit.starts_with(LAST_RELEASE) {
             cargo(&["check", "--tests"], &[])?;
             cargo(&["test", "--doc", "--no-fail-fast"], &[])?;
             println!("The tests of {commit} compile on today's crates, and its doc examples pass.");

@@ -30,7 +30,7 @@ const SKIPPED_WHEN_QUICK: [&str; 7] = [
 
 #[derive(clap::Args)]
 pub struct Memcheck {
-    /// Run 8 cases of each property test, and skip the slowest other tests
+    /// Run 20 cases of each property test, and skip the slowest other tests
     #[arg(long)]
     quick: bool,
 }
@@ -42,7 +42,7 @@ impl Memcheck {
         let mut skipped = ALWAYS_SKIPPED.to_vec();
         if self.quick {
             skipped.extend(SKIPPED_WHEN_QUICK);
-            shell.set_var("PROPTEST_CASES", "8");
+            ["SCRIPT_CASES", "PROPTEST_CASES"].iter().for_each(|name| shell.set_var(name, "20"));
         }
         let checks = SUITES.map(|suites| {
             let suites = suites.iter().map(|suite| format!("--test={suite}"));

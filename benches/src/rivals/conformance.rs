@@ -2,89 +2,124 @@
 
 use std::collections::BTreeSet;
 use std::fmt::Debug;
+use std::rc::Rc;
 
+use proptest::collection::vec;
+use proptest::prelude::*;
+use race::{Entrant, Outcome, Seed};
 use workloads::Reusable;
 
 use super::{ChainDict, arrays, sets};
 use crate::task::Task;
-use race::{Entrant, Outcome, Seed};
+
+#[derive(Clone, Copy, Debug)]
+struct Write {
+    index: usize,
+    /// Values that are small indices imitate the links of the in-place methods.
+    number: usize,
+    is_replace: bool,
+}
+
+/// Rounds of writes, with a clear after each.
+#[derive(Clone, Debug)]
+struct Plan {
+    len: usize,
+    rounds: Vec<Vec<Write>>,
+}
+
+fn plan(lens: impl Strategy<Value = usize>, most_rounds: usize) -> impl Strategy<Value = Rc<Plan>> {
+    lens.prop_flat_map(move |len| {
+        let write = (0..len, 0..=len / 2, any::<bool>());
+        let write =
+            write.prop_map(|(index, number, is_replace)| Write { index, number, is_replace });
+        let rounds = vec(vec(write, 0..=3 * len.min(3_000)), 3..=most_rounds);
+        rounds.prop_map(move |rounds| Rc::new(Plan { len, rounds }))
+    })
+}
 
 #[derive(Clone)]
 struct Conformance<T> {
-    len: usize,
+    plan: Rc<Plan>,
     fill: T,
     value: fn(usize) -> T,
 }
 
 impl<T: Copy + Debug + PartialEq + 'static> Task<T> for Conformance<T> {
     fn len(&self) -> usize {
-        self.len
+        self.plan.len
     }
 
     fn fill(&self) -> T {
         self.fill
     }
 
-    fn run<S: Reusable<T>>(&self, array: &mut S, seed: Seed) -> Outcome {
-        let (mut rng, name) = (fastrand::Rng::with_seed(seed.0), std::any::type_name::<S>());
-        let mut model = vec![self.fill; self.len];
-        for _ in 0..rng.usize(..=self.len.min(3_000) * 3) {
-            // Values that are small indices imitate the links of the in-place methods.
-            let (index, value) = (rng.usize(..self.len), (self.value)(rng.usize(..=self.len / 2)));
-            if rng.bool() {
-                array.set(index, value);
-            } else {
-                assert_eq!(array.replace(index, value), model[index], "{name}");
+    fn run<S: Reusable<T>>(&self, array: &mut S, _: Seed) -> Outcome {
+        let name = std::any::type_name::<S>();
+        for (round, writes) in self.plan.rounds.iter().enumerate() {
+            let mut model = vec![self.fill; self.len()];
+            for &Write { index, number, is_replace } in writes {
+                let value = (self.value)(number);
+                if is_replace {
+                    assert_eq!(array.replace(index, value), model[index], "{name}");
+                } else {
+                    array.set(index, value);
+                }
+                model[index] = value;
             }
-            model[index] = value;
-        }
-        assert!((0..self.len).all(|index| array.get(index) == model[index]), "{name}");
-        if seed.0 == 1 {
-            array.age()
-        } else {
-            array.clear()
+            assert!((0..self.len()).all(|index| array.get(index) == model[index]), "{name}");
+            if round == 1 { array.age() } else { array.clear() }
         }
         Outcome::of(|| 0)
     }
 }
 
-fn check(entrants: impl Fn(usize) -> Vec<Entrant>) {
-    for (len, rounds) in [(1, 9), (2, 50), (7, 600), (16, 600), (65, 99), (4_097, 5), (270_000, 3)]
-    {
-        for entrant in entrants(len) {
-            (0..rounds).map(Seed).map((entrant.prepare)()).for_each(drop);
+fn check_every_method(plan: &Rc<Plan>) {
+    let entrants: [Vec<Entrant>; 3] = [
+        arrays(&Conformance { plan: plan.clone(), fill: 3, value: |number| number as u32 }),
+        arrays(&Conformance { plan: plan.clone(), fill: 0, value: |number| number as u64 }),
+        sets(&Conformance { plan: plan.clone(), fill: false, value: |number| number % 3 != 1 }),
+    ];
+    entrants.iter().flatten().for_each(|entrant| _ = (entrant.prepare)()(Seed(0)));
+}
+
+proptest! {
+    #![proptest_config(replay::seeded(48))]
+
+    #[test]
+    fn short_arrays_and_sets_conform(plan in plan(prop_oneof![1..=16_usize, 63..=65_usize], 40)) {
+        check_every_method(&plan);
+    }
+
+    /// `None` pops a member.
+    #[test]
+    fn the_dictionary_on_chains_conforms(
+        universe in prop::sample::select(&[128, 700, 5_000][..]),
+        rounds in vec(vec(any::<Option<(u16, bool)>>(), 0..1_000), 1..4),
+    ) {
+        let (mut dict, mut model) = (ChainDict::new(universe), BTreeSet::new());
+        for steps in rounds {
+            for step in steps {
+                let Some((number, is_low)) = step else {
+                    prop_assert!(dict.pop().map_or(model.is_empty(), |member| model.remove(&member)));
+                    continue;
+                };
+                // Low bits make words that imitate links.
+                let member = (usize::from(number) % universe) & if is_low { !124 } else { !0 };
+                dict.insert(member);
+                model.insert(member);
+            }
+            dict.drain(|member| assert!(model.remove(&member)));
+            prop_assert!(model.is_empty());
         }
     }
 }
 
-#[test]
-fn every_array_conforms() {
-    check(|len| arrays(&Conformance { len, fill: 3, value: |number| number as u32 }));
-    check(|len| arrays(&Conformance { len, fill: 0, value: |number| number as u64 }));
-}
+proptest! {
+    #![proptest_config(replay::seeded(1))]
 
-#[test]
-fn every_set_conforms() {
-    check(|len| sets(&Conformance { len, fill: false, value: |number| number % 3 != 1 }));
-}
-
-#[test]
-fn the_dictionary_on_chains_conforms() {
-    let mut rng = fastrand::Rng::with_seed(2017);
-    for universe in [128, 700, 5_000] {
-        let (mut dict, mut model) = (ChainDict::new(universe), BTreeSet::new());
-        for step in 0..20_000 {
-            // Low bits make words that imitate links.
-            let member = rng.usize(..universe) & if rng.bool() { !124 } else { !0 };
-            if step % 997 == 0 {
-                dict.drain(|member| assert!(model.remove(&member)));
-                assert!(model.is_empty());
-            } else if rng.bool() {
-                dict.insert(member);
-                model.insert(member);
-            } else {
-                assert!(dict.pop().map_or(model.is_empty(), |member| model.remove(&member)));
-            }
-        }
+    /// The tries have three and four levels here.
+    #[test]
+    fn long_arrays_and_sets_conform(plans in [plan(Just(4_097), 5), plan(Just(270_000), 3)]) {
+        plans.iter().for_each(check_every_method);
     }
 }

@@ -28,8 +28,8 @@
 //! A `ColorDict` has `universe`, `colors` and `runs`. Its words hold 1 bit for each element if there
 //! are 2 colors, 2 bits up to 4 colors, and else 4, with element 0 in the lowest bits of word 0.
 //!
-//! Reading reserves the whole universe but touches only the pages of the runs. A run past the end, or
-//! a universe that cannot be had, is an error.
+//! Reading reserves the whole universe but touches only the pages of the runs. A run past the end, a
+//! universe that cannot be had, or an unknown key, is an error.
 
 use lightpath::blocks::Memory;
 use serde::{Deserializer, Serializer};

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use wordram::blocks::BlockStore;
+use wordram::plumbing::entries::Entries;
 use wordram::{Word as _, ones_from};
 
 use crate::owned_store::OwnedStore;
@@ -37,7 +38,8 @@ impl<T: Copy + Serialize, B: BlockStore<T>> Serialize for Array<T, B> {
 
 impl<'de, T: Copy + Deserialize<'de>, B: OwnedStore<Entry = T>> Deserialize<'de> for Array<T, B> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let ArrayForm::<T, Vec<T>> { fill, entries } = Deserialize::deserialize(deserializer)?;
+        let ArrayForm { fill, entries: Entries::<T>(entries) } =
+            ArrayForm::deserialize(deserializer)?;
         Self::try_from_entries(&entries, fill).map_err(D::Error::custom)
     }
 }

@@ -44,7 +44,7 @@
 //! format keeps them. Entries of no size have no runs. Borrowed arrays can only be written.
 //!
 //! Reading reserves the whole length, but touches only the pages of the runs. An index past the
-//! length, or a length that cannot be had, is an error.
+//! length, a length that cannot be had, or a key that is not in the table, is an error.
 
 use alloc::vec::Vec;
 

@@ -1,9 +1,8 @@
 //! The serde form, which the README specifies.
 
-use alloc::vec::Vec;
-
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use wordram::plumbing::entries::Entries;
 
 use crate::{FolkloreArray, Memory};
 
@@ -14,9 +13,9 @@ struct Form<T, E> {
     entries: E,
 }
 
-struct Entries<'a, T, M>(&'a FolkloreArray<T, M>);
+struct Listed<'a, T, M>(&'a FolkloreArray<T, M>);
 
-impl<T: Copy + Serialize, M: Memory<T>> Serialize for Entries<'_, T, M> {
+impl<T: Copy + Serialize, M: Memory<T>> Serialize for Listed<'_, T, M> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.0)
     }
@@ -24,13 +23,13 @@ impl<T: Copy + Serialize, M: Memory<T>> Serialize for Entries<'_, T, M> {
 
 impl<T: Copy + Serialize, M: Memory<T>> Serialize for FolkloreArray<T, M> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Form { fill: self.fill_value(), entries: Entries(self) }.serialize(serializer)
+        Form { fill: self.fill_value(), entries: Listed(self) }.serialize(serializer)
     }
 }
 
 impl<'de, T: Copy + Deserialize<'de>> Deserialize<'de> for FolkloreArray<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Form::<T, Vec<T>> { fill, entries } = Form::deserialize(deserializer)?;
+        let Form { fill, entries: Entries::<T>(entries) } = Form::deserialize(deserializer)?;
         Self::try_from_entries(&entries, fill).map_err(D::Error::custom)
     }
 }

@@ -6,6 +6,8 @@ use std::hash::{BuildHasher, RandomState};
 use std::mem::MaybeUninit;
 
 use choicedict::{Buffer, ChoiceDict, Error};
+use proptest::collection::{btree_set, vec};
+use proptest::prelude::*;
 use replay::{HeapUse, assert_send_sync, panic_message, refusing_above};
 
 #[global_allocator]
@@ -35,16 +37,27 @@ fn sizes_on_a_boundary_take_n_bits_and_one_allocation() {
     }
 }
 
-#[test]
-fn an_earlier_dictionarys_state_counts_for_nothing() {
-    let mut memory = [MaybeUninit::new(u64::MAX); 5_000];
-    for _ in 0..3 {
-        let mut dict = ChoiceDict::over(&mut memory, 300_000);
-        assert!(
-            dict.choice().is_none()
-                && !(0..300_000).step_by(99).any(|number| dict.contains(number))
-        );
-        dict.extend((0..300_000).step_by(999));
+proptest! {
+    #![proptest_config(replay::seeded(64))]
+
+    #[test]
+    fn searches_ignore_garbage_and_an_earlier_dictionary(
+        garbage: u64,
+        rounds in vec(btree_set(0..300_000_usize, 0..40), 1..4),
+        probes in vec(0..300_000_usize, 8),
+    ) {
+        let mut memory = [MaybeUninit::new(garbage); 5_000];
+        for members in &rounds {
+            let mut dict = ChoiceDict::over(&mut memory, 300_000);
+            prop_assert_eq!(dict.choice(), None);
+            dict.extend(members.iter().rev());
+            prop_assert_eq!(dict.choice(), members.first().copied());
+            for &number in rounds.iter().flatten().chain(&probes) {
+                prop_assert_eq!(dict.contains(number), members.contains(&number));
+                prop_assert_eq!(dict.successor(number), members.range(number + 1..).next().copied());
+                prop_assert_eq!(dict.predecessor(number), members.range(..number).next_back().copied());
+            }
+        }
     }
 }
 

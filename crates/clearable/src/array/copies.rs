@@ -76,6 +76,10 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// Written blocks cost a few accesses each, and pass through 2 KiB of stack. An unwritten part
     /// costs a [`reset`](Self::reset) of its target, which is unwritten after that but for its ends.
     ///
+    /// Entries are never compared, so all of a written block is copied as written. Each shift that is
+    /// not by whole blocks may thus make a written run one block longer, and later shifts dearer. A
+    /// `reset` of what you know to be the fill value trims the run.
+    ///
     /// # Panics
     /// Where a slice's `copy_within` would. Nothing changes then.
     ///

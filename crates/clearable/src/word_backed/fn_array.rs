@@ -65,7 +65,8 @@ impl<G: Fn(usize) -> u64, B: Backing> FnArray<G, B> {
         self.backing.word_count()
     }
 
-    /// The backing, for its size. O(1).
+    /// The backing, for its size. O(1). Its words are storage, not contents: word i holds entry i XOR
+    /// g(i).
     pub fn backing(&self) -> &B {
         &self.backing
     }

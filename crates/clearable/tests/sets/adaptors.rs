@@ -10,19 +10,40 @@ use petgraph::visit::{
     Dfs, EdgeFiltered, EdgeRef, IntoNodeIdentifiers, NodeFiltered, Reversed, VisitMap, Visitable,
     Walker,
 };
+use proptest::collection::{btree_set, vec};
+use proptest::prelude::*;
 
 type Roads = DiGraph<u32, u32>;
 
-fn roads() -> Roads {
-    let mut rng = fastrand::Rng::with_seed(2);
-    let ring = (0..30).map(|node| (node, (node + 1) % 30, 9));
-    Roads::from_edges(ring.chain((0..60).map(|_| (rng.u32(..30), rng.u32(..30), rng.u32(1..9)))))
+/// A ring of 30 nodes, with shortcuts.
+fn roads() -> impl Strategy<Value = Roads> {
+    let ring = || (0..30).map(|node| (node, (node + 1) % 30, 9));
+    let shortcuts = vec((0..30_u32, 0..30_u32, 1..9_u32), 0..60);
+    shortcuts.prop_map(move |shortcuts| Roads::from_edges(ring().chain(shortcuts)))
 }
 
-#[test]
-fn the_algorithms_give_the_graphs_answers() {
-    let graph = &roads();
-    let (from, to) = (node_index(0), node_index(17));
+proptest! {
+    #![proptest_config(replay::seeded(24))]
+
+    #[test]
+    fn the_algorithms_give_the_graphs_answers(graph in roads(), from in 0..15_usize, to in 15..30_usize) {
+        compare_algorithms(&graph, node_index(from), node_index(to));
+    }
+
+    #[test]
+    fn a_graph_is_built_and_changed_through_the_wrapper(source in roads()) {
+        let describe = |graph: Roads| (Dot::new(&graph).to_string(), graph.capacity());
+        let ours = build(WithSet::sparse(Roads::new()), &source).map(|it| describe(it.into_inner()));
+        prop_assert_eq!(ours, build(Roads::new(), &source).map(describe));
+    }
+
+    #[test]
+    fn our_sets_filter_nodes_as_a_fixed_bit_set_does(graph in roads(), kept in btree_set(0..30_usize, 0..30)) {
+        compare_filters(&graph, &Vec::from_iter(kept));
+    }
+}
+
+fn compare_algorithms(graph: &Roads, from: NodeIndex, to: NodeIndex) {
     macro_rules! compare {
         (|$name:ident| $answer:expr) => {
             assert_eq!(
@@ -61,27 +82,19 @@ fn the_algorithms_give_the_graphs_answers() {
     });
 }
 
-#[test]
-fn a_graph_is_built_and_changed_through_the_wrapper() {
-    fn build<G>(mut graph: G) -> [G; 3]
-    where
-        G: FromElements<NodeId = NodeIndex, NodeWeight = u32, EdgeWeight = u32> + DataMapMut,
-    {
-        let [first, second] = [7, 8].map(|weight| Build::add_node(&mut graph, weight));
-        let edge = Build::add_edge(&mut graph, first, second, 1).unwrap();
-        Build::update_edge(&mut graph, second, first, 2);
-        *graph.edge_weight_mut(edge).unwrap() += 10;
-        *graph.node_weight_mut(first).unwrap() += 10;
-        [graph, Create::with_capacity(5, 6), G::from_elements(algo::min_spanning_tree(&roads()))]
-    }
-    let describe = |graph: Roads| (Dot::new(&graph).to_string(), graph.capacity());
-    let ours = build(WithSet::sparse(Roads::new())).map(|graph| describe(graph.into_inner()));
-    assert_eq!(ours, build(Roads::new()).map(describe));
+fn build<G>(mut graph: G, source: &Roads) -> [G; 3]
+where
+    G: FromElements<NodeId = NodeIndex, NodeWeight = u32, EdgeWeight = u32> + DataMapMut,
+{
+    let [first, second] = [7, 8].map(|weight| Build::add_node(&mut graph, weight));
+    let edge = Build::add_edge(&mut graph, first, second, 1).unwrap();
+    Build::update_edge(&mut graph, second, first, 2);
+    *graph.edge_weight_mut(edge).unwrap() += 10;
+    *graph.node_weight_mut(first).unwrap() += 10;
+    [graph, Create::with_capacity(5, 6), G::from_elements(algo::min_spanning_tree(source))]
 }
 
-#[test]
-fn our_sets_filter_nodes_as_a_fixed_bit_set_does() {
-    let (graph, kept) = (&roads(), [0, 1, 2, 9, 20]);
+fn compare_filters(graph: &Roads, kept: &[usize]) {
     let mut theirs = graph.visit_map();
     kept.iter().for_each(|&node| _ = theirs.visit(node_index::<u32>(node)));
     macro_rules! seen {
@@ -94,10 +107,13 @@ fn our_sets_filter_nodes_as_a_fixed_bit_set_does() {
     }
     on_every_set!(|Set| {
         assert_eq!(
-            [seen!(Set::from_iter(kept)), seen!(&Set::from_iter(kept))],
+            [
+                seen!(Set::from_iter(kept.iter().copied())),
+                seen!(&Set::from_iter(kept.iter().copied()))
+            ],
             [seen!(&theirs), seen!(&theirs)]
         );
     });
-    assert_eq!(seen!(ChoiceDict::from_iter(kept)), seen!(&theirs));
-    assert_eq!(seen!(&ChoiceDict::from_iter(kept)), seen!(&theirs));
+    assert_eq!(seen!(ChoiceDict::from_iter(kept.iter().copied())), seen!(&theirs));
+    assert_eq!(seen!(&ChoiceDict::from_iter(kept.iter().copied())), seen!(&theirs));
 }

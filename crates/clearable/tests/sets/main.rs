@@ -19,6 +19,7 @@ macro_rules! on_every_set {
 
 #[cfg(feature = "petgraph")]
 mod adaptors;
+mod algebra;
 mod costs;
 mod oracle;
 #[cfg(feature = "petgraph")]

@@ -7,47 +7,55 @@ use petgraph::stable_graph::StableDiGraph;
 use petgraph::visit::{
     Bfs, Dfs, DfsPostOrder, NodeCount, NodeIndexable, VisitMap, Visitable, Walker,
 };
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
 
-/// Removed nodes leave holes among the indices.
-fn random_graph(nodes: u32, rng: &mut fastrand::Rng) -> StableDiGraph<(), ()> {
-    let edges = (0..nodes + nodes / 3).map(|_| (rng.u32(..nodes), rng.u32(..nodes)));
-    let mut graph = StableDiGraph::from_edges(edges);
-    graph.retain_nodes(|_, node| node.index() % 11 != 7);
-    graph
+type Graph = StableDiGraph<(), ()>;
+
+/// Sparse, and of any size. Removed nodes leave holes among the indices.
+fn graph() -> impl Strategy<Value = Graph> {
+    let edges = |nodes: u32| vec((0..nodes, 0..nodes), 0..nodes as usize * 3 / 2);
+    prop_oneof![1..40_u32, 1..1_500_u32].prop_flat_map(edges).prop_map(|edges| {
+        let mut graph = Graph::from_edges(edges);
+        graph.retain_nodes(|_, node| node.index() % 11 != 7);
+        graph.add_node(());
+        graph
+    })
 }
 
-#[test]
-fn the_answers_are_petgraphs() {
-    macro_rules! check {
-        ($wrap:path) => {
-            let (mut rng, mut space) = (fastrand::Rng::with_seed(1), DfsSpace::default());
-            // One space serves graphs that grow and shrink.
-            for nodes in [3, 700, 40, 3_000] {
-                let graph = &random_graph(nodes, &mut rng);
-                let (ours, all) = ($wrap(graph), Vec::from_iter(graph.node_indices()));
-                let last = all[all.len() - 1];
-                assert_eq!((ours.node_count(), ours.to_index(last)), (all.len(), last.index()));
-                assert_eq!(
-                    [ours.node_bound(), ours.visit_map().universe()],
-                    [graph.node_bound(); 2]
-                );
-                assert_eq!(kosaraju_scc(ours), kosaraju_scc(graph));
-                assert_eq!(toposort(ours, None), toposort(graph, None));
-                for _ in 0..40 {
-                    let [from, to] = [(); 2].map(|()| all[rng.usize(..all.len())]);
-                    assert!(Bfs::new(ours, from).iter(ours).eq(Bfs::new(graph, from).iter(graph)));
-                    assert!(Dfs::new(ours, from).iter(ours).eq(Dfs::new(graph, from).iter(graph)));
-                    let theirs = DfsPostOrder::new(graph, from).iter(graph);
-                    assert!(DfsPostOrder::new(ours, from).iter(ours).eq(theirs));
-                    let found = has_path_connecting(ours, from, to, Some(&mut space));
-                    assert_eq!(found, has_path_connecting(graph, from, to, None));
+proptest! {
+    #![proptest_config(replay::seeded(24))]
+
+    #[test]
+    fn the_answers_are_petgraphs(graphs in vec(graph(), 1..4), ends in vec(any::<[Index; 2]>(), 1..8)) {
+        macro_rules! check {
+            ($wrap:path) => {
+                // One space serves graphs that grow and shrink.
+                let mut space = DfsSpace::default();
+                for graph in &graphs {
+                    let (ours, all) = ($wrap(graph), Vec::from_iter(graph.node_indices()));
+                    let last = all[all.len() - 1];
+                    prop_assert_eq!((ours.node_count(), ours.to_index(last)), (all.len(), last.index()));
+                    let bounds = [ours.node_bound(), ours.visit_map().universe()];
+                    prop_assert_eq!(bounds, [graph.node_bound(); 2]);
+                    prop_assert_eq!(kosaraju_scc(ours), kosaraju_scc(graph));
+                    prop_assert_eq!(toposort(ours, None), toposort(graph, None));
+                    for [from, to] in ends.iter().map(|ends| ends.map(|end| *end.get(&all))) {
+                        prop_assert!(Bfs::new(ours, from).iter(ours).eq(Bfs::new(graph, from).iter(graph)));
+                        prop_assert!(Dfs::new(ours, from).iter(ours).eq(Dfs::new(graph, from).iter(graph)));
+                        let theirs = DfsPostOrder::new(graph, from).iter(graph);
+                        prop_assert!(DfsPostOrder::new(ours, from).iter(ours).eq(theirs));
+                        let found = has_path_connecting(ours, from, to, Some(&mut space));
+                        prop_assert_eq!(found, has_path_connecting(graph, from, to, None));
+                    }
                 }
-            }
-        };
+            };
+        }
+        check!(WithSet::sparse);
+        check!(WithSet::compact);
+        check!(WithSet::scratch);
     }
-    check!(WithSet::sparse);
-    check!(WithSet::compact);
-    check!(WithSet::scratch);
 }
 
 #[test]
@@ -61,7 +69,7 @@ fn a_set_is_a_visit_map() {
 
 #[test]
 fn a_scratch_search_allocates_no_visit_map() {
-    let graph = &random_graph(50_000, &mut fastrand::Rng::with_seed(1));
+    let graph = &Graph::from_edges([(0, 50_000)]);
     drop(WithSet::scratch(graph).visit_map());
     assert_eq!(replay::HeapUse::of(|| WithSet::scratch(graph).visit_map()).1.requests, 0);
 }

@@ -52,6 +52,13 @@ fn the_large_theorem_memory_goes_on() {
     goes_on(memory, MANY_ROOTS, Representation::ManyRoots);
 }
 
+#[global_allocator]
+static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+
+#[cfg(feature = "serde")]
+mod laws;
+#[cfg(feature = "serde")]
+mod oracle;
 #[cfg(feature = "serde")]
 mod serde_forms;
 #[cfg(feature = "serde")]

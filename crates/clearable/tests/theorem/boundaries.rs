@@ -2,6 +2,8 @@
 
 use clearable::Error;
 use clearable::theorem::{self, Representation, Word};
+use proptest::prelude::*;
+use proptest::sample::select;
 use replay::panic_message;
 
 use crate::oracle::{Pair, tree_len};
@@ -10,42 +12,52 @@ fn dirty<W: Word>(n: usize, t: usize) -> Pair<W> {
     Pair::new(n, t, |len| vec![W::MAX; len])
 }
 
-#[test]
-fn every_length_of_bytes_ends_as_the_plain_array() {
-    for t in [1, 2, 8, 9] {
-        for n in 0..=255 {
+/// Each of `0..count` once, in any order.
+fn shuffled(count: usize) -> impl Strategy<Value = Vec<usize>> {
+    Just(Vec::from_iter(0..count)).prop_shuffle()
+}
+
+/// A length of about three trees, and its large words: tree by tree, with both in any order.
+fn three_trees() -> impl Strategy<Value = (usize, Vec<usize>)> {
+    let tree = tree_len::<u16>(1);
+    let lens = select(vec![2 * tree + 22, 3 * tree - 1, 3 * tree, 3 * tree + 21]);
+    (lens, shuffled(3), shuffled(tree / 22)).prop_map(move |(n, trees, leaves)| {
+        let indices =
+            trees.iter().flat_map(|it| leaves.iter().map(move |leaf| it * tree + 22 * leaf));
+        (n, indices.filter(|&index| index < n).collect())
+    })
+}
+
+proptest! {
+    #![proptest_config(replay::seeded(32))]
+
+    #[test]
+    fn trees_turn_black_in_any_order((n, indices) in three_trees()) {
+        let mut pair = dirty::<u16>(n, 1);
+        for part in indices.chunks(tree_len::<u16>(1) / 22) {
+            part.iter().for_each(|&index| pair.write(index, index as u64 + 1));
+            pair.compare();
+        }
+        prop_assert!(!pair.flag);
+    }
+}
+
+proptest! {
+    #![proptest_config(replay::seeded(2))]
+
+    #[test]
+    fn every_length_of_bytes_ends_as_the_plain_array(order in shuffled(255)) {
+        for (n, t) in (0..=255).flat_map(|n| [1, 2, 8, 9].map(|t| (n, t))) {
             let mut pair = dirty::<u8>(n, t);
-            assert_eq!(pair.flag, n >= 22);
-            for step in 0..n {
-                pair.write(step * 257 % n, step as u64);
+            prop_assert_eq!(pair.flag, n >= 22);
+            for (step, &index) in order.iter().filter(|&&index| index < n).enumerate() {
+                pair.write(index, step as u64);
                 if step % 40 == 0 {
                     pair.compare();
                 }
             }
             pair.compare();
-            assert!(!pair.flag);
-        }
-    }
-}
-
-#[test]
-fn trees_turn_black_in_every_order() {
-    let tree = tree_len::<u16>(1);
-    for n in [2 * tree + 22, 3 * tree - 1, 3 * tree, 3 * tree + 21] {
-        for order in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
-            let mut pair = dirty::<u16>(n, 1);
-            for (number, which) in order.into_iter().enumerate() {
-                let mut leaves: Vec<_> =
-                    (which * tree..n.min((which + 1) * tree)).step_by(22).collect();
-                if number == 1 {
-                    leaves.reverse();
-                }
-                for index in leaves {
-                    pair.write(index, index as u64 + 1);
-                }
-                pair.compare();
-            }
-            assert!(!pair.flag);
+            prop_assert!(!pair.flag);
         }
     }
 }

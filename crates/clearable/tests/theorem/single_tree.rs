@@ -2,6 +2,7 @@
 
 use clearable::Error;
 use clearable::theorem::{Color, SingleTree, Word};
+use proptest::prelude::*;
 
 /// Writes in that order, with values that imitate histories, and reads everything each time.
 fn replay<W: Word>(tree: SingleTree<W>, n: usize, order: impl Iterator<Item = usize>) -> Color {
@@ -33,21 +34,30 @@ fn every_short_sequence_on_tiny_trees() {
     }
 }
 
-#[test]
-fn every_size_turns_black() {
-    fn check<W: Word>(d: usize, t: usize) {
-        for n in 1..=d.pow(t as u32) {
-            assert_eq!(
-                replay(SingleTree::<W>::new(d, t), n, (0..n).map(|step| step * 67 % n)),
-                Color::Black
-            );
-        }
+/// Each of `0..n` once, for any n up to `most`.
+fn any_order(most: usize) -> impl Strategy<Value = Vec<usize>> {
+    (1..=most).prop_flat_map(|n| Just(Vec::from_iter(0..n)).prop_shuffle())
+}
+
+fn turns_black<W: Word>(d: usize, t: usize, order: Vec<usize>) -> bool {
+    replay(SingleTree::<W>::new(d, t), order.len(), order.into_iter()) == Color::Black
+}
+
+proptest! {
+    #![proptest_config(replay::seeded(100))]
+
+    #[test]
+    fn any_size_turns_black_in_any_order(
+        [a, b, c, d] in [any_order(4), any_order(16), any_order(64), any_order(32)],
+    ) {
+        prop_assert!(turns_black::<u8>(4, 1, a) && turns_black::<u16>(2, 4, b));
+        prop_assert!(turns_black::<u32>(8, 2, c) && turns_black::<u64>(32, 1, d));
     }
-    check::<u8>(4, 1);
-    check::<u16>(2, 4);
-    check::<u32>(8, 2);
-    check::<u64>(32, 1);
-    replay(SingleTree::<u64>::new(4, 8), 300, (0..20).map(|step| step * 67 % 300));
+
+    #[test]
+    fn a_tall_tree_over_few_words_stays_gray(order in prop::collection::vec(0..100_usize, 1..6)) {
+        prop_assert_eq!(replay(SingleTree::<u64>::new(4, 8), 100, order.into_iter()), Color::Gray);
+    }
 }
 
 #[test]

@@ -106,3 +106,16 @@ fn entries_of_no_size_claim_no_pages() {
     let (_, pages) = page_faults(largest_request::<folklore::FolkloreArray<()>>);
     assert!(pages.is_none_or(|pages| pages < 50));
 }
+
+#[test]
+fn a_vast_count_of_entries_of_no_size_is_refused_at_once() {
+    fn check<T: DeserializeOwned>() {
+        let refusal = bincode::deserialize::<T>(&u64::from(u32::MAX).to_le_bytes()).err().unwrap();
+        assert!(refusal.to_string().contains("4294967295 entries without a size"));
+        assert!(bincode::deserialize::<T>(&[0xFF; 8]).is_err());
+    }
+    check::<ClearableArray<()>>();
+    check::<SparseArray<()>>();
+    check::<clearable::scratch::Array<()>>();
+    check::<folklore::FolkloreArray<()>>();
+}

@@ -3,6 +3,8 @@
 //! This module is no promise: it may change in any release. The same goes for every other hidden
 //! item, but for `rarely`, `memory::grown` and `blocks::out_of_bounds`, which stay at those paths.
 
+#[cfg(feature = "plumbing-serde")]
+pub mod entries;
 mod owned_set;
 #[cfg(feature = "plumbing-serde")]
 pub mod sparse_form;
