@@ -133,7 +133,8 @@ fn graft(shell: &Shell, root: &Path, old: &Path) -> Result<()> {
             "#![doc = include_str!(\"../examples.md\")]\n",
         )?;
 
-        let manifest = shell.read_file(released.join("Cargo.toml"))?;
+        let mut manifest = shell.read_file(released.join("Cargo.toml"))?;
+        manifest.truncate(manifest.find("[[example]]").unwrap_or(manifest.len()));
         let has_feature = |feature: &&str| manifest.contains(&format!("\n{feature} = ["));
         let features =
             Vec::from_iter(["alloc", "petgraph", "serde", "std"].into_iter().filter(has_feature));

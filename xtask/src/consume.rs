@@ -8,8 +8,6 @@ use xshell::{Shell, cmd};
 use crate::CRATES;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-/// A program with no `std` and no allocator. It would not link if a crate needed either.
-const BARE_PROGRAM: &str = include_str!("../consumers/bare.rs");
 
 /// Where a project gets the crates from.
 struct Source {
@@ -34,13 +32,6 @@ pub fn run(shell: &Shell) -> Result<()> {
                 format!("{package} = {{ {}, features = {features:?} }}\n", source.location);
             source.run_project(shell, outside.path(), folder, &dependency, &program)?;
         }
-        let bare = CRATES.map(|(_, package)| {
-            format!("{package} = {{ {}, default-features = false }}\n", source.location)
-        });
-        // Without link-time optimization, the prebuilt `core` asks for an unwinder.
-        let dependencies =
-            bare.concat() + "[profile.dev]\npanic = 'abort'\nlto = true\nopt-level = 1\n";
-        source.run_project(shell, outside.path(), "bare", &dependencies, BARE_PROGRAM)?;
     }
     Ok(())
 }

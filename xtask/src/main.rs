@@ -4,9 +4,11 @@ mod bench;
 mod clients;
 mod compat;
 mod consume;
+mod firmware;
 mod fuzz;
 mod memcheck;
 mod msan;
+mod oldest;
 mod paper;
 mod reference;
 mod release;
@@ -54,7 +56,9 @@ enum Task {
     Clients(clients::Clients),
     /// Run new projects on each crate, from a git URL and from `cargo package`
     Consume,
-    /// Test on Rust 1.88 and on aarch64, and build for wasm32 and for bare metal
+    /// Run the firmware example on an emulated Cortex-M4, and measure each type's stack and code
+    Firmware(firmware::Firmware),
+    /// Test on Rust 1.88, on aarch64 and on 32-bit PowerPC, and build for wasm32 and for bare metal
     Targets(targets::Targets),
     /// Build the reference, and check in a browser that each type's page has its methods
     Reference,
@@ -76,6 +80,7 @@ fn run(task: Task) -> Result<()> {
         Task::Paper(paper) => paper.run(&shell),
         Task::Clients(clients) => clients.run(&shell),
         Task::Consume => consume::run(&shell),
+        Task::Firmware(firmware) => firmware.run(&shell),
         Task::Targets(targets) => targets.run(&shell),
         Task::Reference => reference::run(&shell),
     }

@@ -1,48 +1,56 @@
 //! `cargo xtask targets`: the oldest Rust that we promise, on other machines than this one.
 
-use std::env;
-use std::ffi::OsString;
-use std::path::PathBuf;
+use anyhow::Result;
+use xshell::Shell;
 
-use anyhow::{Context, Result};
-use xshell::{Cmd, Shell, cmd};
-
+use crate::oldest::{ARM, BARE_METAL, OLDEST, POWERPC, Toolchain, WASM};
 use crate::{libraries, toolchain};
 
-const OLDEST: &str = env!("CARGO_PKG_RUST_VERSION");
-const ARM: &str = "aarch64-unknown-linux-gnu";
-const WASM: &str = "wasm32-unknown-unknown";
-const BARE_METAL: &str = "thumbv7em-none-eabi";
-const ARM_LINKER: &str = "aarch64-linux-gnu-gcc";
+/// A Linux machine that QEMU emulates, and its names in Debian.
+struct Emulated {
+    target: &'static str,
+    qemu: &'static str,
+    gnu_triple: &'static str,
+    architecture: &'static str,
+}
+
+/// The second has 32 bits and is big-endian.
+const EMULATED: [Emulated; 2] = [
+    Emulated {
+        target: ARM,
+        qemu: "qemu-aarch64",
+        gnu_triple: "aarch64-linux-gnu",
+        architecture: "arm64",
+    },
+    Emulated {
+        target: POWERPC,
+        qemu: "qemu-ppc",
+        gnu_triple: "powerpc-linux-gnu",
+        architecture: "powerpc",
+    },
+];
 
 #[derive(clap::Args)]
 pub struct Targets {
     /// Only build, for this machine, wasm32 and bare metal, and run no tests
     #[arg(long)]
     build_only: bool,
-}
-
-/// The oldest Rust, with the standard libraries of the other targets.
-struct Toolchain {
-    /// The folder of its programs.
-    programs: PathBuf,
-    /// conda-forge has no library for bare metal, so `core` is then built from its source.
-    builds_core: bool,
+    /// Run the tests on this emulated target alone
+    #[arg(long, value_name = "TARGET", value_parser = [ARM, POWERPC], conflicts_with = "build_only")]
+    only: Option<String>,
 }
 
 impl Targets {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let rust =
-            Toolchain::from_rustup(shell).map_or_else(|| Toolchain::from_conda(shell), Ok)?;
+        let rust = Toolchain::get(shell)?;
         rust.cargo(shell, "--version")?.run()?;
-        let build = || anyhow::Ok(rust.cargo(shell, "build")?.args(libraries()).arg("--locked"));
-        build()?.arg("--all-features").run()?;
-        build()?.args(["--all-features", "--target", WASM]).run()?;
-        let mut bare = build()?.args(["--no-default-features", "--target", BARE_METAL]);
-        if rust.builds_core {
-            bare = bare.arg("-Zbuild-std=core").env("RUSTC_BOOTSTRAP", "1");
+        for (build, features) in [
+            (rust.cargo(shell, "build")?, "--all-features"),
+            (rust.cargo_for(shell, "build", WASM)?, "--all-features"),
+            (rust.cargo_for(shell, "build", BARE_METAL)?, "--no-default-features"),
+        ] {
+            build.args(libraries()).args(["--locked", features]).run()?;
         }
-        bare.run()?;
         println!(
             "Rust {OLDEST} builds the libraries here, for {WASM}, and for {BARE_METAL} with no allocator."
         );
@@ -50,67 +58,35 @@ impl Targets {
             return Ok(());
         }
 
-        let test = || {
-            anyhow::Ok(
-                rust.cargo(shell, "test")?.args(libraries()).args(["--all-features", "--quiet"]),
-            )
-        };
-        test()?.run()?;
-        toolchain::require(shell, "qemu-aarch64", &["qemu-user"])?;
-        toolchain::require(shell, ARM_LINKER, &["gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross"])?;
-        // QEMU adds page faults of its own.
-        test()?
-            .args(["--target", ARM, "--tests", "--", "--skip=pages"])
-            .env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", ARM_LINKER)
-            .env(
-                "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER",
-                "qemu-aarch64 -L /usr/aarch64-linux-gnu",
-            )
-            .run()?;
-        println!("The tests pass with Rust {OLDEST}, here and on {ARM} under QEMU.");
-        Ok(())
+        if self.only.is_none() {
+            rust.cargo(shell, "test")?
+                .args(libraries())
+                .args(["--all-features", "--quiet"])
+                .run()?;
+            println!("The tests pass here with Rust {OLDEST}.");
+        }
+        let is_chosen = |it: &&Emulated| self.only.as_ref().is_none_or(|only| only == it.target);
+        EMULATED.iter().filter(is_chosen).try_for_each(|machine| machine.test(shell, &rust))
     }
 }
 
-impl Toolchain {
-    fn from_rustup(shell: &Shell) -> Option<Self> {
-        let targets = [ARM, WASM, BARE_METAL].join(",");
-        cmd!(shell, "rustup toolchain install {OLDEST} --profile minimal --no-self-update --target {targets}")
-            .ignore_stderr()
-            .run()
-            .ok()?;
-        let cargo =
-            PathBuf::from(cmd!(shell, "rustup which cargo --toolchain {OLDEST}").read().ok()?);
-        Some(Self { programs: cargo.parent()?.into(), builds_core: false })
-    }
-
-    fn from_conda(shell: &Shell) -> Result<Self> {
-        let prefix = crate::in_target(&format!("tools/rust-{OLDEST}"));
-        let finished = prefix.join("finished");
-        if !finished.exists() {
-            let conda =
-                ["micromamba", "mamba", "conda"].into_iter().find(|it| toolchain::has(shell, it));
-            let conda = conda.with_context(|| {
-                format!("rustup cannot get Rust {OLDEST}; install micromamba, which can")
-            })?;
-            let packages =
-                ["rust", "rust-src", &format!("rust-std-{ARM}"), &format!("rust-std-{WASM}")]
-                    .map(|package| format!("{package}={OLDEST}"));
-            shell.remove_path(&prefix)?;
-            cmd!(shell, "{conda} create --quiet --yes --prefix {prefix} --override-channels --channel conda-forge {packages...}").run()?;
-            shell.write_file(finished, "")?;
-        }
-        Ok(Self { programs: prefix.join("bin"), builds_core: true })
-    }
-
-    fn cargo<'a>(&self, shell: &'a Shell, command: &str) -> Result<Cmd<'a>> {
-        let others = env::var_os("PATH").unwrap_or_default();
-        let path: OsString =
-            env::join_paths([self.programs.clone()].into_iter().chain(env::split_paths(&others)))?;
-        let cargo = shell.cmd(self.programs.join("cargo")).arg(command).env("PATH", path);
-        // The Cargo that runs this task has named its own toolchain.
-        let cargo =
-            cargo.env_remove("CARGO").env_remove("RUSTUP_TOOLCHAIN").env_remove("LD_LIBRARY_PATH");
-        Ok(cargo.env("CARGO_TARGET_DIR", crate::in_target("oldest")))
+impl Emulated {
+    fn test(&self, shell: &Shell, rust: &Toolchain) -> Result<()> {
+        let Self { target, qemu, gnu_triple, architecture } = self;
+        let linker = format!("{gnu_triple}-gcc");
+        let (compiler, libc) =
+            (format!("gcc-{gnu_triple}"), format!("libc6-dev-{architecture}-cross"));
+        toolchain::require(shell, qemu, &["qemu-user"])?;
+        toolchain::require(shell, &linker, &[&compiler, &libc])?;
+        rust.cargo_for(shell, "test", target)?
+            .args(libraries())
+            .arg(format!("--config=target.{target}.linker='{linker}'"))
+            .arg(format!("--config=target.{target}.runner='{qemu} -L /usr/{gnu_triple}'"))
+            // Emulation is slow, and adds page faults of its own.
+            .arg("--config=profile.test.package.'*'.opt-level=1")
+            .args(["--all-features", "--quiet", "--tests", "--no-fail-fast", "--", "--skip=pages"])
+            .run()?;
+        println!("The tests pass with Rust {OLDEST} on {target}, under QEMU.");
+        Ok(())
     }
 }

@@ -102,7 +102,7 @@ pub mod parts {
     pub use folklore::BlockPool;
     #[cfg(feature = "alloc")]
     pub use lightpath::blocks::Buffer;
-    pub use lightpath::blocks::{Blocks, Memory, Roots, trees_needed};
+    pub use lightpath::blocks::{Blocks, Inline, Memory, Roots, trees_needed};
     pub use wordram::blocks::BlockStore;
 
     #[cfg(feature = "alloc")]

@@ -31,7 +31,7 @@ pub(crate) fn rank(shape: &impl Shape, leaf: usize, height: u32) -> usize {
 
 /// Calls `visit` on each height from the root's down to 2, until it breaks. The lowest are spelled
 /// out, so that their shifts are constants.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn each_upper_level<B>(
     shape: &impl Shape,
     mut visit: impl FnMut(u32) -> ControlFlow<B>,
@@ -63,7 +63,7 @@ impl Node {
 
     /// The top node of the path through the gray ancestor of `leaf` at `height`. `tops` has a bit
     /// for each height at which an ancestor is a top node.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn top_above(shape: &impl Shape, leaf: usize, height: u32, tops: u64) -> Self {
         Self::above(shape, leaf, height + (tops >> height).trailing_zeros()).restated(shape)
     }

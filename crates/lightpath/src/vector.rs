@@ -99,7 +99,7 @@ pub(crate) enum Wanted {
 
 impl Wanted {
     /// The nodes that have a leaf of that `color`, white or black.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn having(color: Color) -> Self {
         if color == Color::Black { Self::NotWhite } else { Self::NotBlack }
     }
@@ -138,7 +138,7 @@ pub(crate) struct Vector {
 }
 
 impl Vector {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn at<S: Shape>(shape: &S, height: u32) -> Self {
         match height {
             1 => Self::from_bit(0, shape.bottom_degree_log2(), S::LEAF_COLOR_BITS == 2),
@@ -147,36 +147,36 @@ impl Vector {
     }
 
     /// `at`, for a height that is known to be 2 or more.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn upper<S: Shape>(shape: &S, height: u32) -> Self {
         Self::from_bit(upper_offset(shape, height), shape.upper_degree_log2(), true)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_bit(offset: usize, degree_log2: u32, wide: bool) -> Self {
         let degree = 1 << degree_log2;
         let words = (offset % 64 + (degree << u32::from(wide))).div_ceil(64);
         Self { first_word: offset / 64, first_bit: offset % 64, degree, wide, words }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn ranks(self) -> Range<usize> {
         0..self.degree
     }
 
     /// The first bit of a child's code.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bit(self, rank: usize) -> usize {
         self.first_bit + (rank << u32::from(self.wide))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bits(self, ranks: Range<usize>) -> Range<usize> {
         self.bit(ranks.start)..self.bit(ranks.end)
     }
 
     /// Where a child's code is in the history.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn slot(self, rank: usize) -> Slot {
         let bit = self.bit(rank);
         Slot { word: self.first_word + bit / 64, shift: bit % 64 }
@@ -184,27 +184,27 @@ impl Vector {
 
     /// Which of the vector's words has a child's code, and at which bit. The test lets the compiler
     /// drop a search's loop over words.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn place_of(self, rank: usize) -> (usize, usize) {
         let bit = self.bit(rank);
         (if self.words == 1 { 0 } else { bit / 64 }, bit % 64)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn code(self, history: &(impl History + ?Sized), rank: usize) -> Code {
         let Slot { word, shift } = self.slot(rank);
         Code(history.word(word) >> shift & if self.wide { 3 } else { 1 })
     }
 
     /// Gives one child a code.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn set(self, history: &mut [u64], rank: usize, code: Code) {
         let slot = self.slot(rank);
         history[slot.word] ^= slot.holding(self.code(history, rank) ^ code);
     }
 
     /// Gives all the children in `ranks` one code.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn set_all(self, history: &mut [u64], ranks: Range<usize>, code: Code) {
         let (repeated, bits) = (self.repeated(code), self.bits(ranks));
         for (index, word) in history[self.first_word..][..self.words].iter_mut().enumerate() {
@@ -213,7 +213,7 @@ impl Vector {
     }
 
     /// Gives the child of that `rank` its `code`, and all the `others` theirs.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn set_one_among(self, history: &mut [u64], rank: usize, code: Code, others: Code) {
         for (index, word) in history[self.first_word..][..self.words].iter_mut().enumerate() {
             *word ^= (*word ^ self.repeated(others)) & self.own_bits(index);
@@ -224,7 +224,7 @@ impl Vector {
 
     /// For a vector of leaves: the index of each word that has one of the nonempty `ranks`, and that
     /// word with `code` for them and white for the others.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn words_with(
         self,
         ranks: Range<usize>,
@@ -235,20 +235,20 @@ impl Vector {
             .map(move |index| (index, repeated & mask(&bits, index)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn repeated(self, code: Code) -> u64 {
         code.0 * if self.wide { LOW_BITS } else { u64::MAX }
     }
 
     /// For a vector of leaves: the white ones in `word`, which is one of its words, as bits.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn whites_in(self, word: u64) -> u64 {
         // The vector starts the history, so it fills its words unless it is shorter than one.
         self.matches(word, Wanted::White) & self.own_bits(0)
     }
 
     /// The first bit of each code in `word` that is `wanted`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn matches(self, word: u64, wanted: Wanted) -> u64 {
         let (codes, gray) = if self.wide { (LOW_BITS, word >> 1) } else { (u64::MAX, 0) };
         codes
@@ -261,7 +261,7 @@ impl Vector {
     }
 
     /// The bits of its word `index` that are its own. In the tuned shapes that is all of them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn own_bits(self, index: usize) -> u64 {
         let len = self.degree << u32::from(self.wide);
         if self.first_bit == 0 && len >= 64 {
@@ -272,13 +272,13 @@ impl Vector {
     }
 
     /// The `wanted` children in the vector's word `index`, as bits.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn matches_in(self, history: &(impl History + ?Sized), index: usize, wanted: Wanted) -> u64 {
         self.matches(history.word(self.first_word + index), wanted) & self.own_bits(index)
     }
 
     /// Whether any child is `wanted` but the one of that `rank`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn any_but(self, history: &impl History, wanted: Wanted, rank: usize) -> bool {
         let (word, shift) = self.place_of(rank);
         // With `any`, this is not inlined, and loses its constants.
@@ -292,7 +292,7 @@ impl Vector {
     }
 
     /// Calls `visit` on the rank of each `wanted` child, from the left.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn for_each(self, history: &[u64], wanted: Wanted, mut visit: impl FnMut(usize)) {
         for index in 0..self.words {
             let found = [self.matches_in(history, index, wanted)];
@@ -302,7 +302,7 @@ impl Vector {
 
     /// For a vector of leaves: the ranks in the word of the child `from`, and as bits the `wanted`
     /// ones among them that are `from` or farther `toward` that side.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn word_toward(
         self,
         history: &(impl History + ?Sized),
@@ -320,7 +320,7 @@ impl Vector {
     }
 
     /// The nearest `wanted` child that is `from`, which exists, or farther `toward` that side.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn nearest(
         self,
         history: &(impl History + ?Sized),
@@ -348,7 +348,7 @@ impl Vector {
     }
 
     /// The leftmost `wanted` child of rank `from` or more.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn first(
         self,
         history: &(impl History + ?Sized),
@@ -359,13 +359,13 @@ impl Vector {
     }
 
     /// The leftmost gray child.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn first_gray(self, history: &(impl History + ?Sized)) -> Option<usize> {
         if self.wide { self.first(history, Wanted::Gray, 0) } else { None }
     }
 
     /// The outermost white child on that side.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn outermost_white(
         self,
         history: &(impl History + ?Sized),
@@ -378,7 +378,7 @@ impl Vector {
     }
 
     /// The color of a node whose children these are.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn parent_color(self, history: &(impl History + ?Sized)) -> Color {
         if self.first(history, Wanted::NotWhite, 0).is_none() {
             Color::White
@@ -390,7 +390,7 @@ impl Vector {
     }
 
     /// Replaces the vectors below this one with those of `source`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn splice_below(self, history: &mut [u64], source: &[u64]) {
         let last = self.first_word;
         for (index, (word, &new)) in history.iter_mut().zip(source).enumerate() {
@@ -399,7 +399,7 @@ impl Vector {
         history[last] ^= (history[last] ^ source[last]) & u64::low_mask(self.first_bit as u32);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rank_of(self, bit: usize) -> usize {
         (bit - self.first_bit) >> u32::from(self.wide)
     }

@@ -84,13 +84,13 @@ impl<M: AsRef<[u64]>> WordStore<M> {
     }
 
     /// Starts loading a cell, which may be any.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn prefetch(&self, cell: CellId) {
         prefetch(self.memory.as_ref().as_ptr().wrapping_add(cell.0.wrapping_mul(self.cell_words)));
     }
 
     /// `cell`, for one that the tree named. Its place cannot overflow.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn words(&self, cell: CellId) -> &[u64] {
         &self.memory.as_ref()[cell.0 * self.cell_words..][..self.cell_words]
     }
@@ -120,7 +120,7 @@ impl<M: AsRef<[u64]> + AsMut<[u64]>> WordStore<M> {
     }
 
     /// As `words`, for writing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn words_mut(&mut self, cell: CellId) -> &mut [u64] {
         &mut self.memory.as_mut()[cell.0 * self.cell_words..][..self.cell_words]
     }

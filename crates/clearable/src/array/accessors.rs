@@ -38,7 +38,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// let array = clearable::ClearableArray::new(5, 7);
     /// assert_eq!((array.get(4), array.get(5)), (Some(&7), None));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, index: usize) -> Option<&T> {
         self.store.entry_or(index, &self.fill)
     }
@@ -52,7 +52,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// *array.get_mut(2).unwrap() += 1;
     /// assert_eq!(array[2], 8);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get_mut(&mut self, index: usize) -> Option<&mut T> {
         Some(self.store.open(index, &self.fill, Reach::Neighbours)?.entry)
     }
@@ -91,7 +91,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// ```
     /// assert_eq!(clearable::ClearableArray::new(5, 7).replace(0, 1), 7);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn replace(&mut self, index: usize, value: T) -> T {
         mem::replace(&mut self[index], value)
@@ -156,7 +156,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
 impl<T: Copy, S: BlockStore<T>> Index<usize> for Array<T, S> {
     type Output = T;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn index(&self, index: usize) -> &T {
         self.store.index_or(index, &self.fill)
@@ -164,7 +164,7 @@ impl<T: Copy, S: BlockStore<T>> Index<usize> for Array<T, S> {
 }
 
 impl<T: Copy, S: BlockStore<T>> IndexMut<usize> for Array<T, S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn index_mut(&mut self, index: usize) -> &mut T {
         let len = self.len();

@@ -43,24 +43,24 @@ impl<T: Copy, M: Memory<T>, R: Roots> Clearable<T, M, R> {
     /// With [`InlineRoots`](crate::parts::InlineRoots), which has an example, it is as fast as a
     /// `ClearableArray` and needs no allocator. When a borrow ends, treat the memory as uninitialized.
     ///
-    /// The memory may also be an owned `[MaybeUninit<T>; N]`. The array can then be a field, be
-    /// returned and be moved, though a move may copy all N entries. It keeps its bookkeeping in the
-    /// bytes of unwritten entries, so if `T` has padding, it relies on a move copying that too. rustc
-    /// does, but the language does not promise it: where that matters, borrow the memory.
+    /// The memory may also be an [`Inline`](crate::parts::Inline), which the array owns. The array can
+    /// then be a field, be returned and be moved, though a move may copy all of it. In a debug build it
+    /// passes through the stack several times, so borrow static memory where the stack is small.
+    /// [`Memory`] lists the other kinds.
     ///
     /// # Panics
     /// If there are too few roots; [`trees_needed`](crate::parts::trees_needed) is enough.
     ///
     /// ```
     /// use clearable::Clearable;
-    /// use clearable::parts::{InlineRoots, trees_needed};
-    /// use std::mem::MaybeUninit;
+    /// use clearable::parts::{Inline, InlineRoots, trees_needed};
     ///
     /// const LEN: usize = 10_000;
-    /// type Table = Clearable<u32, [MaybeUninit<u32>; LEN], InlineRoots<{ trees_needed::<u32>(LEN) }>>;
+    /// const BYTES: usize = LEN * size_of::<u32>();
+    /// type Table = Clearable<u32, Inline<u32, BYTES>, InlineRoots<{ trees_needed::<u32>(LEN) }>>;
     ///
     /// fn table() -> Table {
-    ///     let mut table = Table::from_parts([MaybeUninit::uninit(); LEN], InlineRoots::new(), 0);
+    ///     let mut table = Table::from_parts(Inline::new(), InlineRoots::new(), 0);
     ///     table[9_000] = 1;
     ///     table
     /// }

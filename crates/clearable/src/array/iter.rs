@@ -49,7 +49,7 @@ impl<'a, T: Copy, S: BlockStore<T>> Entries<'a, T, S> {
     const LOOKAHEAD: usize = 256;
 
     /// Starts the next stretch, once the current one is used up.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self) -> Option<()> {
         let most = self.rest.len();
         if most == 0 {

@@ -137,12 +137,12 @@ impl<T: Copy> BlockStore<T> for ScratchPool<T> {
         self.pool.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
         self.pool.entry_or(index, absent)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, index: usize, fill: &T, reach: Reach) -> Option<Opened<'_, T>> {
         self.pool.open(index, fill, reach)
     }

@@ -42,7 +42,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     }
 
     /// Whether `member`, which may be any number, is in the set.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn contains(&self, member: usize) -> bool {
         self.0.contains(member)
     }
@@ -52,7 +52,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// # Panics
     /// If `member` is outside the universe, as every number is for the default set. To enlarge the
     /// universe, use [`grow`](Self::grow) or [`grow_and_insert`](Self::grow_and_insert).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn insert(&mut self, member: usize) -> bool {
         self.0.insert(member)

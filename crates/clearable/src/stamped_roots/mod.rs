@@ -108,7 +108,7 @@ macro_rules! pass_on_to_the_stamps {
             fn color(&self, tree: usize) -> Color {
                 self.0.color(tree)
             }
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             unsafe fn root(&self, tree: usize) -> Root {
                 // SAFETY: the caller meets the same contract.
                 unsafe { self.0.root(tree) }
@@ -118,7 +118,7 @@ macro_rules! pass_on_to_the_stamps {
                 // SAFETY: the caller meets the same contract.
                 unsafe { self.0.count_fresh(tree, root) }
             }
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn set_color(&mut self, tree: usize, color: Color) {
                 self.0.set_color(tree, color);
             }

@@ -134,7 +134,7 @@ unsafe impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> Roots for Stamped
         unsafe { self.root(tree) }.color()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn root(&self, tree: usize) -> Root {
         // SAFETY: a tree below the capacity has a root.
         let byte = unsafe { *self.roots.as_ref().get_unchecked(tree) };
@@ -156,7 +156,7 @@ unsafe impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> Roots for Stamped
         unsafe { *self.roots.as_mut().get_unchecked_mut(tree) = root.to_byte() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_color(&mut self, tree: usize, color: Color) {
         if self.has_stamps() && !self.is_live(tree / WIDTH) {
             self.revive(tree / WIDTH);

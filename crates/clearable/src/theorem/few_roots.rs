@@ -39,7 +39,7 @@ impl<W: Word> FewRoots<W> {
     }
 
     /// Where the large word that belongs at `address` is.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn interchanged(&self, address: usize) -> usize {
         // Trees are hit in no order that a branch could learn.
         address ^ select_unpredictable((address == 0) | (address == self.partner), self.partner, 0)

@@ -56,7 +56,7 @@ impl<W: Word> Forest<W> {
         true
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open(ram: &(impl Ram<Word = W> + ?Sized)) -> Self {
         let geometry = Geometry::load(ram);
         let few =
@@ -65,7 +65,7 @@ impl<W: Word> Forest<W> {
     }
 
     /// `FLAT` may be set if t = 1.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn tree<const FLAT: bool, R, P>(
         &self,
         ram: P,
@@ -84,7 +84,7 @@ impl<W: Word> Forest<W> {
         Tree::new(geometry.shape(tree), Segment::new(ram, root, start, first))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub(super) fn read(&self, ram: &(impl Ram<Word = W> + ?Sized), index: usize) -> W {
         assert_index(index, self.geometry.n);
@@ -96,7 +96,7 @@ impl<W: Word> Forest<W> {
     }
 
     /// Returns the flag.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub(super) fn write(
         &mut self,

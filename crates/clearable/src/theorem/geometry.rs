@@ -85,26 +85,26 @@ impl<W: Word> Geometry<W> {
 
     /// The logarithm of the leaves in a complete tree. Here and below, `FLAT` says that t = 1, which
     /// makes the shifts constant.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn span_log2<const FLAT: bool>(&self) -> u32 {
         if FLAT { Self::WIDEST_LOG2 } else { self.degree_log2 * self.height }
     }
 
     /// The first entry of a leaf.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn first_entry<const FLAT: bool>(&self, Place { tree, leaf }: Place) -> usize {
         ((tree << self.span_log2::<FLAT>()) + leaf) * LARGE
     }
 
     /// The leaf with the entry at `index`; `None` for a leftover word.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn place<const FLAT: bool>(&self, index: usize) -> Option<Place> {
         let (large_word, span_log2) = (index / LARGE, self.span_log2::<FLAT>());
         let place = Place { tree: large_word >> span_log2, leaf: large_word % (1 << span_log2) };
         if large_word < self.large_words { Some(place) } else { None }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn shape<const FLAT: bool>(&self, tree: usize) -> TreeShape<W, FLAT> {
         let span_log2 = self.span_log2::<FLAT>();
         let leaves = (self.large_words - (tree << span_log2)).min(1 << span_log2);
@@ -133,22 +133,22 @@ impl<W: Word, const FLAT: bool> Shape for TreeShape<W, FLAT> {
     const PROXY_SIDE: Side = Uniform::PROXY_SIDE;
     const LEAF_COLOR_BITS: u32 = Uniform::LEAF_COLOR_BITS;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leaves(&self) -> usize {
         self.leaves
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn height(&self) -> u32 {
         if FLAT { 1 } else { self.height }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bottom_degree_log2(&self) -> u32 {
         if FLAT { Geometry::<W>::WIDEST_LOG2 } else { self.degree_log2 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn upper_degree_log2(&self) -> u32 {
         self.bottom_degree_log2()
     }

@@ -13,12 +13,12 @@ impl<W: Word, const C: usize> RootBits<W, C> {
     pub(super) const WHITE: Self = Self(LargeWord::ZERO);
 
     /// The word with a root's color, and the color's lowest bit in it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn place(slot: usize) -> (usize, u32) {
         (2 * slot / W::BITS as usize, 2 * slot as u32 % W::BITS)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn get(&self, slot: usize) -> Color {
         let (word, shift) = Self::place(slot);
         let code = self.0.words()[word].shift_right(shift).low_u64();

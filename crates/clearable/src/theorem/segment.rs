@@ -24,18 +24,18 @@ pub(super) struct Segment<P, const C: usize> {
 impl<R: Ram + ?Sized, P: Deref<Target = R>, const C: usize> Segment<P, C> {
     const FREE_WORDS: usize = C.saturating_sub(HISTORY_WORDS);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(ram: P, root: Color, start: usize, first: usize) -> Self {
         Self { ram, root, start, first, first_overwritten: false }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn address(&self, cell: CellId) -> usize {
         if cell.0 == 0 { self.first } else { self.start + cell.0 * C }
     }
 
     /// The words of a cell that hold 64 bits of its history, each with its place among those bits.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn parts(index: usize) -> impl Iterator<Item = (usize, usize)> {
         let bits = R::Word::BITS as usize;
         let count = C.min(64 / bits);
@@ -44,12 +44,12 @@ impl<R: Ram + ?Sized, P: Deref<Target = R>, const C: usize> Segment<P, C> {
 }
 
 impl<R: Ram + ?Sized, P: Deref<Target = R>, const C: usize> Store for Segment<P, C> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn root(&self) -> Color {
         self.root
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn history_word(&self, cell: CellId, index: usize) -> u64 {
         let address = self.address(cell);
         // A `sum` here is not always inlined.
@@ -62,12 +62,12 @@ impl<R: Ram + ?Sized, P: Deref<Target = R>, const C: usize> Store for Segment<P,
 }
 
 impl<R: RamMut + ?Sized, P: DerefMut<Target = R>, const C: usize> StoreMut for Segment<P, C> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_root(&mut self, color: Color) {
         self.root = color;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_history_word(&mut self, cell: CellId, index: usize, word: u64) {
         let address = self.address(cell);
         for (part, shift) in Self::parts(index) {

@@ -1,13 +1,15 @@
 //! Several entries at once.
 
 use std::hash::{Hash, Hasher};
+use std::mem::MaybeUninit;
 use std::slice::GetDisjointMutError::{IndexOutOfBounds, OverlappingIndices};
 
 use clearable::parts::BlockStore;
-use clearable::{Array, ClearableSlice};
+use clearable::parts::{Inline, InlineRoots};
+use clearable::{Array, Clearable, ClearableSlice};
 use replay::panic_message;
 
-use crate::oracle::subject::{Entry, Inline, Padded, inline};
+use crate::oracle::subject::{Entry, Padded};
 
 #[test]
 fn disjoint_entries_may_be_historians_and_proxies() {
@@ -108,7 +110,9 @@ fn an_array_that_owns_its_memory_works_wherever_it_is_moved() {
     #[repr(C, align(64))]
     struct Placed<const SKIP: usize, A>([u64; SKIP], A);
 
-    fn moved<const SKIP: usize, T: Entry>(array: Inline<T, 700>) -> Inline<T, 700> {
+    type Owner<T> = Clearable<T, [MaybeUninit<T>; 700], InlineRoots<2>>;
+
+    fn moved<const SKIP: usize, T: Entry>(array: Owner<T>) -> Owner<T> {
         let mut placed = std::hint::black_box(Box::new(Placed([0; SKIP], array)));
         assert!(
             placed.1.changed_sorted().map(|(index, _)| index).eq((0..SKIP).map(|step| 90 * step))
@@ -117,7 +121,8 @@ fn an_array_that_owns_its_memory_works_wherever_it_is_moved() {
         placed.1
     }
     fn check<T: Entry>() {
-        let array = moved::<3, T>(moved::<2, T>(moved::<1, T>(moved::<0, T>(inline(T::of(1))))));
+        let array = Owner::from_parts([MaybeUninit::uninit(); 700], InlineRoots::new(), T::of(1));
+        let array = moved::<3, T>(moved::<2, T>(moved::<1, T>(moved::<0, T>(array))));
         let array = moved::<7, T>(moved::<6, T>(moved::<5, T>(moved::<4, T>(array))));
         assert_eq!(array.changed().count(), 8);
     }
@@ -161,4 +166,17 @@ fn small_entries_are_hashed_many_at_a_time() {
         clearable::SparseArray::new(len, 1_u32).hash(&mut calls);
         assert_eq!(calls.0, 1 + len / 128);
     }
+}
+
+#[test]
+fn inline_memory_is_aligned_and_holds_whole_entries() {
+    #[derive(Clone, Copy)]
+    #[repr(align(256))]
+    struct Aligned(#[allow(dead_code, reason = "it gives a size")] u8);
+
+    let mut array =
+        Clearable::from_parts(Inline::<_, 1_000>::new(), InlineRoots::<1>::new(), Aligned(0));
+    assert!(array.len() == 3 && std::ptr::from_mut(&mut array[2]).is_aligned());
+    let units = Clearable::from_parts(Inline::<_, 9>::new(), InlineRoots::<0>::new(), ());
+    assert_eq!((units.len(), size_of::<Inline<u8, 128>>()), (9, 128));
 }

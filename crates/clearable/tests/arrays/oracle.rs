@@ -127,8 +127,8 @@ pub fn run(script: &Script<Setup, Operation>) {
             from_parts,
             over::<u8>,
             over::<u64>,
-            movable::<[u8; 3], 700>,
-            movable::<Padded, 4_500>,
+            movable::<[u8; 3], 2_102>,
+            movable::<Padded, { 4_500 * size_of::<Padded>() }>,
             |script, blocks| light_paths::<[u64; 40]>(script, blocks.min(600)),
             narrow::<u64>,
             narrow::<[u64; 4]>,
@@ -219,10 +219,10 @@ fn over<T: Entry + bytemuck::Pod>(
     std::hint::black_box(bytes == bytes.to_vec());
 }
 
-fn movable<T: Entry, const N: usize>(script: &Script<Setup, Operation>, _: usize) {
-    describe(format_args!("from_parts on an owned array of {}, no garbage", type_name::<T>()));
+fn movable<T: Entry, const BYTES: usize>(script: &Script<Setup, Operation>, _: usize) {
+    describe(format_args!("from_parts on an Inline of {}, no garbage", type_name::<T>()));
     replay(
-        &mut Erased::new(inline::<T, N>(T::of(1)), relocate),
+        &mut Erased::new(inline::<T, BYTES>(T::of(1)), relocate),
         &script.operations,
         &Sizes::new::<T>(600),
     );

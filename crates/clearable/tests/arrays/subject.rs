@@ -1,11 +1,10 @@
 //! Any array, of any entry type, as an array of small numbers. The oracle is then compiled once.
 
-use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::slice::GetDisjointMutError;
 
 use clearable::parts::{
-    BlockPool, BlockStore, Blocks, InlineRoots, Memory, OwnedStore, Roots, ScratchPool,
+    BlockPool, BlockStore, Blocks, Inline, InlineRoots, Memory, OwnedStore, Roots, ScratchPool,
 };
 use clearable::{Array, Clearable};
 use folklore::pool::Tag;
@@ -126,22 +125,22 @@ impl<T, S> Erased<T, S> {
 }
 
 /// For memory inside the array, which moves with it.
-pub fn relocate<T: Entry, const N: usize>(array: &mut Box<Inline<T, N>>, how: Reallocation) {
+pub fn relocate<T: Entry, const BYTES: usize>(
+    array: &mut Box<Movable<T, BYTES>>,
+    how: Reallocation,
+) {
     keep_memory(array, how);
     let moved = std::mem::replace(array, Box::new(inline(T::of(0))));
-    // This one lies eight bytes from where its box begins, and so elsewhere in a cache line.
-    #[repr(C)]
-    struct Shifted<A>(u64, A);
-    let shifted = std::hint::black_box(Box::new(Shifted(0, *moved)));
-    let changed = shifted.1.changed().count();
-    **array = shifted.1;
+    let elsewhere = std::hint::black_box(Box::new(*moved));
+    let changed = elsewhere.changed().count();
+    **array = *elsewhere;
     expect!(array.changed().count(), changed);
 }
 
-pub type Inline<T, const N: usize> = Clearable<T, [MaybeUninit<T>; N], InlineRoots<2>>;
+pub type Movable<T, const BYTES: usize> = Clearable<T, Inline<T, BYTES>, InlineRoots<2>>;
 
-pub fn inline<T: Entry, const N: usize>(fill: T) -> Inline<T, N> {
-    Clearable::from_parts([MaybeUninit::uninit(); N], InlineRoots::new(), fill)
+pub fn inline<T: Entry, const BYTES: usize>(fill: T) -> Movable<T, BYTES> {
+    Clearable::from_parts(Inline::new(), InlineRoots::new(), fill)
 }
 
 /// For borrowed memory.

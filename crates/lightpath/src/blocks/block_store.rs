@@ -27,12 +27,12 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
         self.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
         self.entry_or(index, absent)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn index_or<'a>(&'a self, index: usize, absent: &'a T) -> &'a T {
         match self.entry_in_place(index, absent) {
@@ -41,7 +41,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, index: usize, fill: &T, reach: Reach) -> Option<Opened<'_, T>> {
         self.open(index, fill, reach)
     }

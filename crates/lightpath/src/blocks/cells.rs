@@ -102,8 +102,8 @@ impl<T, E: DerefMut<Target = [MaybeUninit<T>]>> StoreMut for Cells<E> {
         let (from, to) = (self.start_of(from), self.start_of(to));
         let entries = self.entries.as_mut_ptr();
         let (from, to) = (entries.wrapping_add(from), entries.wrapping_add(to));
-        // SAFETY: the engine names two cells of this tree. The copy is untyped, so it keeps padding
-        // and the provenance of pointers.
-        unsafe { ptr::copy(from, to, line_len::<T>()) }
+        // SAFETY: the engine names two different cells of this tree. The copy is untyped, so it keeps
+        // padding and the provenance of pointers.
+        unsafe { ptr::copy_nonoverlapping(from, to, line_len::<T>()) }
     }
 }

@@ -26,11 +26,11 @@ pub(super) mod sealed {
     }
 }
 
-/// Uninitialized memory: a `Buffer<T>`, an array of `MaybeUninit<T>`, or a `&mut` to such an array
-/// or slice. This trait is sealed.
+/// Uninitialized memory: a `Buffer<T>`, an [`Inline`](super::Inline), or a `&mut` to an array or a
+/// slice of `MaybeUninit<T>`. This trait is sealed.
 ///
-/// An owned array moves with its `Blocks`. If `T` has padding, that relies on the move copying the
-/// padding too, as rustc does, though the language does not promise it.
+/// An owned array of `MaybeUninit<T>` works too, but prefer `Inline`. If `T` has padding, such an array
+/// relies on a move copying the padding, as rustc does, though the language does not promise it.
 pub trait Memory<T>: sealed::Entries<T> {
     /// Whether it is a `Buffer`, and so can be resized. O(1).
     fn is_owned(&self) -> bool {

@@ -7,6 +7,7 @@ mod block_store;
 #[cfg(feature = "alloc")]
 mod buffer;
 mod cells;
+mod inline;
 mod memory;
 mod raw;
 mod released;
@@ -15,6 +16,7 @@ mod roots;
 
 #[cfg(feature = "alloc")]
 pub use buffer::Buffer;
+pub use inline::Inline;
 pub use memory::Memory;
 pub use raw::{Blocks, Present, Runs};
 pub use released::Members;

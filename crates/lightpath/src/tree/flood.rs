@@ -108,7 +108,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 
     /// Blackens `leaves` if the tree has one level, and they include neither its historian nor its
     /// proxy. Else it changes nothing. Says which.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn blacken_run_in_place(&mut self, leaves: &Range<usize>) -> bool {
         let root = Node::root(&self.shape);
         if root.height > 1 || leaves.start == root.first {

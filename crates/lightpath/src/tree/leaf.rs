@@ -72,7 +72,7 @@ impl Change {
 // or 4. Else the leaf's parent is gray.
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Blackens the white `leaf`, on which a descent had that `landing`, and names its cell.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn blacken_leaf(&mut self, leaf: usize, landing: Landing) -> CellId {
         debug_assert!(!landing.black);
         if self.case_3_in_one_word(leaf, landing).is_some() {
@@ -106,7 +106,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 
     /// Whitens the black `leaf`. Returns the height of its lowest ancestor that is gray after that,
     /// or one above the root's if there is none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn whiten_leaf(&mut self, leaf: usize, landing: Landing) -> u32 {
         debug_assert!(landing.black);
         let (change, Landing { height, top, tops, .. }) = (Change::whitening(leaf), landing);
@@ -135,7 +135,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 
     /// Climbs from the leaf, whose parent is gray, to the pivot. Returns the height above that.
     /// `tops` is that of a `Landing`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn case_2_or_5(&mut self, tops: u64, change: Change) -> u32 {
         let (shape, leaf) = (self.shape, change.leaf);
         debug_assert!(tops >> shape.height() == 1 && tops & 1 == 0, "the root is a top node");
@@ -158,7 +158,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 // The five cases. In each, `top` is the top node of the path through the pivot's parent.
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// The pivot, at `height`, turns gray and becomes the preferred child.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn case_1_take_over(&mut self, top: Node, height: u32, change: Change) {
         let (shape, leaf) = (self.shape, change.leaf);
         let parent = Node::above(&shape, leaf, height + 1);
@@ -210,7 +210,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// The pivot, a child of `parent`, gets the new color, and the path takes another child.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn case_2_turn_aside(&mut self, top: Node, parent: Node, change: Change) {
         let (shape, leaf) = (self.shape, change.leaf);
         let own = rank(&shape, leaf, parent.height);
@@ -261,7 +261,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// The pivot is the leaf, and only its code changes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn case_3_flip_the_leaf(&mut self, top: Node, change: Change) {
         debug_assert!(top.leaves(&self.shape).contains(&change.leaf));
         self.flip(top, 1, change.leaf, change.old ^ change.new);
@@ -269,7 +269,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 
     /// The commonest blackening, which `Blocks` inlines: one word shows that it is case 3. Returns
     /// the new word; else it declines, and changes nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn case_3_in_one_word(&mut self, leaf: usize, landing: Landing) -> Option<u64> {
         let Landing { height, top, .. } = landing;
         if height > 0 || leaf == top.first {
@@ -286,7 +286,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// The `pivot` turns gray, and a top node, since a sibling on its left keeps the path.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn case_4_start_a_path(&mut self, top: Node, pivot: Node, change: Change) {
         debug_assert!(pivot.first > top.first, "the two paths have different historians");
         self.flip(top, pivot.height + 1, change.leaf, change.old ^ Code::TOP);
@@ -294,7 +294,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// The `pivot`, a top node, gets the new color. It may be the root.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn case_5_end_the_path(&mut self, pivot: Node, tops: u64, change: Change) {
         debug_assert!(pivot.height > 0 && pivot.leaves(&self.shape).contains(&change.leaf));
         // A blackened leaf was the last white one, and so the proxy.
@@ -313,7 +313,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 // What the cases ask and do.
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Whether the ancestor of `leaf` at `height` has a gray sibling on its left.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_gray_on_the_left(&self, top: Node, height: u32, leaf: usize) -> bool {
         let first_gray = Vector::upper(&self.shape, height + 1).first_gray(&self.history_of(top));
         first_gray.is_some_and(|gray| gray <= rank(&self.shape, leaf, height + 1))
@@ -321,7 +321,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 
     /// Whether the leaf's ancestor at `height` has only children of the new color, but for the one
     /// toward the leaf.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn takes_the_new_color(&self, top: Node, height: u32, change: Change) -> bool {
         let unlike = Wanted::having(change.old.color());
         let own = rank(&self.shape, change.leaf, height);
@@ -333,14 +333,14 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Whether the historian of `top` is black both before and after the `change`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_lodger(&self, top: Node, history: &(impl History + ?Sized), change: Change) -> bool {
         change.leaf != top.first && self.historian_is_black(top, history)
     }
 
     /// Whether `word`, of a vector of leaves, has a white one nearer the proxy's side than the leaf
     /// with that `bit`. Then that leaf is no proxy.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_white_nearer_the_proxy(&self, word: u64, bit: u64) -> bool {
         let whites = Vector::at(&self.shape, 1).whites_in(word);
         match S::PROXY_SIDE {
@@ -350,7 +350,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Makes a top node of `top`, below which every leaf has the old color.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn start_path(&mut self, top: Node, change: Change) {
         let mut history = S::History::default();
         if change.old == Code::BLACK {
@@ -367,7 +367,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Leads the path of `top` to the leaf. Every code on the way has the old color.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn lay_path(&mut self, top: Node, change: Change) {
         self.flip(top, 1, change.leaf, Code::BLACK);
         for height in 2..top.height + 1 {
@@ -376,7 +376,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// In the history of `top`, inverts those `bits` of the code that leads from `height` to `leaf`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn flip(&mut self, top: Node, height: u32, leaf: usize, bits: Code) {
         let slot = Vector::at(&self.shape, height).slot(rank(&self.shape, leaf, height));
         let word = self.store.history_word(top.historian(), slot.word) ^ slot.holding(bits);

@@ -49,7 +49,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
     ///
     /// # Panics
     /// If the tree has no such leaf.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn locate(&self, leaf: usize) -> Option<CellId> {
         self.assert_leaf(leaf);
@@ -64,19 +64,19 @@ impl<S: Shape, M: Store> Tree<S, M> {
     }
 
     /// The cell with the value of the black `leaf`, whose descent ends on the path from `top`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn cell_of(&self, leaf: usize, top: Node) -> CellId {
         CellId(if leaf == top.first { self.proxy(top) } else { leaf })
     }
 
     /// Walks from the root, which is gray, toward `leaf`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn descend(&self, leaf: usize) -> Landing {
         let shape = &self.shape;
         let (mut top, mut tops) = (Node::root(shape), 1 << shape.height());
         let above = each_upper_level(
             shape,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |height| {
                 let code = Vector::upper(shape, height)
                     .code(&self.history_of(top), rank(shape, leaf, height));
@@ -126,7 +126,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn preferred_white(
         &self,
         node: Node,
@@ -138,7 +138,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
     }
 
     /// A run that starts at `leaf`, and ends where `extent` says.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn run_from(&self, leaf: usize, extent: Extent) -> Run {
         let (black, end) = match self.store.root() {
             Color::Gray => {
@@ -159,7 +159,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
     }
 
     /// Where the siblings end that follow the node of that `landing` and have its color.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_of_like_siblings(&self, leaf: usize, landing: Landing) -> usize {
         let (shape, height) = (&self.shape, landing.height + 1);
         let unlike = if landing.black { Wanted::NotBlack } else { Wanted::NotWhite };

@@ -103,7 +103,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Paints below one child of `node` and records its new color in `path`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn paint_child(
         &mut self,
         node: Node,

@@ -37,7 +37,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// The path from `top`, which is a top node if its `color` is gray; else a blank path.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pick_up(&self, top: Node, color: Color) -> Path<S::History> {
         let mut path = Path { top, history: S::History::default(), traded: color == Color::Gray };
         if path.traded {
@@ -47,7 +47,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             each_word(
                 history.len(),
                 words,
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 |index| {
                     history[index] = self.store.history_word(top.historian(), index);
                 },
@@ -57,7 +57,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Stores the history, and lodges a black historian's value with the proxy if it is not there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn put_down(&mut self, path: &Path<S::History>, painted: &Range<usize>) {
         let (top, history) = (path.top, path.history.as_ref());
         if !path.traded && self.historian_has_value(top, history, painted) {
@@ -66,12 +66,12 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         self.store_history(top, history);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn store_history(&mut self, top: Node, history: &[u64]) {
         each_word(
             history.len(),
             self.shape.history_words(),
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |index| {
                 self.store.set_history_word(top.historian(), index, history[index]);
             },
@@ -79,7 +79,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Brings a black historian's value home from the proxy, over the stored history.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn undo_trade(&mut self, path: &mut Path<S::History>, painted: &Range<usize>) {
         let top = path.top;
         if path.traded && self.historian_has_value(top, &self.history_of(top), painted) {
@@ -89,7 +89,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Whether the historian of `top` is black both before and after the recoloring of `painted`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn historian_has_value(
         &self,
         top: Node,
@@ -100,7 +100,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Whether the leftmost leaf below `node`, a gray node on the path with that `history`, is black.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn historian_is_black(&self, node: Node, history: &(impl History + ?Sized)) -> bool {
         // A gray leftmost child is always preferred, so this history covers the way down.
         let mut height = node.height;
@@ -116,7 +116,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 }
 
 /// Calls `visit` on each index below `words`, of a history that has `room` for that many or more.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn each_word(room: usize, words: usize, mut visit: impl FnMut(usize)) {
     // For the tuned shapes this loop unrolls. One of `words` steps would become a call of `memset`
     // or `memcpy`, whose stores the next load of a word must wait for.

@@ -23,7 +23,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     ///
     /// # Panics
     /// If the tree has no such leaf.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn blacken(&mut self, leaf: usize) -> Blackened {
         self.assert_leaf(leaf);

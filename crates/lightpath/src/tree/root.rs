@@ -12,7 +12,7 @@ static PADDING: [u64; 16] = [0, 0, 0, 0, 0, 0, 0, 0, !0, !0, !0, !0, !0, !0, !0,
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Blackens `leaf` in a white tree, if the root turns gray and any padding is whole children of it.
     /// Else it declines, and changes nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn blacken_first(&mut self, leaf: usize) -> Option<CellId> {
         let (shape, leaves) = (self.shape, self.shape.leaves());
         let root = Node::root(&shape);
@@ -41,7 +41,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Whitens `leaf` in a black tree that has other leaves.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn whiten_first(&mut self, leaf: usize) {
         self.start_path(Node::root(&self.shape), Change::whitening(leaf));
         self.store.set_root(Color::Gray);

@@ -41,14 +41,14 @@ impl Walk {
     }
 
     /// Notes and returns the top node of the path through its node, which has that `height`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_top(&mut self, shape: &impl Shape, height: u32) -> Node {
         self.top = Node::top_above(shape, self.leaf, height, self.tops);
         self.top
     }
 
     /// Moves just past `leaves`, and up to the lowest node that also has the next leaf below it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(&mut self, shape: &impl Shape, leaves: Range<usize>, toward: Side) {
         let border = if toward == Side::Right { leaves.end } else { leaves.start };
         self.leaf = if toward == Side::Right { border } else { border.wrapping_sub(1) };
@@ -97,7 +97,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
         self.next(from, Color::White)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&self, from: usize, color: Color) -> Option<usize> {
         if from == 0 && self.store.root() == Color::Gray {
             // Padding is black too.
@@ -115,13 +115,13 @@ impl<S: Shape, M: Store> Tree<S, M> {
 
     /// The first leaf of that `color` below a gray root. Each gray node on the way to it is the
     /// leftmost of its siblings, and so the root's history tells the whole way.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leftmost(&self, color: Color) -> Option<usize> {
         let (shape, wanted) = (&self.shape, Wanted::having(color));
         let (history, mut first) = (self.history_of(Node::root(shape)), 0);
         let above = each_upper_level(
             shape,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |height| {
                 let vector = Vector::upper(shape, height);
                 let Some(rank) = vector.first(&history, wanted, 0) else { return Break(None) };
@@ -152,7 +152,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
         self.previous(from, Color::White)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn previous(&self, from: usize, color: Color) -> Option<usize> {
         let mut walk = Walk::new(from.min(self.shape.leaves().checked_sub(1)?));
         Some(self.seek(&mut walk, Side::Left, color)?.end - 1)
@@ -192,13 +192,13 @@ impl<S: Shape, M: Store> Tree<S, M> {
     }
 
     /// The cell with the value of `leaf`, which the last step of `walk` listed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn cell_on(&self, walk: &Walk, leaf: usize) -> CellId {
         self.cell_of(leaf, walk.top)
     }
 
     /// The next leaves of that `color`, white or black. A walk to the left starts at a real leaf.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn seek(&self, walk: &mut Walk, toward: Side, color: Color) -> Option<Range<usize>> {
         let leaves = self.shape.leaves();
         if walk.height == 0 {
@@ -221,7 +221,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
         Some(run.start..run.end.min(leaves))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn seek_below_gray(&self, walk: &mut Walk, toward: Side, color: Color) -> Option<Range<usize>> {
         let wanted = Wanted::having(color);
         while walk.found == 0 {
@@ -250,7 +250,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
     }
 
     /// Takes in hand the `wanted` leaves ahead in one word of the walk's node, which has height 1.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn search_leaves(&self, walk: &mut Walk, toward: Side, wanted: Wanted) {
         let shape = &self.shape;
         let history = self.history_of(walk.find_top(shape, 1));
@@ -263,7 +263,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
 
     /// Goes on to the next `wanted` child of the walk's node, which has that `height`, or else past
     /// the node. Returns the child's leaves if it is not gray.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn search_children(
         &self,
         walk: &mut Walk,
@@ -294,7 +294,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
 }
 
 /// The part of `leaves` that lies at `from` or farther `toward` that side.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn clip(leaves: Range<usize>, from: usize, toward: Side) -> Range<usize> {
     match toward {
         Side::Right => leaves.start.max(from)..leaves.end,

@@ -27,7 +27,7 @@ impl<S: Shape, M: AsRef<[u64]>> Tree<S, WordStore<M>> {
     /// tree.whiten(1);
     /// assert_eq!(value, None);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, leaf: usize) -> Option<&[u64]> {
         if leaf >= self.shape.leaves() {
             return None;
@@ -38,7 +38,7 @@ impl<S: Shape, M: AsRef<[u64]>> Tree<S, WordStore<M>> {
 
     /// Starts loading the two cells that a descent to `leaf` most likely ends with, and would else
     /// wait for in turn.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn prefetch(&self, leaf: usize) {
         self.store.prefetch(Node::above(&self.shape, leaf, 1).historian());
         self.store.prefetch(CellId(leaf));
@@ -56,7 +56,7 @@ impl<S: Shape, M: AsRef<[u64]> + AsMut<[u64]>> Tree<S, WordStore<M>> {
     /// tree.get_mut(7).unwrap()[0] += 1;
     /// assert_eq!(tree.get(7), Some(&[5][..]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get_mut(&mut self, leaf: usize) -> Option<&mut [u64]> {
         if leaf >= self.shape.leaves() {
             return None;
@@ -79,7 +79,7 @@ impl<S: Shape, M: AsRef<[u64]> + AsMut<[u64]>> Tree<S, WordStore<M>> {
     /// assert!(tree.insert(7, &[4]) && !tree.insert(7, &[5]));
     /// assert_eq!(tree.get(7), Some(&[5][..]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn insert(&mut self, leaf: usize, value: &[u64]) -> bool {
         if value.len() != self.store.cell_words {

@@ -108,7 +108,7 @@ pub trait BlockStore<T: Copy> {
     ///
     /// # Panics
     /// If `index` is out of bounds.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn index_or<'a>(&'a self, index: usize, absent: &'a T) -> &'a T {
         let Some(entry) = self.entry_or(index, absent) else { out_of_bounds(index, self.len()) };
@@ -242,7 +242,7 @@ pub trait BlockStore<T: Copy> {
 /// Calls `visit` on the present entries of `walked`, piece by piece, each with the same entries of
 /// `probed`, or with `None` where those are absent or out of bounds. One `stretch` for each piece,
 /// and one `entry_or` for each run that is [`upcoming`](BlockStore::upcoming).
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn overlay<T: Copy, W: BlockStore<T>>(
     walked: &W,
     probed: &impl BlockStore<T>,
@@ -271,7 +271,7 @@ pub fn overlay<T: Copy, W: BlockStore<T>>(
 }
 
 /// Starts loading the entry of `store` at `index`, if there is one. `any` stands in for absent ones.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn warm_up<T: Copy>(store: &impl BlockStore<T>, index: Option<usize>, any: &T) {
     if let Some(index) = index
         && let Some(entry) = store.entry_or(index, any)

@@ -18,7 +18,7 @@ use core::ops::Range;
 use crate::Word;
 
 /// Part `index` of the long word whose set bits are `bits`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn mask<W: Word>(bits: &Range<usize>, index: usize) -> W {
     let width = W::BITS as usize;
     let below = |bit: usize| W::low_mask(bit.saturating_sub(width * index).min(width) as u32);
@@ -26,7 +26,7 @@ pub fn mask<W: Word>(bits: &Range<usize>, index: usize) -> W {
 }
 
 /// The position of the lowest set bit in those `parts`. It fetches none after the one it is in.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn lowest_bit<W: Word>(parts: Range<usize>, part: impl Fn(usize) -> W) -> Option<usize> {
     for index in parts {
         if let Some(bit) = part(index).lowest_bit() {
@@ -37,7 +37,7 @@ pub fn lowest_bit<W: Word>(parts: Range<usize>, part: impl Fn(usize) -> W) -> Op
 }
 
 /// The position of the highest set bit in those `parts`. It fetches none before the one it is in.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn highest_bit<W: Word>(parts: Range<usize>, part: impl Fn(usize) -> W) -> Option<usize> {
     for index in parts.rev() {
         if let Some(bit) = part(index).highest_bit() {

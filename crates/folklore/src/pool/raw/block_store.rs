@@ -29,7 +29,7 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
         self.len
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
         let slot = self.claimed_slot(index)?;
         let position = slot.wrapping_mul(Self::BLOCK_LEN).wrapping_add(index % Self::BLOCK_LEN);
@@ -53,7 +53,7 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
         Some(unsafe { &*chosen })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, index: usize, fill: &T, _: Reach) -> Option<Opened<'_, T>> {
         let mut slot = self.claimed_slot(index)?;
         let fresh = slot >= self.count;
@@ -169,7 +169,7 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
 
 impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// The slot that the tag of the entry at `index` names; `None` if the index is out of bounds.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn claimed_slot(&self, index: usize) -> Option<usize> {
         if index >= self.len {
             return None;

@@ -146,7 +146,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         self.len.div_ceil(Self::BLOCK_LEN)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn tags(&self) -> &[G] {
         // SAFETY: all tags are initialized.
         unsafe { assume_init(&self.tags) }
@@ -166,7 +166,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
 
     /// The slot that `tag` names. It is in use only if it is below `count`, and renewal keeps
     /// every absent block's tag from naming `count` itself.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn slot_named(&self, tag: G) -> usize {
         number(tag.wrapping_sub(self.base))
     }
@@ -186,7 +186,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         unsafe { assume_init(used) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn used_mut(&mut self) -> &mut [T] {
         // SAFETY: the first `count` slots exist.
         let used = unsafe { self.slots.get_unchecked_mut(..self.count * Self::BLOCK_LEN) };
@@ -219,7 +219,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     ///
     /// # Safety
     /// The block must exist and be absent.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn push(&mut self, block: usize, value: &T) -> usize {
         let (slot, issued) = (self.count, self.base.wrapping_add(tag(self.count)));
         // SAFETY: the slots in use have distinct owners other than this block, so one is free.
@@ -236,7 +236,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
 
     /// Every tag that is `issued` pays for the renewal of one old tag, which might else come round.
     /// Each has its turn twice while the tags go round once, even one past the last block.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn renew_one(&mut self, issued: G) {
         let due = number(issued) % Self::MOST_BLOCKS;
         if let Some(old) = self.tags.get_mut(due) {
@@ -259,7 +259,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
 
 /// Gives a tag that is absent the youngest value that is.
 #[cold]
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn renew<G: Tag>(tag: &mut G, base: G, count: usize) {
     if number(tag.wrapping_sub(base)) >= count {
         *tag = base.wrapping_sub(G::ONE);

@@ -178,7 +178,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     }
 
     /// Runs `change`, which must not panic and must fill every fresh cell, and stores the new root.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<U>(
         &mut self,
         tree: usize,
@@ -197,7 +197,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     }
 
     /// Stores the new color of a tree that has a whole block.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_root(&mut self, tree: usize, color: Color) {
         self.roots.set_color(tree, color);
         if !R::Shape::FLAT {
@@ -215,7 +215,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// # Safety
     /// `tree` must have a whole block, and `root` must be its color.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn tree_with_root(&self, tree: usize, root: Color) -> SharedTree<'_, T, R> {
         // SAFETY: the tree has a whole block, so it starts in bounds.
         let entries = unsafe { self.memory.entries().get_unchecked(Self::start(tree, 0)..) };
@@ -226,7 +226,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// # Safety
     /// As for `tree_with_root`; and if the root's color changes, the caller must store it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn tree_mut_with_root(&mut self, tree: usize, root: Color) -> ExclusiveTree<'_, T, R> {
         let (shape, entries) = (self.shape_of(tree), self.memory.entries_mut());
         // SAFETY: the tree has a whole block, so it starts in bounds.

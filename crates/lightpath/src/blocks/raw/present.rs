@@ -50,7 +50,7 @@ pub struct Present<'a, T, M, R: Roots> {
 }
 
 impl<'a, T: Copy, M: Memory<T>, R: Roots> Present<'a, T, M, R> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, end: End, step: Step) -> Option<Block<'a, T>> {
         let found = self.find(end, step)?;
         // SAFETY: a scan finds only present entries.
@@ -58,7 +58,7 @@ impl<'a, T: Copy, M: Memory<T>, R: Roots> Present<'a, T, M, R> {
         Some(Block { start: found.start, entries })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(&mut self, end: End, step: Step) -> Option<Found> {
         loop {
             let scan = if end == End::Front { &mut self.front } else { &mut self.back };

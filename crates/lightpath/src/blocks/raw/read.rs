@@ -23,7 +23,7 @@ enum Located {
 
 impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// The entry at `index`, or `absent` if its block is; `None` if it is out of bounds. O(t).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
         if let Some(entry) = self.entry_in_place(index, absent) {
             return Some(entry);
@@ -51,7 +51,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         self.stretch_over(index, Extent::Node)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub(in crate::blocks) fn stretch_over(&self, index: usize, extent: Extent) -> Stretch<'_, T> {
         if index >= self.len() {
@@ -98,7 +98,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// `None` for an entry of a historian, whose value lies elsewhere, or of the tail, which has no
     /// tree, and out of bounds.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::blocks) fn entry_in_place<'a>(
         &'a self,
         index: usize,
@@ -157,7 +157,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         Some(entries.map(|entry| unsafe { entry.assume_init_mut() }))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn root_above(&self, place: Place) -> Root {
         // SAFETY: a tree that has a place has a root.
         unsafe { self.roots.root(place.tree) }
@@ -165,7 +165,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// # Safety
     /// The root above `place` must be gray.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn descend_to(&self, place: Place) -> Landing {
         // SAFETY: the tree has a whole block, and this is its color.
         let tree = unsafe { self.tree_with_root(place.tree, Color::Gray) };
@@ -185,7 +185,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     }
 
     /// The stretch from `index`, which is in bounds.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn locate(&self, index: usize, extent: Extent) -> Located {
         let Some(place) = self.place_of(index) else {
             return match self.tail_present {

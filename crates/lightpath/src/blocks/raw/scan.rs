@@ -81,7 +81,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// # Safety
     /// `blocks` must come from `blocks_of`. `scan` must be new, or have served only this `end` of
     /// these `blocks`, with no change to `self` since.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn take(
         &self,
         blocks: &mut Range<usize>,
@@ -131,7 +131,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     ///
     /// # Safety
     /// As for `take`; and `next` must be a whole block.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn search_tree(
         &self,
         next: usize,

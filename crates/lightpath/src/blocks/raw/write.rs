@@ -40,7 +40,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         Some(self.open(index, value, Reach::Block)?.entry)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::blocks) fn open(
         &mut self,
         index: usize,
@@ -68,7 +68,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn case_at(&self, place: Place) -> Case {
         let root = self.root_above(place);
         if root == Root::BLACK {
@@ -87,7 +87,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// # Safety
     /// The tree must be white.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn open_first_block(&mut self, place: Place, value: &T) -> Opened<'_, T> {
         let Place { index, tree, leaf } = place;
         // SAFETY: this is the tree's color, and the new one is stored below.
@@ -105,7 +105,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// # Safety
     /// `root` and `landing` must be those of `Case::WhiteLeaf` for this `place`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn open_further_block(
         &mut self,
         place: Place,
@@ -157,7 +157,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// # Safety
     /// The `position` must be in the cell of a black leaf.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn opened(&mut self, position: usize, fresh: bool) -> Opened<'_, T> {
         // SAFETY: a cell is in bounds.
         let entry = unsafe { self.memory.entries_mut().get_unchecked_mut(position) };

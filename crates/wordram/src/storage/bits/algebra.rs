@@ -27,13 +27,13 @@ fn never(
     outcome.is_continue()
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn count_shared(walked: &impl BlockStore<u64>, probed: &impl BlockStore<u64>) -> usize {
     let mut shared = 0;
     _ = overlay(
         walked,
         probed,
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         |words, other| {
             if let Some(other) = other {
                 shared += counting::count_shared(words, other);
@@ -64,7 +64,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// How many members the sets share. One access for each present block of the smaller.
     pub fn intersection_len(&self, other: &Subset<impl BlockStore<u64>, TIGHT>) -> usize {
         with_fast_counts(
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             || {
                 if self.len <= other.len {
                     count_shared(&self.words, &other.words)
@@ -85,7 +85,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
             out_of_bounds(member, self.universe)
         }
         self.len += with_fast_counts(
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             || {
                 let (mut runs, mut new) = (other.words.runs(), 0);
                 while let Some(run) = runs.next() {
@@ -113,13 +113,13 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// Adds the set bits of `run`, which starts on a line and has none outside the universe.
     pub(super) fn merge(&mut self, run: Block<'_, u64>) {
         self.len += with_fast_counts(
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             || self.merge_words(run),
         );
     }
 
     /// As `merge`, but returns the number of new members for the caller to add.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn merge_words(&mut self, Block { mut start, mut entries }: Block<'_, u64>) -> usize {
         let mut new = 0;
         while !entries.is_empty() && start < self.words.len() {

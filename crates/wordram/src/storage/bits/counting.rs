@@ -12,7 +12,7 @@ use super::line::WORDS;
 type Words = [u64; WORDS];
 
 /// Runs `pass`. What is inlined into it counts with the best instructions at hand.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn with_fast_counts<R>(pass: impl FnOnce() -> R) -> R {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     {
@@ -32,7 +32,7 @@ pub(super) fn with_fast_counts<R>(pass: impl FnOnce() -> R) -> R {
 }
 
 /// Counts the bits that `left` and `right`, of one length, share.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn count_shared(left: &[u64], right: &[u64]) -> usize {
     if let (Ok(left), Ok(right)) = (Words::try_from(left), Words::try_from(right)) {
         return count(from_fn(|index| left[index] & right[index]));
@@ -45,7 +45,7 @@ pub(super) fn count_shared(left: &[u64], right: &[u64]) -> usize {
 }
 
 /// Sets in `target` the bits of `source`, of the same length, and counts the new ones.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn merge_counting(target: &mut [u64], source: &[u64]) -> usize {
     if let (Ok(old), Ok(source)) = (Words::try_from(&*target), Words::try_from(source)) {
         target.copy_from_slice(&from_fn::<_, WORDS, _>(|index| old[index] | source[index]));
@@ -59,7 +59,7 @@ pub(super) fn merge_counting(target: &mut [u64], source: &[u64]) -> usize {
     new
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn count(words: Words) -> usize {
     let mut ones = 0;
     for word in words {

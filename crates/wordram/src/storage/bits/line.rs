@@ -22,12 +22,12 @@ pub(super) struct Line {
 }
 
 impl Line {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(start: usize, words: [u64; WORDS]) -> Self {
         Self { start, words, nonzero: nonzero(&words) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of(block: Block<'_, u64>) -> Self {
         Self::new(block.start, padded(block.entries))
     }
@@ -47,14 +47,14 @@ impl Line {
         self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn take(&mut self, end: End) -> Option<usize> {
         Some(64 * self.start + take(&mut self.words, &mut self.nonzero, end)?)
     }
 }
 
 /// A bit for each of up to eight words that is not zero.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn nonzero(words: &[u64]) -> u8 {
     let flags = |words: &[u64]| words.iter().rfold(0, |flags, &w| flags << 1 | u8::from(w != 0));
     // For a whole line the length is a constant, and the loop unrolls.
@@ -82,7 +82,7 @@ pub(super) fn same(left: &[u64; WORDS], right: &[u64; WORDS]) -> bool {
 }
 
 /// Clears the bit nearest to that `end` and returns its position. It keeps `nonzero` in step.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn take(words: &mut [u64], nonzero: &mut u8, end: End) -> Option<usize> {
     let outermost = |word: u64| match end {
         End::Front => word.trailing_zeros() as usize,
@@ -102,7 +102,7 @@ pub(super) fn take(words: &mut [u64], nonzero: &mut u8, end: End) -> Option<usiz
 }
 
 /// The first line of `words`, with zeros after a short one.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn padded(words: &[u64]) -> [u64; WORDS] {
     match words.first_chunk() {
         Some(whole) => *whole,

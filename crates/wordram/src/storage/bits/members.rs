@@ -28,7 +28,7 @@ pub struct Members<I> {
 }
 
 impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> Members<I> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self, end: End) -> Option<usize> {
         let (near, far) = match end {
             End::Front => (&mut self.front, &mut self.back),

@@ -61,7 +61,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     }
 
     /// Whether `member`, which may be any number, is in the set. One access.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn contains(&self, member: usize) -> bool {
         self.words.entry_or(member / 64, &0).is_some_and(|word| word & bit(member) != 0)
     }
@@ -70,7 +70,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     ///
     /// # Panics
     /// If `member` is outside the universe.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn insert(&mut self, member: usize) -> bool {
         let universe = self.universe;

@@ -11,7 +11,7 @@ use core::ptr;
 /// let mut entries = [std::mem::MaybeUninit::uninit(); 3];
 /// assert_eq!(wordram::memory::fill(&mut entries, &7), [7, 7, 7]);
 /// ```
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn fill<'a, T: Copy>(entries: &'a mut [MaybeUninit<T>], value: &T) -> &'a mut [T] {
     if const { size_of::<T>() >= 16 } {
         fill_wide(entries, value);
@@ -72,7 +72,7 @@ fn fill_small<T: Copy>(entries: &mut [MaybeUninit<T>], value: &T) {
 /// let entries = [1, 2, 3];
 /// wordram::memory::prefetch(entries.as_ptr().wrapping_add(1_000));
 /// ```
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn prefetch<T>(target: *const T) {
     let address = target.cast::<i8>();
     #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]

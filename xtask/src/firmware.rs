@@ -1,0 +1,81 @@
+//! `cargo xtask firmware`: the types that need no allocator, on an emulated Cortex-M4.
+//!
+//! `firmware/memory.x` limits every program. Too much code fails to link, and too deep a stack leaves the RAM.
+
+use anyhow::{Context, Result, ensure};
+use race::markdown::{Figure, rewrite_page, table};
+use xshell::Shell;
+
+use crate::oldest::{BARE_METAL, Toolchain};
+use crate::toolchain;
+
+/// The title of each row, and the features of `measure` that make its calls.
+const ROWS: [(&str, &str); 8] = [
+    ("`from_parts`, on borrowed memory", "table"),
+    ("`ClearableSlice`", "slice"),
+    ("`ChoiceDict::over`", "set"),
+    ("those three together", TOGETHER),
+    ("`from_parts`, on an `Inline` of 512 bytes", "owned"),
+    ("`theorem`", "theorem"),
+    ("`Tree` on a `WordStore`", "engine"),
+    ("`FolkloreArray::over`", "folklore"),
+];
+
+/// The row that has a lower limit, and that limit in KiB.
+const TOGETHER: &str = "table,slice,set";
+const MOST_STACK_TOGETHER: f64 = 8.0;
+
+#[derive(clap::Args)]
+pub struct Firmware {
+    /// Put the table in docs/firmware.md
+    #[arg(long)]
+    write_docs: bool,
+}
+
+impl Firmware {
+    pub fn run(self, shell: &Shell) -> Result<()> {
+        toolchain::require(shell, "qemu-system-arm", &["qemu-system-arm"])?;
+        let rust = Toolchain::get(shell)?;
+        let page = shell.current_dir().join("docs/firmware.md");
+        let _inside = shell.push_dir("firmware");
+        let run = |profile: &str, arguments: &[&str]| {
+            let cargo = rust.cargo_for(shell, "run", BARE_METAL)?;
+            let cargo = cargo.args(["--quiet", "--locked", "--profile", profile]).args(arguments);
+            let output = cargo.ignore_status().output()?;
+            let [printed, log] = [output.stdout, output.stderr]
+                .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+            ensure!(
+                !log.contains("unimplemented device"),
+                "the stack overflows: {profile} {arguments:?}"
+            );
+            ensure!(
+                output.status.success(),
+                "the firmware fails: {profile} {arguments:?}\n{log}{printed}"
+            );
+            anyhow::Ok(printed.trim().to_owned())
+        };
+
+        let mut rows = ROWS.map(|(title, _)| vec![title.to_owned()]);
+        for profile in ["dev", "release"] {
+            println!("{profile}: {}", run(profile, &[])?);
+            for (row, (_, features)) in rows.iter_mut().zip(ROWS) {
+                let printed = run(profile, &["--bin=measure", "--features", features])?;
+                let (stack, code) = printed.split_once(' ').context("two numbers are printed")?;
+                let [stack, code] =
+                    [stack.parse::<f64>()? / 1_024.0, code.parse::<f64>()? / 1_024.0];
+                ensure!(
+                    features != TOGETHER || stack <= MOST_STACK_TOGETHER,
+                    "the three types need {stack:.1} KiB of stack"
+                );
+                row.extend([format!("{stack:.1}"), format!("{code:.0}")]);
+            }
+        }
+        let header = ["KiB", "debug: stack", "code", "release: stack", "code"].map(String::from);
+        let markdown = table(header.into(), rows.into_iter());
+        print!("{markdown}");
+        if self.write_docs {
+            rewrite_page(&page, &[Figure { name: "firmware".into(), markdown }])?;
+        }
+        Ok(())
+    }
+}
