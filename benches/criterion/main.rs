@@ -1,69 +1,76 @@
-//! The same contests under criterion, for our types and the baselines.
+//! The contests under criterion, in a group for each layer: its types beside their peer.
 //!
 //! `BENCH_FILTER`, `BENCH_QUICK` and `BENCH_MAPS` mean what the arguments of `cargo xtask bench` do.
+//! The slowest cells run only if `BENCH_FILTER` picks them.
 
 use std::cell::LazyCell;
 use std::env;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use benches::{cases, is_ours};
+use benches::{LAYERS, cases};
 use criterion::{Criterion, SamplingMode, Throughput};
-use race::{Contest, Effort, Seed};
+use race::{Contest, Effort, Entrant, Seed};
 
 /// Their runs report a time that is not the one they take, which criterion cannot plan for.
 const SELF_TIMED: [&str; 5] = ["fresh-cold", "drain", "slowest", "slowest-visited", "first-write"];
+/// These repeat other workloads at more points, for the plots.
+const PLOTTED: [&str; 2] = ["density", "fresh-by-writes"];
+/// The cells of these say by themselves what they do.
+const NAMED_BY_CELL: [&str; 2] = ["large-word", "fields"];
 
 fn main() -> anyhow::Result<()> {
-    let quick = env::var_os("BENCH_QUICK").is_some();
-    let effort = if quick { Effort::Quick } else { Effort::Full };
+    let is_quick = env::var_os("BENCH_QUICK").is_some();
     let filter = env::var("BENCH_FILTER").unwrap_or_default();
+    let effort = if is_quick || filter.is_empty() { Effort::Quick } else { Effort::Full };
     let maps = env::var_os("BENCH_MAPS").map(PathBuf::from);
-    let time = Duration::from_millis(if quick { 20 } else { 500 });
+    let time = Duration::from_millis(if is_quick { 20 } else { 300 });
     let mut criterion = Criterion::default()
         .sample_size(10)
         .nresamples(2_000)
-        .warm_up_time(time / 2)
+        .warm_up_time(time / 3)
         .measurement_time(time)
         .configure_from_args();
-    for contest in cases::select(&filter, effort, maps.as_deref())? {
-        if contest.workload == "clear" {
-            measure_clear(&mut criterion, contest.len);
-        } else if !SELF_TIMED.contains(&contest.workload) && contest.workload != "density" {
-            measure(&mut criterion, &contest, effort);
+
+    let mut contests = cases::select(&filter, effort, maps.as_deref())?;
+    contests.retain(|it| !SELF_TIMED.contains(&it.workload) && !PLOTTED.contains(&it.workload));
+    for (layer, methods) in LAYERS {
+        for contest in &contests {
+            let is_ours = |entrant: &&Entrant| methods.contains(&entrant.name.as_str());
+            // Each contest lists our main types first.
+            let ours = Vec::from_iter(contest.entrants.iter().filter(is_ours).take(3));
+            if !ours.is_empty() {
+                measure(&mut criterion, layer, contest, &ours);
+            }
         }
     }
     criterion.final_summary();
     Ok(())
 }
 
-fn measure(criterion: &mut Criterion, contest: &Contest, effort: Effort) {
-    let mut group = criterion.benchmark_group(contest.name());
+fn measure(criterion: &mut Criterion, layer: &str, contest: &Contest, ours: &[&Entrant]) {
+    let name = match NAMED_BY_CELL.contains(&contest.workload) {
+        true => contest.cell.clone(),
+        false => contest.name(),
+    };
+    let mut group = criterion.benchmark_group(format!("{layer}/{name}"));
     group.sampling_mode(SamplingMode::Flat);
     group.throughput(Throughput::Elements(contest.operations as u64));
-    let baseline = &contest.entrants[contest.baseline_place()];
-    let expected = LazyCell::new(|| (baseline.prepare)()(Seed(0)).answer);
-    // Each contest lists our main types first.
-    let ours = contest.entrants.iter().filter(|entrant| is_ours(&entrant.name));
-    let measured = ours.take(effort.pick(2, 3)).chain(effort.pick(None, Some(baseline)));
-    for entrant in measured {
-        let (mut run, mut seeds) = ((entrant.prepare)(), (1..).map(Seed));
-        assert_eq!(run(Seed(0)).answer, *expected, "{entrant:?}");
+
+    let peer = &contest.entrants[contest.baseline_place()];
+    let expected = LazyCell::new(|| (peer.prepare)()(Seed(0)).answer);
+    for entrant in ours.iter().filter(|entrant| entrant.name != peer.name).chain([&peer]) {
+        // Nothing is built for a benchmark that criterion's own filter leaves out.
+        let (mut runner, mut seeds) = (None, (1..).map(Seed));
         group.bench_function(&entrant.name, |bencher| {
+            let run = runner.get_or_insert_with(|| {
+                let mut run = (entrant.prepare)();
+                assert_eq!(run(Seed(0)).answer, *expected, "{entrant:?}");
+                run
+            });
             bencher.iter_custom(|runs| {
                 seeds.by_ref().take(runs as usize).map(|seed| run(seed).time).sum()
             });
         });
     }
-}
-
-fn measure_clear(criterion: &mut Criterion, len: usize) {
-    let mut array = clearable::ClearableArray::new(len, u32::MAX);
-    criterion.bench_function(&format!("clear/n=2^{}/ClearableArray", len.ilog2()), |bencher| {
-        bencher.iter(|| {
-            array[len / 3] = 1;
-            std::hint::black_box(&mut array).clear();
-        });
-    });
-    assert_eq!(array[len / 3], u32::MAX);
 }

@@ -5,7 +5,7 @@ pub mod report;
 mod rivals;
 mod task;
 
-pub use rivals::is_ours;
+pub use rivals::LAYERS;
 
 /// The examples of the manual run as this crate's doctests.
 #[cfg(doctest)]

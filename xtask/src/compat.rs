@@ -145,7 +145,7 @@ fn graft(shell: &Shell, root: &Path, old: &Path) -> Result<()> {
                 1,
             )
             .replace(&format!("{package} = {{ path = \".\", features = [\"std\"] }}\n"), "")
-            .replace(&format!("[lib]\nname = \"{folder}\""), "")
+            .replace(&format!("[lib]\nname = \"{folder}\""), "[lib]")
             .replace(
                 "[dependencies]\n",
                 &format!(

@@ -72,9 +72,12 @@ fn report<W: Word>(&Arguments { n, w, t, ref page }: &Arguments) -> Result<()> {
     progress.finish_and_clear();
 
     let (first, second) = rows.split_at(by_t.len());
+    // Every t is checked, but those with the same trees would repeat a row.
+    let least_of_each_shape = first.chunk_by(|a, b| a.shape == b.shape).map(|rows| &rows[0]);
+    let by_t = format!("For n = {n} and w = {w}, with the least t that gives each shape of tree:");
     let figures = [
-        figure("by t", format!("For n = {n} and w = {w}:"), first, "n"),
-        figure("by n", format!("For t = {t} and w = {w}:"), second, "t"),
+        figure("by t", by_t, least_of_each_shape, "n"),
+        figure("by n", format!("For t = {t} and w = {w}:"), second.iter(), "t"),
     ];
     figures.iter().for_each(|figure| println!("{}", figure.markdown));
     println!(
@@ -86,12 +89,16 @@ fn report<W: Word>(&Arguments { n, w, t, ref page }: &Arguments) -> Result<()> {
 }
 
 /// The table of those `rows`, without the column that is `held`.
-fn figure(name: &str, caption: String, rows: &[Row], held: &str) -> Figure {
+fn figure<'a>(
+    name: &str,
+    caption: String,
+    rows: impl Iterator<Item = &'a Row>,
+    held: &str,
+) -> Figure {
     let shown = |fields: Vec<String>| {
         let columns = fields.into_iter().zip(HEADINGS);
         Vec::from_iter(columns.filter(|&(_, heading)| heading != held).map(|(field, _)| field))
     };
-    let table =
-        table(shown(HEADINGS.map(String::from).into()), rows.iter().map(Row::fields).map(shown));
+    let table = table(shown(HEADINGS.map(String::from).into()), rows.map(Row::fields).map(shown));
     Figure { name: name.into(), markdown: format!("{caption}\n\n{table}") }
 }

@@ -29,7 +29,7 @@ pub struct Row {
     n: usize,
     t: usize,
     representation: Representation,
-    shape: (usize, u32),
+    pub shape: (usize, u32),
     extra_bits: u64,
     bound: u64,
     touched: Touched,

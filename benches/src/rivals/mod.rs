@@ -42,6 +42,7 @@ pub(crate) const LARGE_WORD: &str = "LargeWord";
 pub(crate) const FIELD: &str = "Field";
 pub(crate) const PACKED: &str = "PackedArray";
 pub(crate) const SPARSE_MAP: &str = "SparseMap";
+pub(crate) const FOLKLORE_ARRAY: &str = "FolkloreArray";
 pub(crate) const RUINT: &str = "ruint";
 pub(crate) const SUCDS: &str = "sucds";
 pub(crate) const CRANELIFT: &str = "cranelift-entity";
@@ -55,24 +56,19 @@ pub(crate) const FOLKLORE: &str = "folklore";
 pub(crate) const KATOH_GOTO: &str = "Katoh and Goto";
 pub(crate) const FIXED_BIT_SET: &str = "fixedbitset";
 
-/// Whether a method is one of this workspace's types.
-pub fn is_ours(method: &str) -> bool {
-    let families = [
-        "scratch",
-        ENGINE,
-        "Sparse",
-        "Clearable",
-        BIT_SET,
-        INLINE,
-        "WordArray",
-        "FolkloreArray",
-        CHOICE_DICT,
-        COLOR_DICT,
-        LARGE_WORD,
-        FIELD,
-        PACKED,
-    ];
-    families.iter().any(|family| method.starts_with(family))
+/// Each layer, and the methods that are its types.
+pub const LAYERS: [(&str, &[&str]); 5] = [
+    ("wordram", &[LARGE_WORD, FIELD]),
+    ("lightpath", &[ENGINE]),
+    ("folklore", &[SPARSE_MAP, FOLKLORE_ARRAY]),
+    ("clearable", &[SCRATCH, SCRATCH_SET, SPARSE, SPARSE_SET, ARRAY, BIT_SET, SLICE, PACKED]),
+    ("choicedict", &[CHOICE_DICT, COLOR_DICT]),
+];
+
+/// Whether a method is one of this workspace's types, or a way to use one.
+pub(crate) fn is_ours(method: &str) -> bool {
+    let types = LAYERS.iter().flat_map(|(_, types)| types.iter());
+    types.chain(&[INLINE, "WordArray"]).any(|name| method.starts_with(name))
 }
 
 /// An entry that can also hold an index, as our versions of the in-place rivals need.
@@ -120,7 +116,7 @@ pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
         task.entrant::<WithMemory<T, Inline<T>>>(INLINE),
         task.entrant::<Words<WordArray<T>, T, 1>>("WordArray, t = 1"),
         task.entrant::<Words<WordArray<T>, T, 2>>(ONE_BIT),
-        task.entrant::<Ours<::folklore::FolkloreArray<T>>>("FolkloreArray"),
+        task.entrant::<Ours<::folklore::FolkloreArray<T>>>(FOLKLORE_ARRAY),
         task.entrant::<Stamps<T>>(STAMPS),
         task.entrant::<Fill<T>>(FILL),
         task.entrant::<practice::Fresh<T>>("fresh Vec"),

@@ -154,10 +154,10 @@ impl Thread {
 
     /// Each of the `mix` says whether it starts a call, and has a kind and a length.
     fn repeat(&mut self, mix: &[(bool, Kind, usize)]) {
-        let calls = mix.chunk_by(|_, &(is_first, ..)| !is_first);
+        let calls = Vec::from_iter(mix.chunk_by(|_, &(is_first, ..)| !is_first));
         let pass = || {
             let mut requests = 0;
-            for call in calls.clone() {
+            for call in &calls {
                 let made =
                     Vec::from_iter(call.iter().map(|&(_, kind, len)| kind.try_new(len, NO_BUDGET)));
                 requests += made.iter().map(|(_, heap)| heap.requests).sum::<usize>();

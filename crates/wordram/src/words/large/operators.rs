@@ -65,6 +65,11 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     }
 
     #[inline]
+    fn further_bits(bits: u32) -> u32 {
+        bits % W::BITS
+    }
+
+    #[inline]
     fn window(padded: &[[W; C]; 2], start: usize) -> Self {
         let words = &padded.as_flattened()[start..][..C];
         Self(from_fn(|i| words[i]))
@@ -77,7 +82,7 @@ impl<W: Word, const C: usize> Shl<u32> for LargeWord<W, C> {
     #[inline]
     fn shl(self, bits: u32) -> Self {
         let mut padded = [[W::ZERO; C]; 2];
-        rows::shift_left(&mut padded[1], &self.0, bits % W::BITS);
+        rows::shift_left(&mut padded[1], &self.0, Self::further_bits(bits));
         Self::window(&padded, C - Self::whole_words(bits))
     }
 }
@@ -88,7 +93,7 @@ impl<W: Word, const C: usize> Shr<u32> for LargeWord<W, C> {
     #[inline]
     fn shr(self, bits: u32) -> Self {
         let mut padded = [[W::ZERO; C]; 2];
-        rows::shift_right(&mut padded[0], &self.0, bits % W::BITS);
+        rows::shift_right(&mut padded[0], &self.0, Self::further_bits(bits));
         Self::window(&padded, Self::whole_words(bits))
     }
 }
