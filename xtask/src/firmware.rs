@@ -30,6 +30,9 @@ pub struct Firmware {
     /// Put the table in docs/firmware.md
     #[arg(long)]
     write_docs: bool,
+    /// Also run clippy on it
+    #[arg(long)]
+    lint: bool,
 }
 
 impl Firmware {
@@ -38,6 +41,10 @@ impl Firmware {
         let rust = Toolchain::get(shell)?;
         let page = shell.current_dir().join("docs/firmware.md");
         let _inside = shell.push_dir("firmware");
+        if self.lint {
+            let clippy = rust.cargo_for(shell, "clippy", BARE_METAL)?;
+            clippy.args(["--quiet", "--locked", "--all-features", "--", "-D", "warnings"]).run()?;
+        }
         let run = |profile: &str, arguments: &[&str]| {
             let cargo = rust.cargo_for(shell, "run", BARE_METAL)?;
             let cargo = cargo.args(["--quiet", "--locked", "--profile", profile]).args(arguments);

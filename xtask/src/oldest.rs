@@ -28,7 +28,7 @@ impl Toolchain {
 
     fn from_rustup(shell: &Shell) -> Option<Self> {
         let targets = [ARM, WASM, POWERPC, BARE_METAL].join(",");
-        cmd!(shell, "rustup toolchain install {OLDEST} --profile minimal --no-self-update --target {targets}")
+        cmd!(shell, "rustup toolchain install {OLDEST} --profile minimal --component clippy --no-self-update --target {targets}")
             .ignore_stderr()
             .run()
             .ok()?;
