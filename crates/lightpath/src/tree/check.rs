@@ -61,6 +61,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
             return Ok(());
         }
         let root = Node::root(&self.shape);
+        require(self.shape.leaves() > 0, Rule::EmptyTreeIsWhite, root)?;
         self.check_gray(root, root)?;
         require(self.any_black().is_some(), Rule::EmptyTreeIsWhite, root)
     }
