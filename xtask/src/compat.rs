@@ -12,12 +12,37 @@ use crate::toolchain::{Tool, version_in};
 
 const SEMVER_CHECKS: Tool = Tool { name: "cargo-semver-checks", version: [0, 51, 0] };
 
-/// Released tests that pin what has been corrected since: the release, the test and the correction.
-const CORRECTED: [(&str, &str, &str); 1] = [(
-    RELEASES[0],
-    "only_a_busy_tree_is_initialized_whole",
-    "rewriting one entry no longer initializes its whole tree",
-)];
+/// Released tests that ask for more than the docs promised, and that no longer pass.
+struct Exception {
+    releases: &'static [&'static str],
+    tests: &'static [&'static str],
+    reason: &'static str,
+}
+
+const NO_LARGE_LOANS: &str = "a small scratch array no longer gets the memory of a far larger one, \
+    which could keep its thread cold for ever; it allocates once, as the docs allowed";
+
+const EXCEPTIONS: [Exception; 3] = [
+    Exception {
+        releases: &[RELEASES[0]],
+        tests: &["only_a_busy_tree_is_initialized_whole"],
+        reason: "rewriting one entry no longer initializes its whole tree",
+    },
+    Exception {
+        releases: &[RELEASES[2], RELEASES[3]],
+        tests: &["new_and_drop_touch_no_pages", "shrinking_frees_the_memory_of_a_larger_array"],
+        reason: NO_LARGE_LOANS,
+    },
+    Exception {
+        releases: &[RELEASES[3]],
+        // The second passes its scripts, and then demands that one of them saw such a loan.
+        tests: &[
+            "small_calls_after_large_ones_allocate_nothing",
+            "random_operations_keep_the_values_and_the_bound",
+        ],
+        reason: NO_LARGE_LOANS,
+    },
+];
 
 /// Released types that are now aliases or re-exports, with the same parameters and methods.
 /// cargo-semver-checks follows neither, and so reports them as missing.
@@ -98,9 +123,11 @@ impl Compat {
             return Ok(());
         }
         let mut skips = Vec::new();
-        for (_, test, why) in CORRECTED.iter().filter(|(release, ..)| commit.starts_with(release)) {
-            println!("Skipping {test}: {why}.");
-            skips.push(format!("--skip={test}"));
+        for Exception { releases, tests, reason } in EXCEPTIONS {
+            if releases.iter().any(|release| commit.starts_with(release)) {
+                println!("Skipping {}: {reason}.", tests.join(" and "));
+                skips.extend(tests.iter().map(|test| format!("--skip={test}")));
+            }
         }
         cargo(&["test", "--no-fail-fast"], &skips)?;
         println!("The tests and doc examples of {commit} pass on today's crates.");

@@ -87,8 +87,8 @@ impl Target {
 
     fn run_once(&self, input: &Path, patience: Duration) -> Result<(Draft, Run)> {
         let mut command = self.command();
-        // We stop a run that hangs ourselves.
-        command.args(&self.flags).args(["-timeout=0", "-runs=1"]).arg(input);
+        // We stop a run that hangs ourselves. A script is longer than its bytes, and must not be cut.
+        command.args(&self.flags).args(["-timeout=0", "-runs=1", "-max_len=0"]).arg(input);
         Ok(run_in_child(&mut command, &self.artifact("trace")?, Patience(patience))?)
     }
 

@@ -45,6 +45,8 @@ pub enum Operation {
     Clone(Place, Place),
     Resize(Place, Key),
     ResizeOnBudget(Place, Key, u8),
+    /// Resizes it to so many 64ths of its length, and one block more.
+    Scale(Place, u8),
     ShrinkToFit(Place),
     /// Takes it out of its place, and keeps it alive to the end.
     Keep(Place),
@@ -119,10 +121,9 @@ impl Thread {
         made.map(|marks| Held::new(marks, kind))
     }
 
-    fn resize(&mut self, place: Place, key: Key, budget: usize) {
+    fn resize(&mut self, place: Place, len: impl Fn(Kind) -> usize, budget: usize) {
         let Some(held) = self.at(place) else { return };
-        let (len, old_len, kept) =
-            (held.kind.len(key), held.marks.len(), scratch::retained_bytes());
+        let (len, old_len, kept) = (len(held.kind), held.marks.len(), scratch::retained_bytes());
         let cost = held.kind.cost(len);
         let resized = within_budget(budget, || held.marks.try_resize(len)).0.is_ok();
         let is_affordable = len <= old_len || cost <= budget.saturating_add(kept);
@@ -248,8 +249,15 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
                 thread.empty(to);
                 *thread.at(to) = copy;
             }
-            Operation::Resize(place, key) => thread.resize(place, key, NO_BUDGET),
-            Operation::ResizeOnBudget(place, key, budget) => thread.resize(place, key, kib(budget)),
+            Operation::Resize(place, key) => thread.resize(place, |kind| kind.len(key), NO_BUDGET),
+            Operation::ResizeOnBudget(place, key, budget) => {
+                thread.resize(place, |kind| kind.len(key), kib(budget))
+            }
+            Operation::Scale(place, share) => {
+                let Some(held) = thread.at(place) else { continue };
+                let len = held.marks.len() * usize::from(share % 128) / 64 + held.kind.sizes().1;
+                thread.resize(place, |kind| len.min(2 * kind.most()), NO_BUDGET);
+            }
             Operation::ShrinkToFit(place) => {
                 let Some(held) = thread.at(place) else { continue };
                 held.marks.shrink_to_fit();

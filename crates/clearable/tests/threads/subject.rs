@@ -99,9 +99,14 @@ impl Kind {
         }
     }
 
-    /// A length of up to 128 KiB. Every order of magnitude is common.
+    /// The length of 128 KiB.
+    pub fn most(self) -> usize {
+        (1 << 20) / self.sizes().0
+    }
+
+    /// A length below the `most`. Every order of magnitude is common.
     pub fn len(self, key: Key) -> usize {
-        let most = (1 << 20) / self.sizes().0;
+        let most = self.most();
         key.below(most, &[0, 1, 1, most >> 11, most >> 8, most >> 2].map(|unit| unit.max(1)))
     }
 
