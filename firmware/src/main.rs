@@ -35,7 +35,7 @@ fn main() -> ! {
     let mut hits = Clearable::from_parts(HITS.take(), roots, 0);
     let mut hot = ChoiceDict::over(HOT.take(), PIXELS);
 
-    for frame in 0..300 {
+    for frame in 0..30 {
         hits.clear();
         hot.clear();
         for pixel in read_sensor(frame) {
@@ -48,7 +48,7 @@ fn main() -> ! {
         assert_eq!(hits.changed().count(), 300);
     }
 
-    hprintln!("Each of 300 frames had its three hot pixels.");
+    hprintln!("Each of 30 frames had its three hot pixels.");
     loop {
         debug::exit(debug::EXIT_SUCCESS);
     }

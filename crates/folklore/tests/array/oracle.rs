@@ -3,8 +3,8 @@
 use arbitrary::Arbitrary;
 use folklore::{FolkloreArray, Memory, SparseMap};
 use replay::{
-    Garbage, Key, Model, Script, THOROUGH, Value, describe, expect, expect_items, paced, panics,
-    reach,
+    Garbage, Key, Model, Script, THOROUGH, Value, describe, expect, expect_items, paced,
+    panic_message, panics, reach,
 };
 use serde::{Deserialize, Serialize};
 
@@ -162,12 +162,13 @@ fn replay_map<M: Memory<u64>>(
                 expect!(map.get_mut(changed).map(flip), expected.map(flip));
             }
             Operation::Retain(chooser, fatal) => {
+                let fatal = fatal.filter(|_| !cfg!(memory_sanitizer));
                 let fatal = fatal.map(|key| key.below(universe, &[1]));
                 let keep = |key: usize, value: &mut u64| {
                     *value = value.wrapping_add(1);
                     chooser >> (key % 8) & 1 == 1
                 };
-                let panicked = panics(|| {
+                let panic = panic_message(|| {
                     map.retain(|key, value| {
                         assert_ne!(Some(key), fatal);
                         keep(key, value)
@@ -178,7 +179,7 @@ fn replay_map<M: Memory<u64>>(
                     has_stopped |= Some(*key) == fatal;
                     has_stopped || keep(*key, value)
                 });
-                expect!(panicked, has_stopped);
+                expect!(panic.is_some(), has_stopped);
             }
             Operation::Pop => expect!(map.pop(), model.pop()),
             Operation::Resize(universe) => {

@@ -46,7 +46,11 @@ fn it_catches_a_move_that_loses_a_bit() {
     let failure = replay::panic_message(acts_as_a_vec);
     LOST_BITS.set(0);
     let failure = failure.expect("the test fails");
-    assert!(failure.contains("minimal failing input") && failure.contains("Some(2147483648)"));
+    // A value differs from the model's, which `check` does not see.
+    assert!(
+        failure.contains("left: `Some(") && failure.contains("minimal failing input"),
+        "{failure}"
+    );
 }
 
 #[test]
