@@ -49,7 +49,7 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// ```
     #[track_caller]
     pub fn union_with(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
-        self.make_needs(other);
+        self.make_room_for(other);
         self.0.union_with(&other.0);
     }
 
@@ -74,7 +74,7 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// ```
     #[track_caller]
     pub fn symmetric_difference_with(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
-        self.make_needs(other);
+        self.make_room_for(other);
         self.0.symmetric_difference_with(&other.0);
     }
 
@@ -109,7 +109,7 @@ impl<M: Memory<u64>> ChoiceDict<M> {
 
     /// Borrowed memory cannot grow, so a stranger is left for the operation to refuse.
     #[track_caller]
-    fn make_needs(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
+    fn make_room_for(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
         if self.0.store().memory().is_owned()
             && self.0.first_stranger(&other.0).is_some()
             && let Some(universe) = grown(self.universe(), other.universe())

@@ -68,7 +68,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// ```
     #[track_caller]
     pub fn union_with(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
-        self.make_needs(other);
+        self.make_room_for(other);
         self.0.union_with(&other.0);
     }
 
@@ -101,7 +101,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// ```
     #[track_caller]
     pub fn symmetric_difference_with(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
-        self.make_needs(other);
+        self.make_room_for(other);
         self.0.symmetric_difference_with(&other.0);
     }
 
@@ -138,7 +138,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     }
 
     #[track_caller]
-    fn make_needs(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
+    fn make_room_for(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
         if self.0.first_stranger(&other.0).is_some() {
             self.grow(other.universe());
         }
