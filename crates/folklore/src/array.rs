@@ -86,7 +86,8 @@ impl<T: Copy> FolkloreArray<T> {
 }
 
 impl<'a, T: Copy, W: Word> FolkloreArray<T, Borrowed<'a, T, W>> {
-    /// An array in `values` whose entries read `value`, whatever both slices hold. O(1).
+    /// An array in `values` whose entries read `value`, whatever both slices hold. O(1). The slices are
+    /// only storage: an entry does not lie at the place of its index.
     ///
     /// # Panics
     /// Where [`try_over`](Self::try_over) fails.

@@ -40,6 +40,24 @@ fn equality_follows_what_was_written() {
     on_every_array!(1 << 20, Counted(0), check);
 }
 
+#[test]
+fn a_shift_lengthens_a_written_run_by_one_block_and_a_reset_trims_it() {
+    const BLOCK: usize = 16;
+    fn check(array: &mut Array<u32, impl BlockStore<u32>>) {
+        let (len, written) = (array.len(), 5_000);
+        array[written] = 1;
+        for shifts in [2, 4, 6] {
+            array.copy_within(..len - 1, 1);
+            array.copy_within(1.., 0);
+            assert_eq!(array.touched().count(), (1 + shifts) * BLOCK);
+        }
+        array.reset(..written);
+        array.reset(written + 1..);
+        assert!(array.touched().count() == BLOCK && array.changed().eq([(written, &1)]));
+    }
+    on_every_array!(1 << 14, 0, check);
+}
+
 /// An iterator that walked would not end.
 #[test]
 fn iterators_jump() {

@@ -32,6 +32,15 @@ fn the_heap_is_the_data_and_the_redundancy() {
 }
 
 #[test]
+fn a_backing_holds_each_entry_xor_its_initial_value() {
+    let (mut packed, mut function) = (PackedArray::new(2, 4), FnArray::new(2, |_| 0b0101));
+    packed.fill(0b0101);
+    packed.set(0, 0b0110);
+    function.set(0, 0b0110);
+    assert_eq!([packed.backing().load(0), function.backing().load(0)], [0b0011; 2]);
+}
+
+#[test]
 fn zero_sizes() {
     assert!(PackedArray::default().is_empty() && WordArray::<u8>::default().is_empty());
     assert_eq!(FnArray::new(0, |_| unreachable!()).get(0), None);

@@ -121,7 +121,8 @@ impl<T: Copy> SparseMap<T> {
 }
 
 impl<'a, T: Copy, W: Word> SparseMap<T, Borrowed<'a, T, W>> {
-    /// An empty map with one key for each of `values`, whatever both slices hold. O(1).
+    /// An empty map with one key for each of `values`, whatever both slices hold. O(1). The slices are
+    /// only storage: a value does not lie at the place of its key.
     ///
     /// # Panics
     /// Where [`try_over`](Self::try_over) fails.

@@ -5,7 +5,8 @@
 //!
 //! - The *pivot* is the highest node whose color changes: the leaf, or one of its ancestors. Its
 //!   parent stays gray, and so lies on a light path. That is *the* path below.
-//! - The value of a black historian *lodges* in the proxy's cell, since its own cell has the history.
+//! - A path's *lodger* is the value of its historian, if that is black. It lies in the proxy's cell,
+//!   since its *home*, the historian's own cell, has the history.
 //!
 //! The pivot decides the case. For a leaf that turns black:
 //!

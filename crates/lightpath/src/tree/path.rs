@@ -19,7 +19,7 @@ pub(super) struct Path<H> {
 }
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {
-    /// Makes the former heir of `node` a top node, if it is still gray.
+    /// Makes the former preferred child of `node` a top node, if it is still gray.
     pub(super) fn split_off(
         &mut self,
         node: Node,
