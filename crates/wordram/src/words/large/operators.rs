@@ -80,6 +80,7 @@ impl<W: Word, const C: usize> Shl<u32> for LargeWord<W, C> {
     type Output = Self;
 
     #[inline]
+    #[allow(clippy::suspicious_arithmetic_impl, reason = "the difference is an index")]
     fn shl(self, bits: u32) -> Self {
         let mut padded = [[W::ZERO; C]; 2];
         rows::shift_left(&mut padded[1], &self.0, Self::further_bits(bits));
