@@ -48,6 +48,8 @@ impl Firmware {
         let run = |profile: &str, arguments: &[&str]| {
             let cargo = rust.cargo_for(shell, "run", BARE_METAL)?;
             let cargo = cargo.args(["--quiet", "--locked", "--profile", profile]).args(arguments);
+            // CI sets these to save time, and they would flatter the figures of Cargo's own profiles.
+            let cargo = cargo.env_remove("CARGO_PROFILE_DEV_DEBUG").env_remove("CARGO_INCREMENTAL");
             let output = cargo.ignore_status().output()?;
             let [printed, log] = [output.stdout, output.stderr]
                 .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
