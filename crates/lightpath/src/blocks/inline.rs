@@ -11,7 +11,8 @@ use super::memory::sealed::Entries;
 /// `T` has no size, it has `BYTES` entries.
 ///
 /// It is made of bytes, so a move keeps all of them, even the histories that lie where a `T` has
-/// padding. It starts on a cache line, but on bare metal, where that would only cost stack.
+/// padding. It starts on a cache line, which saves a few percent of the time on large tables. On bare
+/// metal it does not, since that would only cost stack.
 ///
 /// ```
 /// use lightpath::blocks::{Blocks, Inline};
