@@ -12,8 +12,6 @@ use benches::{LAYERS, cases};
 use criterion::{Criterion, SamplingMode, Throughput};
 use race::{Contest, Effort, Entrant, Seed};
 
-/// Their runs report a time that is not the one they take, which criterion cannot plan for.
-const SELF_TIMED: [&str; 5] = ["fresh-cold", "drain", "slowest", "slowest-visited", "first-write"];
 /// These repeat other workloads at more points, for the plots.
 const PLOTTED: [&str; 2] = ["density", "fresh-by-writes"];
 /// The cells of these say by themselves what they do.
@@ -33,7 +31,7 @@ fn main() -> anyhow::Result<()> {
         .configure_from_args();
 
     let mut contests = cases::select(&filter, effort, maps.as_deref())?;
-    contests.retain(|it| !SELF_TIMED.contains(&it.workload) && !PLOTTED.contains(&it.workload));
+    contests.retain(|it| !PLOTTED.contains(&it.workload));
     for (layer, methods) in LAYERS {
         for contest in &contests {
             let is_ours = |entrant: &&Entrant| methods.contains(&entrant.name.as_str());

@@ -1,7 +1,6 @@
 //! Every array of any entry type, on both stores.
 #![no_main]
 
-#[path = "../../crates/clearable/tests/arrays/oracle.rs"]
-mod oracle;
+use testkit::oracles::arrays;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, arrays::run));

@@ -1,7 +1,6 @@
 //! The engine over uninitialized memory.
 #![no_main]
 
-#[path = "../../crates/lightpath/tests/engine/blocks_oracle.rs"]
-mod oracle;
+use testkit::oracles::blocks;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, blocks::run));

@@ -1,7 +1,6 @@
 //! The choice dictionary.
 #![no_main]
 
-#[path = "../../crates/choicedict/tests/dict/oracle.rs"]
-mod oracle;
+use testkit::oracles::choicedict;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, choicedict::run));

@@ -1,7 +1,6 @@
 //! The dictionary with colors.
 #![no_main]
 
-#[path = "../../crates/choicedict/tests/colors/oracle.rs"]
-mod oracle;
+use testkit::oracles::colors;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, colors::run));

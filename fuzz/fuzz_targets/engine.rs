@@ -1,7 +1,6 @@
 //! The engine, with both recolorings and ranges.
 #![no_main]
 
-#[path = "../../crates/lightpath/tests/engine/oracle.rs"]
-mod oracle;
+use testkit::oracles::engine;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, engine::run));

@@ -1,7 +1,6 @@
 //! The folklore array, owned and on garbage.
 #![no_main]
 
-#[path = "../../crates/folklore/tests/array/oracle.rs"]
-mod oracle;
+use testkit::oracles::folklore;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, folklore::run));

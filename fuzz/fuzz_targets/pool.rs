@@ -1,7 +1,6 @@
 //! The pool of blocks, with tags that come round.
 #![no_main]
 
-#[path = "../../crates/folklore/tests/pool/oracle.rs"]
-mod oracle;
+use testkit::oracles::pool;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, pool::run));

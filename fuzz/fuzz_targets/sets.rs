@@ -1,7 +1,6 @@
 //! The bit sets on both stores.
 #![no_main]
 
-#[path = "../../crates/clearable/tests/sets/oracle.rs"]
-mod oracle;
+use testkit::oracles::sets;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, sets::run));

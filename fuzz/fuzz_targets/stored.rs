@@ -1,10 +1,9 @@
 //! Any bytes in each serde form, and any words as a stored tree.
 #![no_main]
 
-#[path = "../../crates/clearable/tests/stored/oracle.rs"]
-mod oracle;
+use testkit::oracles::stored;
 
 #[global_allocator]
-static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, stored::run));

@@ -1,10 +1,9 @@
 //! The scratch arrays and sets of one thread, under a budget and a limit.
 #![no_main]
 
-#[path = "../../crates/clearable/tests/threads/oracle.rs"]
-mod oracle;
+use testkit::oracles::threads;
 
 #[global_allocator]
-static ALLOCATOR: replay::StrictAllocator = replay::StrictAllocator;
+static ALLOCATOR: testkit::StrictAllocator = testkit::StrictAllocator;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, threads::run));

@@ -1,7 +1,6 @@
 //! Packed and function-initialized arrays.
 #![no_main]
 
-#[path = "../../crates/clearable/tests/word_backed/oracle.rs"]
-mod oracle;
+use testkit::oracles::word_backed;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, word_backed::run));

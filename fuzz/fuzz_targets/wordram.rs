@@ -1,7 +1,6 @@
 //! Large words, bit searches and fields.
 #![no_main]
 
-#[path = "../../crates/wordram/tests/words/oracle.rs"]
-mod oracle;
+use testkit::oracles::wordram;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| replay::fuzz(bytes, oracle::run));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, wordram::run));

@@ -2,8 +2,13 @@
 //!
 //! `firmware/memory.x` limits every program. Too much code fails to link, and too deep a stack leaves the RAM.
 
+use std::fs::File;
+use std::process::Command;
+use std::time::Duration;
+
 use anyhow::{Context, Result, ensure};
 use race::markdown::{Figure, rewrite_page, table};
+use wait_timeout::ChildExt;
 use xshell::Shell;
 
 use crate::oldest::{BARE_METAL, Toolchain};
@@ -24,6 +29,9 @@ const ROWS: [(&str, &str); 8] = [
 /// The row that has a lower limit, and that limit in KiB.
 const TOGETHER: &str = "table,slice,set";
 const MOST_STACK_TOGETHER: f64 = 8.0;
+
+/// A program that has faulted never ends by itself.
+const PATIENCE: Duration = Duration::from_secs(60);
 
 #[derive(clap::Args)]
 pub struct Firmware {
@@ -46,22 +54,17 @@ impl Firmware {
             clippy.args(["--quiet", "--locked", "--all-features", "--", "-D", "warnings"]).run()?;
         }
         let run = |profile: &str, arguments: &[&str]| {
-            let cargo = rust.cargo_for(shell, "run", BARE_METAL)?;
-            let cargo = cargo.args(["--quiet", "--locked", "--profile", profile]).args(arguments);
-            // CI sets these to save time, and they would flatter the figures of Cargo's own profiles.
-            let cargo = cargo.env_remove("CARGO_PROFILE_DEV_DEBUG").env_remove("CARGO_INCREMENTAL");
-            let output = cargo.ignore_status().output()?;
-            let [printed, log] = [output.stdout, output.stderr]
-                .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-            ensure!(
-                !log.contains("unimplemented device"),
-                "the stack overflows: {profile} {arguments:?}"
-            );
-            ensure!(
-                output.status.success(),
-                "the firmware fails: {profile} {arguments:?}\n{log}{printed}"
-            );
-            anyhow::Ok(printed.trim().to_owned())
+            let cargo = |command| {
+                let cargo = rust.cargo_for(shell, command, BARE_METAL)?.quiet();
+                let cargo =
+                    cargo.args(["--quiet", "--locked", "--profile", profile]).args(arguments);
+                // CI sets these to save time, and they would flatter the figures of Cargo's own profiles.
+                anyhow::Ok(
+                    cargo.env_remove("CARGO_PROFILE_DEV_DEBUG").env_remove("CARGO_INCREMENTAL"),
+                )
+            };
+            cargo("build")?.run()?;
+            emulate(shell, cargo("run")?.into()).with_context(|| format!("{profile} {arguments:?}"))
         };
 
         let mut rows = ROWS.map(|(title, _)| vec![title.to_owned()]);
@@ -87,4 +90,19 @@ impl Firmware {
         }
         Ok(())
     }
+}
+
+/// Runs a program that is built, and returns what it printed.
+fn emulate(shell: &Shell, mut cargo_run: Command) -> Result<String> {
+    let folder = shell.create_temp_dir()?;
+    let [printed, log] = ["printed", "log"].map(|name| folder.path().join(name));
+    let mut qemu = cargo_run.stdout(File::create(&printed)?).stderr(File::create(&log)?).spawn()?;
+    let status = qemu.wait_timeout(PATIENCE)?;
+    qemu.kill()?;
+    qemu.wait()?;
+    let (printed, log) = (shell.read_file(printed)?, shell.read_file(log)?);
+    ensure!(!log.contains("unimplemented device"), "the stack overflows");
+    let status = status.context("the firmware does not end")?;
+    ensure!(status.success(), "the firmware fails:\n{log}{printed}");
+    Ok(printed.trim().to_owned())
 }

@@ -10,8 +10,6 @@ mod memcheck;
 mod msan;
 mod oldest;
 mod paper;
-mod reference;
-mod release;
 mod targets;
 mod toolchain;
 
@@ -46,8 +44,8 @@ enum Task {
     Memcheck(memcheck::Memcheck),
     /// Run the oracles of those types under MemorySanitizer
     Msan(msan::Msan),
-    /// Run the released commits' tests and doc examples against today's crates
-    Compat(compat::Compat),
+    /// Run the examples in the last release's docs against today's crates
+    Compat,
     /// Run the criterion benchmarks and the comparison of all rivals
     Bench(bench::Bench),
     /// Measure Theorem 1: its extra bits, and the words that each operation touches
@@ -60,8 +58,6 @@ enum Task {
     Firmware(firmware::Firmware),
     /// Test on Rust 1.88, on aarch64 and on 32-bit PowerPC, and build for wasm32 and for bare metal
     Targets(targets::Targets),
-    /// Build the reference, and check in a browser that each type's page has its methods
-    Reference,
 }
 
 fn run(task: Task) -> Result<()> {
@@ -75,14 +71,13 @@ fn run(task: Task) -> Result<()> {
         Task::Fuzz(fuzz) => fuzz.run(&shell),
         Task::Memcheck(memcheck) => memcheck.run(&shell),
         Task::Msan(msan) => msan.run(&shell),
-        Task::Compat(compat) => compat.run(&shell),
+        Task::Compat => compat::run(&shell),
         Task::Bench(bench) => bench.run(&shell),
         Task::Paper(paper) => paper.run(&shell),
         Task::Clients(clients) => clients.run(&shell),
         Task::Consume => consume::run(&shell),
         Task::Firmware(firmware) => firmware.run(&shell),
         Task::Targets(targets) => targets.run(&shell),
-        Task::Reference => reference::run(&shell),
     }
 }
 

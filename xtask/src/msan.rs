@@ -32,7 +32,7 @@ pub struct Msan {
 impl Msan {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let nightly = toolchain::nightly(shell).context(
-            "MemorySanitizer needs a nightly toolchain, and rustup lists none; \
+            "MemorySanitizer needs a nightly toolchain, and rustup lists no recent one; \
              run `rustup toolchain install nightly`",
         )?;
         let (host, folder) = (toolchain::host(shell)?, crate::in_target("msan"));

@@ -5,10 +5,27 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
-/// The name of a nightly toolchain in rustup.
+use crate::oldest::OLDEST;
+
+/// The name of a nightly toolchain in rustup that can build this workspace. It says so when it
+/// passes over one that is too old.
 pub fn nightly(shell: &Shell) -> Option<String> {
     let installed = cmd!(shell, "rustup toolchain list").ignore_stderr().read().ok()?;
-    installed.split_whitespace().find(|name| name.starts_with("nightly")).map(String::from)
+    let mut names = installed.split_whitespace().filter(|name| name.starts_with("nightly"));
+    let usable = names.find(|name| {
+        let version = cmd!(shell, "rustup run {name} rustc --version").read().unwrap_or_default();
+        let is_usable = is_after_oldest(&version);
+        if !is_usable {
+            println!("The toolchain {name} is older than Rust {OLDEST}, so it is not used.");
+        }
+        is_usable
+    });
+    usable.map(String::from)
+}
+
+/// A nightly with the oldest version's own number may still lack features of that release.
+fn is_after_oldest(printed: &str) -> bool {
+    version_in(printed) > version_in(&format!("rustc {OLDEST}.0"))
 }
 
 /// This machine's target triple.
@@ -34,7 +51,7 @@ pub struct Tool {
 
 impl Tool {
     /// It, if it is under `target/tools` or on the path, and new enough.
-    pub fn find(&self, shell: &Shell) -> Option<PathBuf> {
+    fn find(&self, shell: &Shell) -> Option<PathBuf> {
         let is_recent = |program: &PathBuf| {
             let printed = cmd!(shell, "{program} --version").read();
             printed.is_ok_and(|printed| version_in(&printed) >= Some(self.version))
@@ -68,7 +85,7 @@ pub fn has(shell: &Shell, program: &str) -> bool {
     cmd!(shell, "{program} --version").ignore_stderr().read().is_ok()
 }
 
-pub fn is_root(shell: &Shell) -> bool {
+fn is_root(shell: &Shell) -> bool {
     cmd!(shell, "id -u").read().is_ok_and(|id| id == "0")
 }
 
@@ -93,4 +110,11 @@ fn versions_compare_by_their_numbers() {
     assert_eq!(version_in("rustc 1.97.0-nightly (e50aa6fba 2026-05-19)"), Some([1, 97, 0]));
     assert!(version_in("cargo-fuzz 0.9.2\n") < version_in("cargo-fuzz 0.13.1"));
     assert_eq!(version_in("usage: unknown"), None);
+}
+
+#[test]
+fn an_old_nightly_is_passed_over() {
+    assert!(is_after_oldest("rustc 1.97.0-nightly (e50aa6fba 2026-05-19)"));
+    assert!(!is_after_oldest("rustc 1.84.0-nightly (a0d98ff0e 2024-10-31)"));
+    assert!(!is_after_oldest(""));
 }

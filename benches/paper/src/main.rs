@@ -1,8 +1,6 @@
 //! Theorem 1 as two tables. `cargo xtask paper` explains the arguments.
 
 mod row;
-#[path = "../../../crates/clearable/tests/theorem/worst.rs"]
-mod worst;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -8,7 +8,7 @@ use clearable::theorem::counted::{self, Touched};
 use clearable::theorem::{self, Representation, Word};
 use race::markdown::time;
 
-use crate::worst;
+use testkit::oracles::theorem::worst;
 
 pub const HEADINGS: [&str; 12] = [
     "n",

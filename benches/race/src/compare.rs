@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use replay::{HeapUse, resident_bytes};
+use testkit::{HeapUse, resident_bytes};
 
 use crate::{Contest, Entrant, Outcome, Runner, Seed};
 

@@ -7,8 +7,8 @@ pub mod markdown;
 pub use compare::{Effort, Measurement, Spread, compare};
 pub use contest::{Contest, Entrant, Outcome, Runner, Seed};
 /// A program that reports memory makes this its global allocator.
-pub use replay::CountingAllocator;
-pub use replay::release_free_pages;
+pub use testkit::CountingAllocator;
+pub use testkit::release_free_pages;
 
 /// The geometric mean of `values`.
 pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {

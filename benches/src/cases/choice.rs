@@ -64,28 +64,15 @@ impl Choice {
     }
 
     fn entrants(self) -> Vec<Entrant> {
-        macro_rules! ours {
-            ($dict:ty, $suffix:literal) => {{
-                let insert = |set: &mut $dict, member| _ = set.insert(member);
-                let (name, by_pop) = (
-                    format!("{CHOICE_DICT}{}", $suffix),
-                    format!("{CHOICE_DICT}, by pop{}", $suffix),
-                );
-                [
-                    self.entrant(&name, <$dict>::new, insert, |set| {
-                        (set.iter().map(|member| member as u64).sum(), set.clear()).0
-                    }),
-                    self.entrant(&by_pop, <$dict>::new, insert, |set| {
-                        std::iter::from_fn(|| set.pop()).map(|member| member as u64).sum()
-                    }),
-                ]
-            }};
-        }
+        let insert = |set: &mut ChoiceDict, member| _ = set.insert(member);
         let sparse = |universe| SparseSet { places: vec![0; universe], members: Vec::new() };
-        let mut entrants = Vec::from(ours!(ChoiceDict, ""));
-        #[cfg(feature = "released")]
-        entrants.extend(ours!(released_choicedict::ChoiceDict, ", earlier"));
-        entrants.extend([
+        let mut entrants = vec![
+            self.entrant(CHOICE_DICT, ChoiceDict::new, insert, |set| {
+                (set.iter().map(|member| member as u64).sum(), set.clear()).0
+            }),
+            self.entrant("ChoiceDict, by pop", ChoiceDict::new, insert, |set| {
+                std::iter::from_fn(|| set.pop()).map(|member| member as u64).sum()
+            }),
             self.entrant(FIXED_BIT_SET, FixedBitSet::with_capacity, FixedBitSet::insert, |set| {
                 // One pass that stores only to nonzero words beats `ones` followed by `clear`.
                 let mut sum = 0;
@@ -118,7 +105,7 @@ impl Choice {
                 |set, member| _ = set.insert(member as u32),
                 |set| std::mem::take(set).into_iter().map(u64::from).sum(),
             ),
-        ]);
+        ];
         if self.universe <= HIBITSET_UNIVERSE {
             let new = |universe| hibitset::BitSet::with_capacity(universe as u32 - 1);
             let add = |set: &mut hibitset::BitSet, member| _ = set.add(member as u32);

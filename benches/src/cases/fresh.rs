@@ -80,7 +80,7 @@ impl Call {
             let mut indices = Indices::new(self.len, seed);
             Outcome::of(|| (0..self.per_run::<T>()).map(|_| self.make::<T, S>(&mut indices)).sum())
         };
-        Entrant::new(name, || (), run).after(release)
+        Entrant::new(name, || (), run).after(scratch::release)
     }
 
     fn contest<T: Mark>(
@@ -111,12 +111,6 @@ impl Call {
             entrants.push(self.entrant::<u32, Ours<ClearableArray<u32>>>(ARRAY));
             entrants.push(self.entrant::<u32, Ours<SparseArray<u32>>>(SPARSE));
         }
-        #[cfg(feature = "released")]
-        if !self.is_cold {
-            entrants.push(
-                self.entrant::<u32, Ours<released::scratch::Array<u32>>>("scratch::Array, earlier"),
-            );
-        }
         entrants.push(self.entrant::<u32, Ours<scratch::Array<u32>>>(SCRATCH));
         self.contest::<u32>(workload, NEW_VEC, entrants)
     }
@@ -127,18 +121,10 @@ impl Call {
             self.entrant::<bool, HashedSet>(HASH).challenging_as(HASH),
             self.entrant::<bool, Ours<BitSet>>(BIT_SET),
             self.entrant::<bool, Ours<SparseBitSet>>(SPARSE_SET),
-            #[cfg(feature = "released")]
-            self.entrant::<bool, Ours<released::scratch::Set>>("scratch::Set, earlier"),
             self.entrant::<bool, Ours<scratch::Set>>(SCRATCH_SET),
         ];
         self.contest::<bool>("fresh-sets", FIXED_BIT_SET, entrants)
     }
-}
-
-fn release() {
-    scratch::release();
-    #[cfg(feature = "released")]
-    released::scratch::release();
 }
 
 fn grid(len_logs: &[u32], runs: &[usize], writes: &[usize]) -> Vec<Call> {

@@ -12,8 +12,8 @@ use petgraph::visit::{Bfs, Walker};
 use race::{Contest, Effort, Entrant, Outcome, Seed};
 
 use super::Indices;
-use super::colored::colored_search;
 use crate::rivals::{BIT_SET, COLOR_DICT, FIXED_BIT_SET, SPARSE_SET};
+use workloads::colored_search;
 
 type Graph = DiGraph<(), ()>;
 type Shared = Rc<LazyCell<Graph, Box<dyn FnOnce() -> Graph>>>;

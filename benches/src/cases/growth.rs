@@ -98,7 +98,7 @@ pub(super) fn contests(effort: Effort) -> Vec<Contest> {
         Contest { workload, cell, len, data_bytes: 4 * len, operations, baseline, entrants }
     };
     let shown = |len, entrants| {
-        let mut names = vec![SPARSE, ARRAY, SLICE, STAMPS, "ClearableArray, earlier"];
+        let mut names = vec![SPARSE, ARRAY, SLICE, STAMPS];
         // At 2^30 entries the rest would need more memory than many machines have.
         names.extend((len < 1 << 30).then_some([FOLKLORE, KATOH_GOTO]).into_iter().flatten());
         names.extend((len <= effort.pick(1 << 24, 1 << 28)).then_some(FILL));

@@ -54,7 +54,7 @@ impl<T: Copy + Default + Into<u64> + 'static> Task<T> for Slowest<T> {
                 Start::Cold => drop(black_box(vec![1_u8; EVICTION_BYTES])),
                 Start::FreshPages => {
                     *array = S::new(1, T::default());
-                    replay::release_free_pages();
+                    testkit::release_free_pages();
                     *array = S::new(self.len, T::default());
                 }
             }

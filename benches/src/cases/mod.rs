@@ -2,8 +2,6 @@
 
 mod algebra;
 mod choice;
-#[path = "../../../crates/choicedict/examples/bfs/search.rs"]
-mod colored;
 mod copies;
 mod fresh;
 mod graphs;

@@ -62,36 +62,6 @@ impl Slots for Tree<Compact, WordStore<Vec<u64>>> {
     }
 }
 
-#[cfg(feature = "released")]
-type Earlier =
-    released_lightpath::Tree<released_lightpath::Compact, released_lightpath::WordStore<Vec<u64>>>;
-
-#[cfg(feature = "released")]
-impl Slots for Earlier {
-    fn new(len: usize) -> Self {
-        let store = released_lightpath::WordStore::new(vec![0; 4 * len], 4);
-        Self::new(released_lightpath::Compact::new(len), store)
-    }
-    fn clear(&mut self) {
-        self.reset();
-    }
-    #[inline(always)]
-    fn take_lowest(&mut self, record: Record) -> usize {
-        let slot = self.next_white(0).expect("a slot is free");
-        let cell = self.blacken(slot).cell;
-        self.store_mut().cell_mut(cell).copy_from_slice(&record);
-        slot
-    }
-    #[inline(always)]
-    fn free(&mut self, slot: usize) {
-        self.whiten(slot);
-    }
-    #[inline(always)]
-    fn read(&self, slot: usize) -> Option<u64> {
-        Some(self.store().cell(self.locate(slot)?)[3])
-    }
-}
-
 #[derive(Clone, Copy)]
 enum Work {
     /// Clears the table, and takes three quarters of its slots.
@@ -173,12 +143,7 @@ impl Table {
             data_bytes: self.len * size_of::<Record>(),
             operations: self.operations(),
             baseline: BITMAPS,
-            entrants: vec![
-                self.entrant::<Tree<Compact, WordStore<Vec<u64>>>>(ENGINE),
-                #[cfg(feature = "released")]
-                self.entrant::<Earlier>("Tree on a WordStore, earlier"),
-                bitmaps,
-            ],
+            entrants: vec![self.entrant::<Tree<Compact, WordStore<Vec<u64>>>>(ENGINE), bitmaps],
         }
     }
 }

@@ -41,16 +41,15 @@ impl Report {
     }
 
     /// Replaces each table in `folder`'s pages that was measured, and the plots. The summary is
-    /// replaced only if the run is `complete`. An earlier commit's rows are left out.
+    /// replaced only if the run is `complete`.
     ///
     /// # Errors
     /// If a file cannot be read or written.
-    pub fn rewrite_docs(mut self, folder: &Path, complete: bool) -> Result<()> {
-        self.measurements.retain(|m| !m.method.ends_with(", earlier"));
-        let mut figures = tables::all(&self);
-        figures.extend(complete.then(|| tables::summary(&self)));
+    pub fn rewrite_docs(&self, folder: &Path, complete: bool) -> Result<()> {
+        let mut figures = tables::all(self);
+        figures.extend(complete.then(|| tables::summary(self)));
         rewrite_pages(folder, &figures)?;
-        plots::draw_all(&self, folder)
+        plots::draw_all(self, folder)
     }
 
     fn csv(&self) -> String {

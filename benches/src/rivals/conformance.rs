@@ -83,7 +83,7 @@ fn check_every_method(plan: &Rc<Plan>) {
 }
 
 proptest! {
-    #![proptest_config(replay::seeded(48))]
+    #![proptest_config(testkit::seeded(48))]
 
     #[test]
     fn short_arrays_and_sets_conform(plan in plan(prop_oneof![1..=16_usize, 63..=65_usize], 40)) {
@@ -115,7 +115,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(replay::seeded(1))]
+    #![proptest_config(testkit::seeded(1))]
 
     /// The tries have three and four levels here.
     #[test]

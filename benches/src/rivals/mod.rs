@@ -13,7 +13,7 @@ mod trie;
 mod visited_sets;
 
 use clearable::theorem::Word;
-use clearable::{BitSet, ClearableArray, ClearableSlice, SparseArray, SparseBitSet, WordArray};
+use clearable::{BitSet, ClearableArray, ClearableSlice, SparseArray, SparseBitSet};
 use workloads::{Fill, Stamps};
 
 pub(crate) use self::bitmap_table::{BitmapTable, Record};
@@ -72,22 +72,10 @@ pub(crate) fn is_ours(method: &str) -> bool {
 }
 
 /// An entry that can also hold an index, as our versions of the in-place rivals need.
-pub(crate) trait Entry: Word + Into<u64> {
-    /// The `WordArray` of an earlier commit, which has a trait for words of its own.
-    #[cfg(feature = "released")]
-    type EarlierWords<const T: usize>: workloads::Reusable<Self>;
-}
+pub(crate) trait Entry: Word + Into<u64> {}
 
-macro_rules! entries {
-    ($($entry:ty),*) => {$(
-        impl Entry for $entry {
-            #[cfg(feature = "released")]
-            type EarlierWords<const T: usize> = Words<released::WordArray<$entry>, $entry, T>;
-        }
-    )*};
-}
-
-entries!(u32, u64);
+impl Entry for u32 {}
+impl Entry for u64 {}
 
 /// Every array, ready for `task`.
 pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
@@ -101,21 +89,9 @@ pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
         task.entrant::<Ours<SparseArray<T>>>(SPARSE),
         task.entrant::<Ours<ClearableArray<T>>>(ARRAY),
         task.entrant::<WithMemory<T, ClearableSlice<T>>>(SLICE),
-        #[cfg(feature = "released")]
-        task.entrant::<Ours<released::ClearableArray<T>>>("ClearableArray, earlier"),
-        #[cfg(feature = "released")]
-        task.entrant::<Ours<released::SparseArray<T>>>("SparseArray, earlier"),
-        #[cfg(feature = "released")]
-        task.entrant::<WithMemory<T, released::ClearableSlice<T>>>("ClearableSlice, earlier"),
-        #[cfg(feature = "released")]
-        task.entrant::<T::EarlierWords<1>>("WordArray, t = 1, earlier"),
-        #[cfg(feature = "released")]
-        task.entrant::<T::EarlierWords<2>>("WordArray, t = 2, earlier"),
-        #[cfg(feature = "released")]
-        task.entrant::<Ours<released_folklore::FolkloreArray<T>>>("FolkloreArray, earlier"),
         task.entrant::<WithMemory<T, Inline<T>>>(INLINE),
-        task.entrant::<Words<WordArray<T>, T, 1>>("WordArray, t = 1"),
-        task.entrant::<Words<WordArray<T>, T, 2>>(ONE_BIT),
+        task.entrant::<Words<T, 1>>("WordArray, t = 1"),
+        task.entrant::<Words<T, 2>>(ONE_BIT),
         task.entrant::<Ours<::folklore::FolkloreArray<T>>>(FOLKLORE_ARRAY),
         task.entrant::<Stamps<T>>(STAMPS),
         task.entrant::<Fill<T>>(FILL),
@@ -141,10 +117,6 @@ pub(crate) fn sets(task: &impl Task<bool>) -> Vec<Entrant> {
     vec![
         task.entrant::<Ours<SparseBitSet>>(SPARSE_SET),
         task.entrant::<Ours<BitSet>>(BIT_SET),
-        #[cfg(feature = "released")]
-        task.entrant::<Ours<released::BitSet>>("BitSet, earlier"),
-        #[cfg(feature = "released")]
-        task.entrant::<Ours<released::SparseBitSet>>("SparseBitSet, earlier"),
         task.entrant::<visited_sets::Marks<u16>>(SHORT_STAMPS),
         task.entrant::<visited_sets::Marks<u8>>("u8 stamps"),
         task.entrant::<visited_sets::Bits>(FIXED_BIT_SET),

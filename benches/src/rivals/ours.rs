@@ -34,50 +34,33 @@ macro_rules! indexed {
 }
 
 indexed!(scratch::Array<T>, SparseArray<T>, ClearableArray<T>, FolkloreArray<T>);
-#[cfg(feature = "released")]
-indexed!(
-    released::scratch::Array<T>,
-    released::SparseArray<T>,
-    released::ClearableArray<T>,
-    released_folklore::FolkloreArray<T>
-);
 
 /// A `WordArray` with that t. It holds each entry XOR the fill value.
-pub(crate) struct Words<A, W, const T: usize> {
-    words: A,
+pub(crate) struct Words<W: Entry, const T: usize> {
+    words: WordArray<W>,
     fill: W,
 }
 
-macro_rules! words {
-    ([$($generics:tt)*] $array:ty, $word:ty) => {
-        impl<$($generics)* const T: usize> Reusable<$word> for Words<$array, $word, T> {
-            fn new(len: usize, fill: $word) -> Self {
-                Self { words: <$array>::new(len, T), fill }
-            }
+impl<W: Entry, const T: usize> Reusable<W> for Words<W, T> {
+    fn new(len: usize, fill: W) -> Self {
+        Self { words: WordArray::new(len, T), fill }
+    }
 
-            #[inline(always)]
-            fn get(&self, index: usize) -> $word {
-                self.words.get(index).expect("the index is in bounds") ^ self.fill
-            }
+    #[inline(always)]
+    fn get(&self, index: usize) -> W {
+        self.words.get(index).expect("the index is in bounds") ^ self.fill
+    }
 
-            #[inline(always)]
-            fn set(&mut self, index: usize, value: $word) {
-                self.words.set(index, value ^ self.fill);
-            }
+    #[inline(always)]
+    fn set(&mut self, index: usize, value: W) {
+        self.words.set(index, value ^ self.fill);
+    }
 
-            #[inline]
-            fn clear(&mut self) {
-                self.words.clear();
-            }
-        }
-    };
+    #[inline]
+    fn clear(&mut self) {
+        self.words.clear();
+    }
 }
-
-words!([W: Entry,] WordArray<W>, W);
-#[cfg(feature = "released")]
-words!([] released::WordArray<u32>, u32);
-#[cfg(feature = "released")]
-words!([] released::WordArray<u64>, u64);
 
 macro_rules! sets {
     ($($set:ty),*) => {$(
@@ -109,5 +92,3 @@ macro_rules! sets {
 }
 
 sets!(scratch::Set, SparseBitSet, BitSet);
-#[cfg(feature = "released")]
-sets!(released::scratch::Set, released::SparseBitSet, released::BitSet);

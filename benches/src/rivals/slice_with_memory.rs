@@ -60,5 +60,3 @@ macro_rules! borrowing {
 
 borrowing!(ClearableSlice<'static, T>, ClearableSlice::new);
 borrowing!(Inline<T>, |memory, fill| Clearable::from_parts(memory, InlineRoots::new(), fill));
-#[cfg(feature = "released")]
-borrowing!(released::ClearableSlice<'static, T>, released::ClearableSlice::new);

@@ -8,8 +8,8 @@ const BYTES: usize = 40 << 20;
 /// `huge_round` writes about `BYTES` and clears them.
 #[track_caller]
 fn gives_back<C>(mut container: C, huge_round: fn(&mut C), shrink: fn(&mut C)) {
-    let Some(before) = replay::resident_bytes() else { return };
-    let grown = || (replay::resident_bytes().unwrap() - before).max(0) as usize;
+    let Some(before) = testkit::resident_bytes() else { return };
+    let grown = || (testkit::resident_bytes().unwrap() - before).max(0) as usize;
     huge_round(&mut container);
     assert!(grown() > BYTES / 2);
     shrink(&mut container);

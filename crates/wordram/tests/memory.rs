@@ -8,7 +8,7 @@ use wordram::memory::{Buffer, LINE};
 use wordram::plumbing::{Allocation, assume_init};
 
 #[global_allocator]
-static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(align(256))]
@@ -57,7 +57,7 @@ fn a_resize_keeps_the_entries() {
 fn shrinking_succeeds_though_the_allocator_refuses() {
     let mut buffer = Buffer::<u32>::try_new(1_000).unwrap();
     let held = buffer.allocation_size();
-    let resized = replay::refusing_above(0, || [2_000, 10].map(|len| buffer.try_resize(len)));
+    let resized = testkit::refusing_above(0, || [2_000, 10].map(|len| buffer.try_resize(len)));
     assert_eq!(resized.map(|outcome| outcome.is_ok()), [false, true]);
     assert_eq!((buffer.len(), buffer.allocation_size()), (10, held));
 }

@@ -2,15 +2,12 @@
 #![no_std]
 #![no_main]
 
-#[allow(dead_code, reason = "the features choose among them")]
-#[path = "../../../crates/clearable/tests/small_stack/calls.rs"]
-mod calls;
-
 use core::mem::MaybeUninit;
 
 use cortex_m_semihosting::{debug, hprintln};
 use panic_semihosting as _;
 use static_cell::ConstStaticCell;
+use testkit::small_stack as calls;
 
 static UNTOUCHED: ConstStaticCell<calls::Untouched> =
     ConstStaticCell::new([MaybeUninit::uninit(); calls::WORDS]);

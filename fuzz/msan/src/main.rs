@@ -5,34 +5,16 @@
 #![no_main]
 #![allow(unsafe_code)]
 
-#[path = "../../../crates/clearable/tests/arrays/oracle.rs"]
-mod arrays;
-#[path = "../../../crates/lightpath/tests/engine/blocks_oracle.rs"]
-mod blocks;
-#[path = "../../../crates/choicedict/tests/dict/oracle.rs"]
-mod choicedict;
-#[path = "../../../crates/choicedict/tests/colors/oracle.rs"]
-mod colors;
-#[path = "../../../crates/folklore/tests/array/oracle.rs"]
-mod folklore;
-#[path = "../../../crates/folklore/tests/pool/oracle.rs"]
-mod pool;
-#[path = "../../../crates/clearable/tests/sets/oracle.rs"]
-mod sets;
-#[path = "../../../crates/clearable/tests/threads/oracle.rs"]
-mod threads;
-#[path = "../../../crates/clearable/tests/word_backed/oracle.rs"]
-mod word_backed;
-
 use std::ffi::{c_char, c_int};
 use std::ops::Range;
 
 use lightpath::blocks::{Blocks, Buffer, Roots};
 use lightpath::{Color, Flat};
-use replay::{Input, Script};
+use testkit::oracles::*;
+use testkit::{Input, Script};
 
 #[global_allocator]
-static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
 
 #[unsafe(no_mangle)]
 extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_int {

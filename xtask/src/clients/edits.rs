@@ -128,7 +128,7 @@ pub fn petgraph(array: &str) -> Vec<Edit> {
          type Slots<V> = {path}<Option<V>>;\n\
          #[inline]\nfn empty_slots<V: Copy>(len: usize) -> Slots<V> {{ {new} }}\n\
          mod node_map {{\n{}}}\n",
-        include_str!("../../ports/node_map.rs")
+        include_str!("../../../benches/clients/ports/node_map.rs")
     );
     vec![
         Edit::new(file, r"(?m)^use hashbrown::[^;]*;", &node_map),

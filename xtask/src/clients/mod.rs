@@ -10,7 +10,6 @@ use xshell::{Shell, cmd};
 
 use self::edits::Edit;
 use crate::files_below;
-use crate::release::{self, update};
 
 #[derive(clap::Args)]
 pub struct Clients {
@@ -23,9 +22,6 @@ pub struct Clients {
     /// Take fewer turns, and skip the copies and the million points
     #[arg(long)]
     quick: bool,
-    /// Also race ports on this commit's types [default without a value: the last release]
-    #[arg(long, value_name = "COMMIT", num_args = 0..=1, default_missing_value = release::LAST_RELEASE)]
-    against: Option<String>,
     /// Rewrite the tables in docs/
     #[arg(long, conflicts_with_all = ["quick", "filter"])]
     write_docs: bool,
@@ -92,23 +88,13 @@ const CLIENTS: [Client; 4] = [
     },
 ];
 
-const RACED_AGAINST_EARLIER: [&str; 5] = [
-    "fast_paths_sparse",
-    "fast_paths_light",
-    "instant_distance_sparse",
-    "instant_distance_light",
-    "petgraph_scratch",
-];
-
 impl Clients {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let roads = self.roads.map(path::absolute).transpose()?;
         // A broken map is reported before the long build.
         roads.as_deref().map(workloads::Roads::read_folder).transpose()?;
         let root = shell.current_dir();
-        let today = root.join("crates");
-        let released =
-            self.against.as_ref().map(|commit| release::crates_of(shell, commit)).transpose()?;
+        let crates = root.join("crates");
 
         let folder = shell.create_dir(crate::in_target("clients"))?;
         let _inside = shell.push_dir(&folder);
@@ -119,18 +105,11 @@ impl Clients {
             for &(port, ours) in client.ports {
                 let name = format!("{}_{port}", client.library());
                 println!("Porting {} {} to {ours} as {name}.", client.package, client.version);
-                dependencies += &client.port(shell, &source, &name, ours, &today)?;
+                dependencies += &client.port(shell, &source, &name, ours, &crates)?;
                 tested.push((
                     format!("--package={name}-port"),
                     client.tests[usize::from(!self.quick)],
                 ));
-
-                if let Some(crates) = &released
-                    && RACED_AGAINST_EARLIER.contains(&name.as_str())
-                {
-                    dependencies +=
-                        &client.port(shell, &source, &format!("{name}_released"), ours, crates)?;
-                }
             }
         }
         // The tests of regex-automata look beside its folder for cases that `regex` ships.
@@ -151,33 +130,38 @@ impl Clients {
                 .run()
                 .context("a port does not pass its crate's own tests")?;
         }
-        let features = &Vec::from_iter(released.map(|_| release::FEATURE_FLAG));
         if self.lint {
-            cmd!(shell, "cargo clippy --quiet --no-deps {features...} -- -D warnings").run()?;
+            cmd!(shell, "cargo clippy --quiet --no-deps -- -D warnings").run()?;
         }
         let filter = self.filter;
-        let race =
-            cmd!(shell, "cargo run --quiet --release {features...} -- {filter} --cache {folder}")
-                .args(self.quick.then_some("--quick"))
-                .args(roads.iter().flat_map(|roads| ["--roads".as_ref(), roads.as_path()]))
-                .args(self.write_docs.then(|| format!("--docs={}", root.join("docs").display())));
+        let race = cmd!(shell, "cargo run --quiet --release -- {filter} --cache {folder}")
+            .args(self.quick.then_some("--quick"))
+            .args(roads.iter().flat_map(|roads| ["--roads".as_ref(), roads.as_path()]))
+            .args(self.write_docs.then(|| format!("--docs={}", root.join("docs").display())));
         race.quiet().run().ok().context("the race failed")
     }
 }
 
 fn manifest(root: &Path, clients: &str) -> String {
     let [program, race, workloads, clearable] =
-        ["xtask/clients/main.rs", "benches/race", "crates/workloads", "crates/clearable"]
+        ["benches/clients/race/main.rs", "benches/race", "benches/workloads", "crates/clearable"]
             .map(|path| root.join(path));
-    let features = release::FEATURE;
     format!(
         "[package]\nname = 'clients'\nedition = '2024'\n[workspace]\n\
-         [[bin]]\nname = 'clients'\npath = {program:?}\ntest = false\n{features}[profile.dev]\ndebug = false\n\
+         [[bin]]\nname = 'clients'\npath = {program:?}\ntest = false\n[profile.dev]\ndebug = false\n\
          [dependencies]\nrace = {{ path = {race:?} }}\nworkloads = {{ path = {workloads:?} }}\n\
          clearable = {{ path = {clearable:?}, features = ['std'] }}\n\
          anyhow = '1'\nbincode = '1'\nclap = {{ version = '4', features = ['derive'] }}\n\
          fastrand = '2'\nindicatif = '0.17'\nserde = {{ version = '1', features = ['derive'] }}\n{clients}"
     )
+}
+
+/// Writes a file unless it already has these `contents`, so that Cargo does not build it again.
+fn update(shell: &Shell, path: &Path, contents: &[u8]) -> Result<()> {
+    if shell.read_binary_file(path).ok().as_deref() != Some(contents) {
+        shell.write_file(path, contents)?;
+    }
+    Ok(())
 }
 
 /// The folder in which Cargo unpacks the published crate of that `name`.

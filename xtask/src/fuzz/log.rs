@@ -25,12 +25,33 @@ impl Log {
             log.operations = number("operations:").unwrap_or(log.operations);
             log.coverage = number(" cov:").unwrap_or(log.coverage);
             log.reached.extend(line.strip_prefix("reached: ").map(String::from));
-            log.failing_input =
-                after("Test unit written to").map(PathBuf::from).or(log.failing_input);
+            // libFuzzer also saves an input that was merely slow.
+            let saved = after("Test unit written to").filter(|path| !path.contains("/slow-unit-"));
+            log.failing_input = saved.map(PathBuf::from).or(log.failing_input);
         }
         log.reached.sort();
         log
     }
+}
+
+/// The lines in which libFuzzer says that it ignores a flag.
+pub fn flag_warnings(printed: &str) -> String {
+    let starts = ["WARNING: unrecognized flag", "WARNING: did you mean", "INFO: libFuzzer ignores"];
+    let warnings = printed.lines().filter(|line| starts.iter().any(|it| line.starts_with(it)));
+    Vec::from_iter(warnings).join("\n")
+}
+
+#[test]
+fn a_mistyped_flag_is_picked_out() {
+    let warning = "WARNING: unrecognized flag '-max_lenn=9'; use -help=1 to list all flags";
+    assert_eq!(flag_warnings(&format!("\n\n{warning}\n\nUsage:\n")), warning);
+    assert_eq!(flag_warnings("Usage:\n"), "");
+}
+
+#[test]
+fn a_slow_input_is_no_finding() {
+    let log = Log::parse("artifact_prefix='a/'; Test unit written to a/slow-unit-1\n");
+    assert_eq!(log.failing_input, None);
 }
 
 #[test]

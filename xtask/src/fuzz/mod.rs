@@ -19,8 +19,6 @@ use self::campaign::Outcome;
 use self::target::Target;
 use self::terminal::is_interrupted;
 
-/// Other names that targets answer to.
-const ALIASES: [(&str, &str); 2] = [("tuned", "arrays"), ("derived", "word_backed")];
 /// This one has a fault on purpose, and runs only if it is named.
 const PLANTED: &str = "planted";
 
@@ -55,13 +53,7 @@ struct Listing {
 }
 
 impl Fuzz {
-    pub fn run(mut self, shell: &Shell) -> Result<()> {
-        for (alias, name) in ALIASES {
-            self.targets
-                .iter_mut()
-                .filter(|target| *target == alias)
-                .for_each(|target| *target = name.into());
-        }
+    pub fn run(self, shell: &Shell) -> Result<()> {
         let known = known_targets(shell)?;
         if self.list {
             known.iter().for_each(|Listing { name, purpose }| println!("{name:<12}{purpose}"));
@@ -90,6 +82,7 @@ impl Fuzz {
             Target { program: programs.join(&name), name, root, flags }
         };
         let targets = Vec::from_iter(names.into_iter().map(target));
+        targets.iter().take(1).try_for_each(Target::check_flags)?;
         terminal::catch_interrupts()?;
         if let Some(input) = &replayed {
             ensure!(!self.print_finding(&targets[0], input)?, "the input fails");
@@ -106,7 +99,7 @@ impl Fuzz {
     fn print_finding(&self, target: &Target, input: &Path) -> Result<bool> {
         let Some(finding) = target.explain(input)? else { return Ok(false) };
         let mut file = input.to_owned();
-        if !replay::finding::is_script(&fs::read(input)?) {
+        if !testkit::finding::is_script(&fs::read(input)?) {
             file = target
                 .artifact(&format!("{}.json", input.file_name().unwrap_or_default().display()))?;
             fs::write(&file, finding.file())?;
@@ -114,7 +107,7 @@ impl Fuzz {
         let (name, flag) = (&target.name, if self.stable { " --stable" } else { "" });
         println!("\nFinding in {name}:\n{finding}");
         println!("Replay it with: cargo xtask fuzz {name}{flag} --replay {}", file.display());
-        println!("To keep it as a test, commit that file to {}.", replay::finding::folder(name));
+        println!("To keep it as a test, commit that file to {}.", testkit::finding::folder(name));
         Ok(true)
     }
 

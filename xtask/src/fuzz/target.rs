@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
 use std::time::Duration;
 
-use anyhow::{Context, Result};
-use replay::finding::{self, Draft, Finding, Patience, Progress, Run, run_in_child};
+use anyhow::{Context, Result, ensure};
+use testkit::finding::{self, Draft, Finding, Patience, Progress, Run, run_in_child};
 
-use super::log::Log;
+use super::log::{Log, flag_warnings};
 use super::terminal::{Status, is_interrupted};
 
 /// An input that runs longer than this counts as a hang, unless a `-timeout` is passed on.
@@ -35,6 +35,15 @@ impl Target {
 
     pub fn artifact(&self, file: &str) -> Result<PathBuf> {
         Ok(self.root.join(self.folder("artifacts")?).join(file))
+    }
+
+    /// Fails on a flag that libFuzzer does not know, which it would only mention in its log.
+    pub fn check_flags(&self) -> Result<()> {
+        let output = self.command().args(&self.flags).arg("-help=1").output()?;
+        let printed = [output.stdout, output.stderr].concat();
+        let warnings = flag_warnings(&String::from_utf8_lossy(&printed));
+        ensure!(warnings.is_empty(), "libFuzzer refuses a flag:\n{warnings}");
+        Ok(())
     }
 
     pub fn start(&self, time: Duration) -> Result<Child> {

@@ -7,9 +7,9 @@ use std::slice::GetDisjointMutError::{IndexOutOfBounds, OverlappingIndices};
 use clearable::parts::BlockStore;
 use clearable::parts::{Inline, InlineRoots};
 use clearable::{Array, Clearable, ClearableSlice};
-use replay::panic_message;
+use testkit::panic_message;
 
-use crate::oracle::subject::{Entry, Padded};
+use testkit::oracles::arrays::subject::{Entry, Padded};
 
 #[test]
 fn disjoint_entries_may_be_historians_and_proxies() {

@@ -6,18 +6,23 @@ use std::ops::Bound;
 
 use clearable::parts::BlockStore;
 use clearable::{Array, BitSet, ClearableArray, ClearableSlice, Error, SparseArray, SparseBitSet};
-use replay::{panic_message, refusing_above};
+use testkit::{panic_message, refusing_above};
 
 #[test]
 fn no_counter_wraps() {
     fn check(array: &mut Array<u32, impl BlockStore<u32>>) {
         array[0] = 1;
+        let last = array.len() - 1;
         for _ in 0..70_000 {
             array.clear();
-            assert_eq!(array[0], 9);
+            // A pool's tags advance only with writes.
+            assert_eq!((array.replace(last, 2), array[0]), (9, 9));
         }
     }
     on_every_array!(1_000, 9, check);
+    // Only tags as narrow as these wrap so soon.
+    check(&mut Array::<u32, clearable::parts::BlockPool<u32, u8>>::new(1_000, 9));
+    check(&mut Array::<u32, clearable::parts::BlockPool<u32, u16>>::new(1_000, 9));
     // This one has enough roots to need stamps.
     check(&mut ClearableArray::new(1 << 22, 9));
 }

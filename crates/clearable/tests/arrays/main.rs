@@ -38,19 +38,18 @@ mod bulk;
 mod costs;
 mod faults;
 mod memory;
-mod oracle;
 mod scratch;
 mod std_traits;
 
 #[global_allocator]
-static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_map() {
-    replay::property(
+    testkit::property(
         "arrays",
         500,
         &["a black root", "roots under stamps", "tags that wrap"],
-        oracle::run,
+        testkit::oracles::arrays::run,
     );
 }

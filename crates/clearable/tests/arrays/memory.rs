@@ -2,7 +2,7 @@
 
 use clearable::parts::{BlockStore, Blocks, Buffer, InlineRoots, trees_needed};
 use clearable::{Array, ClearableArray, ClearableSlice, SparseArray};
-use replay::{HeapUse, page_faults, release_free_pages};
+use testkit::{HeapUse, page_faults, release_free_pages};
 
 #[test]
 fn the_heap_keeps_its_bound() {

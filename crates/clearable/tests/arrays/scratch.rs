@@ -5,9 +5,9 @@ use std::sync::mpsc;
 use std::thread;
 
 use clearable::scratch::{Array, Set, release, retained_bytes};
-use replay::{HeapUse, assert_send_sync, page_faults, panic_message};
+use testkit::{HeapUse, assert_send_sync, page_faults, panic_message};
 
-use crate::oracle::subject::{Entry, OverAligned, Padded};
+use testkit::oracles::arrays::subject::{Entry, OverAligned, Padded};
 
 /// Makes an array, checks that it is blank, and leaves a mark at both ends.
 fn used<T: Entry>(len: usize) -> Array<T> {
@@ -128,9 +128,9 @@ fn shrinking_frees_the_memory_of_a_larger_array() {
 #[test]
 fn a_refusal_is_the_siblings() {
     for len in [usize::MAX, usize::MAX / 8, usize::MAX / 1_024] {
-        let ours = replay::refusing_above(1 << 20, || Array::try_new(len, 0_u64).map(drop));
+        let ours = testkit::refusing_above(1 << 20, || Array::try_new(len, 0_u64).map(drop));
         let theirs =
-            replay::refusing_above(1 << 20, || clearable::SparseArray::try_new(len, 0_u64));
+            testkit::refusing_above(1 << 20, || clearable::SparseArray::try_new(len, 0_u64));
         assert_eq!(ours, theirs.map(drop));
     }
     assert_eq!(

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 
 use clearable::parts::{Buffer, RootTable};
 use clearable::{BitSet, ClearableArray, ClearableSlice, iter};
-use replay::assert_send_sync;
+use testkit::assert_send_sync;
 
 #[test]
 fn the_past_is_invisible() {

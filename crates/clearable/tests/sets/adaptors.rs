@@ -23,7 +23,7 @@ fn roads() -> impl Strategy<Value = Roads> {
 }
 
 proptest! {
-    #![proptest_config(replay::seeded(24))]
+    #![proptest_config(testkit::seeded(24))]
 
     #[test]
     fn the_algorithms_give_the_graphs_answers(graph in roads(), from in 0..15_usize, to in 15..30_usize) {

@@ -19,9 +19,7 @@ macro_rules! on_every_set {
 
 #[cfg(feature = "petgraph")]
 mod adaptors;
-mod algebra;
 mod costs;
-mod oracle;
 #[cfg(feature = "petgraph")]
 mod searches;
 
@@ -29,25 +27,29 @@ use std::hash::{BuildHasher, RandomState};
 use std::ops::Bound;
 
 use clearable::BitSet;
-use replay::{HeapUse, panic_message, refusing_above};
+use clearable::parts::{BlockPool, Blocks, Buffer, OwnedStore, RootTable};
+use testkit::{HeapUse, panic_message, refusing_above};
 
 #[global_allocator]
-static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_btree_set() {
-    replay::property("sets", 200, &["roots under stamps"], oracle::run);
+    testkit::property("sets", 200, &["roots under stamps"], testkit::oracles::sets::run);
 }
 
 #[test]
 fn no_counter_wraps() {
-    on_every_set!(|Set| {
-        let mut set = Set::from_iter([0, 100_000_000]);
+    fn check<S: OwnedStore<Entry = u64>>(last: usize) {
+        let mut set = clearable::Set::<S>::from_iter([0, last]);
         for _ in 0..70_000 {
             set.clear();
-            assert!(!set.contains(0) && !set.contains(100_000_000) && set.insert(999));
+            assert!(!set.contains(0) && !set.contains(last) && set.insert(999));
         }
-    });
+    }
+    // The stamps of a large `BitSet` wrap early, and so do narrow tags.
+    check::<Blocks<u64, Buffer<u64>, RootTable>>(100_000_000);
+    check::<BlockPool<u64, u16>>(1_000_000);
 }
 
 #[test]
@@ -164,11 +166,11 @@ fn a_panic_or_a_forgotten_drain_leaves_a_valid_set() {
 #[test]
 fn the_pages_of_an_empty_stretch_are_not_scanned() {
     for universe in [1 << 30, 1 << 35] {
-        replay::release_free_pages();
+        testkit::release_free_pages();
         let (mut small, mut vast) = (BitSet::new(1_000), BitSet::new(universe));
         vast.insert(5);
         small.insert(5);
-        let ((), pages) = replay::page_faults(|| {
+        let ((), pages) = testkit::page_faults(|| {
             small.union_with(&vast);
             small ^= &vast;
             assert!(vast.last() == Some(5) && vast.successor(5).is_none() && small < vast);

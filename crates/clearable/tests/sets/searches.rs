@@ -25,7 +25,7 @@ fn graph() -> impl Strategy<Value = Graph> {
 }
 
 proptest! {
-    #![proptest_config(replay::seeded(24))]
+    #![proptest_config(testkit::seeded(24))]
 
     #[test]
     fn the_answers_are_petgraphs(graphs in vec(graph(), 1..4), ends in vec(any::<[Index; 2]>(), 1..8)) {
@@ -71,7 +71,7 @@ fn a_set_is_a_visit_map() {
 fn a_scratch_search_allocates_no_visit_map() {
     let graph = &Graph::from_edges([(0, 50_000)]);
     drop(WithSet::scratch(graph).visit_map());
-    assert_eq!(replay::HeapUse::of(|| WithSet::scratch(graph).visit_map()).1.requests, 0);
+    assert_eq!(testkit::HeapUse::of(|| WithSet::scratch(graph).visit_map()).1.requests, 0);
 }
 
 #[test]
@@ -79,6 +79,6 @@ fn ids_that_are_not_dense_are_named_as_the_cause() {
     let small = &petgraph::graphmap::DiGraphMap::<usize, ()>::from_edges([(70, 5), (5, 900)]);
     assert!(Dfs::new(WithSet::sparse(small), 70).iter(WithSet::sparse(small)).eq([70, 5, 900]));
     let vast = &petgraph::graphmap::DiGraphMap::<usize, ()>::from_edges([(usize::MAX, 5)]);
-    let refusal = replay::panic_message(|| Bfs::new(WithSet::sparse(vast), usize::MAX)).unwrap();
+    let refusal = testkit::panic_message(|| Bfs::new(WithSet::sparse(vast), usize::MAX)).unwrap();
     assert!(refusal.contains("must be dense") && refusal.contains("HashSet"), "{refusal}");
 }

@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::oracle::forms::{Contents, Format, SERDE_FORMS};
+use testkit::oracles::stored::forms::{Contents, Format, SERDE_FORMS};
 
 fn contents() -> impl Strategy<Value = Contents> {
     let writes = vec((0..1_500_usize, any::<u64>()), 0..20);
@@ -13,7 +13,7 @@ fn contents() -> impl Strategy<Value = Contents> {
 }
 
 proptest! {
-    #![proptest_config(replay::seeded(1_000))]
+    #![proptest_config(testkit::seeded(1_000))]
 
     #[test]
     fn what_is_written_reads_back_but_not_when_cut_short(
@@ -39,5 +39,5 @@ proptest! {
 #[test]
 fn damaged_bytes_give_an_error_or_a_sound_value() {
     let states = ["edited bytes that are accepted", "bytes that are refused"];
-    replay::property("stored", 300, &states, crate::oracle::run);
+    testkit::property("stored", 300, &states, testkit::oracles::stored::run);
 }

@@ -53,12 +53,10 @@ fn the_large_theorem_memory_goes_on() {
 }
 
 #[global_allocator]
-static ALLOCATOR: replay::CountingAllocator = replay::CountingAllocator;
+static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
 
 #[cfg(feature = "serde")]
 mod laws;
-#[cfg(feature = "serde")]
-mod oracle;
 #[cfg(feature = "serde")]
 mod serde_forms;
 #[cfg(feature = "serde")]

@@ -135,7 +135,7 @@ fn high_bits_and_vast_lengths_survive_in_few_bytes_and_pages() {
     let members = [0, 60, 63, 1 << 20, u32::MAX as usize - 1];
     let mut array = SparseArray::new(1 << 29, 9);
     (array[(1 << 29) - 1], array[0]) = (1, 2);
-    let ((), pages) = replay::page_faults(|| {
+    let ((), pages) = testkit::page_faults(|| {
         survives(&Bits(members.into_iter().collect()));
         survives(&SparseBits(members.into_iter().collect()));
         survives(&Choice(members.into_iter().collect()));

@@ -4,9 +4,9 @@ use clearable::Error;
 use clearable::theorem::{self, Representation, Word};
 use proptest::prelude::*;
 use proptest::sample::select;
-use replay::panic_message;
+use testkit::panic_message;
 
-use crate::oracle::{Pair, tree_len};
+use testkit::oracles::theorem::{Pair, tree_len};
 
 fn dirty<W: Word>(n: usize, t: usize) -> Pair<W> {
     Pair::new(n, t, |len| vec![W::MAX; len])
@@ -29,7 +29,7 @@ fn three_trees() -> impl Strategy<Value = (usize, Vec<usize>)> {
 }
 
 proptest! {
-    #![proptest_config(replay::seeded(32))]
+    #![proptest_config(testkit::seeded(32))]
 
     #[test]
     fn trees_turn_black_in_any_order((n, indices) in three_trees()) {
@@ -43,7 +43,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(replay::seeded(2))]
+    #![proptest_config(testkit::seeded(2))]
 
     #[test]
     fn every_length_of_bytes_ends_as_the_plain_array(order in shuffled(255)) {

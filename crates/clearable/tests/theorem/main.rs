@@ -2,11 +2,9 @@
 
 mod boundaries;
 mod layout;
-mod oracle;
 mod single_tree;
 mod space;
 mod time;
-mod worst;
 
 #[test]
 fn random_operations_match_a_map() {
@@ -17,5 +15,5 @@ fn random_operations_match_a_map() {
         "a black root among many",
         "a panic on damaged memory",
     ];
-    replay::property("theorem", 150, &states, oracle::run);
+    testkit::property("theorem", 150, &states, testkit::oracles::theorem::run);
 }

@@ -44,7 +44,7 @@ fn turns_black<W: Word>(d: usize, t: usize, order: Vec<usize>) -> bool {
 }
 
 proptest! {
-    #![proptest_config(replay::seeded(100))]
+    #![proptest_config(testkit::seeded(100))]
 
     #[test]
     fn any_size_turns_black_in_any_order(

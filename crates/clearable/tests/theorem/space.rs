@@ -4,7 +4,7 @@ use clearable::Error;
 use clearable::theorem::{Word, least_t, redundancy_bits, redundancy_bound, words_needed};
 use num_bigint::BigUint;
 
-use crate::oracle::tree_len;
+use testkit::oracles::theorem::tree_len;
 
 fn check<W: Word>() {
     let (w, most) = (W::BITS as usize, W::MAX.low_u64().min(usize::MAX as u64 / 2) as usize);

@@ -3,7 +3,7 @@
 use clearable::theorem::counted::{self, Touched};
 use clearable::theorem::{Word, init, words_needed, write};
 
-use crate::worst::{LARGE, most_touched};
+use testkit::oracles::theorem::worst::{LARGE, most_touched};
 
 /// What was touched, and its limits.
 fn measure<W: Word>(n: usize, t: usize) -> [[usize; 3]; 2] {

@@ -3,10 +3,10 @@
 use std::fmt::Debug;
 
 use clearable::{BitSet, ClearableArray, PackedArray, SparseArray, SparseBitSet, WordArray};
-use replay::{HeapUse, page_faults};
 use serde::de::value::{Error, MapDeserializer, SeqDeserializer};
 use serde::de::{DeserializeOwned, IntoDeserializer};
 use serde::{Deserialize, Serialize};
+use testkit::{HeapUse, page_faults};
 
 fn pinned<T: Serialize + DeserializeOwned>(form: &str) -> T {
     let value = serde_json::from_str(form).unwrap();

@@ -4,11 +4,11 @@ use std::mem::MaybeUninit;
 
 use lightpath::blocks::{Blocks, Buffer, Stretch};
 use lightpath::{Color, Compact, Error, Flat, Rule, Shape, Tree, Uniform};
-use replay::{HeapUse, assert_send_sync, panic_message};
+use testkit::{HeapUse, assert_send_sync, panic_message};
 
-use crate::blocks_oracle::RootVec;
-use crate::oracle::Pair;
-use crate::oracle::checking_store::{CheckingStore, Contents};
+use testkit::oracles::blocks::RootVec;
+use testkit::oracles::engine::Pair;
+use testkit::oracles::engine::checking_store::{CheckingStore, Contents};
 
 #[test]
 fn the_checker_names_each_rule() {

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use lightpath::{Shape, Uniform};
 
-use crate::oracle::Pair;
-use crate::oracle::lean::Lean;
+use testkit::oracles::engine::Pair;
+use testkit::oracles::engine::lean::Lean;
 
 fn uniform_shapes(leaves: usize) -> impl Iterator<Item = Uniform> {
     let shapes = [(2, 1), (2, 2), (2, 3), (4, 1), (4, 2), (8, 1)].into_iter();

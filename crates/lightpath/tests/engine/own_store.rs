@@ -43,7 +43,7 @@ impl StoreMut for Cells {
 #[test]
 fn it_catches_a_move_that_loses_a_bit() {
     LOST_BITS.set(1 << 31);
-    let failure = replay::panic_message(acts_as_a_vec);
+    let failure = testkit::panic_message(acts_as_a_vec);
     LOST_BITS.set(0);
     let failure = failure.expect("the test fails");
     // A value differs from the model's, which `check` does not see.

@@ -3,9 +3,9 @@
 use lightpath::{CellId, Color, Compact, Error, Shape, Store, Tree, Uniform, WordStore};
 use proptest::collection::vec;
 use proptest::prelude::*;
-use replay::panic_message;
+use testkit::panic_message;
 
-use crate::oracle::Pair;
+use testkit::oracles::engine::Pair;
 
 #[test]
 fn values_survive_in_any_memory_and_any_width() {
@@ -64,7 +64,7 @@ fn a_bad_insert_changes_nothing() {
 }
 
 proptest! {
-    #![proptest_config(replay::seeded(100))]
+    #![proptest_config(testkit::seeded(100))]
 
     #[test]
     fn ranges_fill_and_free_as_in_a_vec(
@@ -146,7 +146,8 @@ fn taking_slots_in_order_moves_few_values() {
         for taken in 0..5_000 {
             let leaf = next(&pair, taken).unwrap();
             let cell = pair.tree.blacken(leaf).cell;
-            pair.tree.store_mut().cells[cell.0] = crate::oracle::checking_store::Contents::Value(0);
+            pair.tree.store_mut().cells[cell.0] =
+                testkit::oracles::engine::checking_store::Contents::Value(0);
         }
         pair.tree.store().moves
     };

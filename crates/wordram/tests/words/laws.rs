@@ -42,7 +42,7 @@ macro_rules! laws {
         }
 
         proptest! {
-            #![proptest_config(replay::seeded(1_500))]
+            #![proptest_config(testkit::seeded(1_500))]
 
             #[test]
             fn checked_arithmetic(left in number(), right in number()) {
@@ -153,7 +153,7 @@ fn the_limits_of_parsing_are_exact_and_named() {
     assert_eq!(one_more.parse::<Large>(), Err(Error::TooLarge { bits: 128 }));
     let flawed = "+12é".parse::<Large>().unwrap_err();
     assert_eq!(flawed.to_string(), "'é' at byte 3 is no digit in radix 10");
-    assert!([0, 1, 37].iter().all(|&radix| replay::panics(|| Large::from_str_radix("0", radix))));
-    let by_zero = replay::panic_message(|| Large::ONE.div_rem(Large::ZERO));
+    assert!([0, 1, 37].iter().all(|&radix| testkit::panics(|| Large::from_str_radix("0", radix))));
+    let by_zero = testkit::panic_message(|| Large::ONE.div_rem(Large::ZERO));
     assert_eq!(by_zero.unwrap(), "attempt to divide by zero");
 }

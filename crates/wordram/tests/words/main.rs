@@ -1,7 +1,6 @@
 //! Every small case in full, laws, and random scripts against the oracle.
 
 mod laws;
-mod oracle;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -72,5 +71,5 @@ fn a_refused_field_changes_nothing() {
 
 #[test]
 fn random_operations_match_big_integers() {
-    replay::property("wordram", 1_000, &[], oracle::run);
+    testkit::property("wordram", 1_000, &[], testkit::oracles::wordram::run);
 }

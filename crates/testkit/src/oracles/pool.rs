@@ -1,0 +1,235 @@
+//! `BlockPool` against a `Vec` of optional blocks. Narrow tags come round many times in a run.
+
+use arbitrary::Arbitrary;
+use folklore::pool::{SpareTags, Tag};
+use folklore::{BlockPool, BlockStore, Reach, Stretch};
+use serde::{Deserialize, Serialize};
+use wordram::blocks::End;
+use wordram::plumbing::Allocation;
+
+use crate::{Key, Script, THOROUGH, describe, expect, expect_items, paced, reach};
+
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
+pub struct Setup {
+    len: Key,
+    wide: bool,
+    /// Whether it starts on a table for the most blocks, as a scratch array may.
+    spare: bool,
+}
+
+#[derive(Arbitrary, Debug, Serialize, Deserialize)]
+pub enum Operation {
+    Write(Key, u8),
+    Read(Key),
+    Clear,
+    /// That many rounds, each of which writes to a few blocks from there on.
+    Rounds(Key, u8),
+    Remove(Key, Key),
+    /// Lists a range, from the ends that the bits of the number say.
+    Sorted(Key, Key, u8),
+    MakeContiguous,
+    Resize(Key),
+    /// Removes that many blocks, from the ends that the bits of the second number say.
+    Pop(u8, u8),
+    Sort,
+    /// Makes a new pool of that length on the same table, after one of another type.
+    Reuse(Key),
+    ResizeWithin(Key),
+    WriteBlocks(Key, Key, u8),
+    /// That many times: takes the table again for the first length, makes that contiguous, and grows
+    /// to the second.
+    ContiguousRounds(Key, Key, u8),
+}
+
+/// 20 bytes, so that a block is four entries.
+type Entry = [u8; 20];
+type Model = Vec<Option<[u8; BLOCK]>>;
+
+const BLOCK: usize = 4;
+const UNITS: [usize; 3] = [1, BLOCK, 16 * BLOCK];
+const FILL: u8 = 0xFF;
+
+#[inline]
+pub fn run(script: &Script<Setup, Operation>) {
+    if script.setup.wide { replay::<u32>(script, 1_000) } else { replay::<u8>(script, 128) }
+}
+
+fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_blocks: usize) {
+    let pick_len = |key: Key| key.below(most_blocks * BLOCK + 1, &UNITS);
+    let (len, spare) = (pick_len(setup.len), setup.spare);
+    describe(format_args!(
+        "BlockPool of four [u8; 20] with {}-bit tags, length {len}, fill 255",
+        G::BITS
+    ));
+    let mut pool = BlockPool::<Entry, G>::new(if spare { most_blocks * BLOCK } else { len });
+    if spare {
+        describe(format_args!("on a table for {most_blocks} blocks"));
+        pool = reuse(&mut pool, len);
+    }
+    let mut model: Model = vec![None; pool.len().div_ceil(BLOCK)];
+    let mut wraps = 0;
+    let mut write = |pool: &mut BlockPool<Entry, G>, model: &mut Model, index: usize, byte| {
+        let last_tag = pool.next_tag();
+        let Some(opened) = pool.open(index, &[FILL; 20], Reach::Block) else {
+            return assert!(index >= pool.len());
+        };
+        expect!(opened.fresh, model[index / BLOCK].is_none());
+        let expected = &mut model[index / BLOCK].get_or_insert([FILL; BLOCK])[index % BLOCK];
+        expect!(*opened.entry, [*expected; 20]);
+        (*opened.entry, *expected) = ([byte; 20], byte);
+        wraps += usize::from(pool.next_tag() < last_tag);
+        reach("tags that came round twice", wraps >= 2);
+    };
+    let costly = |it: &Operation| {
+        !matches!(it, Operation::Write(..) | Operation::Read(_) | Operation::Clear)
+    };
+    for operation in paced(operations, costly) {
+        let len = pool.len();
+        let index = |key: Key| key.below(len + 1, &UNITS);
+        match *operation {
+            Operation::Write(key, byte) => write(&mut pool, &mut model, index(key), byte),
+            Operation::Read(key) => read(&pool, &model, index(key)),
+            Operation::Clear => (_, _) = (pool.clear(), model.fill(None)),
+            Operation::Rounds(key, rounds) => {
+                for round in 0..rounds {
+                    (_, _) = (pool.clear(), model.fill(None));
+                    (index(key)..)
+                        .step_by(BLOCK)
+                        .take(3)
+                        .for_each(|at| write(&mut pool, &mut model, at, round));
+                }
+            }
+            Operation::Remove(start, end) => {
+                let range = start.range_to(end, len, &UNITS);
+                pool.remove(range.clone());
+                for (block, entries) in model.iter_mut().enumerate() {
+                    entries.take_if(|_| {
+                        range.start <= block * BLOCK && len.min((block + 1) * BLOCK) <= range.end
+                    });
+                }
+            }
+            Operation::Sorted(start, end, ends) => {
+                let range = start.range_to(end, len, &UNITS);
+                let meets = |&start: &usize| {
+                    start < range.end && range.start < range.end.min(start + BLOCK)
+                };
+                let (mut ours, mut theirs) = (
+                    pool.sorted(range.clone()).map(|block| block.start),
+                    starts(&model).filter(meets),
+                );
+                for step in 0..200 {
+                    match ends >> (step % 8) & 1 {
+                        0 => expect!(ours.next(), theirs.next()),
+                        _ => expect!(ours.next_back(), theirs.next_back()),
+                    }
+                }
+            }
+            Operation::MakeContiguous => {
+                let expected =
+                    model.iter_mut().flat_map(|block| *block.get_or_insert([FILL; BLOCK]));
+                let expected = Vec::from_iter(expected.map(|byte| [byte; 20]));
+                expect_items(
+                    "make_contiguous",
+                    pool.make_contiguous(&[FILL; 20]).iter(),
+                    &expected[..len],
+                );
+            }
+            Operation::Resize(key) | Operation::ResizeWithin(key) => {
+                if matches!(operation, Operation::Resize(_))
+                    || !pool.resize_within(pick_len(key), &[FILL; 20])
+                {
+                    pool.try_resize(pick_len(key), &[FILL; 20]).unwrap();
+                }
+                model.resize(pick_len(key).div_ceil(BLOCK), None);
+                let kept = len.min(pool.len());
+                if let Some(Some(seam)) = model.get_mut(kept / BLOCK) {
+                    seam[kept % BLOCK..].fill(FILL);
+                }
+            }
+            Operation::Pop(count, ends) => {
+                for step in 0..count % 16 {
+                    let end = if ends >> (step % 8) & 1 == 0 { End::Front } else { End::Back };
+                    let found = pool.outermost_mut(end).map(|(start, block)| (start, block[0][0]));
+                    let expected = end.next(&mut starts(&model));
+                    expect!(found, expected.map(|at| (at, model[at / BLOCK].take().unwrap()[0])));
+                    pool.remove(expected.map_or(0..0, |start| start..start + BLOCK));
+                }
+            }
+            Operation::WriteBlocks(start, end, byte) => {
+                let range = start.range_to(end, len, &UNITS);
+                let blocks = range.start / BLOCK..range.end / BLOCK;
+                pool.write_blocks(blocks.start * BLOCK, &vec![[byte; 20]; blocks.len() * BLOCK]);
+                model[blocks].fill(Some([byte; BLOCK]));
+            }
+            Operation::ContiguousRounds(short, long, rounds) => {
+                let lens = short.range_to(long, most_blocks * BLOCK, &UNITS);
+                for _ in 0..=rounds % 4 {
+                    pool = reuse(&mut pool, lens.start);
+                    pool.make_contiguous(&[FILL; 20]);
+                    let has_grown = pool.resize_within(lens.end, &[FILL; 20]);
+                    reach("a contiguous pool grows on its table", has_grown && lens.len() > BLOCK);
+                    model = vec![Some([FILL; BLOCK]); lens.start.div_ceil(BLOCK)];
+                    model.resize(pool.len().div_ceil(BLOCK), None);
+                    pool.check();
+                }
+            }
+            Operation::Sort => {
+                pool.prepare_searches();
+                assert!(pool.runs().is_sorted_by_key(|run| run.start));
+            }
+            Operation::Reuse(key) => {
+                let mut other = reuse::<_, (u8, bool, u32), G>(&mut pool, 9);
+                assert!(other.open(8, &(1, true, 2), Reach::Block).unwrap().fresh);
+                pool = reuse(&mut other, pick_len(key));
+                model = vec![None; pool.len().div_ceil(BLOCK)];
+            }
+        }
+        if THOROUGH {
+            compare(&pool, &model);
+        }
+    }
+    compare(&pool, &model);
+}
+
+/// A pool on the memory of `old`, as far as that is enough.
+pub fn reuse<T, U: Copy, G: Tag>(old: &mut BlockPool<T, G>, len: usize) -> BlockPool<U, G> {
+    let needs = BlockPool::<U, G>::needs(len).unwrap();
+    let (mut table, mut slots) = old.take_spares();
+    if table.capacity() < needs.blocks {
+        table = SpareTags::try_new(needs.blocks).unwrap();
+    }
+    if slots.size() < needs.slot_bytes {
+        slots = Allocation::try_new(needs.slot_bytes).unwrap();
+    }
+    BlockPool::from_spares(len, table, slots)
+}
+
+fn starts(model: &Model) -> impl DoubleEndedIterator<Item = usize> {
+    (0..model.len()).filter(|&block| model[block].is_some()).map(|block| block * BLOCK)
+}
+
+fn read(pool: &BlockPool<Entry, impl Tag>, model: &Model, index: usize) {
+    let expected = |index: usize| model[index / BLOCK].map(|block| [block[index % BLOCK]; 20]);
+    if index >= pool.len() {
+        return expect!(pool.entry_or(index, &[7; 20]), None);
+    }
+    expect!(pool.entry_or(index, &[7; 20]), Some(&expected(index).unwrap_or([7; 20])));
+    for stretch in [pool.stretch(index), pool.long_stretch(index..index + 9 * BLOCK)] {
+        match stretch {
+            Stretch::Present(run) => expect!(run.last().copied(), expected(index + run.len() - 1)),
+            Stretch::Absent(count) => {
+                expect!([expected(index), expected(index + count - 1)], [None; 2])
+            }
+        }
+    }
+}
+
+fn compare(pool: &BlockPool<Entry, impl Tag>, model: &Model) {
+    pool.check();
+    (0..pool.len()).step_by(BLOCK - 1).for_each(|index| read(pool, model, index));
+    let mut listed = Vec::from_iter(
+        pool.runs().flat_map(|run| (run.start..run.start + run.entries.len()).step_by(BLOCK)),
+    );
+    listed.sort_unstable();
+    expect_items("runs", listed, starts(model));
+}

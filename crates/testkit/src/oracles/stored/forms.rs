@@ -1,0 +1,221 @@
+//! Every serde form: how to write some contents in it, and what must hold of whatever it reads.
+
+use arbitrary::Arbitrary;
+use choicedict::{ChoiceDict, ColorDict};
+use clearable::{
+    BitSet, ClearableArray, PackedArray, SparseArray, SparseBitSet, WordArray, scratch,
+};
+use folklore::FolkloreArray;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::{HeapUse, expect, refusing_above};
+
+/// A sparse form reserves the length that it states, if that can be had.
+const MOST_RESERVED: usize = 4 << 20;
+/// What serde itself allocates on the word of a stated length.
+const MOST_ON_TRUST: usize = 1 << 20;
+
+#[derive(Arbitrary, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Format {
+    Json,
+    Bincode,
+}
+
+impl Format {
+    fn write(self, value: &impl Serialize) -> Vec<u8> {
+        match self {
+            Self::Json => serde_json::to_vec(value).unwrap(),
+            Self::Bincode => bincode::serialize(value).unwrap(),
+        }
+    }
+
+    fn read<T: DeserializeOwned>(self, bytes: &[u8]) -> Option<T> {
+        refusing_above(MOST_RESERVED, || match self {
+            Self::Json => serde_json::from_slice(bytes).ok(),
+            Self::Bincode => bincode::deserialize(bytes).ok(),
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Contents {
+    pub len: usize,
+    /// It chooses the fill value, and the width, t or number of colors.
+    pub variety: u8,
+    /// Each index is taken modulo the length.
+    pub writes: Vec<(usize, u64)>,
+}
+
+impl Contents {
+    pub fn written<T>(&self, mut subject: T, write: impl Fn(&mut T, usize, u64)) -> T {
+        for &(index, value) in self.writes.iter().filter(|_| self.len > 0) {
+            write(&mut subject, index % self.len, value);
+        }
+        subject
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Form {
+    pub name: &'static str,
+    /// It panics unless the bytes read back as what was written.
+    pub write: fn(&Contents, Format) -> Vec<u8>,
+    /// Says whether the bytes are accepted, and panics if they should not have been.
+    pub read: fn(&[u8], Format) -> bool,
+}
+
+trait Subject: PartialEq + Sized {
+    fn of(contents: &Contents) -> Self;
+
+    /// Checks the invariants, and that it takes a write. The time follows what was written.
+    fn exercise(self);
+}
+
+fn write<F: Serialize + DeserializeOwned + PartialEq>(value: F, format: Format) -> Vec<u8> {
+    let bytes = format.write(&value);
+    assert!(format.read(&bytes) == Some(value), "the round trip changes the value");
+    bytes
+}
+
+fn read<F>(bytes: &[u8], format: Format, most_bytes: usize, exercise: fn(F)) -> bool
+where
+    F: Serialize + DeserializeOwned + PartialEq,
+{
+    let (value, heap) = HeapUse::of(|| format.read::<F>(bytes));
+    assert!(heap.largest <= most_bytes, "{} bytes were asked for", heap.largest);
+    let Some(value) = value else { return false };
+    let again = format.read(&format.write(&value));
+    assert!(again.as_ref() == Some(&value), "the round trip changes the value");
+    exercise(value);
+    true
+}
+
+macro_rules! forms {
+    ($($module:literal: $($subject:ty),*;)*) => {
+        pub const SERDE_FORMS: &[Form] = &[$($(
+            Form {
+                name: stringify!($subject),
+                write: |contents, format| write(<$subject>::of(contents), format),
+                read: |bytes, format| {
+                    read(bytes, format, MOST_ON_TRUST + 16 * bytes.len(), <$subject>::exercise)
+                },
+            },
+            {
+                #[derive(Deserialize, PartialEq, Serialize)]
+                #[serde(transparent)]
+                struct Sparse(#[serde(with = $module)] $subject);
+                Form {
+                    name: concat!(stringify!($subject), ", sparse"),
+                    write: |contents, format| write(Sparse(Subject::of(contents)), format),
+                    read: |bytes, format| read(bytes, format, usize::MAX, |Sparse(it)| it.exercise()),
+                }
+            },
+        )*)*];
+    };
+}
+
+forms! {
+    "clearable::serde_sparse":
+        SparseArray<u16>, ClearableArray<u64>, scratch::Array<u8>, FolkloreArray<u32>,
+        SparseBitSet, BitSet, scratch::Set, PackedArray, WordArray<u16>, WordArray<u64>;
+    "choicedict::serde_sparse": ChoiceDict, ColorDict;
+}
+
+macro_rules! arrays {
+    ($($array:ty: $listed:ident),*) => {$(
+        impl Subject for $array {
+            fn of(contents: &Contents) -> Self {
+                let blank = Self::new(contents.len, contents.variety.into());
+                contents.written(blank, |array, index, value| array[index] = value as _)
+            }
+
+            fn exercise(mut self) {
+                assert!(self.$listed().all(|(index, entry)| self.get(index) == Some(entry)));
+                let Some(last) = self.len().checked_sub(1) else { return };
+                self[last] = 1;
+                self.clear();
+                expect!(self[last], *self.fill_value());
+            }
+        }
+    )*};
+}
+
+arrays!(
+    SparseArray<u16>: changed, ClearableArray<u64>: changed, scratch::Array<u8>: changed,
+    FolkloreArray<u32>: written
+);
+
+macro_rules! sets {
+    ($($set:ty),*) => {$(
+        impl Subject for $set {
+            fn of(contents: &Contents) -> Self {
+                contents.written(Self::new(contents.len), |set, member, _| _ = set.insert(member))
+            }
+
+            fn exercise(mut self) {
+                let members = Vec::from_iter(self.iter());
+                assert!(members.is_sorted_by(|a, b| a < b) && members.len() == self.len());
+                assert!(members.iter().all(|&member| member < self.universe() && self.remove(member)));
+                assert!(self.is_empty() && self.first().is_none());
+            }
+        }
+    )*};
+}
+
+sets!(SparseBitSet, BitSet, scratch::Set, ChoiceDict);
+
+impl Subject for PackedArray {
+    fn of(contents: &Contents) -> Self {
+        let unused = contents.variety % 64;
+        let mut blank = Self::new(contents.len, 64 - u32::from(unused));
+        blank.fill((contents.variety / 128).into());
+        contents.written(blank, |array, index, value| array.set(index, value >> unused))
+    }
+
+    fn exercise(mut self) {
+        // `set` refuses a value that is too wide.
+        for (index, entry) in Vec::from_iter(self.changed()) {
+            self.set(index, entry);
+            self.set(index, self.fill_value());
+        }
+        assert!(self.changed().next().is_none());
+    }
+}
+
+macro_rules! word_arrays {
+    ($($word:ty),*) => {$(
+        impl Subject for WordArray<$word> {
+            fn of(contents: &Contents) -> Self {
+                let blank = Self::new(contents.len, usize::from(contents.variety % 4) + 1);
+                contents.written(blank, |array, index, value| array.set(index, value as $word))
+            }
+
+            fn exercise(mut self) {
+                let written = Vec::from_iter(self.written());
+                written.iter().for_each(|&index| self.set(index, index as $word));
+                assert!(written.iter().all(|&index| self.get(index) == Some(index as $word)));
+            }
+        }
+    )*};
+}
+
+word_arrays!(u16, u64);
+
+impl Subject for ColorDict {
+    fn of(contents: &Contents) -> Self {
+        let colors = contents.variety % 15 + 2;
+        let paint =
+            |dict: &mut Self, element, value| _ = dict.set_color(element, value as u8 % colors);
+        contents.written(Self::new(contents.len, colors), paint)
+    }
+
+    fn exercise(mut self) {
+        for color in 1..self.colors() {
+            for element in Vec::from_iter(self.iter(color)) {
+                expect!(self.set_color(element, 0), color);
+            }
+        }
+        expect!(self.count(0), self.universe());
+    }
+}

@@ -1,0 +1,190 @@
+//! Scratch arrays of several entry types, and sets, behind one interface.
+
+use std::collections::BTreeSet;
+
+use arbitrary::Arbitrary;
+use clearable::{Error, scratch};
+use serde::{Deserialize, Serialize};
+
+use crate::{HeapUse, Key, expect, within_budget};
+
+#[derive(Arbitrary, Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Kind {
+    Bytes,
+    Words,
+    Odd,
+    Aligned,
+    Set,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+#[repr(align(128))]
+struct Aligned(u8);
+
+/// An array or a set, as a row of marks.
+pub trait Marks: Send {
+    fn len(&self) -> usize;
+    fn is_marked(&self, index: usize) -> bool;
+    fn mark(&mut self, index: usize);
+    fn try_resize(&mut self, len: usize) -> Result<(), Error>;
+    fn shrink_to_fit(&mut self);
+    fn allocation_size(&self) -> usize;
+    fn boxed_clone(&self) -> Box<dyn Marks>;
+}
+
+/// An array, and what a marked entry holds.
+#[derive(Clone)]
+struct Marked<T: Copy>(scratch::Array<T>, T);
+
+impl<T: Copy + PartialEq + Send + 'static> Marks for Marked<T> {
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+    fn is_marked(&self, index: usize) -> bool {
+        assert!(
+            self.0[index] == self.1 || self.0[index] == *self.0.fill_value(),
+            "a foreign value"
+        );
+        self.0[index] == self.1
+    }
+    fn mark(&mut self, index: usize) {
+        self.0[index] = self.1;
+    }
+    fn try_resize(&mut self, len: usize) -> Result<(), Error> {
+        self.0.try_resize(len)
+    }
+    fn shrink_to_fit(&mut self) {
+        self.0.shrink_to_fit();
+    }
+    fn allocation_size(&self) -> usize {
+        self.0.allocation_size()
+    }
+    fn boxed_clone(&self) -> Box<dyn Marks> {
+        Box::new(self.clone())
+    }
+}
+
+impl Marks for scratch::Set {
+    fn len(&self) -> usize {
+        self.universe()
+    }
+    fn is_marked(&self, index: usize) -> bool {
+        self.contains(index)
+    }
+    fn mark(&mut self, index: usize) {
+        self.insert(index);
+    }
+    fn try_resize(&mut self, len: usize) -> Result<(), Error> {
+        self.try_resize(len)
+    }
+    fn shrink_to_fit(&mut self) {
+        self.shrink_to_fit();
+    }
+    fn allocation_size(&self) -> usize {
+        self.allocation_size()
+    }
+    fn boxed_clone(&self) -> Box<dyn Marks> {
+        Box::new(self.clone())
+    }
+}
+
+impl Kind {
+    /// The bits of an entry, and the entries of a block.
+    pub fn sizes(self) -> (usize, usize) {
+        match self {
+            Self::Bytes => (8, 64),
+            Self::Words => (64, 8),
+            Self::Odd => (33 * 8, 1),
+            Self::Aligned => (128 * 8, 1),
+            Self::Set => (1, 512),
+        }
+    }
+
+    /// The length of 128 KiB.
+    pub fn most(self) -> usize {
+        (1 << 20) / self.sizes().0
+    }
+
+    /// A length below the `most`. Every order of magnitude is common.
+    pub fn len(self, key: Key) -> usize {
+        let most = self.most();
+        key.below(most, &[0, 1, 1, most >> 11, most >> 8, most >> 2].map(|unit| unit.max(1)))
+    }
+
+    /// What a `SparseArray` holds: the blocks, two tags for each, and room to align the three.
+    pub fn need(self, len: usize) -> usize {
+        let (bits, block) = self.sizes();
+        let to_align = match self {
+            Self::Bytes | Self::Odd => 120 + 63,
+            Self::Words | Self::Set => 120 + 56,
+            Self::Aligned => 120,
+        };
+        len.div_ceil(block) * (block * bits / 8 + 8) + if len > 0 { to_align } else { 0 }
+    }
+
+    /// The most that it takes in new memory, which must also be aligned for any later type.
+    pub fn cost(self, len: usize) -> usize {
+        self.need(len) + if len > 0 { 120 } else { 0 }
+    }
+
+    /// It is made on that `budget`. Also returns what that took of the heap.
+    pub fn try_new(self, len: usize, budget: usize) -> (Option<Box<dyn Marks>>, HeapUse) {
+        fn boxed<M: Marks + 'static>(
+            budget: usize,
+            new: impl FnOnce() -> Result<M, Error>,
+        ) -> (Option<Box<dyn Marks>>, HeapUse) {
+            let (made, heap) = within_budget(budget, new);
+            (made.ok().map(|made| Box::new(made) as _), heap)
+        }
+        fn array<T: Copy>(len: usize, fill: T, mark: T) -> Result<Marked<T>, Error> {
+            Ok(Marked(scratch::Array::try_new(len, fill)?, mark))
+        }
+        match self {
+            Self::Bytes => boxed(budget, || array(len, 1_u8, 2)),
+            Self::Words => boxed(budget, || array(len, 3_u64, u64::MAX)),
+            Self::Odd => boxed(budget, || array(len, [4_u8; 33], [5; 33])),
+            Self::Aligned => boxed(budget, || array(len, Aligned(6), Aligned(7))),
+            Self::Set => boxed(budget, || scratch::Set::try_new(len)),
+        }
+    }
+}
+
+/// One of them, and its model.
+pub struct Held {
+    pub marks: Box<dyn Marks>,
+    pub kind: Kind,
+    pub model: BTreeSet<usize>,
+}
+
+impl Held {
+    pub fn new(marks: Box<dyn Marks>, kind: Kind) -> Self {
+        let mut held = Self { marks, kind, model: BTreeSet::new() };
+        // Memory that is used again has had marks at both ends.
+        for index in [0, held.marks.len().saturating_sub(1)] {
+            held.write(index);
+        }
+        held
+    }
+
+    pub fn read(&self, index: usize) {
+        if index < self.marks.len() {
+            expect!(self.marks.is_marked(index), self.model.contains(&index), "entry {index}");
+        }
+    }
+
+    pub fn write(&mut self, index: usize) {
+        self.read(index);
+        if index < self.marks.len() {
+            self.marks.mark(index);
+            self.model.insert(index);
+        }
+    }
+
+    pub fn compare(&self) {
+        self.model.iter().flat_map(|&index| [index, index + 1]).for_each(|index| self.read(index));
+    }
+
+    pub fn need(&self) -> usize {
+        self.kind.need(self.marks.len())
+    }
+}
