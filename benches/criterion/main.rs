@@ -1,6 +1,7 @@
 //! The contests under criterion, in a group for each layer: its types beside their peer.
 //!
-//! `BENCH_FILTER`, `BENCH_QUICK` and `BENCH_MAPS` mean what the arguments of `cargo xtask bench` do.
+//! `BENCH_FILTER`, `BENCH_QUICK`, `BENCH_MAPS` and `BENCH_GRAPHS` mean what the arguments of
+//! `cargo xtask bench` do. The last is a list of files, written as `PATH` is.
 //! The slowest cells run only if `BENCH_FILTER` picks them.
 
 use std::cell::LazyCell;
@@ -22,6 +23,8 @@ fn main() -> anyhow::Result<()> {
     let filter = env::var("BENCH_FILTER").unwrap_or_default();
     let effort = if is_quick || filter.is_empty() { Effort::Quick } else { Effort::Full };
     let maps = env::var_os("BENCH_MAPS").map(PathBuf::from);
+    let graphs = env::var_os("BENCH_GRAPHS").map(|list| env::split_paths(&list).collect());
+    let inputs = cases::Inputs { maps, graphs: graphs.unwrap_or_default() };
     let time = Duration::from_millis(if is_quick { 20 } else { 300 });
     let mut criterion = Criterion::default()
         .sample_size(10)
@@ -30,7 +33,7 @@ fn main() -> anyhow::Result<()> {
         .measurement_time(time)
         .configure_from_args();
 
-    let mut contests = cases::select(&filter, effort, maps.as_deref())?;
+    let mut contests = cases::select(&filter, effort, &inputs)?;
     contests.retain(|it| !PLOTTED.contains(&it.workload));
     for (layer, methods) in LAYERS {
         for contest in &contests {

@@ -1,6 +1,7 @@
 //! The rivals, the workloads, and the report on their races.
 
 pub mod cases;
+mod matrices;
 pub mod report;
 mod rivals;
 mod task;

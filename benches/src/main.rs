@@ -22,9 +22,8 @@ struct Arguments {
     /// Take fewer turns and skip the slowest cells
     #[arg(long)]
     quick: bool,
-    /// A folder of NAME.map and NAME.map.scen files [default: a generated map]
-    #[arg(long, value_name = "FOLDER")]
-    maps: Option<PathBuf>,
+    #[command(flatten)]
+    inputs: cases::Inputs,
     /// Run only these methods beside each baseline
     #[arg(long = "method", value_name = "NAME")]
     methods: Vec<String>,
@@ -41,9 +40,9 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let Arguments { filter, quick, maps, methods, out, docs } = Arguments::parse();
+    let Arguments { filter, quick, inputs, methods, out, docs } = Arguments::parse();
     let effort = if quick { Effort::Quick } else { Effort::Full };
-    let contests = cases::select(&filter, effort, maps.as_deref())?;
+    let contests = cases::select(&filter, effort, &inputs)?;
     let (total, mut measurements) = (contests.len(), Vec::new());
     let progress = ProgressBar::new(total as u64)
         .with_style(ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {msg}")?);

@@ -16,6 +16,9 @@ pub struct Bench {
     /// Run A* on each NAME.map and NAME.map.scen in this folder, not on a generated map
     #[arg(long, value_name = "FOLDER")]
     maps: Option<PathBuf>,
+    /// Multiply the matrix of this edge list, not of generated graphs; it may be given several times
+    #[arg(long = "graph", value_name = "FILE")]
+    graphs: Vec<PathBuf>,
     /// Rewrite the tables in docs/ that this run measures, and the plots
     #[arg(long, conflicts_with = "quick")]
     write_docs: bool,
@@ -43,6 +46,12 @@ impl Bench {
         if let Some(maps) = self.maps.map(path::absolute).transpose()? {
             compare = compare.arg("--maps").arg(&maps);
             criterion = criterion.env("BENCH_MAPS", maps);
+        }
+        let graphs = self.graphs.iter().map(path::absolute).collect::<Result<Vec<_>, _>>()?;
+        if !graphs.is_empty() {
+            compare =
+                compare.args(graphs.iter().flat_map(|graph| ["--graph".as_ref(), graph.as_path()]));
+            criterion = criterion.env("BENCH_GRAPHS", std::env::join_paths(&graphs)?);
         }
         if self.write_docs {
             compare = compare.args(["--docs", "docs"]);

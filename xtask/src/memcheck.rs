@@ -25,7 +25,7 @@ const SKIPPED_WHEN_QUICK: [&str; 7] = [
     "the_last_white_leaf_turns_black_in_several_orders",
     "whole_sets_go_a_line_at_a_time",
     "a_mix_of_sizes_turns_warm_in_a_few_passes",
-    "a_thread_keeps_no_more_of_others_arrays_than_it_had_of_its_own",
+    "growth_is_amortized_under_any_limit",
 ];
 
 #[derive(clap::Args)]

@@ -6,7 +6,7 @@ use anyhow::Result;
 use race::{Contest, Entrant, Outcome, Seed};
 use workloads::Roads;
 
-use crate::{Races, SCRATCH, SPARSE, UNCHANGED};
+use crate::{Races, SCRATCH, UNCHANGED};
 
 pub const WARM: &str = "petgraph astar";
 pub const COLD: &str = "petgraph astar, first call";
@@ -45,7 +45,6 @@ pub fn race(map: &Roads, races: &mut Races) -> Result<()> {
     let searches = [
         (UNCHANGED, search!(petgraph, map)),
         ("vec!", search!(petgraph_vec, map)),
-        (SPARSE, search!(petgraph_sparse, map)),
         (SCRATCH, search!(petgraph_scratch, map)),
     ];
     for (settled, count, per_run) in wanted {

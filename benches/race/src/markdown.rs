@@ -63,10 +63,10 @@ fn scaled(number: f64, units: [(f64, &str); 3], least: &str) -> String {
     format!("{} {unit}", digits(number / size))
 }
 
-/// About three digits.
+/// About three digits, and at least two that are not leading zeros.
 pub fn digits(number: f64) -> String {
-    let decimals = usize::from(number < 100.0) + usize::from(number < 10.0);
-    let decimals = decimals + usize::from(number < 0.1);
+    let thresholds = [100.0, 10.0, 0.1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6];
+    let decimals = thresholds.iter().filter(|&&threshold| number < threshold).count();
     format!("{number:.decimals$}")
 }
 
@@ -96,4 +96,9 @@ fn only_the_named_table_is_replaced() {
     let figure = |name: &str| Figure { name: name.into(), markdown: "new\n".into() };
     assert_eq!(splice(page.into(), &figure("a")), page.replacen("old", "new", 1));
     assert_eq!(splice(page.into(), &figure("c")), page);
+}
+
+#[test]
+fn a_tiny_ratio_keeps_two_digits() {
+    assert_eq!([123.4, 1.234, 0.056, 0.000_34].map(digits), ["123", "1.23", "0.056", "0.00034"]);
 }

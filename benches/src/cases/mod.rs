@@ -12,21 +12,33 @@ mod paths;
 mod rounds;
 mod sequential;
 mod slots;
+mod sums;
 mod visited;
 mod whole_sets;
 mod words;
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use race::{Contest, Effort, Seed};
 
-/// The contests whose names contain `filter`. Paths are on the maps in the folder `maps`, or else on
-/// a generated one.
+/// Real data, which takes the place of generated data.
+#[derive(clap::Args, Debug)]
+pub struct Inputs {
+    /// A folder of NAME.map and NAME.map.scen files [default: a generated map]
+    #[arg(long, value_name = "FOLDER")]
+    pub maps: Option<PathBuf>,
+    /// An edge list for the sparse products; it may be given several times [default: generated graphs]
+    #[arg(long = "graph", value_name = "FILE")]
+    pub graphs: Vec<PathBuf>,
+}
+
+/// The contests whose names contain `filter`.
 ///
 /// # Errors
-/// If a map cannot be read, or no contest matches.
-pub fn select(filter: &str, effort: Effort, maps: Option<&Path>) -> anyhow::Result<Vec<Contest>> {
-    let mut contests = paths::contests(effort, maps)?;
+/// If an input cannot be read, or no contest matches.
+pub fn select(filter: &str, effort: Effort, inputs: &Inputs) -> anyhow::Result<Vec<Contest>> {
+    let mut contests = paths::contests(effort, inputs.maps.as_deref())?;
+    contests.extend(sums::contests(effort, &inputs.graphs)?);
     for workload in [
         rounds::contests,
         visited::contests,

@@ -13,7 +13,8 @@ use crate::rivals::{
 const TIMED: [&str; 6] =
     ["slowest", "slowest-visited", "clear", "first-write", "resize", "fresh-by-writes"];
 /// These keep no structure between runs, or none whose size says anything.
-const WITHOUT_MEMORY: [&str; 11] = [
+const WITHOUT_MEMORY: [&str; 12] = [
+    "product",
     "large-word",
     "fields",
     "first-write",

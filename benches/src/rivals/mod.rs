@@ -1,5 +1,6 @@
 //! Every method, behind `Reusable`. A visited set is an array of `bool`.
 
+pub(crate) mod accumulators;
 mod bitmap_table;
 #[cfg(test)]
 mod conformance;
@@ -27,6 +28,7 @@ use race::Entrant;
 
 pub(crate) const SCRATCH: &str = "scratch::Array";
 pub(crate) const SCRATCH_SET: &str = "scratch::Set";
+pub(crate) const SCRATCH_MAP: &str = "scratch::Map";
 pub(crate) const ENGINE: &str = "Tree on a WordStore";
 pub(crate) const NEW_VEC: &str = "vec!";
 pub(crate) const SPARSE: &str = "SparseArray";
@@ -61,7 +63,10 @@ pub const LAYERS: [(&str, &[&str]); 5] = [
     ("wordram", &[LARGE_WORD, FIELD]),
     ("lightpath", &[ENGINE]),
     ("folklore", &[SPARSE_MAP, FOLKLORE_ARRAY]),
-    ("clearable", &[SCRATCH, SCRATCH_SET, SPARSE, SPARSE_SET, ARRAY, BIT_SET, SLICE, PACKED]),
+    (
+        "clearable",
+        &[SCRATCH, SCRATCH_SET, SCRATCH_MAP, SPARSE, SPARSE_SET, ARRAY, BIT_SET, SLICE, PACKED],
+    ),
     ("choicedict", &[CHOICE_DICT, COLOR_DICT]),
 ];
 

@@ -1,13 +1,13 @@
 //! Undirected graphs from edge lists.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::edge_list::EdgeList;
 use crate::{FirstRow, Hints, InputError, Text};
 
 /// How a program is told its graph.
-#[derive(clap::Args, Debug)]
+#[derive(clap::Args, Debug, Default)]
 pub struct GraphArguments {
     /// An edge list: plain, CSV, Matrix Market, DIMACS or METIS, with numbers or names [default: a generated graph]
     edges: Option<PathBuf>,
@@ -82,6 +82,14 @@ impl Graph {
     pub fn parse(text: &Text, hints: impl Into<Hints>) -> Result<(Self, Vec<String>), InputError> {
         let EdgeList { edges, notes, .. } = EdgeList::parse(text, &hints.into())?;
         Ok((Self::new(&edges), notes))
+    }
+
+    /// The graph in a file, which is read as a program given no flags would read it.
+    ///
+    /// # Errors
+    /// As for [`GraphArguments::load`].
+    pub fn read(path: &Path) -> Result<Self, InputError> {
+        GraphArguments { edges: Some(path.into()), ..GraphArguments::default() }.load()
     }
 
     /// A seeded graph in which each of `nodes` nodes picks `degree` neighbours nearby.

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use clearable::BitSet;
+use clearable::SparseBitSet;
 use workloads::{Graph, GraphArguments};
 
 /// Counts triangles with an adjacency matrix that is never cleared.
@@ -23,9 +23,9 @@ fn run() -> Result<()> {
     let n = graph.nodes();
 
     // Only the cache lines that receive an edge are ever initialized.
-    let mut matrix = n.checked_mul(n).and_then(|bits| BitSet::try_new(bits).ok()).with_context(|| {
+    let mut matrix = n.checked_mul(n).and_then(|bits| SparseBitSet::try_new(bits).ok()).with_context(|| {
         let gibibytes = (n as f64).powi(2) / f64::from(8 << 20) / 1024.0;
-        format!("the matrix for n = {n} nodes needs n² bits, or {gibibytes:.1} GiB, which cannot be had")
+        format!("the matrix for n = {n} nodes needs n² bits, or {gibibytes:.1} GiB, which cannot be allocated")
     })?;
     let later = later_neighbours(&graph);
     matrix.extend((0..n).flat_map(|a| later[a].iter().map(move |b| a * n + b)));

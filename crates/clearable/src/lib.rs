@@ -50,6 +50,7 @@ pub use array::{Array, Clearable, ClearableSlice};
 #[cfg(feature = "alloc")]
 pub use array::{ClearableArray, SparseArray};
 pub use error::Error;
+pub use folklore::{Entry, Map, SparseMap};
 #[cfg(feature = "alloc")]
 pub use set::{BitSet, Set, SparseBitSet};
 #[cfg(feature = "alloc")]

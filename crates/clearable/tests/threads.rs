@@ -3,12 +3,12 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use clearable::scratch::{Array, Set, limit, release, retained_bytes, set_limit};
+use clearable::scratch::{Array, Map, Set, limit, release, retained_bytes, set_limit};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use testkit::{HeapUse, within_budget};
 
-use testkit::oracles::threads::{COLD_PASSES, CONSTANT, FACTOR};
+use testkit::oracles::threads::{COLD_PASSES, REQUESTS_TO_AGE};
 
 #[global_allocator]
 static ALLOCATOR: testkit::StrictAllocator = testkit::StrictAllocator;
@@ -35,7 +35,12 @@ fn requests(call: impl FnOnce()) -> usize {
 #[test]
 fn random_operations_keep_the_values_and_the_bound() {
     let _turn = turn();
-    let states = ["idle memory made way", "memory of over twice the need"];
+    let states = [
+        "idle memory made way",
+        "memory of a full class",
+        "a warm mix under a limit",
+        "memory that was given back",
+    ];
     testkit::property("threads", 600, &states, testkit::oracles::threads::run);
 }
 
@@ -98,7 +103,7 @@ fn no_way_of_keeping_small_ones_pins_large_memory() {
             let needed = large().allocation_size();
             let kept = Vec::from_iter((0..40).map(|_| (drop(large()), way()).1));
             let held = retained_bytes() + kept.iter().map(Set::allocation_size).sum::<usize>();
-            assert!(held <= FACTOR * needed + CONSTANT, "{held} bytes for {needed}");
+            assert!(held <= 2 * needed, "{held} bytes for {needed}");
         };
         thread::scope(|scope| _ = scope.spawn(work));
     }
@@ -122,20 +127,62 @@ fn assert_turns_warm(calls: &[Vec<usize>]) {
 }
 
 #[test]
-fn eight_large_and_eight_tiny_ones_turn_warm_and_nine_do_not() {
+fn any_number_of_arrays_turns_warm() {
     let _turn = turn();
-    assert_turns_warm(&[vec![LARGE; 8], vec![10; 8]]);
-    assert!((0..9).all(|_| pass(&[vec![LARGE; 9], vec![10; 9]]) > 0));
+    assert_turns_warm(&[vec![LARGE; 17], vec![10; 256]]);
 }
 
 #[test]
-fn a_set_that_grows_from_nothing_turns_warm() {
+fn arrays_that_grow_turn_warm() {
     let _turn = turn();
-    let grow = || {
-        let mut set = Set::default();
-        (0..30).for_each(|log2| set.grow(1 << log2));
+    let resized = || {
+        let mut array = Array::new(33_994, 0_u32);
+        array.resize(52_350);
+        array.resize(136_013);
     };
-    assert!(requests(grow) > 0 && requests(grow) == 0);
+    let doubled = || {
+        let (mut array, mut set, mut map) =
+            (Array::new(0, 0_u32), Set::default(), Map::<u8>::new(0));
+        let mut twin = array.clone();
+        for len in (0..=20).map(|log2| 1 << log2) {
+            (_, _, _, _) = (array.grow(len), twin.grow(len), set.grow(len), map.resize(len));
+        }
+    };
+    for work in [resized as fn(), doubled] {
+        let passes = [(); 6].map(|()| requests(work));
+        assert!(passes[0] > 0 && passes[3..] == [0; 3], "{passes:?}");
+    }
+}
+
+#[test]
+fn growth_is_amortized_under_any_limit() {
+    let _turn = turn();
+    for bytes in [0, 1 << 16, usize::MAX] {
+        set_limit(bytes);
+        let mut array = Array::new(0, 0_u32);
+        assert!(requests(|| (1..=200_000).for_each(|len| array.resize(len))) <= 5 * 16);
+    }
+}
+
+#[test]
+fn an_outlier_is_given_back_and_memory_in_use_is_not() {
+    let _turn = turn();
+    let small_calls = |count| requests(|| (0..count).for_each(|_| drop(Array::new(100, 0_u32))));
+    drop(large());
+    small_calls(4_095);
+    assert_eq!(requests(|| drop(large())), 0);
+    assert_eq!(small_calls(REQUESTS_TO_AGE), 0);
+    assert_eq!(retained_bytes(), Array::new(100, 0_u32).allocation_size());
+}
+
+#[test]
+fn stale_memory_makes_way_under_a_limit() {
+    let _turn = turn();
+    set_limit(1 << 20);
+    drop(Array::new(70_000, 0_u32));
+    assert_turns_warm(&[vec![180_000]]);
+    // The full size of their class would be over the limit.
+    assert_turns_warm(&[vec![150_000], vec![200_000]]);
 }
 
 /// What becomes of an array that is made before the calls.
@@ -177,26 +224,10 @@ proptest! {
 }
 
 #[test]
-fn a_move_does_not_count_one_array_twice() {
+fn a_thread_keeps_sixteen_arrays_of_others_and_none_before_it_makes_one() {
     let _turn = turn();
-    let mut first = large();
-    first.resize(LARGE + 16);
-    first.resize(10);
-    let (second, mut third) = (Array::new(10, 0), Array::new(LARGE + 32, 0));
-    third.resize(LARGE + 48);
-    third.resize(24_000);
-    let mut fourth = Array::new(LARGE / 2, 0);
-    fourth.resize(76_000);
-    let lent: usize = [first, second, third, fourth].iter().map(Array::allocation_size).sum();
-    let peak = clearable::SparseArray::new(LARGE + 200, 0_u32).allocation_size();
-    assert!(lent <= FACTOR / 2 * peak && retained_bytes() <= FACTOR / 2 * peak + CONSTANT);
-}
-
-#[test]
-fn a_thread_keeps_no_more_of_others_arrays_than_it_had_of_its_own() {
-    let _turn = turn();
-    for (own, kept) in [(0, 1), (1, 1), (3, 3)] {
-        let made = [(); 16].map(|()| large());
+    for (own, kept) in [(0, 0), (1, 16), (20, 20)] {
+        let made = [(); 30].map(|()| large());
         let size = made[0].allocation_size();
         let consume = move || {
             drop(Vec::from_iter((0..own).map(|_| large())));
@@ -205,6 +236,34 @@ fn a_thread_keeps_no_more_of_others_arrays_than_it_had_of_its_own() {
         };
         assert_eq!(thread::spawn(consume).join().unwrap(), kept * size);
     }
+}
+
+/// These destructors run after Rust's own, so nothing would free a shelf that one of them made.
+#[cfg(target_os = "linux")]
+#[test]
+#[allow(unsafe_code)]
+fn a_drop_in_the_destructor_of_a_pthread_key_frees_the_memory() {
+    use std::ffi::{c_int, c_uint, c_void};
+    use std::sync::atomic::{AtomicIsize, Ordering};
+
+    unsafe extern "C" {
+        safe fn pthread_key_create(
+            key: &mut c_uint,
+            destructor: extern "C" fn(*mut c_void),
+        ) -> c_int;
+        safe fn pthread_setspecific(key: c_uint, value: *const c_void) -> c_int;
+    }
+    static ARRAY: Mutex<Option<Array<u32>>> = Mutex::new(None);
+    static GAINED: AtomicIsize = AtomicIsize::new(0);
+    extern "C" fn drop_the_array(_: *mut c_void) {
+        GAINED.store(HeapUse::of(|| *ARRAY.lock().unwrap() = None).1.held, Ordering::Relaxed);
+    }
+
+    let (_turn, mut key) = (turn(), 0);
+    let size = ARRAY.lock().unwrap().insert(large()).allocation_size();
+    assert_eq!(pthread_key_create(&mut key, drop_the_array), 0);
+    thread::spawn(move || pthread_setspecific(key, std::ptr::dangling())).join().unwrap();
+    assert_eq!(GAINED.load(Ordering::Relaxed), -(size as isize));
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! A map with a fill value is an array.
 
 use core::hash::{Hash, Hasher};
-use core::iter::FusedIterator;
 use core::ops::{Index, IndexMut, Range};
 use core::{fmt, mem};
 
@@ -10,6 +9,7 @@ use wordram::plumbing::{out_of_bounds, swap_entries};
 
 #[cfg(feature = "alloc")]
 use crate::Owned;
+use crate::jumping::jumping;
 use crate::{Borrowed, Error, Memory, SparseMap, Written};
 
 /// An array whose entries read a fill value until they are written.
@@ -35,7 +35,7 @@ pub struct FolkloreArray<
 
 #[cfg(feature = "alloc")]
 impl<T: Copy> FolkloreArray<T> {
-    /// `len` entries that read `value`, at the cost of two allocations, one of them zeroed.
+    /// `len` entries that read `value`, at the cost of three allocations, one of them zeroed.
     ///
     /// # Panics
     /// Where [`try_new`](Self::try_new) fails.
@@ -48,7 +48,7 @@ impl<T: Copy> FolkloreArray<T> {
         Self { map: SparseMap::new(len), fill: value }
     }
 
-    /// `len` entries that read `value`, at the cost of two allocations, one of them zeroed.
+    /// `len` entries that read `value`, at the cost of three allocations, one of them zeroed.
     ///
     /// # Errors
     /// If the size overflows or cannot be allocated.
@@ -61,7 +61,7 @@ impl<T: Copy> FolkloreArray<T> {
     }
 
     /// The bytes of heap that the array holds: a `T` and two table words for each entry. Those have
-    /// 32 bits in an array of up to 2^32 entries.
+    /// 32 bits in an array of up to 2^31 entries. Up to 176 more bytes align the allocations.
     pub fn allocation_size(&self) -> usize {
         self.map.allocation_size()
     }
@@ -81,7 +81,11 @@ impl<T: Copy> FolkloreArray<T> {
 
     /// Every entry counts as written.
     pub(crate) fn try_from_entries(entries: &[T], fill: T) -> Result<Self, Error> {
-        Ok(Self { map: SparseMap::try_from_values(entries)?, fill })
+        let mut map = SparseMap::try_new(entries.len())?;
+        for (index, entry) in entries.iter().enumerate() {
+            map.get_or_insert_copy(index, entry);
+        }
+        Ok(Self { map, fill })
     }
 }
 
@@ -198,7 +202,7 @@ impl<T: Copy, M: Memory<T>> FolkloreArray<T, M> {
 
     /// Every entry, in order. O(1) for each.
     pub fn iter(&self) -> Iter<'_, T, M> {
-        Iter { array: self, indices: 0..self.len() }
+        Iter { array: self, inner: 0..self.len() }
     }
 
     /// Exactly the entries written since the last clear, oldest first. O(1) for each.
@@ -313,55 +317,19 @@ impl<'a, T: Copy, M: Memory<T>> IntoIterator for &'a FolkloreArray<T, M> {
 /// The iterator that [`FolkloreArray::iter`] returns.
 pub struct Iter<'a, T, M> {
     array: &'a FolkloreArray<T, M>,
-    indices: Range<usize>,
+    inner: Range<usize>,
 }
 
-impl<'a, T: Copy, M: Memory<T>> Iterator for Iter<'a, T, M> {
-    type Item = &'a T;
-
-    #[inline]
-    fn next(&mut self) -> Option<&'a T> {
-        self.array.get(self.indices.next()?)
-    }
-
-    fn nth(&mut self, skipped: usize) -> Option<&'a T> {
-        self.array.get(self.indices.nth(skipped)?)
-    }
-
-    fn count(self) -> usize {
-        self.len()
-    }
-
-    fn last(mut self) -> Option<&'a T> {
-        self.next_back()
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.indices.size_hint()
-    }
-}
-
-impl<T: Copy, M: Memory<T>> DoubleEndedIterator for Iter<'_, T, M> {
-    fn next_back(&mut self) -> Option<Self::Item> {
-        self.array.get(self.indices.next_back()?)
-    }
-
-    fn nth_back(&mut self, skipped: usize) -> Option<Self::Item> {
-        self.array.get(self.indices.nth_back(skipped)?)
-    }
-}
-
-impl<T: Copy, M: Memory<T>> ExactSizeIterator for Iter<'_, T, M> {}
-impl<T: Copy, M: Memory<T>> FusedIterator for Iter<'_, T, M> {}
+jumping!(['a, T: Copy, M: Memory<T>] Iter<'a, T, M>, &'a T, |this, index| &this.array[index]);
 
 impl<T, M> Clone for Iter<'_, T, M> {
     fn clone(&self) -> Self {
-        Self { array: self.array, indices: self.indices.clone() }
+        Self { array: self.array, inner: self.inner.clone() }
     }
 }
 
 impl<T, M> fmt::Debug for Iter<'_, T, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Iter").field("indices", &self.indices).finish_non_exhaustive()
+        f.debug_struct("Iter").field("indices", &self.inner).finish_non_exhaustive()
     }
 }

@@ -30,6 +30,11 @@ impl<T: Copy + Serialize, M: Memory<T>> Serialize for FolkloreArray<T, M> {
 impl<'de, T: Copy + Deserialize<'de>> Deserialize<'de> for FolkloreArray<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let Form { fill, entries: Entries::<T>(entries) } = Form::deserialize(deserializer)?;
-        Self::try_from_entries(&entries, fill).map_err(D::Error::custom)
+        // Entries without a size take no input, so they must not make the tables resident either.
+        let array = match size_of::<T>() {
+            0 => Self::try_new(entries.len(), fill),
+            _ => Self::try_from_entries(&entries, fill),
+        };
+        array.map_err(D::Error::custom)
     }
 }

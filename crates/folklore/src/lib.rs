@@ -11,21 +11,30 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+#[cfg(test)]
+extern crate std;
 
 mod array;
 #[cfg(feature = "serde")]
 mod form;
+mod jumping;
+mod key_table;
 mod map;
 mod memory;
 #[cfg(feature = "alloc")]
 pub mod pool;
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub mod source;
 mod tables;
+#[cfg(feature = "alloc")]
+mod tags;
 
 pub use array::{FolkloreArray, Iter};
-pub use map::{SparseMap, Written};
+pub use map::{Entry, IntoIter, Map, OccupiedEntry, SparseMap, VacantEntry, Written};
 #[cfg(feature = "alloc")]
 pub use memory::Owned;
-pub use memory::{Borrowed, Memory};
+pub use memory::{Allocator, Borrowed, Memory};
 #[cfg(feature = "alloc")]
 pub use pool::BlockPool;
 pub use tables::{Code, Tables, TablesMut};

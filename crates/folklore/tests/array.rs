@@ -40,7 +40,7 @@ fn growth_is_amortized_and_a_refusal_loses_nothing() {
     let mut map = SparseMap::new(0);
     let grow = |key| (map.resize(key + 1), map.insert(key, key)).0;
     let ((), heap) = testkit::HeapUse::of(|| (0..1 << 12).for_each(grow));
-    assert_eq!(heap.requests, 2 * 13);
+    assert_eq!(heap.requests, 3 * 13);
     let (size, copy) = (map.allocation_size(), map.clone());
     assert!(testkit::within_budget(size - 1, || map.try_resize(5_000)).0.is_err());
     assert!(map.universe() == 1 << 12 && map.iter().eq(&copy));
@@ -126,4 +126,37 @@ fn iterators_jump_to_the_right_entries() {
 fn unwritten_entries_compare_by_their_fill_values() {
     assert!(FolkloreArray::new(3, 1) == FolkloreArray::new(3, 1));
     assert!(FolkloreArray::new(3, 1) != FolkloreArray::new(3, 2));
+}
+
+#[test]
+fn no_key_comes_back_when_the_tags_wrap() {
+    use testkit::oracles::folklore::narrow::{NarrowMap, write_with_a_pool};
+
+    let removals: [fn(&mut NarrowMap); 4] = [
+        |map| map.clear(),
+        |map| _ = map.pop(),
+        |map| _ = map.swap_remove(0),
+        |map| map.retain(|key, _| key % 2 == 0),
+    ];
+    for remove in removals {
+        for (inserted, pool_writes) in [(1, 0), (2, 0), (3, 1), (5, 255), (64, 7), (127, 300)] {
+            let mut map = NarrowMap::new(128);
+            map.extend((0..128).map(|key| (key, 1)));
+            for _ in 0..1_500 / inserted {
+                drop(map);
+                write_with_a_pool(pool_writes);
+                map = NarrowMap::new(128);
+                (0..inserted).for_each(|key| assert_eq!(map.insert(key, 2), None));
+                remove(&mut map);
+                assert_eq!((0..128).filter(|&key| map.contains_key(key)).count(), map.len());
+            }
+        }
+    }
+}
+
+#[test]
+fn a_map_may_outlive_what_its_values_borrow() {
+    let mut map = SparseMap::new(1);
+    let local = 7;
+    assert_eq!(map.insert(0, &local), None);
 }

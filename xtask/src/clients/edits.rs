@@ -115,29 +115,39 @@ pub fn regex_automata(set: &str) -> Vec<Edit> {
     ]
 }
 
-/// The two hash maps of `astar` become arrays of that type, behind the few calls that it makes. Its
+/// The two hash maps of `astar` become a `scratch::Map` each, or as its rival a `Vec` of options. Its
 /// graph must now number its nodes.
-pub fn petgraph(array: &str) -> Vec<Edit> {
-    let file = "src/algo/astar.rs";
-    let (path, new) = match array {
-        "Vec" => ("Vec".into(), "vec![None; len]"),
-        _ => (format!("clearable::{array}"), "Slots::new(len, None)"),
-    };
-    let node_map = format!(
-        "use self::node_map::{{Entry::*, NodeMap}};\n\
-         type Slots<V> = {path}<Option<V>>;\n\
-         #[inline]\nfn empty_slots<V: Copy>(len: usize) -> Slots<V> {{ {new} }}\n\
-         mod node_map {{\n{}}}\n",
-        include_str!("../../../benches/clients/ports/node_map.rs")
-    );
-    vec![
-        Edit::new(file, r"(?m)^use hashbrown::[^;]*;", &node_map),
-        Edit::new(file, r"HashMap::new\(\)", "NodeMap::new(graph)"),
-        Edit::new(file, r"HashMap<G::NodeId,", "NodeMap<G,"),
-        Edit::new(file, r"(G: IntoEdges[^,]*|G: GraphBase),", "$1 + crate::visit::NodeIndexable,"),
-        Edit::new(file, r"(PathTracker::<G>::new)\(\)", "$1(graph)"),
-        Edit::new(file, r"fn new\(\)", "fn new(graph: G)"),
-    ]
+pub fn petgraph(table: &str) -> Vec<Edit> {
+    let edit = |pattern, replacement| Edit::new("src/algo/astar.rs", pattern, replacement);
+    let mut edits = vec![
+        edit(r"(G: IntoEdges[^,]*|G: GraphBase),", "$1 + crate::visit::NodeIndexable,"),
+        edit(r"(PathTracker::<G>::new)\(\)", "$1(graph)"),
+        edit(r"fn new\(\)", "fn new(graph: G)"),
+        edit(r"HashMap<G::NodeId, G::NodeId>,", "Table<G::NodeId>, graph: G,"),
+        edit(r"(came_from: HashMap::new\(\)),", "$1, graph,"),
+        edit(r"(scores\.\w+\()(\w+)", "${1}graph.to_index($2)"),
+        edit(r"scores\[&node\]", "scores[graph.to_index(node)]"),
+        edit(r"(came_from\.\w+\()&?(\w+)", "${1}self.graph.to_index($2)"),
+    ];
+    let imports = r"(?m)^use hashbrown::[^;]*;";
+    edits.extend(match table {
+        "Vec" => vec![
+            edit(imports, "type Table<V> = Vec<Option<V>>;"),
+            edit(r"HashMap::new\(\)", "vec![None; graph.node_bound()]"),
+            edit(r"(scores|came_from)\.insert\((.*?\)), (.*)\);", "$1[$2] = Some($3);"),
+            edit(r"(scores\[.*\]);", "$1.unwrap();"),
+            edit(r"came_from\.get\((.*)\) \{", "came_from[$1].as_ref() {"),
+            edit(r"scores\.entry\((.*)\) \{", "&mut scores[$1] {"),
+            edit(r"Occupied\(mut entry\)", "entry @ Some(_)"),
+            edit(r"Vacant\(entry\)", "entry @ None"),
+            edit(r"\*entry\.get\(\)", "entry.unwrap()"),
+        ],
+        _ => vec![
+            edit(imports, "use clearable::{Entry::*, scratch::Map as Table};"),
+            edit(r"HashMap::new\(\)", "Table::new(graph.node_bound())"),
+        ],
+    });
+    edits
 }
 
 #[test]

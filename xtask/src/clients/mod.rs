@@ -69,7 +69,7 @@ const CLIENTS: [Client; 4] = [
         package: "petgraph",
         version: "0.8.3",
         features: &[],
-        ports: &[("vec", "Vec"), ("sparse", "SparseArray"), ("scratch", "scratch::Array")],
+        ports: &[("vec", "Vec"), ("scratch", "scratch::Map")],
         edits: edits::petgraph,
         // These are the suites that call `astar`.
         tests: [&["--test=graph"], &["--test=graph", "--test=quickcheck", "--features=quickcheck"]],

@@ -6,6 +6,7 @@
 mod owned;
 
 mod accessors;
+mod changed;
 mod copies;
 mod iter;
 mod present;
@@ -19,11 +20,12 @@ mod borrowed;
 mod plain_data;
 
 pub use borrowed::ClearableSlice;
+pub use changed::ChangedEntries;
 pub use iter::{Entries, IntoEntries};
 use lightpath::Blocks;
 #[cfg(feature = "alloc")]
 pub use owned::{ClearableArray, SparseArray};
-pub use present::{ChangedEntries, Touched};
+pub use present::Touched;
 
 /// An array that clears in O(1). Its aliases pick the store `S`, and share all methods and traits:
 #[cfg_attr(feature = "std", doc = "[`scratch::Array`](crate::scratch::Array),")]

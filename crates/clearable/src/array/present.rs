@@ -5,7 +5,7 @@ use core::{fmt, slice};
 
 use wordram::blocks::{Block, BlockStore};
 
-use super::Array;
+use super::{Array, ChangedEntries};
 
 impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// Each entry of each initialized block, once, in any order. So it lists every entry that was
@@ -43,8 +43,9 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
         });
     }
 
-    /// The entries that differ from the fill value, each once, in any order. The cost follows what
-    /// was written since the last clear, not the length.
+    /// The entries that differ from the fill value, each once, in any order. It scans each cache
+    /// line that was written since the last clear, so its cost does not depend on the length. For an
+    /// exact list of the written keys, with no scan, use a [`SparseMap`](crate::SparseMap).
     ///
     /// It goes by `==`, so it omits -0.0 over 0.0. If the fill value is unequal to itself, as NaN and
     /// `(NaN, 0)` are, it omits every entry that is too. [`touched`](Self::touched) lists those.
@@ -59,7 +60,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     where
         T: PartialEq,
     {
-        ChangedEntries { touched: self.touched(), fill: &self.fill }
+        ChangedEntries::new(self.store.runs(), &self.fill)
     }
 
     /// What [`changed`](Self::changed) lists, by ascending index.
@@ -78,9 +79,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     where
         T: PartialEq,
     {
-        let touched =
-            Touched { runs: self.store.sorted(0..self.len()), entries: [].iter(), end: 0 };
-        ChangedEntries { touched, fill: &self.fill }
+        ChangedEntries::new(self.store.sorted(0..self.len()), &self.fill)
     }
 }
 
@@ -112,34 +111,7 @@ impl<'a, T, I: Iterator<Item = Block<'a, T>>> Iterator for Touched<'a, T, I> {
     }
 }
 
-/// The iterator that [`Array::changed`] and [`Array::changed_sorted`] return.
-/// `I` is the store's iterator over blocks.
-pub struct ChangedEntries<'a, T, I> {
-    touched: Touched<'a, T, I>,
-    fill: &'a T,
-}
-
-impl<'a, T: PartialEq, I: Iterator<Item = Block<'a, T>>> Iterator for ChangedEntries<'a, T, I> {
-    type Item = (usize, &'a T);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let is_nan = |value: &T| value.ne(value);
-        let differs = |entry: &T| entry != self.fill && !(is_nan(self.fill) && is_nan(entry));
-        // Entries without a size may be countless, and none differs.
-        if size_of::<T>() == 0 {
-            return None;
-        }
-        self.touched.find(|(_, entry)| differs(entry))
-    }
-}
-
 impl<'a, T, I: FusedIterator<Item = Block<'a, T>>> FusedIterator for Touched<'a, T, I> {}
-
-impl<'a, T: PartialEq, I: FusedIterator<Item = Block<'a, T>>> FusedIterator
-    for ChangedEntries<'a, T, I>
-{
-}
 
 impl<T, I: Clone> Clone for Touched<'_, T, I> {
     fn clone(&self) -> Self {
@@ -147,20 +119,8 @@ impl<T, I: Clone> Clone for Touched<'_, T, I> {
     }
 }
 
-impl<T, I: Clone> Clone for ChangedEntries<'_, T, I> {
-    fn clone(&self) -> Self {
-        Self { touched: self.touched.clone(), fill: self.fill }
-    }
-}
-
 impl<T, I> fmt::Debug for Touched<'_, T, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Touched").finish_non_exhaustive()
-    }
-}
-
-impl<T, I> fmt::Debug for ChangedEntries<'_, T, I> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Changed").finish_non_exhaustive()
     }
 }

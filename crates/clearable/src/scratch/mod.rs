@@ -1,10 +1,11 @@
-//! Arrays and sets for a function that keeps nothing between calls: make one with `new`, and drop it.
-//! They need the feature `std`.
+//! Arrays, sets and maps for a function that keeps nothing between calls: make one with `new`, and
+//! drop it. They need the feature `std`.
 //!
-//! `vec![x; n]` ruins a short search, and a hash map slows a long one. A scratch [`Array`] or
-//! [`Set`] is made on the memory of one that its thread has dropped, whatever type that held. The
-//! call is then *warm*: `new` and drop are O(1), allocate nothing and touch no entry. A *cold* call
-//! finds no such memory, and costs what a new [`SparseArray`](crate::SparseArray) does.
+//! `vec![x; n]` is slow for a short search, and a hash map is slow for a long one. A scratch [`Array`],
+//! [`Set`] or [`Map`] reuses the memory of one that its thread has dropped, whatever type that held.
+//! Such a call is *warm*: `new` takes O(1), allocates nothing and touches no entry. A *cold* call finds
+//! no kept memory, and costs what a new [`SparseArray`](crate::SparseArray) does. A drop is O(1) and
+//! allocates nothing. What this page says about arrays also holds for sets and maps.
 //!
 //! ```
 //! use clearable::scratch;
@@ -26,48 +27,40 @@
 //!
 //! # When a thread is warm
 //!
-//! An array *needs* what a `SparseArray` of its length holds, and gets kept memory of one to three
-//! times that. So a small call after a large one allocates once, and a mix of sizes takes a few passes
-//! to turn warm. What became of earlier arrays does not matter, but memory that leaves with an array
-//! must be allocated again.
+//! Any work that repeats stops allocating after a few passes, whatever the sizes, the resizes and the
+//! number of its arrays. There are two exceptions: the [`limit`] is too low for the work, or a pass
+//! makes or moves more than 4,096 arrays, so that memory is freed before its turn comes again.
 //!
-//! A mix that repeats stays cold only if it overflows what a thread keeps: the memory of 16 arrays,
-//! three times the thread's peak, or the [`limit`]. Without a limit, that takes many arrays at once at
-//! each of several sizes that are over a factor of three apart, such as nine large ones and nine tiny
-//! ones in turn. A mix of up to eight arrays in all turns warm, whatever their sizes.
+//! An async handler may hold an array over an `await`. Each handler in flight then has memory of its
+//! own, which stays on the thread that drops the array. If tasks move between threads, expect a few
+//! percent of them to allocate.
 //!
-//! # In a server
+//! # What a thread keeps
 //!
-//! - **Each thread keeps memory of its own**, that of at most 16 arrays and sets, so a pool of 64
-//!   threads keeps 64 times what one does. [`retained_bytes`] counts it, and [`release`] frees it.
-//!   To make room, what was used longest ago goes.
-//! - **It is bounded.** An array holds at most 3 times its need. A thread keeps at most 3 times its
-//!   *peak*, the most that its arrays ever needed at once, and 8 KiB. So between any two calls both
-//!   come to at most 6 times the peak, and 8 KiB. If an allocation fails, the thread frees what it
-//!   keeps and tries again; only an array that shrinks and still cannot move holds more.
-//! - **Both bounds hold for threads that pass arrays around.** An array then counts toward the peak
-//!   of the thread that has it, and of the one that made it or last resized it. Its memory stays where
-//!   it is dropped. A thread keeps no more of others' arrays than it has had at once of its own, and
-//!   at least one.
-//! - **To cap it**, call [`set_limit`] once in `main`.
-//! - **An array that will live long** may hold three times what it needs. Call
-//!   [`shrink_to_fit`](crate::Array::shrink_to_fit) on it, or make it a `SparseArray`.
-//! - **No array here erases.** Old values stay in kept or freed memory, where no array can read them
-//!   but a core dump can. Overwriting entries does not reach the copies that a clear, a reset or a
-//!   move left behind. So keep secrets elsewhere.
-//! - **The end of a thread** frees what it keeps, unless its first scratch array is made in the
-//!   destructor of a pthread key. A `cdylib` that has made one cannot be unloaded while that thread
-//!   lives.
+//! - **Each thread keeps its own memory.** [`retained_bytes`] counts it, [`release`] frees it, and so
+//!   does the end of the thread.
+//! - **Unused memory is given back.** A buffer is freed soon after its thread has made 4,096 arrays
+//!   without it. An idle thread keeps what it has.
+//! - **It is bounded.** A thread with up to k arrays at once holds at most about 2(log₂ k + 2) times
+//!   the most memory that they needed at once, and typically under twice that much. It also keeps up
+//!   to 16 buffers of each power of two that other threads made, but only if it has made an array
+//!   itself. For a hard cap, call [`set_limit`] once in `main`.
+//! - **If an allocation fails**, the thread frees what it keeps and tries again.
+//! - **A new array holds up to twice what it needs**, and three times after a `resize`. If it will live
+//!   long, call [`shrink_to_fit`](crate::Array::shrink_to_fit), or make it a `SparseArray`.
+//! - **Nothing is erased.** No array can read the old values in kept or freed memory, but a core dump
+//!   can, and overwriting entries misses the copies that a clear or a move left. Keep secrets elsewhere.
+//! - A thread that makes its first array in the destructor of a pthread key never frees that memory. A
+//!   `cdylib` that has made an array cannot be unloaded while that thread lives.
 
-mod memory;
-mod peak;
+mod loan;
 pub(crate) mod pool;
 mod shelf;
 
 use core::sync::atomic::{AtomicUsize, Ordering};
 
+use self::loan::{Loan, with_shelf};
 use self::pool::ScratchPool;
-use self::shelf::with_shelf;
 
 /// An array to make for one call and drop. It has all the methods and traits of
 /// [`SparseArray`](crate::SparseArray), at the same costs, but a warm `new` and a drop are
@@ -111,7 +104,22 @@ pub type Array<T> = crate::Array<T, ScratchPool<T>>;
 /// The [module](self) says what memory a thread keeps.
 pub type Set = crate::Set<ScratchPool<u64>>;
 
-/// The bytes of heap that this thread keeps for later arrays and sets, whether resident or not.
+/// A map to make for one call and drop. It has all the methods and traits of a
+/// [`SparseMap`](crate::SparseMap) on the heap, which are listed under [`Map`](crate::Map). They have
+/// the same costs, but a warm `new` and a drop are O(1). It needs the feature `std`.
+///
+/// ```
+/// for call in 0..1_000 {
+///     let mut scores = clearable::scratch::Map::new(1 << 24); // only the first allocates
+///     *scores.entry(call).or_insert(0.0) += 0.5;
+///     assert!(scores.into_iter().eq([(call, 0.5)]));
+/// }
+/// ```
+///
+/// A map keeps its memory when it shrinks. A map with more than 2^31 keys allocates its tags each time.
+pub type Map<V> = folklore::Map<V, folklore::Owned<V, Loan>, Loan>;
+
+/// The bytes of heap that this thread keeps for later arrays, whether resident or not.
 /// Those that are in use do not count. O(1).
 ///
 /// ```
@@ -121,11 +129,11 @@ pub type Set = crate::Set<ScratchPool<u64>>;
 /// assert!(scratch::retained_bytes() >= 4_000);
 /// ```
 pub fn retained_bytes() -> usize {
-    with_shelf(|shelf| shelf.bytes()).unwrap_or(0)
+    with_shelf(|shelf| shelf.bytes).unwrap_or(0)
 }
 
-/// Frees the memory that this thread keeps. Arrays and sets that are in use are not affected. O(1)
-/// calls of the allocator.
+/// Frees the memory that this thread keeps. Arrays that are in use are not affected. It takes O(1)
+/// for each kept buffer.
 ///
 /// ```
 /// use clearable::scratch;
@@ -135,19 +143,16 @@ pub fn retained_bytes() -> usize {
 /// assert_eq!(scratch::retained_bytes(), 0);
 /// ```
 pub fn release() {
-    with_shelf(|shelf| {
-        shelf.free_all();
-        shelf.peak.forget();
-    });
+    with_shelf(|shelf| shelf.trim(0));
 }
 
 static LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
 
 /// Caps the [`retained_bytes`] of every thread of the process. O(1).
 ///
-/// Each thread obeys it from its next drop of an array or a set. The largest memory goes first, so
-/// small calls stay warm after one outlier. With 0 nothing is kept. It changes no result, and does
-/// not cap the arrays that are in use.
+/// Each thread obeys it from its next drop of an array. The oldest memory goes first, and an
+/// array that is larger than the limit is never kept. The limit changes no result, and it does not cap
+/// the arrays that are in use.
 ///
 /// ```
 /// use clearable::scratch;

@@ -1,208 +1,141 @@
-//! The memory that a thread keeps, from the drop of one scratch array to the making of another.
+//! The free buffers that a thread keeps, in a stack for each size class.
 //!
-//! Why the bound of 6 holds. Let P be the most that the thread's arrays ever needed at once.
-//!
-//! 1. An array gets memory, and stays in it when resized, only if `Request::accepts` it: at most
-//!    3 times its need. So the arrays that are alive hold at most 3P.
-//! 2. `Peak::bytes` is at most P. Only `put` adds to the shelf, and it then frees memory until at
-//!    most 3 times that is left, and 8 KiB.
-//!
-//! Neither rule waits for an array to come back, so one that never does cannot keep a thread cold.
+//! The sizes above one power of two and up to the next form a class, and the greatest of them is its
+//! *full size*. Tags and values have classes of their own, and a request looks only at its own class.
+//! The first buffers of a class have the exact size that was asked for. When one proves too small, the
+//! class is *mixed*, and its buffers are replaced by full ones as they come up. A full buffer serves
+//! the whole class, so work that repeats stops allocating.
 
-use core::cell::RefCell;
-use core::cmp::Reverse;
+use alloc::boxed::Box;
 
-use folklore::pool::Room;
+use folklore::source::{Room, Spares, Tags};
+use wordram::plumbing::Allocation;
+use wordram::plumbing::stack::{Node, Stack};
 
-use super::limit;
-use super::memory::{Memory, Request};
-use super::peak::{Origin, Peak, Ticket};
+/// The number of classes of one kind of buffer.
+const CLASSES: usize = usize::BITS as usize;
+/// A buffer is freed when it has gone unused for this many requests.
+const MOST_AGE: u64 = 4_096;
+/// Another thread's buffer is kept only if its stack is shorter than this.
+const MOST_FOREIGN: usize = 16;
+/// Classes ignore the bytes that align the values. Otherwise 2^k values would get room for 2^(k+1).
+const PADDING: usize = wordram::memory::LINE - Allocation::ALIGN;
 
-/// The shelf keeps the memory of at most this many arrays.
-const PLACES: usize = 16;
-/// It keeps at most this many times the peak, and the allowance.
-const KEPT_FACTOR: usize = 3;
-const ALLOWANCE: usize = 8 << 10;
-
-std::thread_local! {
-    static SHELF: RefCell<Shelf> = RefCell::new(Shelf::new());
+/// It holds either tags or values, and neither while its memory is lent.
+pub(super) struct Buffer {
+    pub(super) tags: Option<Tags>,
+    pub(super) values: Option<Allocation>,
+    room: Room,
+    class: usize,
+    pub(super) bytes: usize,
+    /// The shelf's count of requests when the buffer was last put back.
+    last_used: u64,
 }
 
-/// Runs `call` on this thread's shelf. `None` if the thread is ending, or if the shelf is in use,
-/// as it is for an allocator that makes a scratch array itself.
+pub(super) type Kept = Box<Node<Buffer>>;
+
+/// A new buffer of that size; `None` if the allocator refuses.
+#[cold]
+pub(super) fn allocate(room: Room) -> Option<Kept> {
+    let Spares { tags, values } = Spares::try_new(room)?;
+    let (tags, values, class) = (Some(tags), Some(values), class_of(room).0);
+    Node::try_new(Buffer { tags, values, room, class, bytes: bytes_of(room), last_used: 0 })
+}
+
+/// The bytes of heap that a buffer of that size takes.
 #[inline]
-pub(super) fn with_shelf<R>(call: impl FnOnce(&mut Shelf) -> R) -> Option<R> {
-    let outcome = SHELF.try_with(|shelf| Some(call(&mut *shelf.try_borrow_mut().ok()?)));
-    outcome.ok().flatten()
+pub(super) fn bytes_of(room: Room) -> usize {
+    room.bytes().saturating_add(size_of::<Node<Buffer>>())
 }
 
-/// Why an array asks for memory.
+/// The number of the stack for a buffer of that size, and the full size of its class.
+#[inline]
+pub(super) fn class_of(Room { keys, value_bytes }: Room) -> (usize, Room) {
+    // No buffer of the last class can be allocated, so that class may take in all greater sizes.
+    let class = |size: usize| size.min(1 << (CLASSES - 1)).next_power_of_two().ilog2() as usize;
+    if keys > 0 {
+        return (class(keys), Room { keys: keys.max(1 << class(keys)), value_bytes });
+    }
+    let class = class(value_bytes.saturating_sub(PADDING));
+    (CLASSES + class, Room { keys, value_bytes: value_bytes.max((1 << class) + PADDING) })
+}
+
+/// Which requests get a buffer of the full size.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
-    /// It is new, or shrinks.
-    Fit,
-    /// It has outgrown its memory, and is likely to grow again.
-    Grow,
-    /// It wants memory that no array has used, with none to spare.
-    Untouched,
-}
-
-struct Kept {
-    memory: Memory,
-    /// The shelf's `clock` when it was put there.
-    time: u64,
-    origin: Origin,
+pub(super) enum RoundUp {
+    Always,
+    IfMixed,
+    Never,
 }
 
 pub(super) struct Shelf {
-    /// The first `len` are there, in no order. The extra place is for memory that is passing through.
-    places: [Option<Kept>; PLACES + 1],
-    len: usize,
-    bytes: usize,
-    /// It ticks when memory is taken, so arrays that are dropped together have one time.
-    clock: u64,
-    pub(super) peak: Peak,
+    stacks: [Stack<Buffer>; 2 * CLASSES],
+    is_mixed: [bool; 2 * CLASSES],
+    pub(super) bytes: usize,
+    requests: u64,
+    /// The stack in which the next request looks for a buffer that is too old.
+    next_to_check: usize,
 }
 
 impl Shelf {
-    pub(super) fn new() -> Self {
-        let places = [const { None }; PLACES + 1];
-        Self { places, len: 0, bytes: 0, clock: 0, peak: Peak::new() }
+    pub(super) const fn new() -> Self {
+        let stacks = [const { Stack::new() }; 2 * CLASSES];
+        Self { stacks, is_mixed: [false; 2 * CLASSES], bytes: 0, requests: 0, next_to_check: 0 }
     }
 
-    pub(super) fn bytes(&self) -> usize {
-        self.bytes
-    }
-
-    /// The smallest kept memory that serves the `request`, or else new memory; `None` if that cannot
-    /// be had. Of equals it takes the latest, which may still be in the cache.
-    #[inline]
-    pub(super) fn take(&mut self, request: Request, purpose: Purpose) -> Option<Memory> {
-        self.clock += 1;
-        let kept = self.least_by(|kept| {
-            let room = kept.memory.room();
-            let serves = purpose != Purpose::Untouched && request.accepts(room);
-            serves.then(|| (room.bytes(), Reverse(kept.time)))
-        });
-        // New memory comes by way of the shelf too. With one source, a warm call keeps it in registers.
-        let place = kept.or_else(|| self.allocate(request, purpose))?;
-        self.remove(place)
-    }
-
-    /// Puts new memory on the shelf, and names its place. After a refusal, all that is kept makes way.
-    #[cold]
-    fn allocate(&mut self, request: Request, purpose: Purpose) -> Option<usize> {
-        let roomy = match purpose {
-            Purpose::Fit => self.free_outgrown(request),
-            Purpose::Grow => request.doubled().filter(|&room| self.is_within_limit(room, 0)),
-            Purpose::Untouched => None,
+    /// A kept buffer of at least that size, or else a new one; `None` if the allocator refuses.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn take(&mut self, least: Room, round_up: RoundUp) -> Option<Kept> {
+        let (class, full) = class_of(least);
+        let wanted = |is_mixed| match (round_up, is_mixed) {
+            (RoundUp::Always, _) | (RoundUp::IfMixed, true) => full,
+            _ => least,
         };
-        let memory = Memory::try_new(roomy.unwrap_or(request.least)).or_else(|| {
-            self.free_all();
-            Memory::try_new(request.least)
-        })?;
-        self.push(memory, Origin::Own);
-        Some(self.len - 1)
+        let top = self.stacks[class].pop_top();
+        self.bytes -= top.as_ref().map_or(0, |top| top.item.bytes);
+        match top {
+            Some(top) if top.item.room.covers(wanted(self.is_mixed[class])) => Some(top),
+            too_small => {
+                self.is_mixed[class] = too_small.map(drop).is_some();
+                allocate(wanted(self.is_mixed[class]))
+            }
+        }
     }
 
-    /// Frees memory that is just too small for the `request`, and returns the room that replaces it.
-    fn free_outgrown(&mut self, request: Request) -> Option<Room> {
-        let place = self.least_by(|kept| {
-            let small = kept.memory.room();
-            let room = request.in_place_of(small)?;
-            self.is_within_limit(room, small.bytes()).then_some(Reverse(small.bytes()))
-        })?;
-        request.in_place_of(self.remove(place)?.room())
-    }
-
-    /// Whether the limit would let the shelf keep that `room` too, once it has `freed` some bytes.
-    fn is_within_limit(&self, room: Room, freed: usize) -> bool {
-        (self.bytes - freed).saturating_add(room.bytes()) <= limit()
-    }
-
-    /// Takes the `memory` of an array that ends.
+    /// Checks the oldest buffer of one stack. The turn passes on once that buffer is young enough.
     #[inline]
-    pub(super) fn put(&mut self, memory: Memory, ticket: Ticket) {
-        let (origin, room) = (self.peak.end(ticket), memory.room());
-        if room.blocks > 0 {
-            self.push(memory, origin);
-        }
-        if origin == Origin::Foreign {
-            self.trim_foreign(room);
-        }
-        if self.bytes > limit() || self.is_overfull() {
-            self.trim();
+    pub(super) fn count_a_request(&mut self) {
+        self.requests += 1;
+        let class = self.next_to_check % self.stacks.len();
+        match self.stacks[class].bottom() {
+            Some(oldest) if self.requests - oldest.last_used > MOST_AGE => self.free_bottom(class),
+            _ => self.next_to_check = class + 1,
         }
     }
 
-    /// A thread has no use for more of others' memory than it has had arrays of its own. Its own
-    /// memory counts too, if it has the room that has just `arrived`.
-    #[cold]
-    fn trim_foreign(&mut self, arrived: Room) {
-        let is_foreign = |kept: &Kept| kept.origin == Origin::Foreign;
-        let alike = self.kept().filter(|kept| is_foreign(kept) || kept.memory.room() == arrived);
-        if alike.count() > self.peak.arrays().max(1) {
-            self.free_least_by(|kept| is_foreign(kept).then_some(kept.time));
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn put(&mut self, buffer: Option<Kept>, is_foreign: bool) {
+        let Some(mut buffer) = buffer else { return };
+        let stack = &mut self.stacks[buffer.item.class];
+        if !is_foreign || stack.len() < MOST_FOREIGN {
+            buffer.item.last_used = self.requests;
+            self.bytes += buffer.item.bytes;
+            stack.push(buffer);
         }
     }
 
+    /// Frees the oldest buffers until at most `limit` bytes are kept.
     #[inline]
-    fn is_overfull(&self) -> bool {
-        let most = self.peak.bytes().saturating_mul(KEPT_FACTOR).saturating_add(ALLOWANCE);
-        self.len > PLACES || self.bytes > most
+    pub(super) fn trim(&mut self, limit: usize) {
+        while self.bytes > limit {
+            let bottoms = self.stacks.iter().filter_map(Stack::bottom);
+            let oldest = bottoms.min_by_key(|buffer| buffer.last_used).expect("bytes are kept");
+            self.free_bottom(oldest.class);
+        }
     }
 
     #[cold]
-    fn trim(&mut self) {
-        let size = |kept: &Kept| kept.memory.room().bytes();
-        // Under a limit the largest goes first, so that one outlier does not make small calls cold.
-        while self.bytes > limit() {
-            self.free_least_by(|kept| Some(Reverse(size(kept))));
-        }
-        // Of those that came together the smallest goes first, which costs least to make again.
-        while self.is_overfull() {
-            self.free_least_by(|kept| Some((kept.time, size(kept))));
-        }
-    }
-
-    pub(super) fn free_all(&mut self) {
-        self.places.fill_with(|| None);
-        (self.len, self.bytes) = (0, 0);
-    }
-
-    fn free_least_by<K: Ord>(&mut self, key: impl Fn(&Kept) -> Option<K>) {
-        if let Some(place) = self.least_by(key) {
-            self.remove(place);
-        }
-    }
-
-    /// The place with the least `key`, among those that have one.
-    #[inline]
-    fn least_by<K: Ord>(&self, key: impl Fn(&Kept) -> Option<K>) -> Option<usize> {
-        let keyed = self.kept().enumerate().filter_map(|(place, kept)| Some((key(kept)?, place)));
-        keyed.min_by(|left, right| left.0.cmp(&right.0)).map(|(_, place)| place)
-    }
-
-    #[inline]
-    fn kept(&self) -> impl Iterator<Item = &Kept> {
-        self.places[..self.len].iter().flatten()
-    }
-
-    #[inline]
-    fn push(&mut self, memory: Memory, origin: Origin) {
-        self.bytes += memory.room().bytes();
-        self.places[self.len].get_or_insert(Kept { memory, time: self.clock, origin });
-        self.len += 1;
-    }
-
-    #[inline]
-    fn remove(&mut self, place: usize) -> Option<Memory> {
-        self.len -= 1;
-        if place < self.len {
-            self.places.swap(place, self.len);
-        }
-        let memory = self.places[self.len].take()?.memory;
-        self.bytes -= memory.room().bytes();
-        Some(memory)
+    fn free_bottom(&mut self, class: usize) {
+        self.bytes -= self.stacks[class].pop_bottom().map_or(0, |kept| kept.item.bytes);
     }
 }

@@ -194,7 +194,7 @@ fn growing_by_one_reallocates_seldom() {
                 array[index] = index as u32;
             }
         });
-        assert!(heap.requests <= 3 * 18 && array.len() < 200_000);
+        assert!(heap.requests <= 5 * 18 && array.len() < 200_000);
         assert!(array.iter().copied().take(100_000).eq(0..100_000));
     });
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::sync::mpsc;
 use std::thread;
 
-use clearable::scratch::{Array, Set, release, retained_bytes};
+use clearable::scratch::{Array, Map, Set, release, retained_bytes};
 use testkit::{HeapUse, assert_send_sync, page_faults, panic_message};
 
 use testkit::oracles::arrays::subject::{Entry, OverAligned, Padded};
@@ -29,10 +29,11 @@ fn a_warm_thread_allocates_nothing() {
         drop(used::<OverAligned>(3_000));
         assert_eq!(*Array::new(50, &local)[49], 7);
         assert_eq!(Array::new(usize::MAX, ()).len(), usize::MAX);
+        assert!(Map::new(1 << 20).insert(7, &local).is_none());
         let mut grown = Set::default();
         assert!((0..1 << 20).step_by(999).all(|member| grown.grow_and_insert(member)));
     };
-    calls();
+    (0..3).for_each(|_| calls());
     for _ in 0..3 {
         assert_eq!(HeapUse::of(calls).1.requests, 0);
     }
@@ -47,24 +48,22 @@ fn new_and_drop_touch_no_pages() {
 }
 
 #[test]
-fn a_thread_keeps_the_sixteen_largest_and_counts_them() {
+fn a_thread_counts_what_it_keeps() {
     release();
     let (sizes, heap) = HeapUse::of(|| {
         let arrays: [_; 40] = std::array::from_fn(|turn| used::<u64>(1_000 * (turn * 7 % 40 + 1)));
         assert_eq!(retained_bytes(), 0);
         arrays.map(|array| array.allocation_size())
     });
-    let mut sizes = sizes;
-    sizes.sort_unstable();
-    assert_eq!([retained_bytes(), heap.held as usize], [sizes[24..].iter().sum::<usize>(); 2]);
+    assert_eq!([retained_bytes(), heap.held as usize], [sizes.iter().sum::<usize>(); 2]);
     assert_eq!((HeapUse::of(release).1.held, retained_bytes()), (-heap.held, 0));
 }
 
 #[test]
-fn lengths_that_creep_upward_keep_one_buffer_and_seldom_allocate() {
+fn lengths_that_creep_upward_seldom_allocate() {
     release();
     let ((), heap) = HeapUse::of(|| (1..=2_000).for_each(|step| drop(used::<u64>(50 * step))));
-    assert!(heap.requests < 150 && retained_bytes() < 100_000 * 9 * 5 / 4 + 512);
+    assert!(heap.requests < 150 && retained_bytes() < 100_000 * 9 * 3);
 }
 
 #[test]
@@ -76,12 +75,13 @@ fn recursion_and_a_panic_give_the_memory_back() {
         descend(depth + 1);
     }
     assert!(panic_message(|| descend(0)).is_some());
-    let (arrays, heap) = HeapUse::of(|| [(); 16].map(|()| used::<u64>(1_000)));
+    let (arrays, heap) = HeapUse::of(|| [(); 50].map(|()| used::<u64>(1_000)));
     assert!(heap.requests == 0 && arrays.iter().all(|array| array[500].number() == 1));
 }
 
 #[test]
 fn memory_stays_with_the_thread_that_drops_it() {
+    drop(Set::default());
     release();
     let array = thread::spawn(|| used::<u64>(1_000)).join().unwrap();
     let size = array.allocation_size();
@@ -119,10 +119,10 @@ fn a_thread_that_is_ending_can_make_and_drop_arrays() {
 #[test]
 fn shrinking_frees_the_memory_of_a_larger_array() {
     release();
-    drop(used::<u64>(280));
+    drop(used::<u64>(128));
     let mut array = used::<u64>(100);
     array.shrink_to_fit();
-    assert!(array.allocation_size() < 1_200 && retained_bytes() == 0 && array[99].number() == 2);
+    assert!(array.allocation_size() < 1_500 && retained_bytes() == 0 && array[99].number() == 2);
 }
 
 #[test]
@@ -142,6 +142,7 @@ fn a_refusal_is_the_siblings() {
 const _: () = {
     assert_send_sync::<Array<u8>>();
     assert_send_sync::<Set>();
+    assert_send_sync::<Map<u8>>();
 
     fn _shorten<'a>(array: Array<&'static u8>) -> Array<&'a u8> {
         array

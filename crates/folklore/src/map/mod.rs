@@ -1,131 +1,87 @@
 //! A map over a small universe of keys.
 
-mod dense;
+mod entry;
 mod iter;
+#[cfg(feature = "alloc")]
+mod owned;
 mod raw;
+mod traits;
 
-use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::{Index, IndexMut};
+use core::marker::PhantomData;
 
 use wordram::Word;
-use wordram::plumbing::{or_panic, out_of_bounds};
+use wordram::plumbing::or_panic;
 
-#[cfg(feature = "alloc")]
-pub(crate) use self::dense::uninitialized;
-pub use self::iter::Written;
+pub use self::entry::{Entry, OccupiedEntry, VacantEntry};
+pub use self::iter::{IntoIter, Written};
 use self::raw::RawMap;
-#[cfg(feature = "alloc")]
-use crate::Owned;
-use crate::{Borrowed, Code, Error, Memory, Tables};
+use crate::jumping::Mapped;
+use crate::key_table::KeyTable;
+use crate::{Allocator, Borrowed, Error, Memory};
 
-/// A map from `0..universe` to `T` that empties in O(1). Every access is O(1) in the worst case.
+/// A map from the keys `0..universe` to values of type `T`, which empties in O(1). Every access is
+/// O(1) in the worst case, and none hashes or allocates.
 ///
 /// As in `indexmap`, keys are listed in the order of insertion. `map[key]` panics if the key is
-/// absent. The map lives on the heap (`new`) or in your memory
-/// ([`over`](SparseMap::over)), whatever that holds.
+/// absent. The methods are those of [`Map`].
 ///
 /// ```
-/// let (mut values, mut tables) = (['?'; 10], [0xFF_u8; 20]);
-/// let mut map = folklore::SparseMap::over(&mut values, &mut tables);
-/// map.insert(7, 'x');
-/// assert_eq!((map.get(7), map.get(6), map.len()), (Some(&'x'), None, 1));
-/// assert!(map.iter().eq([(7, &'x')]));
-/// map.clear();
-/// assert!(map.is_empty());
+/// # #[cfg(feature = "alloc")] {
+/// let mut sums = folklore::SparseMap::new(1_000);
+/// for (key, addend) in [(700, 1.5), (3, 2.0), (700, -1.5)] {
+///     *sums.entry(key).or_insert(0.0) += addend;
+/// }
+/// assert!(sums.drain().eq([(700, 0.0), (3, 2.0)]));
+/// assert!(sums.is_empty());
+/// # }
 /// ```
-pub struct SparseMap<T, #[cfg(feature = "alloc")] M = Owned<T>, #[cfg(not(feature = "alloc"))] M> {
-    raw: RawMap<T, M>,
-}
-
+///
+/// A map from `new` lives on the heap. For each key of its universe it reserves one value and 8 bytes,
+/// or 16 bytes in a universe of more than 2^31 keys. A map from [`over`](Map::over) lives in memory
+/// that you provide.
 #[cfg(feature = "alloc")]
-impl<T: Copy> SparseMap<T> {
-    /// An empty map, at the cost of two allocations, one of them zeroed.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) fails.
-    ///
-    /// ```
-    /// assert_eq!(folklore::SparseMap::<u8>::new(9).universe(), 9);
-    /// ```
-    #[track_caller]
-    pub fn new(universe: usize) -> Self {
-        or_panic(Self::try_new(universe))
-    }
+pub type SparseMap<T, M = crate::Owned<T>> = Map<T, M, Allocator>;
 
-    /// An empty map, at the cost of two allocations, one of them zeroed.
-    ///
-    /// # Errors
-    /// If the size overflows or cannot be allocated.
-    pub fn try_new(universe: usize) -> Result<Self, Error> {
-        Ok(Self { raw: RawMap::new(Owned::new(universe)?) })
-    }
+/// A map from the keys `0..universe` to values of type `T`, which empties in O(1). Make one with
+/// [`over`](Map::over). The methods are those of [`Map`].
+#[cfg(not(feature = "alloc"))]
+pub type SparseMap<T, M> = Map<T, M, Allocator>;
 
-    /// The bytes of heap that the map holds. O(1).
-    pub fn allocation_size(&self) -> usize {
-        self.raw.allocation_size()
-    }
-
-    /// Changes the universe. Keys past its end are removed, and the others keep their order.
-    ///
-    /// Shrinking costs O(len), and frees nothing. Growing beyond the map's memory costs what `clone`
-    /// does, but at least doubles that memory, so it is amortized O(1) for each new key.
-    ///
-    /// # Panics
-    /// Where [`try_resize`](Self::try_resize) fails.
-    ///
-    /// ```
-    /// let mut map = folklore::SparseMap::new(9);
-    /// map.extend([(8, 'a'), (2, 'b')]);
-    /// map.resize(5);
-    /// map.resize(100);
-    /// map.insert(99, 'c');
-    /// assert!(map.keys().eq([2, 99]));
-    /// ```
-    #[track_caller]
-    pub fn resize(&mut self, universe: usize) {
-        or_panic(self.try_resize(universe));
-    }
-
-    /// As [`resize`](Self::resize).
-    ///
-    /// # Errors
-    /// If the size overflows or cannot be allocated. Nothing changes then.
-    ///
-    /// ```
-    /// assert!(folklore::SparseMap::<u8>::new(9).try_resize(usize::MAX).is_err());
-    /// ```
-    pub fn try_resize(&mut self, universe: usize) -> Result<(), Error> {
-        self.raw.try_resize(universe)
-    }
-
-    /// Moves to new memory with no room to spare, which also gives back the pages that earlier rounds
-    /// made resident. It costs what `clone` does, and does nothing if that memory cannot be had.
-    ///
-    /// ```
-    /// let mut map = folklore::SparseMap::<u8>::new(1 << 20);
-    /// map.resize(10);
-    /// map.shrink_to_fit();
-    /// assert_eq!(map.allocation_size(), folklore::SparseMap::<u8>::new(10).allocation_size());
-    /// ```
-    pub fn shrink_to_fit(&mut self) {
-        _ = self.raw.reallocate(self.universe());
-    }
-
-    /// The map in which key i has `values[i]`. It touches no table.
-    pub(crate) fn try_from_values(values: &[T]) -> Result<Self, Error> {
-        let mut map = Self::try_new(values.len())?;
-        map.raw.assign_all(values);
-        Ok(map)
-    }
+/// The type behind [`SparseMap`] and `clearable::scratch::Map`. Make a map through one of those names,
+/// and use this one in code that takes either.
+///
+/// `M` is the map's memory, and `S` says where memory on the heap comes from.
+///
+/// ```
+/// use folklore::{Map, Memory, SparseMap};
+///
+/// fn total<S>(map: &Map<u32, impl Memory<u32>, S>) -> u32 {
+///     map.values().sum()
+/// }
+/// let (mut values, mut tables) = ([0; 10], [0_u8; 20]);
+/// let mut map = SparseMap::over(&mut values, &mut tables);
+/// map.extend([(7, 1), (2, 5)]);
+/// assert_eq!(total(&map), 6);
+/// ```
+pub struct Map<T, M, S> {
+    raw: RawMap<T, M>,
+    source: PhantomData<S>,
 }
 
-impl<'a, T: Copy, W: Word> SparseMap<T, Borrowed<'a, T, W>> {
+impl<'a, T: Copy, W: Word> Map<T, Borrowed<'a, T, W>, Allocator> {
     /// An empty map with one key for each of `values`, whatever both slices hold. O(1). The slices are
     /// only storage: a value does not lie at the place of its key.
     ///
     /// # Panics
     /// Where [`try_over`](Self::try_over) fails.
+    ///
+    /// ```
+    /// let (mut values, mut tables) = (['?'; 10], [0xFF_u8; 20]);
+    /// let mut map = folklore::SparseMap::over(&mut values, &mut tables);
+    /// map.insert(7, 'x');
+    /// assert_eq!((map.get(7), map.get(6), map.len()), (Some(&'x'), None, 1));
+    /// ```
     #[track_caller]
     pub fn over(values: &'a mut [T], tables: &'a mut [W]) -> Self {
         or_panic(Self::try_over(values, tables))
@@ -136,11 +92,16 @@ impl<'a, T: Copy, W: Word> SparseMap<T, Borrowed<'a, T, W>> {
     /// # Errors
     /// If `tables` has fewer than two words for each value, or a `W` cannot hold every key.
     pub fn try_over(values: &'a mut [T], tables: &'a mut [W]) -> Result<Self, Error> {
-        Ok(Self { raw: RawMap::new(Borrowed::new(values, tables)?) })
+        Ok(Self::in_memory(Borrowed::new(values, tables)?))
     }
 }
 
-impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
+impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
+    #[inline]
+    fn in_memory(memory: M) -> Self {
+        Self { raw: RawMap::new(memory), source: PhantomData }
+    }
+
     /// The number of possible keys.
     #[inline]
     pub fn universe(&self) -> usize {
@@ -150,7 +111,7 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     /// The number of keys present.
     #[inline]
     pub fn len(&self) -> usize {
-        self.raw.count()
+        self.raw.keys().len()
     }
 
     /// Whether no key is present.
@@ -162,7 +123,7 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     /// The value of `key`; `None` if it is absent or outside the universe.
     #[inline]
     pub fn get(&self, key: usize) -> Option<&T> {
-        self.raw.values().get(self.raw.find(key)?.0)
+        self.raw.get(key)
     }
 
     /// The value of `key`, for changing; `None` if it is absent or outside the universe.
@@ -175,14 +136,56 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     /// ```
     #[inline]
     pub fn get_mut(&mut self, key: usize) -> Option<&mut T> {
-        let code = self.raw.find(key)?;
-        self.raw.values_mut().get_mut(code.0)
+        self.raw.get_mut(key)
     }
 
     /// Whether `key`, which may be any number, is present.
     #[inline]
     pub fn contains_key(&self, key: usize) -> bool {
-        self.raw.find(key).is_some()
+        self.get_index_of(key).is_some()
+    }
+
+    /// The key and the value at that `position` in the map's order; `None` if the map is too short.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(9);
+    /// map.extend([(5, 'a'), (2, 'b')]);
+    /// assert_eq!([map.get_index(1), map.get_index(2)], [Some((2, &'b')), None]);
+    /// ```
+    #[inline]
+    pub fn get_index(&self, position: usize) -> Option<(usize, &T)> {
+        self.iter().nth(position)
+    }
+
+    /// The position of `key` in the map's order; `None` if it is absent or outside the universe.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(9);
+    /// map.extend([(5, 'a'), (2, 'b')]);
+    /// assert_eq!([map.get_index_of(2), map.get_index_of(3)], [Some(1), None]);
+    /// ```
+    #[inline]
+    pub fn get_index_of(&self, key: usize) -> Option<usize> {
+        self.raw.keys().find(key)
+    }
+
+    /// The place of `key`, through which its value can be changed or inserted with one lookup.
+    ///
+    /// # Panics
+    /// If `key` is outside the universe.
+    ///
+    /// ```
+    /// let mut counts = folklore::SparseMap::<u32>::new(9);
+    /// *counts.entry(3).or_default() += 1;
+    /// assert_eq!(counts[3], 1);
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub fn entry(&mut self, key: usize) -> Entry<'_, T, M> {
+        match self.raw.entry(key) {
+            Ok(occupied) => Entry::Occupied(OccupiedEntry(occupied)),
+            Err(vacant) => Entry::Vacant(VacantEntry(vacant)),
+        }
     }
 
     /// Gives `key` the `value`, and returns the one that it had. A new key comes last in the order,
@@ -198,12 +201,13 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, key: usize, value: T) -> Option<T> {
-        if let Some(old) = self.get_mut(key) {
-            return Some(core::mem::replace(old, value));
+        match self.entry(key) {
+            Entry::Occupied(mut entry) => Some(entry.insert(value)),
+            Entry::Vacant(entry) => {
+                entry.insert(value);
+                None
+            }
         }
-        self.raw.check_bounds(key);
-        self.raw.push(key, &value);
-        None
     }
 
     /// Removes `key`, which may be any number, and returns its value. The last key takes its place
@@ -216,11 +220,8 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     /// assert!(map.keys().eq([7, 2]) && map.values().eq(&['c', 'b']));
     /// ```
     pub fn swap_remove(&mut self, key: usize) -> Option<T> {
-        let code = self.raw.find(key)?;
-        let (value, last) = (self.raw.values()[code.0], Code(self.len() - 1));
-        self.raw.move_down(last, code);
-        self.raw.truncate(last.0);
-        Some(value)
+        let position = self.get_index_of(key)?;
+        Some(self.raw.swap_remove(position))
     }
 
     /// Removes the last key in the order, and returns it with its value. O(1).
@@ -232,9 +233,8 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     /// ```
     #[inline]
     pub fn pop(&mut self) -> Option<(usize, T)> {
-        let (key, &value) = self.iter().next_back()?;
-        self.raw.truncate(self.len() - 1);
-        Some((key, value))
+        let last = self.len().checked_sub(1)?;
+        Some((self.raw.keys().key(last), self.raw.swap_remove(last)))
     }
 
     /// Keeps the keys for which `keep` says so, in their order. It is asked once for each, in that
@@ -257,39 +257,79 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
     #[inline]
     #[track_caller]
     pub fn get_or_insert_with(&mut self, key: usize, value: impl FnOnce() -> T) -> &mut T {
-        let code = match self.raw.find(key) {
-            Some(code) => code,
-            None => {
-                self.raw.check_bounds(key);
-                self.raw.push(key, &value())
-            }
-        };
-        &mut self.raw.values_mut()[code.0]
+        self.entry(key).or_insert_with(value)
     }
 
-    /// The `value` never passes through the stack.
+    /// As `entry(key).or_insert(*value)`, but the value never passes through the stack.
     #[inline]
     #[track_caller]
     pub(crate) fn get_or_insert_copy(&mut self, key: usize, value: &T) -> &mut T {
-        self.raw.check_bounds(key);
-        let code = self.raw.find(key).unwrap_or_else(|| self.raw.push(key, value));
-        &mut self.raw.values_mut()[code.0]
+        match self.raw.entry(key) {
+            Ok(occupied) => occupied.into_mut(),
+            Err(vacant) => vacant.insert(value),
+        }
     }
 
-    /// Removes every key.
+    /// Removes every key. O(1).
     #[inline]
     pub fn clear(&mut self) {
-        self.raw.truncate(0);
+        self.raw.clear();
     }
 
-    /// The keys and their values in the order of insertion. O(1) for each, and for `nth`.
+    /// Empties the map, and yields the keys and values that it had, in its order. O(1) for each.
+    ///
+    /// The map is empty afterwards even if the iterator is dropped early or forgotten.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(9);
+    /// map.extend([(5, 'a'), (2, 'b')]);
+    /// assert_eq!(map.drain().next(), Some((5, 'a')));
+    /// assert!(map.is_empty());
+    /// ```
+    #[inline]
+    pub fn drain(
+        &mut self,
+    ) -> impl DoubleEndedIterator<Item = (usize, T)> + ExactSizeIterator + FusedIterator {
+        self.raw.drain()
+    }
+
+    /// As [`drain`](Self::drain), by ascending key. It takes O(len log len) and allocates nothing.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(9);
+    /// map.extend([(5, 'a'), (2, 'b')]);
+    /// assert!(map.drain_sorted().eq([(2, 'b'), (5, 'a')]));
+    /// ```
+    #[inline]
+    pub fn drain_sorted(
+        &mut self,
+    ) -> impl DoubleEndedIterator<Item = (usize, T)> + ExactSizeIterator + FusedIterator {
+        self.raw.drain_sorted()
+    }
+
+    /// Puts the keys in ascending order. It takes O(len log len) and allocates nothing.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(9);
+    /// map.extend([(5, 'a'), (2, 'b')]);
+    /// map.sort_keys();
+    /// assert!(map.iter().eq([(2, &'b'), (5, &'a')]));
+    /// ```
+    pub fn sort_keys(&mut self) {
+        self.raw.sort_keys();
+    }
+
+    /// The keys and their values, in the map's order. Each step is O(1). So are `nth`, `nth_back`,
+    /// `last` and `count`, on this and on every other iterator of the map.
+    #[inline]
     pub fn iter(&self) -> Written<'_, T, M> {
-        Written { map: self, codes: 0..self.len() }
+        self.into_iter()
     }
 
     /// The keys in the order of [`iter`](Self::iter). O(1) for each.
     pub fn keys(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone {
-        self.iter().map(|(key, _)| key)
+        let keys = self.raw.keys();
+        Mapped::new(0..self.len(), |position| keys.key(position))
     }
 
     /// The values in the order of [`iter`](Self::iter). O(1) for each.
@@ -323,105 +363,5 @@ impl<T: Copy, M: Memory<T>> SparseMap<T, M> {
         &mut self,
     ) -> impl DoubleEndedIterator<Item = &mut T> + ExactSizeIterator + FusedIterator {
         self.raw.values_mut().iter_mut()
-    }
-}
-
-#[cold]
-#[track_caller]
-fn missing(key: usize, universe: usize) -> ! {
-    if key >= universe {
-        out_of_bounds(key, universe)
-    }
-    panic!("no entry found for key {key}")
-}
-
-/// The value of a key. It panics if the key is absent or outside the universe.
-impl<T: Copy, M: Memory<T>> Index<usize> for SparseMap<T, M> {
-    type Output = T;
-
-    #[inline]
-    #[track_caller]
-    fn index(&self, key: usize) -> &T {
-        let Some(value) = self.get(key) else { missing(key, self.universe()) };
-        value
-    }
-}
-
-/// It panics as reading does, and inserts nothing.
-impl<T: Copy, M: Memory<T>> IndexMut<usize> for SparseMap<T, M> {
-    #[inline]
-    #[track_caller]
-    fn index_mut(&mut self, key: usize) -> &mut T {
-        let universe = self.universe();
-        let Some(value) = self.get_mut(key) else { missing(key, universe) };
-        value
-    }
-}
-
-/// Inserts each pair, and panics at the first key outside the universe.
-impl<T: Copy, M: Memory<T>> Extend<(usize, T)> for SparseMap<T, M> {
-    #[track_caller]
-    fn extend<I: IntoIterator<Item = (usize, T)>>(&mut self, pairs: I) {
-        for (key, value) in pairs {
-            self.insert(key, value);
-        }
-    }
-}
-
-/// Inserts a copy of each pair, so that one map can extend another.
-impl<'a, T: Copy, M: Memory<T>> Extend<(usize, &'a T)> for SparseMap<T, M> {
-    #[track_caller]
-    fn extend<I: IntoIterator<Item = (usize, &'a T)>>(&mut self, pairs: I) {
-        self.extend(pairs.into_iter().map(|(key, &value)| (key, value)));
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<T: Copy> Clone for SparseMap<T> {
-    fn clone(&self) -> Self {
-        let mut copy = Self::new(self.universe());
-        copy.clone_from(self);
-        copy
-    }
-
-    /// It allocates only if the universes differ.
-    fn clone_from(&mut self, source: &Self) {
-        if self.universe() != source.universe() {
-            *self = Self::new(source.universe());
-        }
-        self.raw.copy_from(&source.raw);
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<T: Copy> Default for SparseMap<T> {
-    fn default() -> Self {
-        Self::new(0)
-    }
-}
-
-/// Maps are equal if they hold the same pairs, in any order.
-impl<T: Copy + PartialEq, M: Memory<T>> PartialEq for SparseMap<T, M> {
-    fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.iter().all(|(key, value)| other.get(key) == Some(value))
-    }
-}
-
-impl<T: Copy + Eq, M: Memory<T>> Eq for SparseMap<T, M> {}
-
-/// Prints the pairs by ascending key, in O(universe).
-impl<T: Copy + fmt::Debug, M: Memory<T>> fmt::Debug for SparseMap<T, M> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pairs = (0..self.universe()).filter_map(|key| Some((key, self.get(key)?)));
-        f.debug_map().entries(pairs).finish()
-    }
-}
-
-impl<'a, T: Copy, M: Memory<T>> IntoIterator for &'a SparseMap<T, M> {
-    type Item = (usize, &'a T);
-    type IntoIter = Written<'a, T, M>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
     }
 }

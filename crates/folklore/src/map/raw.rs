@@ -1,30 +1,40 @@
-//! The folklore method on a map's memory. A value lies at the place of its key's code.
+//! The one place that takes a map's cells for initialized.
+//!
+//! Invariant: the cell at each position in use holds the value of the key at that position. Every
+//! present key is below the universe, which is at most the memory's capacity.
+#![allow(unsafe_code)]
 
-use core::hint::select_unpredictable;
-use core::iter::FusedIterator;
-use core::slice;
+use core::marker::PhantomData;
+use core::{ptr, slice};
 
 use wordram::plumbing::out_of_bounds;
 
-use super::dense::Dense;
-use crate::memory::sealed::Links;
-use crate::{Code, Memory, Tables};
+use crate::Memory;
+use crate::jumping::{Listing, Mapped};
+use crate::key_table::KeyTable;
 
 pub(super) struct RawMap<T, M> {
-    dense: Dense<T, M>,
-    /// At most the number of cells, and less after a `resize`.
+    memory: M,
     universe: usize,
-    /// The keys below this are their own codes, and so are found without the tables.
-    in_place: usize,
-    /// Whether all keys are in place and were never entered in the tables. Only an array's map is
-    /// ever so, and that removes no single key.
-    is_unlinked: bool,
+    values: PhantomData<T>,
+}
+
+/// A key that is present, and the proof that its position is in use.
+pub(super) struct Occupied<'a, T, M> {
+    map: &'a mut RawMap<T, M>,
+    position: usize,
+}
+
+/// A key that is in the universe and absent.
+pub(super) struct Vacant<'a, T, M> {
+    map: &'a mut RawMap<T, M>,
+    key: usize,
 }
 
 impl<T: Copy, M: Memory<T>> RawMap<T, M> {
+    #[inline]
     pub(super) fn new(memory: M) -> Self {
-        let universe = memory.values().len();
-        Self { dense: Dense::new(memory), universe, in_place: 0, is_unlinked: false }
+        Self { universe: memory.capacity(), memory, values: PhantomData }
     }
 
     #[inline]
@@ -33,109 +43,214 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     }
 
     #[inline]
-    fn capacity(&self) -> usize {
-        self.dense.memory().values().len()
+    pub(super) fn keys(&self) -> &M::Keys {
+        self.memory.keys()
     }
 
-    /// By code.
+    /// The values, by position.
     #[inline]
     pub(super) fn values(&self) -> &[T] {
-        self.dense.values()
+        // SAFETY: the cells at the positions in use are initialized.
+        unsafe { slice::from_raw_parts(self.memory.cells().as_ptr(), self.keys().len()) }
+    }
+
+    #[inline]
+    fn parts_mut(&mut self) -> (&mut M::Keys, &mut [T]) {
+        let (cells, len) = (self.memory.cells().as_ptr(), self.keys().len());
+        // SAFETY: as in `values`. The map is borrowed exclusively, and the table is not in the cells.
+        (self.memory.keys_mut(), unsafe { slice::from_raw_parts_mut(cells, len) })
     }
 
     #[inline]
     pub(super) fn values_mut(&mut self) -> &mut [T] {
-        self.dense.parts_mut().0
-    }
-
-    /// The key that has `code`, which is below the count.
-    #[inline]
-    pub(super) fn key_of(&self, code: Code) -> usize {
-        if self.is_unlinked { code.0 } else { self.owner(code) }
-    }
-
-    /// The code of `key`, which may be any number.
-    #[inline]
-    pub(super) fn find(&self, key: usize) -> Option<Code> {
-        if key < self.in_place {
-            return Some(Code(key));
-        }
-        if key < self.universe { self.code(key) } else { None }
-    }
-
-    /// The present keys, by code, each with its value.
-    pub(super) fn iter_mut(
-        &mut self,
-    ) -> impl DoubleEndedIterator<Item = (usize, &mut T)> + ExactSizeIterator + FusedIterator {
-        debug_assert!(!self.is_unlinked);
-        let owners = self.capacity();
-        let (values, links) = self.dense.parts_mut();
-        let links = &*links;
-        values.iter_mut().enumerate().map(move |(code, value)| (links.load(owners + code), value))
+        self.parts_mut().1
     }
 
     #[inline]
+    fn cell(&self, position: usize) -> *mut T {
+        self.memory.cells().as_ptr().wrapping_add(position)
+    }
+
+    #[inline]
+    pub(super) fn get(&self, key: usize) -> Option<&T> {
+        let position = self.keys().find(key)?;
+        // SAFETY: `find` returns a position in use.
+        Some(unsafe { &*self.cell(position) })
+    }
+
+    #[inline]
+    pub(super) fn get_mut(&mut self, key: usize) -> Option<&mut T> {
+        let position = self.keys().find(key)?;
+        Some(Occupied { map: self, position }.into_mut())
+    }
+
+    /// It panics if `key` is outside the universe.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
-    pub(super) fn check_bounds(&self, key: usize) {
-        if key >= self.universe {
-            out_of_bounds(key, self.universe)
+    pub(super) fn entry(&mut self, key: usize) -> Result<Occupied<'_, T, M>, Vacant<'_, T, M>> {
+        match self.keys().find(key) {
+            Some(position) => Ok(Occupied { map: self, position }),
+            None if key < self.universe => Err(Vacant { map: self, key }),
+            None => out_of_bounds(key, self.universe),
         }
     }
 
-    /// Gives the next code and the `value` to a `key` that is in the universe and absent.
+    /// Moves the pair at one position to a lower one. The key that was there goes to the higher
+    /// position without its value, so the caller must remove it.
     #[inline]
-    pub(super) fn push(&mut self, key: usize, value: &T) -> Code {
-        let code = Code(self.count());
-        self.dense.extend(slice::from_ref(value));
-        self.link(key, code);
-        if key == self.in_place {
-            wordram::rarely();
-            self.in_place += usize::from(key == code.0);
-        }
-        code
-    }
-
-    #[inline]
-    fn link(&mut self, key: usize, code: Code) {
-        let owners = self.capacity();
-        let links = self.dense.parts_mut().1;
-        links.store(key, code.0);
-        links.store(owners + code.0, key);
-    }
-
-    /// Moves the key and the value of one code to a lower one, whose key is thereby removed.
-    #[inline]
-    pub(super) fn move_down(&mut self, from: Code, to: Code) {
-        debug_assert!(!self.is_unlinked);
+    fn move_down(&mut self, from: usize, to: usize) {
         if from != to {
-            self.values_mut().copy_within(from.0..=from.0, to.0);
-            self.link(self.owner(from), to);
-            self.in_place = self.in_place.min(to.0);
+            let (keys, values) = self.parts_mut();
+            values.copy_within(from..=from, to);
+            keys.swap(from, to);
         }
     }
 
-    /// Keeps the keys with the first `count` codes.
+    /// Removes the pair at `position`, and moves the last one there.
     #[inline]
-    pub(super) fn truncate(&mut self, count: usize) {
-        debug_assert!(!self.is_unlinked || count == 0);
-        self.dense.truncate(count);
-        (self.in_place, self.is_unlinked) = (self.in_place.min(count), false);
+    pub(super) fn swap_remove(&mut self, position: usize) -> T {
+        let (value, last) = (self.values()[position], self.keys().len() - 1);
+        self.move_down(last, position);
+        self.memory.keys_mut().truncate(last);
+        value
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.memory.keys_mut().clear();
     }
 
     pub(super) fn retain(&mut self, mut keep: impl FnMut(usize, &mut T) -> bool) {
-        let mut sweep = Sweep { map: self, next: Code(0), kept: 0 };
-        while sweep.next.0 < sweep.map.count() {
-            let key = sweep.map.key_of(sweep.next);
-            let is_kept = keep(key, &mut sweep.map.values_mut()[sweep.next.0]);
+        let mut sweep = Sweep { map: self, next: 0, kept: 0 };
+        while sweep.next < sweep.map.keys().len() {
+            let key = sweep.map.keys().key(sweep.next);
+            let is_kept = keep(key, &mut sweep.map.values_mut()[sweep.next]);
             sweep.advance(is_kept);
         }
+    }
+
+    pub(super) fn sort_keys(&mut self) {
+        let (keys, values) = self.parts_mut();
+        keys.sort(|first, second| {
+            let [first, second] = values.get_disjoint_mut([first, second]).expect("they differ");
+            // SAFETY: both are exclusive references. Unlike `mem::swap`, this needs no stack.
+            unsafe { ptr::swap_nonoverlapping(first, second, 1) };
+        });
+    }
+
+    pub(super) fn iter_mut(&mut self) -> impl Listing<Item = (usize, &mut T)> {
+        let (keys, values) = self.parts_mut();
+        let keys = &*keys;
+        Mapped::new(values.iter_mut().enumerate(), |(at, value)| (keys.key(at), value))
+    }
+
+    /// Clears the map at once, and lists the pairs that it had.
+    #[inline]
+    pub(super) fn drain(&mut self) -> impl Listing<Item = (usize, T)> {
+        let (keys, values) = self.parts_mut();
+        keys.clear();
+        let keys = &*keys;
+        Mapped::new(values.iter().enumerate(), |(position, value)| {
+            // SAFETY: the position was in use at the clear, and the table has been borrowed since.
+            (unsafe { keys.key_at(position) }, *value)
+        })
+    }
+
+    /// As `drain`, by ascending key. Only the keys move, and each then finds its value by its claim.
+    #[inline]
+    pub(super) fn drain_sorted(&mut self) -> impl Listing<Item = (usize, T)> {
+        let (keys, values) = self.parts_mut();
+        keys.sort_list();
+        keys.clear();
+        let (keys, values) = (&*keys, &*values);
+        Mapped::new(0..values.len(), |position| {
+            // SAFETY: the position was in use at the clear, and the table has been borrowed since.
+            let key = unsafe { keys.key_at(position) };
+            (key, values[keys.claim(key, values.len())])
+        })
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy, M: Memory<T>> RawMap<T, M> {
+    pub(super) fn memory(&self) -> &M {
+        &self.memory
+    }
+
+    /// Changes the universe to one that the memory has room for.
+    pub(super) fn set_universe(&mut self, universe: usize) {
+        assert!(universe <= self.memory.capacity());
+        if universe < self.universe {
+            self.retain(|key, _| key < universe);
+        }
+        self.universe = universe;
+    }
+
+    /// Takes the universe and the pairs of `source`. The memory must have room for them.
+    pub(super) fn copy_from(&mut self, source: &Self) {
+        self.clear();
+        self.set_universe(source.universe);
+        for (position, value) in source.values().iter().enumerate() {
+            // The keys of a map are distinct and in its universe.
+            Vacant { map: self, key: source.keys().key(position) }.insert(value);
+        }
+    }
+
+    /// Moves to other `memory`, which must have room for the universe, and returns the old memory.
+    pub(super) fn move_to(&mut self, memory: M) -> M {
+        let mut moved = Self::new(memory);
+        moved.copy_from(self);
+        core::mem::replace(self, moved).memory
+    }
+}
+
+impl<'a, T: Copy, M: Memory<T>> Occupied<'a, T, M> {
+    #[inline]
+    pub(super) fn key(&self) -> usize {
+        self.map.keys().key(self.position)
+    }
+
+    #[inline]
+    pub(super) fn get(&self) -> &T {
+        // SAFETY: the position is in use.
+        unsafe { &*self.map.cell(self.position) }
+    }
+
+    #[inline]
+    pub(super) fn get_mut(&mut self) -> &mut T {
+        Occupied { map: self.map, position: self.position }.into_mut()
+    }
+
+    #[inline]
+    pub(super) fn into_mut(self) -> &'a mut T {
+        // SAFETY: the position is in use, and the map is borrowed exclusively for `'a`.
+        unsafe { &mut *self.map.cell(self.position) }
+    }
+}
+
+impl<'a, T: Copy, M: Memory<T>> Vacant<'a, T, M> {
+    #[inline]
+    pub(super) fn key(&self) -> usize {
+        self.key
+    }
+
+    /// Gives the key a copy of `value`, which never passes through the stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn insert(self, value: &T) -> &'a mut T {
+        // SAFETY: the key is absent and in the universe.
+        let position = unsafe { self.map.memory.keys_mut().push(self.key) };
+        let cell = self.map.cell(position);
+        // SAFETY: a key of the universe was absent, so fewer cells were in use than there are.
+        unsafe { ptr::copy_nonoverlapping(value, cell, 1) };
+        // SAFETY: the cell is initialized, and the map is borrowed exclusively for `'a`.
+        unsafe { &mut *cell }
     }
 }
 
 /// A `retain` under way. Dropping it keeps all that it has not passed, so a panic loses nothing.
 struct Sweep<'a, T: Copy, M: Memory<T>> {
     map: &'a mut RawMap<T, M>,
-    next: Code,
+    next: usize,
     kept: usize,
 }
 
@@ -143,90 +258,18 @@ impl<T: Copy, M: Memory<T>> Sweep<'_, T, M> {
     #[inline]
     fn advance(&mut self, is_kept: bool) {
         if is_kept {
-            self.map.move_down(self.next, Code(self.kept));
+            self.map.move_down(self.next, self.kept);
             self.kept += 1;
         }
-        self.next.0 += 1;
+        self.next += 1;
     }
 }
 
 impl<T: Copy, M: Memory<T>> Drop for Sweep<'_, T, M> {
     fn drop(&mut self) {
-        while self.next.0 < self.map.count() {
+        while self.next < self.map.keys().len() {
             self.advance(true);
         }
-        self.map.truncate(self.kept);
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<T: Copy> RawMap<T, crate::Owned<T>> {
-    pub(super) fn allocation_size(&self) -> usize {
-        self.dense.memory().allocation_size()
-    }
-
-    /// Gives every key its value, and touches no table.
-    pub(super) fn assign_all(&mut self, values: &[T]) {
-        assert_eq!(values.len(), self.universe);
-        self.truncate(0);
-        self.dense.extend(values);
-        (self.in_place, self.is_unlinked) = (values.len(), true);
-    }
-
-    /// Takes the keys and values of `source`, whose universe is no larger.
-    pub(super) fn copy_from(&mut self, source: &Self) {
-        if source.is_unlinked {
-            return self.assign_all(source.values());
-        }
-        self.truncate(0);
-        self.dense.extend(source.values());
-        for code in (0..source.count()).map(Code) {
-            self.link(source.owner(code), code);
-        }
-        self.in_place = source.in_place;
-    }
-
-    /// Moves to new memory with room for that `capacity`, which is at least the universe.
-    pub(super) fn reallocate(&mut self, capacity: usize) -> Result<(), crate::Error> {
-        let mut moved = Self { universe: self.universe, ..Self::new(crate::Owned::new(capacity)?) };
-        moved.copy_from(self);
-        *self = moved;
-        Ok(())
-    }
-
-    pub(super) fn try_resize(&mut self, universe: usize) -> Result<(), crate::Error> {
-        if let Some(roomy) = wordram::plumbing::grown(self.capacity(), universe) {
-            self.reallocate(roomy).or_else(|_| self.reallocate(universe))?;
-        } else if universe < self.universe {
-            self.retain(|key, _| key < universe);
-        }
-        self.universe = universe;
-        Ok(())
-    }
-}
-
-impl<T: Copy, M: Memory<T>> Tables for RawMap<T, M> {
-    #[inline]
-    fn count(&self) -> usize {
-        self.values().len()
-    }
-
-    #[inline]
-    fn claimed_code(&self, index: usize) -> Code {
-        Code(self.dense.memory().links().load(index))
-    }
-
-    #[inline]
-    fn owner(&self, code: Code) -> usize {
-        self.dense.memory().links().load(self.capacity() + code.0)
-    }
-
-    /// Whether a stale code is in use again is a toss-up, so no branch asks. Code 0 stands in for one
-    /// that is not: its owner claims code 0, and so is another key.
-    #[inline]
-    fn code(&self, index: usize) -> Option<Code> {
-        let (claimed, count) = (self.claimed_code(index), self.count());
-        let code = select_unpredictable(claimed.0 < count, claimed, Code(0));
-        if count > 0 && self.owner(code) == index { Some(code) } else { None }
+        self.map.memory.keys_mut().truncate(self.kept);
     }
 }

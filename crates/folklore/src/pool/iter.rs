@@ -8,8 +8,8 @@ use core::ops::Range;
 use wordram::blocks::{Block, End};
 use wordram::memory::prefetch;
 
-use super::raw::number;
 use super::{BlockPool, Tag};
+use crate::key_table::number;
 
 /// A sort costs about as much as this many looks at a tag, for each block.
 const SORT_COST: usize = 16;

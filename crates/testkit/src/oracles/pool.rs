@@ -1,7 +1,8 @@
 //! `BlockPool` against a `Vec` of optional blocks. Narrow tags come round many times in a run.
 
 use arbitrary::Arbitrary;
-use folklore::pool::{SpareTags, Tag};
+use folklore::pool::Tag;
+use folklore::source::Tags;
 use folklore::{BlockPool, BlockStore, Reach, Stretch};
 use serde::{Deserialize, Serialize};
 use wordram::blocks::End;
@@ -194,14 +195,14 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
 /// A pool on the memory of `old`, as far as that is enough.
 pub fn reuse<T, U: Copy, G: Tag>(old: &mut BlockPool<T, G>, len: usize) -> BlockPool<U, G> {
     let needs = BlockPool::<U, G>::needs(len).unwrap();
-    let (mut table, mut slots) = old.take_spares();
-    if table.capacity() < needs.blocks {
-        table = SpareTags::try_new(needs.blocks).unwrap();
+    let mut spares = old.take_spares();
+    if spares.tags.capacity() < needs.keys {
+        spares.tags = Tags::try_new(needs.keys).unwrap();
     }
-    if slots.size() < needs.slot_bytes {
-        slots = Allocation::try_new(needs.slot_bytes).unwrap();
+    if spares.values.size() < needs.value_bytes {
+        spares.values = Allocation::try_new(needs.value_bytes).unwrap();
     }
-    BlockPool::from_spares(len, table, slots)
+    BlockPool::from_spares(len, spares)
 }
 
 fn starts(model: &Model) -> impl DoubleEndedIterator<Item = usize> {

@@ -8,6 +8,8 @@ pub mod entries;
 mod owned_set;
 #[cfg(feature = "plumbing-serde")]
 pub mod sparse_form;
+#[cfg(feature = "alloc")]
+pub mod stack;
 
 use core::fmt::Display;
 use core::ops::{Bound, IndexMut, Range, RangeBounds};

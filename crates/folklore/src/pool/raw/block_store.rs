@@ -8,7 +8,8 @@ use wordram::blocks::{BlockStore, End, Opened, Reach, Stretch};
 use wordram::memory::prefetch;
 use wordram::plumbing::{out_of_bounds, rarely};
 
-use super::{BlockPool, Tag, block_len, number, tag};
+use super::{BlockPool, Tag, block_len};
+use crate::key_table::{KeyTable, number};
 use crate::pool::iter::{LOOKAHEAD, Runs, Sorted};
 
 /// A write never reaches beyond its own block. `prefetch` loads the block's tag.
@@ -34,7 +35,7 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
         let slot = self.claimed_slot(index)?;
         let position = slot.wrapping_mul(Self::BLOCK_LEN).wrapping_add(index % Self::BLOCK_LEN);
         let entry = self.slots.as_ptr().cast::<T>().wrapping_add(position);
-        let (present, absent) = (slot < self.count, ptr::from_ref(absent));
+        let (present, absent) = (slot < self.table.count, ptr::from_ref(absent));
         // Callers go on to branch on a record, and a branch here lets its load start early.
         let chosen = match Self::BLOCK_LEN {
             1 if present => entry,
@@ -56,7 +57,7 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, index: usize, fill: &T, _: Reach) -> Option<Opened<'_, T>> {
         let mut slot = self.claimed_slot(index)?;
-        let fresh = slot >= self.count;
+        let fresh = slot >= self.table.count;
         if fresh {
             // SAFETY: the index is in bounds, and its block is absent.
             slot = unsafe { self.push(index / Self::BLOCK_LEN, fill) };
@@ -71,9 +72,9 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
     #[track_caller]
     fn stretch(&self, index: usize) -> Stretch<'_, T> {
         let Some(slot) = self.claimed_slot(index) else { out_of_bounds(index, self.len) };
-        if slot < self.count {
+        if slot < self.table.count {
             Stretch::Present(&self.used()[self.stretch_at(slot, index)])
-        } else if self.count == 0 {
+        } else if self.table.count == 0 {
             Stretch::Absent(self.len - index)
         } else {
             Stretch::Absent(self.positions(0, index).len())
@@ -82,13 +83,13 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
 
     #[inline]
     fn stretch_mut(&mut self, index: usize) -> Option<&mut [T]> {
-        let slot = self.claimed_slot(index).filter(|&slot| slot < self.count)?;
+        let slot = self.claimed_slot(index).filter(|&slot| slot < self.table.count)?;
         let positions = self.stretch_at(slot, index);
         Some(&mut self.used_mut()[positions])
     }
 
     fn runs(&self) -> Runs<'_, T, G> {
-        Runs { pool: self, slots: 0..self.count }
+        Runs { pool: self, slots: 0..self.table.count }
     }
 
     #[inline]
@@ -118,8 +119,8 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
 
     #[inline]
     fn clear(&mut self) {
-        self.base = self.base.wrapping_add(tag(self.count));
-        (self.count, self.ascending, self.heaped) = (0, 0, 0);
+        self.table.clear();
+        (self.ascending, self.heaped) = (0, 0);
     }
 
     fn make_contiguous(&mut self, fill: &T) -> &mut [T] {
@@ -132,7 +133,7 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
 
     #[inline]
     fn prefetch(&self, index: usize) {
-        prefetch(self.tags.as_ptr().wrapping_add(index / Self::BLOCK_LEN));
+        prefetch(self.table.tags.as_ptr().wrapping_add(index / Self::BLOCK_LEN));
     }
 
     #[inline]
@@ -146,7 +147,7 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
     }
 
     fn update_runs(&mut self, mut update: impl FnMut(usize, &mut [T])) {
-        for slot in 0..self.count {
+        for slot in 0..self.table.count {
             let start = self.owner(slot) * Self::BLOCK_LEN;
             let positions = self.positions(slot, start);
             update(start, &mut self.used_mut()[positions]);
@@ -156,7 +157,7 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
     fn disjoint_mut<const N: usize>(&mut self, indices: [usize; N]) -> Option<[&mut T; N]> {
         let mut positions = [0; N];
         for (position, index) in positions.iter_mut().zip(indices) {
-            let slot = self.claimed_slot(index).filter(|&slot| slot < self.count)?;
+            let slot = self.claimed_slot(index).filter(|&slot| slot < self.table.count)?;
             *position = self.positions(slot, index).start;
         }
         self.used_mut().get_disjoint_mut(positions).ok()
@@ -175,8 +176,8 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
             return None;
         }
         // SAFETY: an entry that is in bounds has a block, and so a tag.
-        let tag = unsafe { *self.tags().get_unchecked(index / Self::BLOCK_LEN) };
-        Some(self.slot_named(tag))
+        let tag = unsafe { *self.table.tags().get_unchecked(index / Self::BLOCK_LEN) };
+        Some(self.table.position_named(tag))
     }
 
     /// Where the present entries from `index` on lie, whose block is in `slot`.

@@ -1,21 +1,10 @@
 //! The looks at tags and owners that a pass takes, at two sizes.
 
-extern crate std;
-
-use core::cell::Cell;
-
 use wordram::bits::Subset;
 use wordram::blocks::{BlockStore, End, Reach};
 
 use super::BlockPool;
-
-std::thread_local! {
-    static LOOKS: Cell<usize> = const { Cell::new(0) };
-}
-
-pub(super) fn count_a_look() {
-    LOOKS.set(LOOKS.get() + 1);
-}
+use crate::key_table::LOOKS;
 
 fn looks(call: impl FnOnce()) -> usize {
     LOOKS.set(0);

@@ -1,34 +1,35 @@
 //! Every state that a tiny pool can reach. Its tags have three or four bits.
 
-extern crate std;
-
+use core::cell::Cell;
 use std::collections::HashSet;
 use std::vec;
 use std::vec::Vec;
 
 use wordram::blocks::{BlockStore, End, Reach};
 use wordram::memory::fill;
-use wordram::plumbing::Allocation;
 
-use super::{BlockPool, SpareTags, Tag, number, tag};
-use crate::pool::sealed::Sealed;
+use super::{BlockPool, Tag};
+use crate::key_table::{number, word};
+use crate::source::Spares;
+use crate::tags::{Tags, Width};
 
-/// No pool outside this test has these types for tags, so here they stand for narrow ones.
-type ThreeBits = u64;
-type FourBits = u128;
+/// Nothing outside this test has tags of this type, so here it stands for tags of `BITS` bits.
+type Narrow = u128;
 
-impl Sealed for ThreeBits {
-    const TAG_BITS: u32 = 3;
+std::thread_local! {
+    static BITS: Cell<u32> = const { Cell::new(0) };
 }
-impl Sealed for FourBits {
-    const TAG_BITS: u32 = 4;
+
+impl Width for Narrow {
+    fn bits() -> u32 {
+        BITS.get()
+    }
 }
-impl Tag for ThreeBits {}
-impl Tag for FourBits {}
+impl Tag for Narrow {}
 
 /// A block to itself. A present one holds its own number in every word.
 type Entry = [u64; 4];
-type Pool<G> = BlockPool<Entry, G>;
+type Pool = BlockPool<Entry, Narrow>;
 
 /// All that a pool's behaviour depends on.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -44,35 +45,31 @@ struct State {
 }
 
 impl State {
-    fn of<G: Tag>(pool: &Pool<G>) -> Self {
+    fn of(pool: &Pool) -> Self {
         Self {
             len: pool.len,
-            base: number(pool.base) % Pool::<G>::MOST_BLOCKS,
-            tags: pool.tags().iter().map(|&tag| pool.slot_named(tag)).collect(),
-            owners: (0..pool.count).map(|slot| pool.owner(slot)).collect(),
+            base: number(pool.table.base) % Tags::<Narrow>::most_keys(),
+            tags: pool.table.tags().iter().map(|&tag| pool.table.position_named(tag)).collect(),
+            owners: (0..pool.table.count).map(|slot| pool.owner(slot)).collect(),
             ascending: pool.ascending,
             heaped: pool.heaped,
         }
     }
 
-    fn pool<G: Tag>(&self) -> Pool<G> {
-        let mut pool = on_table(self.len, SpareTags::try_new(self.tags.len()).unwrap());
-        (pool.base, pool.count) = (tag(self.base), self.owners.len());
+    fn pool(&self) -> Pool {
+        let spares = Spares::try_new(Pool::needs(self.tags.len()).unwrap()).unwrap();
+        let mut pool = Pool::from_spares(self.len, spares);
+        (pool.table.base, pool.table.count) = (word(self.base), self.owners.len());
         (pool.ascending, pool.heaped) = (self.ascending, self.heaped);
         for (block, slot) in self.tags.iter().enumerate() {
-            pool.tags[block].write(tag(self.base + slot));
+            pool.table.tags[block].write(word(self.base + slot));
         }
         for (slot, &block) in self.owners.iter().enumerate() {
-            pool.owners[slot].write(tag(block));
+            pool.table.owners[slot].write(word(block));
             fill(&mut pool.slots[slot..=slot], &[block as u64; 4]);
         }
         pool
     }
-}
-
-fn on_table<G: Tag>(len: usize, table: SpareTags<G>) -> Pool<G> {
-    let slots = Allocation::try_new(Pool::<G>::needs(table.capacity()).unwrap().slot_bytes);
-    Pool::from_spares(len, table, slots.unwrap())
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -106,7 +103,7 @@ fn steps(state: &State, most: usize) -> Vec<Step> {
 }
 
 /// Takes the `step`, and says which blocks must be `present` after it.
-fn take<G: Tag>(step: Step, pool: &mut Pool<G>, present: &mut Vec<usize>) {
+fn take(step: Step, pool: &mut Pool, present: &mut Vec<usize>) {
     const FILL: Entry = [u64::MAX; 4];
     match step {
         Step::Open(block) => {
@@ -141,22 +138,22 @@ fn take<G: Tag>(step: Step, pool: &mut Pool<G>, present: &mut Vec<usize>) {
         Step::Resize(len) => pool.try_resize(len, &FILL).unwrap(),
         Step::ResizeWithin(len) => assert!(pool.resize_within(len, &FILL)),
         Step::Reuse(len) => {
-            let (table, slots) = pool.take_spares();
-            *pool = Pool::from_spares(len, table, slots);
+            *pool = Pool::from_spares(len, pool.take_spares());
             present.clear();
         }
     }
     present.retain(|&block| block < pool.len);
 }
 
-/// Visits every state of up to `most` blocks, and returns how many there are.
-fn visit_every_state<G: Tag>(most: usize) -> usize {
-    let new = |len| State::of(&Pool::<G>::new(len));
+/// Visits every state of up to `most` blocks with tags of that many `bits`, and returns how many there are.
+fn visit_every_state(bits: u32, most: usize) -> usize {
+    BITS.set(bits);
+    let new = |len| State::of(&Pool::new(len));
     let mut waiting = Vec::from_iter((0..=most).map(new));
     let mut seen = HashSet::<State>::from_iter(waiting.clone());
     while let Some(state) = waiting.pop() {
         for step in steps(&state, most) {
-            let (mut pool, mut present) = (state.pool::<G>(), state.owners.clone());
+            let (mut pool, mut present) = (state.pool(), state.owners.clone());
             take(step, &mut pool, &mut present);
             for block in 0..pool.len {
                 let expected = if present.contains(&block) { block as u64 } else { 99 };
@@ -176,10 +173,10 @@ fn visit_every_state<G: Tag>(most: usize) -> usize {
 
 #[test]
 fn every_state_with_three_bits_and_the_most_blocks() {
-    assert!(visit_every_state::<ThreeBits>(4) > 1_000);
+    assert!(visit_every_state(3, 4) > 1_000);
 }
 
 #[test]
 fn every_state_with_four_bits_and_few_blocks() {
-    assert!(visit_every_state::<FourBits>(3) > 1_000);
+    assert!(visit_every_state(4, 3) > 1_000);
 }

@@ -7,6 +7,7 @@
 use wordram::blocks::End;
 
 use super::{BlockPool, Tag};
+use crate::key_table::KeyTable;
 
 pub(super) fn parent(slot: usize) -> Option<usize> {
     Some(slot.checked_sub(1)? / 2)
@@ -21,12 +22,12 @@ pub(super) fn end_held_by(slot: usize) -> End {
 impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// The slot of the present block that is nearest to that `end`.
     pub(super) fn outermost_slot(&mut self, end: End) -> Option<usize> {
-        while self.heaped < self.count {
+        while self.heaped < self.table.count {
             self.heaped += 1;
             self.sift_up(self.heaped - 1);
         }
         // The root has the least owner, and one of its children the greatest.
-        self.outermost_among(0..self.count.min(3), end)
+        self.outermost_among(0..self.table.count.min(3), end)
     }
 
     /// Restores the heap after the block in `slot` was replaced.
@@ -88,10 +89,8 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     }
 
     fn swap_blocks(&mut self, first: usize, second: usize) {
-        let (first_block, second_block) = (self.owner(first), self.owner(second));
-        self.swap_entries(first, second);
-        self.link(first_block, second);
-        self.link(second_block, first);
+        Self::swap_entries(&mut self.slots, first, second);
+        self.table.swap(first, second);
         self.ascending = 0;
     }
 }

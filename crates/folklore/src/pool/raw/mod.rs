@@ -1,11 +1,9 @@
 //! `BlockPool`. Only this module and its children change one or take its memory for initialized.
 //!
-//! Invariant: all tags are initialized, and so are the first `count` owners and slots. There is a
-//! slot for each block, and at least as many tags and owners. The tag of the owner of slot s is
-//! `base + s`, and no other tag names a slot in use. `check.rs` has all of it as a program.
+//! The keys of the pool's table are the numbers of its blocks, and their positions are called *slots*.
 //!
-//! A read would be sound with any tags, since it compares the slot with `count`. But `push` trusts
-//! that a block whose tag names no slot in use owns none, and so that a slot is free.
+//! Invariant: the table has a tag for each block, and the pool has a slot for each block. Only blocks
+//! that exist are present, and the slots in use are initialized. `check.rs` tests the structure.
 #![allow(unsafe_code)]
 
 mod block_store;
@@ -29,18 +27,19 @@ use wordram::blocks::{Block, BlockStore};
 use wordram::memory::{Buffer, fill};
 use wordram::plumbing::{assume_init, assume_init_mut, or_panic};
 
-pub use self::spares::{Room, SpareTags};
 use super::{Tag, block_len};
 use crate::Error;
+use crate::key_table::KeyTable;
+use crate::tags::Tags;
 
 /// Entries in blocks, each *present* or *absent*, that lie in a pool in the order of their first
 /// writes. Its accessors are those of [`BlockStore`](crate::BlockStore).
 ///
 /// Each block has a *tag*, which says how many first writes came before its own. The pool has a
-/// *base*: a block is present if its tag is from the base on, and the difference is its slot. So a
-/// clear only moves the base, every round reuses the front of the pool, and the rest of the pool
-/// is never touched. Tags wrap around, but first writes renew the old ones in rotation, one
-/// at a time, so none comes back and nothing ever sweeps.
+/// *base*. A block is present if its tag is at least the base, and the difference between the two is
+/// the *slot* that holds its entries. So a clear only moves the base, every round reuses the front of
+/// the pool, and the rest of the pool is never touched. Tags wrap around, but each first write also
+/// resets one old tag, so no block comes back and no call has to visit all tags.
 ///
 /// A block is the least power of two of entries that takes 64 bytes, or one entry of 32 bytes or
 /// more. It costs two tags. With k blocks present, the worst cases are:
@@ -65,13 +64,9 @@ use crate::Error;
 /// assert_eq!(pool.entry_or(20, &99), Some(&99));
 /// ```
 pub struct BlockPool<T, G = u32> {
-    tags: Buffer<G>,
-    /// For each slot, the number of its block. Reads do not need it.
-    owners: Buffer<G>,
+    table: Tags<G>,
     slots: Buffer<T>,
     len: usize,
-    base: G,
-    count: usize,
     /// The owners of this many first slots are known to ascend.
     ascending: usize,
     /// The owners of this many first slots are known to form a min-max heap.
@@ -79,10 +74,6 @@ pub struct BlockPool<T, G = u32> {
 }
 
 impl<T: Copy, G: Tag> BlockPool<T, G> {
-    /// Half the tags. An absent block's tag is less than this far behind the base when it is
-    /// renewed, and is renewed again within this many first writes.
-    const MOST_BLOCKS: usize = 1 << (G::TAG_BITS - 1);
-
     /// `len` absent entries. The tags are a zeroed allocation, and the rest is not touched.
     ///
     /// # Panics
@@ -106,7 +97,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         let (blocks, entries) = Self::sizes(len)?;
         let refused = |_| Self::refusal(len);
         let slots = Buffer::try_new(entries).map_err(refused)?;
-        let table = SpareTags::try_new(blocks).ok_or(Self::refusal(len))?;
+        let table = Tags::try_new(blocks).ok_or(Self::refusal(len))?;
         Ok(Self::assemble(len, table, slots))
     }
 
@@ -116,7 +107,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// assert!(folklore::BlockPool::<u8>::new(8_000).allocation_size() <= 9_000 + 512);
     /// ```
     pub fn allocation_size(&self) -> usize {
-        self.tags.allocation_size() + self.owners.allocation_size() + self.slots.allocation_size()
+        self.table.allocation_size() + self.slots.allocation_size()
     }
 
     /// The blocks that `len` entries need, and the entries in them.
@@ -130,8 +121,9 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         if len as u128 * size_of::<T>() as u128 >= 1 << 57 {
             return Err(Self::refusal(len));
         }
-        if blocks > Self::MOST_BLOCKS {
-            return Err(Error::TooManyBlocks { len, most: Self::MOST_BLOCKS * Self::BLOCK_LEN });
+        let most_blocks = Tags::<G>::most_keys();
+        if blocks > most_blocks {
+            return Err(Error::TooManyBlocks { len, most: most_blocks * Self::BLOCK_LEN });
         }
         Ok((blocks, entries))
     }
@@ -146,42 +138,27 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         self.len.div_ceil(Self::BLOCK_LEN)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn tags(&self) -> &[G] {
-        // SAFETY: all tags are initialized.
-        unsafe { assume_init(&self.tags) }
-    }
-
     /// The numbers of the present blocks, by slot.
     #[inline]
     pub(super) fn owners(&self) -> &[G] {
-        // SAFETY: the first `count` owners are initialized.
-        unsafe { assume_init(&self.owners[..self.count]) }
+        self.table.owners()
     }
 
     #[inline]
     pub(super) fn owner(&self, slot: usize) -> usize {
-        number(self.owners()[slot])
-    }
-
-    /// The slot that `tag` names. It is in use only if it is below `count`, and renewal keeps
-    /// every absent block's tag from naming `count` itself.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn slot_named(&self, tag: G) -> usize {
-        number(tag.wrapping_sub(self.base))
+        self.table.key(slot)
     }
 
     #[inline]
     pub(super) fn slot_of(&self, block: usize) -> Option<usize> {
-        let slot = self.slot_named(self.tags()[block]);
-        if slot < self.count { Some(slot) } else { None }
+        self.table.find(block)
     }
 
     /// The entries of the slots in use.
     #[inline]
     fn used(&self) -> &[T] {
         // SAFETY: the first `count` slots exist.
-        let used = unsafe { self.slots.get_unchecked(..self.count * Self::BLOCK_LEN) };
+        let used = unsafe { self.slots.get_unchecked(..self.table.count * Self::BLOCK_LEN) };
         // SAFETY: they are initialized.
         unsafe { assume_init(used) }
     }
@@ -189,7 +166,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn used_mut(&mut self) -> &mut [T] {
         // SAFETY: the first `count` slots exist.
-        let used = unsafe { self.slots.get_unchecked_mut(..self.count * Self::BLOCK_LEN) };
+        let used = unsafe { self.slots.get_unchecked_mut(..self.table.count * Self::BLOCK_LEN) };
         // SAFETY: they are initialized.
         unsafe { assume_init_mut(used) }
     }
@@ -221,61 +198,13 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// The block must exist and be absent.
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn push(&mut self, block: usize, value: &T) -> usize {
-        let (slot, issued) = (self.count, self.base.wrapping_add(tag(self.count)));
+        let slot = self.table.count;
         // SAFETY: the slots in use have distinct owners other than this block, so one is free.
         let entries = unsafe { self.slots.get_unchecked_mut(Self::entries_of(slot)) };
         fill(entries, value);
-        // SAFETY: each slot has an owner.
-        unsafe { self.owners.get_unchecked_mut(slot) }.write(tag(block));
-        // SAFETY: each block has a tag.
-        unsafe { self.tags.get_unchecked_mut(block) }.write(issued);
-        self.count = slot + 1;
-        self.renew_one(issued);
-        slot
+        // SAFETY: the block is absent, and each block has a tag.
+        unsafe { self.table.push(block) }
     }
-
-    /// Every tag that is `issued` pays for the renewal of one old tag, which might else come round.
-    /// Each has its turn twice while the tags go round once, even one past the last block.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn renew_one(&mut self, issued: G) {
-        let due = number(issued) % Self::MOST_BLOCKS;
-        if let Some(old) = self.tags.get_mut(due) {
-            // SAFETY: all tags are initialized.
-            renew(unsafe { old.assume_init_mut() }, self.base, self.count);
-        }
-    }
-
-    /// Gives `block` the youngest tag that is absent.
-    #[inline]
-    fn mark_absent(&mut self, block: usize) {
-        self.tags[block].write(self.base.wrapping_sub(G::ONE));
-    }
-
-    fn link(&mut self, block: usize, slot: usize) {
-        self.owners[slot].write(tag(block));
-        self.tags[block].write(self.base.wrapping_add(tag(slot)));
-    }
-}
-
-/// Gives a tag that is absent the youngest value that is.
-#[cold]
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn renew<G: Tag>(tag: &mut G, base: G, count: usize) {
-    if number(tag.wrapping_sub(base)) >= count {
-        *tag = base.wrapping_sub(G::ONE);
-    }
-}
-
-#[inline]
-fn tag<G: Tag>(number: usize) -> G {
-    G::truncate(number as u64)
-}
-
-#[inline]
-pub(super) fn number<G: Tag>(tag: G) -> usize {
-    #[cfg(test)]
-    costs::count_a_look();
-    (tag.low_u64() & u64::MAX >> (64 - G::TAG_BITS)) as usize
 }
 
 /// Prints the present blocks, ascending.

@@ -4,16 +4,16 @@ use core::ops::Range;
 use core::ptr;
 
 use wordram::blocks::BlockStore;
-use wordram::memory::fill;
-use wordram::plumbing::assume_init_mut;
+use wordram::memory::{Buffer, fill};
 
-use super::{BlockPool, Tag, number, tag};
+use super::{BlockPool, Tag};
+use crate::key_table::{KeyTable, number, word};
 
 impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// Whether the owners of all slots in use are known to ascend.
     #[inline]
     pub(in crate::pool) fn is_sorted(&self) -> bool {
-        self.ascending == self.count
+        self.ascending == self.table.count
     }
 
     /// All entries, if every block is known to be present in the slot of its own number.
@@ -28,7 +28,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     pub(super) fn remove_blocks(&mut self, blocks: Range<usize>) {
         if blocks.len() == self.blocks() {
             self.clear();
-        } else if blocks.len() <= self.count {
+        } else if blocks.len() <= self.table.count {
             // From the back, the blocks before the range stay in order for longest.
             for block in blocks.rev() {
                 if let Some(slot) = self.slot_of(block) {
@@ -38,7 +38,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         } else {
             // Mending the heap would move blocks to slots that this loop has passed.
             self.heaped = 0;
-            for slot in (0..self.count).rev() {
+            for slot in (0..self.table.count).rev() {
                 if blocks.contains(&self.owner(slot)) {
                     self.free(slot);
                 }
@@ -48,11 +48,10 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
 
     /// Makes the block in `slot` absent, and moves the last one into its place.
     fn free(&mut self, slot: usize) {
-        let (block, last) = (self.owner(slot), self.count - 1);
+        let last = self.table.count - 1;
         self.slots.copy_within(Self::entries_of(last), slot * Self::BLOCK_LEN);
-        self.link(self.owner(last), slot);
-        self.mark_absent(block);
-        self.count = last;
+        self.table.swap(slot, last);
+        self.table.truncate(last);
         self.ascending = self.ascending.min(slot);
         self.heaped = self.heaped.min(last);
         if slot < self.heaped {
@@ -61,9 +60,9 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     }
 
     /// Exchanges the entries of two distinct slots, with no room on the stack.
-    pub(super) fn swap_entries(&mut self, first: usize, second: usize) {
+    pub(super) fn swap_entries(slots: &mut Buffer<T>, first: usize, second: usize) {
         let ranges = [Self::entries_of(first), Self::entries_of(second)];
-        let [first, second] = self.slots.get_disjoint_mut(ranges).expect("the slots are distinct");
+        let [first, second] = slots.get_disjoint_mut(ranges).expect("the slots are distinct");
         // SAFETY: both are exclusive and a block long, and may hold any bytes.
         unsafe { ptr::swap_nonoverlapping(first.as_mut_ptr(), second.as_mut_ptr(), first.len()) };
     }
@@ -73,33 +72,18 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         if self.is_sorted() {
             return;
         }
-        // SAFETY: the first `count` owners are initialized.
-        unsafe { assume_init_mut(&mut self.owners[..self.count]) }.sort_unstable();
-        // The owners now say where each block belongs, and the tags where it is.
-        for first in 0..self.count {
-            let mut slot = first;
-            loop {
-                let block = self.owner(slot);
-                let source = self.slot_named(self.tags()[block]);
-                self.link(block, slot);
-                if source == first {
-                    break;
-                }
-                self.swap_entries(slot, source);
-                slot = source;
-            }
-        }
-        (self.ascending, self.heaped) = (self.count, 0);
+        self.table.sort(|first, second| Self::swap_entries(&mut self.slots, first, second));
+        (self.ascending, self.heaped) = (self.table.count, 0);
     }
 
     /// Moves each present block to the slot of its own number, and fills the other slots.
     pub(super) fn put_in_order(&mut self, value: &T) {
-        let (blocks, present, vacant) = (self.blocks(), self.count, number(G::MAX));
+        let (blocks, present, vacant) = (self.blocks(), self.table.count, number(G::MAX));
         let settled = self.settled();
-        self.renew_for(present..blocks);
-        fill(&mut self.owners[present..blocks], &G::MAX);
+        self.table.renew_for(present..blocks);
+        fill(&mut self.table.owners[present..blocks], &G::MAX);
         // Until the end of this function, which runs no code of the caller's, slots may be vacant.
-        self.count = blocks;
+        self.table.count = blocks;
         for slot in settled..present {
             // Each step brings one block home.
             while let home = self.owner(slot)
@@ -110,17 +94,17 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
                 if displaced == vacant {
                     self.slots.copy_within(Self::entries_of(slot), home * Self::BLOCK_LEN);
                 } else {
-                    self.swap_entries(slot, home);
+                    Self::swap_entries(&mut self.slots, slot, home);
                 }
-                self.owners[home].write(tag(home));
-                self.owners[slot].write(tag(displaced));
+                self.table.owners[home].write(word(home));
+                self.table.owners[slot].write(word(displaced));
             }
         }
         for block in settled..blocks {
             if self.owner(block) == vacant {
                 fill(&mut self.slots[Self::entries_of(block)], value);
             }
-            self.link(block, block);
+            self.table.link(block, block);
         }
         (self.ascending, self.heaped) = (blocks, 0);
     }
@@ -130,15 +114,6 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         match self.ascending.checked_sub(1) {
             Some(last) if self.owner(last) == last => self.ascending,
             _ => 0,
-        }
-    }
-
-    /// Does the renewals that first writes to these `slots` would have done. It must come before
-    /// `count` covers them, or else an old tag that names one would pass for present.
-    #[inline]
-    pub(super) fn renew_for(&mut self, slots: Range<usize>) {
-        for slot in slots {
-            self.renew_one(self.base.wrapping_add(tag(slot)));
         }
     }
 }

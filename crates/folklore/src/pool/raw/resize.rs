@@ -4,8 +4,10 @@ use wordram::blocks::BlockStore;
 use wordram::memory::{Buffer, fill};
 use wordram::plumbing::most_blocks_to_move;
 
-use super::{BlockPool, SpareTags, Tag};
+use super::{BlockPool, Tag};
 use crate::Error;
+use crate::key_table::KeyTable;
+use crate::tags::Tags;
 
 /// Writing this many new tags costs less than allocating a zeroed table does.
 const FEW_TAGS: usize = 64;
@@ -62,7 +64,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     }
 
     fn grow_buffers(&mut self, blocks: usize) -> Option<()> {
-        let (old_blocks, count) = (self.blocks(), self.count);
+        let (old_blocks, count) = (self.blocks(), self.table.count);
         let is_sparse = count <= most_blocks_to_move(old_blocks, blocks);
         let (entries, used) = (blocks * Self::BLOCK_LEN, count * Self::BLOCK_LEN);
         resize_used(&mut self.slots, entries, used, is_sparse)?;
@@ -70,40 +72,40 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         let added = blocks - old_blocks;
         if added > count + FEW_TAGS && added >= old_blocks / LEAST_SHARE {
             // Zeroed tags may stay untouched pages.
-            self.replace_tags(SpareTags::try_new(blocks)?);
+            self.replace_tags(Tags::try_new(blocks)?);
             return Some(());
         }
-        resize_used(&mut self.owners, blocks, count, is_sparse)?;
-        self.tags.try_resize(blocks).ok()?;
-        fill(&mut self.tags[old_blocks..], &self.base.wrapping_sub(G::ONE));
+        resize_used(&mut self.table.owners, blocks, count, is_sparse)?;
+        self.table.tags.try_resize(blocks).ok()?;
+        let absent = self.table.absent_tag();
+        fill(&mut self.table.tags[old_blocks..], &absent);
         Some(())
     }
 
     /// No block from `blocks` on may be present.
     fn shrink_buffers(&mut self, blocks: usize) {
-        let (entries, used) = (blocks * Self::BLOCK_LEN, self.count * Self::BLOCK_LEN);
+        let (entries, used) = (blocks * Self::BLOCK_LEN, self.table.count * Self::BLOCK_LEN);
         // A buffer that cannot shrink keeps the memory that it has.
         if self.slots.len() > entries
             && resize_used(&mut self.slots, entries, used, false).is_none()
         {
             self.slots.set_len(entries);
         }
-        if self.owners.len() > blocks {
-            _ = self.tags.try_resize(blocks);
-            _ = self.owners.try_resize(blocks);
+        if self.table.owners.len() > blocks {
+            _ = self.table.tags.try_resize(blocks);
+            _ = self.table.owners.try_resize(blocks);
         }
     }
 
     /// Lists the present blocks in another table, which has a tag for each.
-    fn replace_tags(&mut self, mut table: SpareTags<G>) {
-        table.owners[..self.count].copy_from_slice(&self.owners[..self.count]);
-        SpareTags { tags: self.tags, owners: self.owners, base: self.base } = table;
-        let count = core::mem::take(&mut self.count);
-        self.renew_for(0..count);
-        self.count = count;
+    fn replace_tags(&mut self, mut table: Tags<G>) {
+        let count = self.table.count;
+        table.renew_for(0..count);
         for slot in 0..count {
-            self.link(self.owner(slot), slot);
+            table.link(self.owner(slot), slot);
         }
+        table.count = count;
+        self.table = table;
     }
 }
 

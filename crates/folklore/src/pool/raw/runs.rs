@@ -5,20 +5,20 @@ use core::ops::Range;
 use wordram::blocks::{BlockStore, Stretch};
 use wordram::plumbing::write_copy;
 
-use super::{BlockPool, Tag, tag};
+use super::{BlockPool, Tag};
 
 impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// The slot of the first of `blocks`, if it has one, and how many of them go on as it does: in
     /// the next slots, or absent.
     #[inline]
     fn run_of(&self, blocks: Range<usize>) -> (Option<usize>, usize) {
-        let (first, tags) = (self.slot_of(blocks.start), &self.tags()[blocks]);
-        let slots = tags.iter().map(|&tag| self.slot_named(tag));
+        let (first, tags) = (self.slot_of(blocks.start), &self.table.tags()[blocks]);
+        let slots = tags.iter().map(|&tag| self.table.position_named(tag));
         let count = match first {
             Some(first) => {
-                slots.zip(first..self.count).take_while(|(slot, next)| slot == next).count()
+                slots.zip(first..self.table.count).take_while(|(slot, next)| slot == next).count()
             }
-            None => slots.take_while(|&slot| slot >= self.count).count(),
+            None => slots.take_while(|&slot| slot >= self.table.count).count(),
         };
         (first, count)
     }
@@ -26,7 +26,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     #[inline]
     pub(super) fn long_stretch(&self, entries: Range<usize>) -> Stretch<'_, T> {
         let (index, end) = (entries.start, entries.end.min(self.len));
-        if index >= end || self.count == 0 || self.contiguous().is_some() {
+        if index >= end || self.table.count == 0 || self.contiguous().is_some() {
             return self.stretch(index);
         }
         let first = index / Self::BLOCK_LEN;
@@ -61,19 +61,11 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// Gives the next slots to the absent `blocks`, with those `entries`.
     #[inline]
     fn append(&mut self, blocks: Range<usize>, entries: &[T]) {
-        let slots = self.count..self.count + blocks.len();
+        let slots = self.table.count..self.table.count + blocks.len();
         write_copy(
             &mut self.slots[slots.start * Self::BLOCK_LEN..slots.end * Self::BLOCK_LEN],
             entries,
         );
-        self.renew_for(slots.clone());
-        // `link` for each, in two loops that vectorize.
-        for (owner, block) in self.owners[slots.clone()].iter_mut().zip(blocks.clone()) {
-            owner.write(tag(block));
-        }
-        for (issued, slot) in self.tags[blocks].iter_mut().zip(slots.clone()) {
-            issued.write(self.base.wrapping_add(tag(slot)));
-        }
-        self.count = slots.end;
+        self.table.append(blocks);
     }
 }

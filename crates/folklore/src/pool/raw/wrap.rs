@@ -16,8 +16,8 @@ fn no_entry_comes_back_when_the_tags_wrap() {
     // Both points at which the renewal starts, with every tag as old as it can be by then.
     for turn in [1 << 31, 0_u32] {
         let mut pool = BlockPool::<[u8; 32]>::new(BLOCKS);
-        pool.base = turn.wrapping_sub(3);
-        fill(&mut pool.tags, &turn.wrapping_add(1 << 31).wrapping_sub(BLOCKS as u32));
+        pool.table.base = turn.wrapping_sub(3);
+        fill(&mut pool.table.tags, &turn.wrapping_add(1 << 31).wrapping_sub(BLOCKS as u32));
         for round in 0..30 {
             pool.open(0, &[1; 32], Reach::Block);
             pool.try_resize(BLOCKS + round % 2, &[1; 32]).unwrap();
@@ -25,6 +25,11 @@ fn no_entry_comes_back_when_the_tags_wrap() {
             pool.clear();
             assert_eq!(present(&pool), 0);
         }
-        assert!(pool.tags().iter().all(|&tag| (1..=30).contains(&pool.base.wrapping_sub(tag))));
+        assert!(
+            pool.table
+                .tags()
+                .iter()
+                .all(|&tag| (1..=30).contains(&pool.table.base.wrapping_sub(tag)))
+        );
     }
 }

@@ -1,5 +1,5 @@
-//! All the scratch arrays and sets of one thread: their values, the memory that they hold, and
-//! whether the thread turns warm.
+//! All the scratch arrays, sets and maps of one thread: their values, the memory that they hold,
+//! whether the thread turns warm, and whether it gives back what it no longer uses.
 //!
 //! Its program must have one of this crate's allocators, and run nothing else that uses `scratch`.
 
@@ -9,15 +9,13 @@ use arbitrary::Arbitrary;
 use clearable::scratch;
 use serde::{Deserialize, Serialize};
 
-use self::subject::{Held, Kind};
+use self::subject::{Held, Kind, Need};
 use crate::{HeapUse, Key, Script, climb, describe, expect, paced, reach, within_budget};
 
-/// The documented bound: this many times the most that was needed at once, and so many bytes. Half
-/// of the factor is for the arrays, and half for what is kept.
-pub const FACTOR: usize = 6;
-pub const CONSTANT: usize = 8 << 10;
-/// A mix of up to eight arrays allocates in at most this many passes.
-pub const COLD_PASSES: usize = 5;
+/// Work that repeats allocates in at most this many passes.
+pub const COLD_PASSES: usize = 8;
+/// This many requests free a buffer that they do not use, with time to free hundreds of others.
+pub const REQUESTS_TO_AGE: usize = 5_000;
 
 /// A place for an array or a set.
 type Place = u8;
@@ -50,12 +48,12 @@ pub enum Operation {
     /// Takes it out of its place, and keeps it alive to the end.
     Keep(Place),
     /// Rare ones, which the number chooses.
-    Seldom(u8, Rare),
+    Seldom(u8, Box<Rare>),
 }
 
 #[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub enum Rare {
-    /// In KiB.
+    /// 64 bytes times the square of the number.
     SetLimit(u8),
     LiftLimit,
     Release,
@@ -67,16 +65,32 @@ pub enum Rare {
     ResizeElsewhere(Place, Key),
     /// Repeats calls until they must be warm. All arrays are dropped before each one that says `true`.
     Repeat([Option<(bool, Kind, Key)>; 8]),
+    /// As `Repeat`, with up to five copies of each array. They are resized to the second length.
+    RepeatResizing([Option<(bool, Kind, Key, Key)>; 8], u8),
+    /// Makes tiny calls until all other memory must have been given back.
+    Age,
 }
 
 #[derive(Default)]
 struct Thread {
     places: Vec<Option<Held>>,
-    /// The arrays that have left their places alive, the bytes that they hold, and those that they need.
+    /// The arrays that have left their places alive, and what they need.
     alive: Vec<Held>,
-    alive_bytes: usize,
-    alive_need: usize,
-    most_needed: usize,
+    alive_need: Need,
+    /// The most arrays at once, and the most tags and the most values that they needed at once.
+    most_arrays: usize,
+    most_needed: Need,
+    /// The bytes that other threads have handed to this one.
+    received: usize,
+}
+
+/// One array of a mix that repeats.
+#[derive(Clone, Copy)]
+struct Use {
+    starts_a_call: bool,
+    kind: Kind,
+    /// Its length at first, and after a resize.
+    lens: [usize; 2],
 }
 
 const NO_BUDGET: usize = usize::MAX;
@@ -87,10 +101,14 @@ impl Thread {
         &mut self.places[usize::from(place) % count]
     }
 
-    /// Notes that so many bytes are needed beside those of the places.
-    fn needs_also(&mut self, bytes: usize) {
-        let needed: usize = self.places.iter().flatten().map(Held::need).sum();
-        self.most_needed = self.most_needed.max(needed + self.alive_need + bytes);
+    /// Notes that arrays with these needs exist beside those of the places.
+    fn needs_also(&mut self, others: &[Need]) {
+        let placed = self.places.iter().flatten().map(Held::need);
+        let arrays = placed.clone().count() + self.alive.len() + others.len();
+        let now: Need = placed.chain([self.alive_need]).chain(others.iter().copied()).sum();
+        self.most_arrays = self.most_arrays.max(arrays);
+        self.most_needed.tags = self.most_needed.tags.max(now.tags);
+        self.most_needed.values = self.most_needed.values.max(now.values);
     }
 
     fn empty(&mut self, place: Place) {
@@ -111,26 +129,26 @@ impl Thread {
             Some(scratch::retained_bytes() + size),
             "the heap"
         );
-        let is_affordable = kind.cost(len) <= budget.saturating_add(kept);
+        let is_affordable = kind.need(len).total() <= budget.saturating_add(kept);
         assert!(made.is_some() || !is_affordable, "a refusal, with {kept} bytes idle");
         reach("idle memory made way", size > budget && gained != 0);
-        reach("memory of over twice the need", size > 2 * kind.need(len));
-        assert!(size <= FACTOR / 2 * kind.need(len), "a new one holds {size} bytes");
-        self.needs_also(if made.is_some() { kind.need(len) } else { 0 });
+        reach("memory of a full class", 2 * size > 3 * kind.need(len).total());
+        assert!(size <= 2 * kind.need(len).total(), "a new one holds {size} bytes");
+        self.needs_also(&[kind.need(len)]);
         made.map(|marks| Held::new(marks, kind))
     }
 
     fn resize(&mut self, place: Place, len: impl Fn(Kind) -> usize, budget: usize) {
         let Some(held) = self.at(place) else { return };
         let (len, old_len, kept) = (len(held.kind), held.marks.len(), scratch::retained_bytes());
-        let cost = held.kind.cost(len);
+        let (cost, old_need) = (held.kind.need(len).total(), held.need());
         let resized = within_budget(budget, || held.marks.try_resize(len)).0.is_ok();
         let is_affordable = len <= old_len || cost <= budget.saturating_add(kept);
         assert!(resized || !is_affordable, "a refusal, with {kept} bytes idle");
         expect!(held.marks.len(), if resized { len } else { old_len });
-        held.model.split_off(&held.marks.len());
-        held.compare();
-        self.needs_also(0);
+        held.follow_resize();
+        // An array that moves has two homes for a moment.
+        self.needs_also(&[old_need]);
         if budget != NO_BUDGET && len < old_len {
             // If it could not move, it keeps its memory, which the bound does not cover.
             self.empty(place);
@@ -138,42 +156,59 @@ impl Thread {
     }
 
     fn check_bound(&self) {
-        let mut lent = self.alive_bytes;
         for held in self.places.iter().flatten() {
-            let (size, need) = (held.marks.allocation_size(), held.need());
-            assert!(size <= FACTOR / 2 * need, "an array holds {size} bytes, but needs {need}");
-            lent += size;
+            let (size, need) = (held.marks.allocation_size(), held.need().total());
+            assert!(size <= 3 * need, "an array holds {size} bytes, but needs {need}");
         }
-        let (kept, peak) = (scratch::retained_bytes(), self.most_needed);
-        assert!(
-            kept <= FACTOR / 2 * peak + CONSTANT,
-            "{kept} bytes are kept, but at most {peak} were needed at once"
-        );
-        climb(lent + kept, FACTOR * peak + CONSTANT);
+        let (kept, peak) = (scratch::retained_bytes(), self.most_needed.total());
+        let factor = 2 * (self.most_arrays.next_power_of_two().ilog2() as usize + 2);
+        let bound = factor * peak + self.received;
+        assert!(kept <= bound, "{kept} bytes are kept, but at most {peak} were needed at once");
+        climb(kept, bound);
     }
 
-    /// Each of the `mix` says whether it starts a call, and has a kind and a length.
-    fn repeat(&mut self, mix: &[(bool, Kind, usize)]) {
-        let calls = Vec::from_iter(mix.chunk_by(|_, &(is_first, ..)| !is_first));
-        let pass = || {
-            let mut requests = 0;
-            for call in &calls {
-                let made =
-                    Vec::from_iter(call.iter().map(|&(_, kind, len)| kind.try_new(len, NO_BUDGET)));
-                requests += made.iter().map(|(_, heap)| heap.requests).sum::<usize>();
-            }
-            requests
+    fn repeat(&mut self, mix: &[Use]) {
+        let calls = Vec::from_iter(mix.chunk_by(|_, next| !next.starts_a_call));
+        let make = |&Use { kind, lens, .. }: &Use| {
+            let (made, new) = kind.try_new(lens[0], NO_BUDGET);
+            let mut made = made.unwrap();
+            let resize = HeapUse::of(|| made.try_resize(lens[1]).unwrap()).1;
+            (made, new.requests + resize.requests)
         };
-        let is_warm = (0..=COLD_PASSES).any(|_| pass() == 0);
-        assert!(is_warm || scratch::limit() < usize::MAX, "the thread stays cold");
-        for call in calls {
-            self.needs_also(call.iter().map(|&(_, kind, len)| kind.need(len)).sum());
+        let call = |uses: &&[Use]| {
+            let (made, requests): (Vec<_>, Vec<_>) = uses.iter().map(make).unzip();
+            let dropping = HeapUse::of(|| drop(made)).1;
+            assert!(dropping.requests == 0, "a drop allocates");
+            requests.iter().sum::<usize>()
+        };
+        let pass = || calls.iter().map(call).sum::<usize>();
+        let is_warm = (0..=COLD_PASSES).any(|_| pass() == 0 && pass() == 0);
+
+        // A map that grows may ask for twice its length.
+        let needs = |it: &Use| [it.kind.need(it.lens[0]), it.kind.need(2 * it.lens[1])];
+        let enough = 2 * mix.iter().flat_map(needs).sum::<Need>().total();
+        assert!(is_warm || scratch::limit() < enough, "the thread stays cold");
+        reach(
+            "a warm mix under a limit",
+            enough > 0 && (enough..usize::MAX).contains(&scratch::limit()),
+        );
+        for uses in calls {
+            self.needs_also(&Vec::from_iter(uses.iter().flat_map(needs)));
         }
+    }
+
+    fn age(&mut self) {
+        let (before, tiny) = (scratch::retained_bytes(), Kind::Set.need(1));
+        (0..REQUESTS_TO_AGE).for_each(|_| drop(scratch::Set::new(1)));
+        let kept = scratch::retained_bytes();
+        assert!(kept <= tiny.total(), "{kept} bytes are kept that nothing uses");
+        reach("memory that was given back", before > tiny.total());
+        self.needs_also(&[tiny]);
     }
 
     fn seldom(&mut self, operation: &Rare) {
         match *operation {
-            Rare::SetLimit(kib) => scratch::set_limit(usize::from(kib) << 10),
+            Rare::SetLimit(root) => scratch::set_limit(usize::from(root).pow(2) << 6),
             Rare::LiftLimit => scratch::set_limit(usize::MAX),
             Rare::Release => scratch::release(),
             // Starting a thread is code of std, which MemorySanitizer does not see.
@@ -184,8 +219,8 @@ impl Thread {
                 let len = kind.len(key);
                 let made =
                     std::thread::spawn(move || kind.try_new(len, NO_BUDGET).0).join().unwrap();
+                self.received += made.as_ref().map_or(0, |marks| marks.allocation_size());
                 *self.at(place) = made.map(|marks| Held::new(marks, kind));
-                self.needs_also(0);
             }
             Rare::Send(place) => {
                 let held = self.at(place).take();
@@ -196,17 +231,27 @@ impl Thread {
                 let len = held.kind.len(key);
                 let resize = || held.marks.try_resize(len).unwrap();
                 std::thread::scope(|scope| scope.spawn(resize).join().unwrap());
-                held.model.split_off(&len);
-                held.compare();
-                self.needs_also(0);
+                held.follow_resize();
+                self.received += held.marks.allocation_size();
             }
             Rare::Repeat(mix) => {
-                let mix = mix
-                    .iter()
-                    .flatten()
-                    .map(|&(is_first, kind, key)| (is_first, kind, kind.len(key)));
-                self.repeat(&Vec::from_iter(mix));
+                let uses = mix.iter().flatten().map(|&(starts_a_call, kind, key)| Use {
+                    starts_a_call,
+                    kind,
+                    lens: [kind.len(key); 2],
+                });
+                self.repeat(&Vec::from_iter(uses));
             }
+            Rare::RepeatResizing(mix, copies) => {
+                let mut uses = Vec::new();
+                for &(starts_a_call, kind, first, second) in mix.iter().flatten() {
+                    let lens = [kind.len(first), kind.len(second)];
+                    uses.push(Use { starts_a_call, kind, lens });
+                    uses.extend((0..copies % 5).map(|_| Use { starts_a_call: false, kind, lens }));
+                }
+                self.repeat(&uses);
+            }
+            Rare::Age => self.age(),
         }
     }
 }
@@ -230,9 +275,7 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
                 *thread.at(place) = thread.make(kind, kind.len(key), kib(budget));
             }
             Operation::Call(kind, key) => drop(thread.make(kind, kind.len(key), NO_BUDGET)),
-            Operation::Drop(place) | Operation::Seldom(64.., Rare::Send(place)) => {
-                thread.empty(place)
-            }
+            Operation::Drop(place) => thread.empty(place),
             Operation::Write(place, key) => {
                 thread.at(place).iter_mut().for_each(|held| held.write(index(held, key)));
             }
@@ -244,8 +287,9 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
                     marks: held.marks.boxed_clone(),
                     model: held.model.clone(),
                     kind: held.kind,
+                    longest: held.marks.len(),
                 });
-                thread.needs_also(copy.as_ref().map_or(0, Held::need));
+                thread.needs_also(copy.as_ref().map(Held::need).as_slice());
                 thread.empty(to);
                 *thread.at(to) = copy;
             }
@@ -261,13 +305,14 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
             Operation::ShrinkToFit(place) => {
                 let Some(held) = thread.at(place) else { continue };
                 held.marks.shrink_to_fit();
-                let (size, cost) = (held.marks.allocation_size(), held.kind.cost(held.marks.len()));
+                held.longest = held.marks.len();
+                let (size, cost) =
+                    (held.marks.allocation_size(), held.kind.need(held.longest).total());
                 assert!(size <= cost, "{size} bytes are held after shrink_to_fit, not {cost}");
             }
             Operation::Keep(place) => {
                 let Some(held) = thread.at(place).take() else { continue };
-                thread.alive_bytes += held.marks.allocation_size();
-                thread.alive_need += held.need();
+                thread.alive_need = [thread.alive_need, held.need()].into_iter().sum();
                 thread.alive.push(held);
             }
             Operation::Seldom(..64, ref rare) => thread.seldom(rare),

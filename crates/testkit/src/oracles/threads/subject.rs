@@ -1,4 +1,4 @@
-//! Scratch arrays of several entry types, and sets, behind one interface.
+//! Scratch arrays of several entry types, sets and maps, behind one interface.
 
 use std::collections::BTreeSet;
 
@@ -15,13 +15,14 @@ pub enum Kind {
     Odd,
     Aligned,
     Set,
+    Map,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 #[repr(align(128))]
 struct Aligned(u8);
 
-/// An array or a set, as a row of marks.
+/// An array, a set or a map, as a row of marks.
 pub trait Marks: Send {
     fn len(&self) -> usize;
     fn is_marked(&self, index: usize) -> bool;
@@ -88,6 +89,52 @@ impl Marks for scratch::Set {
     }
 }
 
+impl Marks for scratch::Map<u16> {
+    fn len(&self) -> usize {
+        self.universe()
+    }
+    fn is_marked(&self, index: usize) -> bool {
+        self.get(index).inspect(|&&value| expect!(value, index as u16)).is_some()
+    }
+    fn mark(&mut self, index: usize) {
+        self.insert(index, index as u16);
+    }
+    fn try_resize(&mut self, len: usize) -> Result<(), Error> {
+        self.try_resize(len).map_err(|_| Error::Allocation { len, entry_bits: 16 })
+    }
+    fn shrink_to_fit(&mut self) {
+        self.shrink_to_fit();
+    }
+    fn allocation_size(&self) -> usize {
+        self.allocation_size()
+    }
+    fn boxed_clone(&self) -> Box<dyn Marks> {
+        Box::new(self.clone())
+    }
+}
+
+/// What the tags and the values of some arrays need, in bytes.
+#[derive(Clone, Copy, Default)]
+pub struct Need {
+    pub tags: usize,
+    pub values: usize,
+}
+
+impl Need {
+    pub fn total(self) -> usize {
+        self.tags + self.values
+    }
+}
+
+impl std::iter::Sum for Need {
+    fn sum<I: Iterator<Item = Self>>(needs: I) -> Self {
+        needs.fold(Self::default(), |sum, need| Self {
+            tags: sum.tags + need.tags,
+            values: sum.values + need.values,
+        })
+    }
+}
+
 impl Kind {
     /// The bits of an entry, and the entries of a block.
     pub fn sizes(self) -> (usize, usize) {
@@ -97,6 +144,7 @@ impl Kind {
             Self::Odd => (33 * 8, 1),
             Self::Aligned => (128 * 8, 1),
             Self::Set => (1, 512),
+            Self::Map => (16, 1),
         }
     }
 
@@ -111,27 +159,23 @@ impl Kind {
         key.below(most, &[0, 1, 1, most >> 11, most >> 8, most >> 2].map(|unit| unit.max(1)))
     }
 
-    /// What a `SparseArray` holds: the blocks, two tags for each, and room to align the three.
-    pub fn need(self, len: usize) -> usize {
+    /// The blocks and two tags for each. Each buffer also has a node, and bytes to align it.
+    pub fn need(self, len: usize) -> Need {
+        const OVERHEAD: usize = 300;
         let (bits, block) = self.sizes();
-        let to_align = match self {
-            Self::Bytes | Self::Odd => 120 + 63,
-            Self::Words | Self::Set => 120 + 56,
-            Self::Aligned => 120,
-        };
-        len.div_ceil(block) * (block * bits / 8 + 8) + if len > 0 { to_align } else { 0 }
-    }
-
-    /// The most that it takes in new memory, which must also be aligned for any later type.
-    pub fn cost(self, len: usize) -> usize {
-        self.need(len) + if len > 0 { 120 } else { 0 }
+        match len.div_ceil(block) {
+            0 => Need::default(),
+            blocks => {
+                Need { tags: blocks * 8 + OVERHEAD, values: blocks * block * bits / 8 + OVERHEAD }
+            }
+        }
     }
 
     /// It is made on that `budget`. Also returns what that took of the heap.
     pub fn try_new(self, len: usize, budget: usize) -> (Option<Box<dyn Marks>>, HeapUse) {
-        fn boxed<M: Marks + 'static>(
+        fn boxed<M: Marks + 'static, E>(
             budget: usize,
-            new: impl FnOnce() -> Result<M, Error>,
+            new: impl FnOnce() -> Result<M, E>,
         ) -> (Option<Box<dyn Marks>>, HeapUse) {
             let (made, heap) = within_budget(budget, new);
             (made.ok().map(|made| Box::new(made) as _), heap)
@@ -145,6 +189,7 @@ impl Kind {
             Self::Odd => boxed(budget, || array(len, [4_u8; 33], [5; 33])),
             Self::Aligned => boxed(budget, || array(len, Aligned(6), Aligned(7))),
             Self::Set => boxed(budget, || scratch::Set::try_new(len)),
+            Self::Map => boxed(budget, || scratch::Map::<u16>::try_new(len)),
         }
     }
 }
@@ -154,11 +199,13 @@ pub struct Held {
     pub marks: Box<dyn Marks>,
     pub kind: Kind,
     pub model: BTreeSet<usize>,
+    /// The greatest length that it has had in its present memory.
+    pub longest: usize,
 }
 
 impl Held {
     pub fn new(marks: Box<dyn Marks>, kind: Kind) -> Self {
-        let mut held = Self { marks, kind, model: BTreeSet::new() };
+        let mut held = Self { longest: marks.len(), marks, kind, model: BTreeSet::new() };
         // Memory that is used again has had marks at both ends.
         for index in [0, held.marks.len().saturating_sub(1)] {
             held.write(index);
@@ -184,7 +231,16 @@ impl Held {
         self.model.iter().flat_map(|&index| [index, index + 1]).for_each(|index| self.read(index));
     }
 
-    pub fn need(&self) -> usize {
-        self.kind.need(self.marks.len())
+    /// Takes note that its length may have changed.
+    pub fn follow_resize(&mut self) {
+        self.longest = self.longest.max(self.marks.len());
+        self.model.split_off(&self.marks.len());
+        self.compare();
+    }
+
+    /// A map may double when it grows, and keeps its memory when it shrinks.
+    pub fn need(&self) -> Need {
+        let is_map = matches!(self.kind, Kind::Map);
+        self.kind.need(if is_map { 2 * self.longest } else { self.marks.len() })
     }
 }

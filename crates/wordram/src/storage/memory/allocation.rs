@@ -21,7 +21,7 @@ impl Allocation {
     /// No bytes.
     pub const EMPTY: Self = Self { start: NonNull::dangling(), layout: Layout::new::<()>() };
     /// The alignment that [`try_new`](Self::try_new) asks for.
-    pub(super) const ALIGN: usize = 8;
+    pub const ALIGN: usize = 8;
 
     /// That many `bytes`, untouched; `None` if they cannot be had.
     pub fn try_new(bytes: usize) -> Option<Self> {
@@ -72,6 +72,13 @@ impl Allocation {
         self.start = NonNull::new(start)?;
         self.layout = layout;
         Some(())
+    }
+}
+
+impl Default for Allocation {
+    #[inline]
+    fn default() -> Self {
+        Self::EMPTY
     }
 }
 

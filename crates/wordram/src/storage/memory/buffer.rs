@@ -188,6 +188,12 @@ impl<T> Buffer<T> {
         self.len = len;
     }
 
+    /// The memory, and the address of the first entry in it.
+    #[inline]
+    pub fn into_parts(self) -> (Allocation, NonNull<T>) {
+        (self.allocation, self.first.cast())
+    }
+
     /// Gives up the memory, and is left with no entries.
     #[inline]
     pub fn take_allocation(&mut self) -> Allocation {

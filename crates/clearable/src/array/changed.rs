@@ -1,0 +1,122 @@
+//! Finding the entries that differ from the fill value.
+//!
+//! Which entries of a line differ is hard to predict, so a branch on each would mostly be missed. A
+//! whole line is compared first, with no branch, and gives a mask with a bit for each entry.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use wordram::blocks::Block;
+use wordram::memory::line_len;
+use wordram::plumbing::rarely;
+
+/// The iterator that [`Array::changed`](crate::Array::changed) and
+/// [`Array::changed_sorted`](crate::Array::changed_sorted) return. `I` is the store's iterator over
+/// blocks.
+pub struct ChangedEntries<'a, T, I> {
+    runs: I,
+    /// What is left of the current run, from the current line on.
+    rest: Block<'a, T>,
+    /// The entries of the current line that differ and have not been listed.
+    mask: u64,
+    fill: &'a T,
+}
+
+impl<'a, T: PartialEq, I: Iterator<Item = Block<'a, T>>> ChangedEntries<'a, T, I> {
+    /// At most 64, unless entries have no size.
+    const LINE_LEN: usize = line_len::<T>();
+
+    #[inline]
+    pub(super) fn new(runs: I, fill: &'a T) -> Self {
+        Self { runs, rest: Block { start: 0, entries: &[] }, mask: 0, fill }
+    }
+
+    /// Moves to the next line, and compares it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_line(&mut self) -> Option<()> {
+        // Entries without a size may be countless, and none differs.
+        if size_of::<T>() == 0 {
+            return None;
+        }
+        let Block { start, entries } = self.rest;
+        self.rest = match entries.len() > Self::LINE_LEN {
+            true => Block { start: start + Self::LINE_LEN, entries: &entries[Self::LINE_LEN..] },
+            false => self.runs.next()?,
+        };
+        let (entries, fill) = (self.rest.entries, self.fill);
+        self.mask = match entries.get(..Self::LINE_LEN) {
+            Some(line) if !is_nan(fill) => mask_where(line, |entry| entry != fill),
+            _ => {
+                rarely();
+                let line = &entries[..entries.len().min(Self::LINE_LEN)];
+                mask_where(line, |entry| entry != fill && !(is_nan(fill) && is_nan(entry)))
+            }
+        };
+        Some(())
+    }
+
+    /// Takes the first entry of the mask, which must have one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_one(&mut self) -> (usize, &'a T) {
+        let offset = self.mask.trailing_zeros() as usize;
+        self.mask &= self.mask - 1;
+        (self.rest.start + offset, &self.rest.entries[offset])
+    }
+}
+
+#[inline]
+fn is_nan<T: PartialEq>(value: &T) -> bool {
+    value.ne(value)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn mask_where<T>(line: &[T], holds: impl Fn(&T) -> bool) -> u64 {
+    line.iter().rev().fold(0, |mask, entry| 2 * mask + u64::from(holds(entry)))
+}
+
+impl<'a, T: PartialEq, I: Iterator<Item = Block<'a, T>>> Iterator for ChangedEntries<'a, T, I> {
+    type Item = (usize, &'a T);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.mask == 0 {
+            self.next_line()?;
+        }
+        Some(self.take_one())
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut step: F) -> B {
+        loop {
+            while self.mask != 0 {
+                folded = step(folded, self.take_one());
+            }
+            if self.next_line().is_none() {
+                return folded;
+            }
+            // A line in which every entry differs needs no search for bits.
+            if self.mask == u64::MAX >> (64 - Self::LINE_LEN.min(64)) {
+                let Block { start, entries } = self.rest;
+                folded = (start..).zip(&entries[..Self::LINE_LEN]).fold(folded, &mut step);
+                self.mask = 0;
+            }
+        }
+    }
+}
+
+impl<'a, T: PartialEq, I: FusedIterator<Item = Block<'a, T>>> FusedIterator
+    for ChangedEntries<'a, T, I>
+{
+}
+
+impl<T, I: Clone> Clone for ChangedEntries<'_, T, I> {
+    fn clone(&self) -> Self {
+        Self { runs: self.runs.clone(), rest: Block { ..self.rest }, ..*self }
+    }
+}
+
+impl<T, I> fmt::Debug for ChangedEntries<'_, T, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ChangedEntries").finish_non_exhaustive()
+    }
+}

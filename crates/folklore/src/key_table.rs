@@ -1,0 +1,103 @@
+//! What a map or a pool needs to know about its keys: which are present, and in what order.
+#![allow(unsafe_code)]
+
+use wordram::Word;
+
+/// A list of distinct keys, and for each key a claim to a position in that list.
+///
+/// `link` and `sort_list` leave the two at odds for a moment. Their callers restore the agreement
+/// before any other code runs.
+///
+/// # Safety
+/// `find` returns only positions below `len`. Only `push` raises `len`, and it returns the old `len`.
+pub unsafe trait KeyTable {
+    /// The number of present keys.
+    fn len(&self) -> usize;
+
+    /// The position of `key`, which may be any number.
+    fn find(&self, key: usize) -> Option<usize>;
+
+    /// The position that `key` claims. If the table has just been cleared, `cleared` is the number
+    /// of keys that it had, and the result is the claim from before the clear.
+    fn claim(&self, key: usize, cleared: usize) -> usize;
+
+    /// The key at `position`. A clear leaves the list in place until the next `push`.
+    ///
+    /// # Safety
+    /// The position must be in use, or have been in use at a clear that was the last change.
+    unsafe fn key_at(&self, position: usize) -> usize;
+
+    /// Gives the next position to `key`, and returns it.
+    ///
+    /// # Safety
+    /// The key must be absent, and below the number of keys that the table was made for.
+    unsafe fn push(&mut self, key: usize) -> usize;
+
+    /// Puts a present `key` at a `position` that is in use.
+    fn link(&mut self, key: usize, position: usize);
+
+    /// Sorts the list, and leaves the claims as they are.
+    fn sort_list(&mut self);
+
+    /// Removes the keys from position `len` on, in O(1) for each.
+    fn truncate(&mut self, len: usize);
+
+    /// Removes every key in O(1).
+    fn clear(&mut self);
+
+    /// The key at `position`. It panics if the position is not in use.
+    #[inline]
+    fn key(&self, position: usize) -> usize {
+        assert!(position < self.len());
+        // SAFETY: the position is in use.
+        unsafe { self.key_at(position) }
+    }
+
+    /// Exchanges the keys at two positions.
+    #[inline]
+    fn swap(&mut self, first: usize, second: usize) {
+        let (first_key, second_key) = (self.key(first), self.key(second));
+        self.link(first_key, second);
+        self.link(second_key, first);
+    }
+
+    /// Sorts the keys in place. `swap_values` is told which distinct positions to exchange, so that
+    /// the values follow their keys. It must not panic.
+    fn sort(&mut self, mut swap_values: impl FnMut(usize, usize)) {
+        self.sort_list();
+        // The list now says where each value belongs, and the claims say where it is.
+        for first in 0..self.len() {
+            let mut position = first;
+            loop {
+                let key = self.key(position);
+                let source = self.claim(key, 0);
+                self.link(key, position);
+                if source == first {
+                    break;
+                }
+                swap_values(position, source);
+                position = source;
+            }
+        }
+    }
+}
+
+/// The table word that holds `number`.
+#[inline]
+pub(crate) fn word<W: Word>(number: usize) -> W {
+    W::truncate(number as u64)
+}
+
+/// The number in a table `word`.
+#[inline]
+pub(crate) fn number<W: Word>(word: W) -> usize {
+    #[cfg(test)]
+    LOOKS.set(LOOKS.get() + 1);
+    word.low_u64() as usize
+}
+
+#[cfg(test)]
+std::thread_local! {
+    /// How many table words this thread has looked at.
+    pub(crate) static LOOKS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
+}

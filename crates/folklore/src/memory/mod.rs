@@ -1,0 +1,38 @@
+//! Where a map keeps its values and its table of keys.
+#![allow(unsafe_code)]
+
+mod borrowed;
+#[cfg(feature = "alloc")]
+mod heap_keys;
+#[cfg(feature = "alloc")]
+mod owned;
+
+use core::ptr::NonNull;
+
+pub use self::borrowed::Borrowed;
+#[cfg(feature = "alloc")]
+pub use self::owned::Owned;
+use crate::key_table::KeyTable;
+
+/// The memory of a map or an array: `Owned` or [`Borrowed`]. This trait is sealed.
+pub trait Memory<T>: Parts<T> {}
+
+impl<T, M: Parts<T>> Memory<T> for M {}
+
+/// A table of keys, and a cell for the value at each position.
+///
+/// # Safety
+/// The table is made for `capacity` keys or more, and it starts empty. `cells` points to `capacity`
+/// aligned cells that only the owner of this memory can reach, and that keep their contents.
+pub unsafe trait Parts<T> {
+    type Keys: KeyTable + Sync;
+
+    fn capacity(&self) -> usize;
+    fn cells(&self) -> NonNull<T>;
+    fn keys(&self) -> &Self::Keys;
+    fn keys_mut(&mut self) -> &mut Self::Keys;
+}
+
+/// Marks a map whose memory, if it owns any, comes straight from the global allocator.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Allocator;

@@ -1,0 +1,116 @@
+//! A stack that can also be popped from the bottom. Its nodes come and go as boxes, so no call
+//! allocates. `LinkedList` cannot take its place, because it aborts if an allocation fails.
+#![allow(unsafe_code)]
+
+use alloc::alloc::{Layout, alloc};
+use alloc::boxed::Box;
+use core::ptr::NonNull;
+
+type Link<T> = Option<NonNull<Node<T>>>;
+
+/// An item with its place in a stack.
+#[derive(Debug)]
+pub struct Node<T> {
+    /// What the node carries.
+    pub item: T,
+    below: Link<T>,
+    above: Link<T>,
+}
+
+// SAFETY: only a `Stack` follows the links, and a stack is neither `Send` nor `Sync`.
+unsafe impl<T: Send> Send for Node<T> {}
+// SAFETY: as for `Send`.
+unsafe impl<T: Sync> Sync for Node<T> {}
+
+impl<T> Node<T> {
+    /// A node in no stack; `None` if the allocator refuses.
+    pub fn try_new(item: T) -> Option<Box<Self>> {
+        // SAFETY: the links give the layout a size.
+        let place = NonNull::new(unsafe { alloc(Layout::new::<Self>()) })?.cast::<Self>();
+        // SAFETY: the place is new, and has the layout of a node.
+        unsafe { place.write(Self { item, below: None, above: None }) };
+        // SAFETY: it holds a node now, and it came from the global allocator with the layout of one.
+        Some(unsafe { Box::from_raw(place.as_ptr()) })
+    }
+}
+
+/// Invariant: the links lead from `top` to `bottom` and back through `len` leaked boxes, which the
+/// stack owns. Every method is O(1).
+#[derive(Debug)]
+pub struct Stack<T> {
+    top: Link<T>,
+    bottom: Link<T>,
+    len: usize,
+}
+
+#[allow(clippy::new_without_default, clippy::len_without_is_empty, reason = "no caller needs them")]
+impl<T> Stack<T> {
+    /// An empty stack.
+    pub const fn new() -> Self {
+        Self { top: None, bottom: None, len: 0 }
+    }
+
+    /// The number of nodes.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The oldest item.
+    #[inline]
+    pub fn bottom(&self) -> Option<&T> {
+        // SAFETY: the stack owns the node.
+        self.bottom.map(|node| &unsafe { node.as_ref() }.item)
+    }
+
+    /// Puts `node` on top.
+    #[inline]
+    pub fn push(&mut self, mut node: Box<Node<T>>) {
+        (node.below, node.above) = (self.top, None);
+        let node = Some(NonNull::from(Box::leak(node)));
+        *self.link_above(self.top) = node;
+        self.top = node;
+        self.len += 1;
+    }
+
+    /// Takes the newest node.
+    #[inline]
+    pub fn pop_top(&mut self) -> Option<Box<Node<T>>> {
+        Some(self.unlink(self.top?))
+    }
+
+    /// Takes the oldest node.
+    pub fn pop_bottom(&mut self) -> Option<Box<Node<T>>> {
+        Some(self.unlink(self.bottom?))
+    }
+
+    #[inline]
+    fn unlink(&mut self, node: NonNull<Node<T>>) -> Box<Node<T>> {
+        // SAFETY: the node is a leaked box of this stack, and the next lines remove all links to it.
+        let node = unsafe { Box::from_raw(node.as_ptr()) };
+        *self.link_above(node.below) = node.above;
+        *self.link_below(node.above) = node.below;
+        self.len -= 1;
+        node
+    }
+
+    /// The link that leads upward from a `node` of this stack, or from the floor.
+    #[inline]
+    fn link_above(&mut self, node: Link<T>) -> &mut Link<T> {
+        // SAFETY: the stack owns the node.
+        node.map_or(&mut self.bottom, |mut node| &mut unsafe { node.as_mut() }.above)
+    }
+
+    /// The link that leads downward from a `node` of this stack, or from the ceiling.
+    #[inline]
+    fn link_below(&mut self, node: Link<T>) -> &mut Link<T> {
+        // SAFETY: the stack owns the node.
+        node.map_or(&mut self.top, |mut node| &mut unsafe { node.as_mut() }.below)
+    }
+}
+
+impl<T> Drop for Stack<T> {
+    fn drop(&mut self) {
+        while self.pop_top().is_some() {}
+    }
+}
