@@ -14,6 +14,9 @@ pub const WASM: &str = "wasm32-unknown-unknown";
 pub const POWERPC: &str = "powerpc-unknown-linux-gnu";
 pub const BARE_METAL: &str = "thumbv7em-none-eabi";
 
+/// It has a 16-bit `usize`, and nobody ships its libraries.
+pub const TINY: &str = "msp430-none-elf";
+
 pub struct Toolchain {
     /// The folder of its programs.
     programs: PathBuf,
@@ -28,7 +31,7 @@ impl Toolchain {
 
     fn from_rustup(shell: &Shell) -> Option<Self> {
         let targets = [ARM, WASM, POWERPC, BARE_METAL].join(",");
-        cmd!(shell, "rustup toolchain install {OLDEST} --profile minimal --component clippy --no-self-update --target {targets}")
+        cmd!(shell, "rustup toolchain install {OLDEST} --profile minimal --component clippy,rust-src --no-self-update --target {targets}")
             .ignore_stderr()
             .run()
             .ok()?;
@@ -61,6 +64,7 @@ impl Toolchain {
         let cargo = self.cargo(shell, command)?.args(["--target", target]);
         let library = match target {
             BARE_METAL if self.builds_libraries => "core",
+            TINY => "core,alloc",
             POWERPC if self.builds_libraries => "std",
             _ => return Ok(cargo),
         };

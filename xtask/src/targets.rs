@@ -3,7 +3,7 @@
 use anyhow::Result;
 use xshell::Shell;
 
-use crate::oldest::{ARM, BARE_METAL, OLDEST, POWERPC, Toolchain, WASM};
+use crate::oldest::{ARM, BARE_METAL, OLDEST, POWERPC, TINY, Toolchain, WASM};
 use crate::{libraries, toolchain};
 
 /// A Linux machine that QEMU emulates, and its names in Debian.
@@ -48,11 +48,12 @@ impl Targets {
             (rust.cargo(shell, "build")?, "--all-features"),
             (rust.cargo_for(shell, "build", WASM)?, "--all-features"),
             (rust.cargo_for(shell, "build", BARE_METAL)?, "--no-default-features"),
+            (rust.cargo_for(shell, "check", TINY)?, "--no-default-features"),
         ] {
             build.args(libraries()).args(["--locked", features]).run()?;
         }
         println!(
-            "Rust {OLDEST} builds the libraries here, for {WASM}, and for {BARE_METAL} with no allocator."
+            "Rust {OLDEST} builds the libraries here, for {WASM}, and for {BARE_METAL} and {TINY} with no allocator."
         );
         if self.build_only {
             return Ok(());

@@ -75,9 +75,10 @@ impl Query {
         }
     }
 
-    /// Whether `found` is the published length, which may have only two decimals.
+    /// Whether `found` is the published length, which may have only two decimals. Published scenarios
+    /// write 0 if there is no path.
     pub fn accepts(&self, found: Option<f64>) -> bool {
-        found.is_some_and(|found| (found - self.length).abs() <= 0.01)
+        found.map_or(self.length == 0.0, |found| (found - self.length).abs() <= 0.01)
     }
 
     /// The class of the published length.

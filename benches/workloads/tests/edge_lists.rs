@@ -174,13 +174,11 @@ fn a_title_is_skipped_with_the_header_below_it() {
 }
 
 #[test]
-fn a_doubt_gets_a_note() {
+fn a_stated_size_that_is_off_gets_a_note() {
     for (text, note) in [
-        ("0 1 2\n1 2\n2 3", "g:2: 2 numbers, but line 1 has 3. This may be an adjacency list"),
         ("p sp 3 4\na 1 2 1\na 2 3 1", "g:1: 4 edges are stated, but there are 2"),
         ("p sp 9 1\na 1 2 1", "g:1: 9 nodes are stated, but 2 occur"),
         ("%%MatrixMarket matrix coordinate\n9 9 1\n1 2", "g:2: 9 nodes are stated, but 2 occur"),
-        ("0,5,6\n1,6,7\n2,5,7", "g:1: the first column is read as a node"),
     ] {
         let notes = read(text, FirstRow::Detect).unwrap().1;
         assert!(notes.len() == 1 && notes[0].starts_with(note), "{notes:?}");
@@ -188,13 +186,28 @@ fn a_doubt_gets_a_note() {
 }
 
 #[test]
-fn a_row_of_counts_gets_a_note_and_a_flag() {
-    let (as_edge, notes) = read("3 2\n0 1\n1 2", FirstRow::Detect).unwrap();
+fn a_name_is_one_node_however_its_accents_are_encoded() {
+    assert_eq!(graph("Zo\u{E9},a\na,b\nb,Zoe\u{301}"), graph("Zo\u{E9},a\na,b\nb,Zo\u{E9}"));
+}
+
+#[test]
+fn columns_read_a_matrix_market_file_whose_size_is_commented_out() {
+    let text = "%%MatrixMarket matrix coordinate pattern general\n% 3 3 2\n2 1\n3 2";
+    assert!(read(text, FirstRow::Detect).unwrap_err().contains("pass --columns 1,2"));
+    for text in [text, &text.replace("% 3", "3")] {
+        let hints = Hints { columns: Some(["1", "2"].map(String::from)), ..Hints::default() };
+        let (read, _) = Graph::parse(&Text::decode("g", text.as_bytes()), hints).unwrap();
+        assert_eq!(read, graph("1 2\n2 3"));
+    }
+}
+
+#[test]
+fn a_row_that_may_be_counts_needs_a_flag() {
+    let refusal = read("3 2\n0 1\n1 2", FirstRow::Detect).unwrap_err();
     assert!(
-        as_edge.edges().count() == 3
-            && notes[0].starts_with("g:1:")
-            && notes[0].contains("--skip-first-row")
+        refusal.starts_with("g:1:") && refusal.contains("--skip-first-row or --keep-first-row")
     );
+    assert_eq!(read("3 2\n0 1\n1 2", FirstRow::Keep).unwrap().0.edges().count(), 3);
     assert_eq!(read("3 2\n0 1\n1 2", FirstRow::Skip), Ok((graph("0 1\n1 2"), vec![])));
     assert_eq!(read("3 5\n0 1\n1 2", FirstRow::Detect).unwrap().1.len(), 0);
     assert_eq!(read("from,to\nto,fro", FirstRow::Keep).unwrap().0.names, ["fro", "from", "to"]);
@@ -204,6 +217,9 @@ fn a_row_of_counts_gets_a_note_and_a_flag() {
 fn a_broken_or_ambiguous_file_gets_its_line_and_cause() {
     for (text, message) in [
         (&b"0 1\n2"[..], "g:2: expected two nodes, found \"2\""),
+        (b"0 1 2\n1 2\n2 3", "g:2: 2 numbers, but line 1 has 3, so this may be an adjacency list"),
+        (b"0,5,6\n1,6,7\n2,5,7", "g:1: the first column may number the rows or be a node"),
+        (b"who whom\nann bo", "g:1: this row may be a header or an edge"),
         (b"3\n0 1\n1 2", "g:1: expected two nodes (or pass --skip-first-row)"),
         (b"0 -1", "g:1: expected a node id, found \"-1\""),
         (b"0 1\n1 2\n2 x", "g:3: expected a node id, found \"x\""),
@@ -231,7 +247,7 @@ fn a_broken_or_ambiguous_file_gets_its_line_and_cause() {
         (b"p edge 3 2\ne 1 2\n2 3", "g:3: expected a DIMACS line"),
         (b"p tw 2 1\n1 2\np tw 2 1\n1 2", "g:3: a second p line"),
         (b"# none", "g:2: the file ends before its first edge"),
-        (b"My graph\nleft right\n1 2", "g:3: the nodes are numbers here, but names on line 1"),
+        (b"My graph\nleft graph\n1 2", "g:3: the nodes are numbers here, but names on line 1"),
         (b"person,friend\nann,bo\nbo,cy", "g:1: this row may be a header or an edge"),
         (b"Rome Oslo\nNew York Rome", "g:2: it is not clear where the names end"),
         (b"a,b\nb,c\nLee, Ann,b", "g:3: 3 fields, but line 1 has 2"),

@@ -88,3 +88,13 @@ fn a_road_network_is_read_or_its_fault_is_named() {
         assert_eq!(parse(text).unwrap_err().to_string(), message);
     }
 }
+
+#[test]
+fn a_length_of_zero_stands_for_no_path() {
+    let map = Text::decode("m", b"type octile\nheight 1\nwidth 3\nmap\n.@.");
+    let scenario = Text::decode("s", b"version 1\n0 m 3 1 0 0 2 0 0\n0 m 3 1 0 0 2 0 2");
+    let queries = Query::parse_all(&scenario, &Grid::parse(&map).unwrap()).unwrap();
+    assert!(
+        queries[0].accepts(None) && !queries[0].accepts(Some(2.0)) && !queries[1].accepts(None)
+    );
+}

@@ -1,5 +1,5 @@
 //! A serde form for [`ChoiceDict`] and [`ColorDict`](crate::ColorDict) whose size follows what was
-//! written, and whose words survive TOML, BSON and JavaScript. Use it with `#[serde(with = ...)]`.
+//! written. Use it with `#[serde(with = ...)]`.
 //! It needs the feature `serde`.
 //!
 //! ```
@@ -29,7 +29,7 @@
 //! are 2 colors, 2 bits up to 4 colors, and else 4, with element 0 in the lowest bits of word 0.
 //!
 //! Reading reserves the whole universe but touches only the pages of the runs. A run past the end, a
-//! universe that cannot be had, or an unknown key, is an error.
+//! universe that cannot be allocated, or an unknown key, is an error.
 
 use lightpath::blocks::Memory;
 use serde::{Deserializer, Serializer};

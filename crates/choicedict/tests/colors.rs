@@ -92,7 +92,7 @@ fn the_past_is_invisible() {
 #[cfg(feature = "serde")]
 #[test]
 fn the_serde_form_is_pinned_and_checked() {
-    let form = r#"{"universe":33,"colors":3,"words":[24,1]}"#;
+    let form = r#"{"universe":33,"colors":3,"halves":[24,0,1,0]}"#;
     let dict: ColorDict = serde_json::from_str(form).unwrap();
     assert!(dict.iter(2).eq([1]) && dict.iter(1).eq([2, 32]));
     assert_eq!(serde_json::to_string(&dict).unwrap(), form);

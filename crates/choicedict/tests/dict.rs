@@ -154,7 +154,7 @@ fn the_past_is_invisible() {
 #[cfg(feature = "serde")]
 #[test]
 fn the_serde_form_is_pinned_and_checked() {
-    let form = r#"{"universe":70,"words":[5,1]}"#;
+    let form = r#"{"universe":70,"halves":[5,0,1,0]}"#;
     let dict: ChoiceDict = serde_json::from_str(form).unwrap();
     assert!(dict.iter().eq([0, 2, 64]) && serde_json::to_string(&dict).unwrap() == form);
     for (broken, cause) in [

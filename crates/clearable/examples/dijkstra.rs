@@ -1,10 +1,12 @@
 //! Dijkstra's algorithm as a library would offer it: one function that keeps nothing between calls.
 //!
-//! To paste it, add `clearable` with its feature `std`.
+//! The function to paste is `cheapest`, which needs `clearable` with its feature `std`. The rest of
+//! this file races it against the same search with a `vec!` and with a `HashMap`.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-use std::time::Instant;
+use std::collections::{BinaryHeap, HashMap};
+use std::ops::{Index, IndexMut};
+use std::time::{Duration, Instant};
 
 use clearable::scratch;
 
@@ -33,16 +35,108 @@ fn cheapest(graph: &Graph, start: usize, goal: usize) -> Option<u64> {
     None
 }
 
-fn main() {
-    // A ring of a million nodes. A step costs 2, and a leap over ten nodes costs 15.
-    let nodes = 1_000_000;
-    let roads = |node| vec![((node + 1) % nodes, 2), ((node + 10) % nodes, 15)];
-    let graph: Vec<_> = (0..nodes).map(roads).collect();
+// Everything below is the race.
 
-    let (queries, begin) = (10_000, Instant::now());
-    for start in (0..nodes).step_by(nodes / queries) {
-        assert_eq!(cheapest(&graph, start, (start + 23) % nodes), Some(2 * 15 + 3 * 2));
+/// The same search on any table whose entries start as `u64::MAX`.
+fn cheapest_with(
+    mut cost: impl IndexMut<usize, Output = u64>,
+    graph: &Graph,
+    start: usize,
+    goal: usize,
+) -> Option<u64> {
+    cost[start] = 0;
+    let mut open = BinaryHeap::from([Reverse((0, start))]);
+    while let Some(Reverse((so_far, node))) = open.pop() {
+        if node == goal {
+            return Some(so_far);
+        }
+        if so_far > cost[node] {
+            continue;
+        }
+        for &(next, step) in &graph[node] {
+            let known = &mut cost[next];
+            if so_far + step < *known {
+                *known = so_far + step;
+                open.push(Reverse((so_far + step, next)));
+            }
+        }
     }
-    let each = begin.elapsed() / queries as u32;
-    println!("{queries} short searches among {nodes} nodes took {each:?} each.");
+    None
+}
+
+struct Hashed(HashMap<usize, u64>);
+
+impl Index<usize> for Hashed {
+    type Output = u64;
+
+    fn index(&self, node: usize) -> &u64 {
+        self.0.get(&node).unwrap_or(&u64::MAX)
+    }
+}
+
+impl IndexMut<usize> for Hashed {
+    fn index_mut(&mut self, node: usize) -> &mut u64 {
+        self.0.entry(node).or_insert(u64::MAX)
+    }
+}
+
+type Search = fn(&Graph, usize, usize) -> Option<u64>;
+
+const SEARCHES: [(&str, Search); 3] = [
+    ("vec!", |graph, start, goal| cheapest_with(vec![u64::MAX; graph.len()], graph, start, goal)),
+    ("HashMap", |graph, start, goal| cheapest_with(Hashed(HashMap::new()), graph, start, goal)),
+    ("scratch::Array", cheapest),
+];
+
+/// The graph is a square grid with this many nodes on a side.
+const SIDE: usize = 1_000;
+
+fn grid(rng: &mut fastrand::Rng) -> Vec<Vec<(usize, u64)>> {
+    let nodes = SIDE * SIDE;
+    let steps = [1, nodes - 1, SIDE, nodes - SIDE];
+    let roads = |node| steps.map(|step| ((node + step) % nodes, rng.u64(10..20))).to_vec();
+    (0..nodes).map(roads).collect()
+}
+
+/// The best time of each search for one query, out of three turns.
+fn race(graph: &Graph, queries: &[[usize; 2]]) -> [Duration; 3] {
+    let (mut best, mut expected) = ([Duration::MAX; 3], None);
+    for _ in 0..3 {
+        for (best, (name, search)) in best.iter_mut().zip(SEARCHES) {
+            let begin = Instant::now();
+            let answers =
+                Vec::from_iter(queries.iter().map(|&[start, goal]| search(graph, start, goal)));
+            *best = (begin.elapsed() / queries.len() as u32).min(*best);
+            assert_eq!(
+                &answers,
+                expected.get_or_insert_with(|| answers.clone()),
+                "{name} disagrees"
+            );
+        }
+    }
+    best
+}
+
+fn main() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let graph = grid(&mut rng);
+    println!(
+        "The time of one search in a grid of {} nodes, with a new table each time:\n",
+        graph.len()
+    );
+    let [first, second, third] = SEARCHES.map(|(name, _)| name);
+    println!("{:<24}{first:>12}{second:>12}{third:>16}", "goal");
+    for (kind, steps, count) in [("short", 10, 200), ("medium", 50, 50), ("long", 400, 2)] {
+        let starts = (0..count).map(|_| rng.usize(..graph.len() - steps));
+        let queries = Vec::from_iter(starts.map(|start| [start, start + steps]));
+        let [first, second, third] = race(&graph, &queries);
+        println!(
+            "{:<24}{first:>12.1?}{second:>12.1?}{third:>16.1?}",
+            format!("{kind}, {steps} steps away")
+        );
+    }
+    println!(
+        "\nAll three gave the same answers. The function to paste is `cheapest` in\n{}.",
+        file!()
+    );
 }

@@ -59,23 +59,15 @@ pub use theorem::word_array::WordArray;
 pub use word_backed::{Backing, FnArray, PackedArray};
 
 pub mod iter {
-    //! The iterator types. The aliases name them for the light-path arrays and for `BitSet`.
+    //! The iterator types.
 
-    use lightpath::blocks::{Blocks, Runs};
     pub use wordram::bits::{Absent, Counted as AllMembers, Members as MembersIn};
 
     pub use crate::array::{ChangedEntries, Entries, IntoEntries, Touched};
     #[cfg(feature = "alloc")]
-    pub use crate::set::{Combination, Drain, IntoMembers, Members};
+    pub use crate::set::{Combination, Drain, IntoMembers};
     #[cfg(feature = "alloc")]
     pub use crate::word_backed::Values;
-
-    /// What `iter` returns for a [`Clearable`](crate::Clearable).
-    pub type Iter<'a, T, M, R> = Entries<'a, T, Blocks<T, M, R>>;
-    /// What `into_iter` returns for a [`Clearable`](crate::Clearable).
-    pub type IntoIter<T, M, R> = IntoEntries<T, Blocks<T, M, R>>;
-    /// What `changed` returns for a [`Clearable`](crate::Clearable).
-    pub type Changed<'a, T, M, R> = ChangedEntries<'a, T, Runs<'a, T, M, R>>;
 }
 
 pub mod parts {

@@ -1,12 +1,13 @@
-//! The serde forms, which the README specifies. Each is written and read through one struct.
+//! The serde forms, which the README specifies.
 
 use alloc::vec::Vec;
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use wordram::Word as _;
 use wordram::blocks::BlockStore;
 use wordram::plumbing::entries::Entries;
-use wordram::{Word as _, ones_from};
+use wordram::plumbing::plain_form::{read_set, write_set};
 
 use crate::owned_store::OwnedStore;
 use crate::theorem::Word;
@@ -44,35 +45,17 @@ impl<'de, T: Copy + Deserialize<'de>, B: OwnedStore<Entry = T>> Deserialize<'de>
     }
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "BitSet", deny_unknown_fields)]
-struct SetForm<E> {
-    universe: usize,
-    words: E,
-}
-
-/// It lists every word, as a 64-bit number that TOML, BSON and JavaScript cannot always hold.
-/// [`serde_sparse`](crate::serde_sparse) is small and portable.
+/// It lists every word of the universe. For a form whose size follows the members, see
+/// [`serde_sparse`](crate::serde_sparse).
 impl<B: OwnedStore<Entry = u64>> Serialize for Set<B> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        SetForm { universe: self.universe(), words: Sequence(wordram::bits::words(self.0.store())) }
-            .serialize(serializer)
+        write_set("BitSet", &self.0, serializer)
     }
 }
 
 impl<'de, B: OwnedStore<Entry = u64>> Deserialize<'de> for Set<B> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let SetForm::<Vec<u64>> { universe, words } = Deserialize::deserialize(deserializer)?;
-        if words.len() != universe.div_ceil(64) || ones_from(&words, universe).next().is_some() {
-            return Err(D::Error::custom(format_args!(
-                "a universe of {universe} needs {} words with no bit set past it; there are {}",
-                universe.div_ceil(64),
-                words.len()
-            )));
-        }
-        let mut set = Self::try_new(universe).map_err(D::Error::custom)?;
-        set.0.insert_words(&words);
-        Ok(set)
+        read_set("BitSet", deserializer)
     }
 }
 

@@ -1,8 +1,8 @@
 //! An exact serde form whose size follows what was written. Use it with `#[serde(with = ...)]`.
 //! It needs the feature `serde`.
 //!
-//! The plain forms list every entry, and a set's words are 64-bit numbers that TOML, BSON and
-//! JavaScript cannot always hold. This one has neither fault.
+//! The default forms list every entry, so they are large for a long array with few writes. This form
+//! lists only what was written. In return, a short input can make the reader reserve a long array.
 //!
 //! ```
 //! use clearable::{SparseArray, SparseBitSet};
@@ -40,11 +40,12 @@
 //! | [`PackedArray`] | `len`, `width`, `fill`, `runs` | the entries that are not the fill value |
 //! | [`WordArray`] | `len`, `t`, `runs` | the words that are not zero |
 //!
-//! Entries of an `Array` are never compared, so -0.0 and the payload of a NaN survive where the
-//! format keeps them. Entries of no size have no runs. Borrowed arrays can only be written.
+//! An entry of an `Array` is written as its own type writes it, so `None` fails in TOML. Entries are
+//! never compared, so -0.0 and the payload of a NaN survive where the format keeps them.
+//! Entries of no size have no runs. Borrowed arrays can only be written.
 //!
 //! Reading reserves the whole length, but touches only the pages of the runs. An index past the
-//! length, a length that cannot be had, or a key that is not in the table, is an error.
+//! length, a length that cannot be allocated, or a key that is not in the table, is an error.
 
 use alloc::vec::Vec;
 

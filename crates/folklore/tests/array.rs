@@ -160,3 +160,19 @@ fn a_map_may_outlive_what_its_values_borrow() {
     let local = 7;
     assert_eq!(map.insert(0, &local), None);
 }
+
+proptest! {
+    #![proptest_config(testkit::seeded(200))]
+
+    /// The sizes reach each way of sorting: by comparing, by scanning, and by one to three bytes.
+    #[test]
+    fn lists_of_any_length_and_density_are_sorted(log2 in 5..=18_u32, picks in vec(any::<usize>(), 0..400)) {
+        let pairs = picks.iter().map(|pick| pick % (1 << log2)).map(|key| (key, !key));
+        let (mut map, model) = (SparseMap::new(1 << log2), std::collections::BTreeMap::from_iter(pairs.clone()));
+        map.extend(pairs);
+        let mut sorted = map.clone();
+        sorted.sort_keys();
+        prop_assert!(model.iter().all(|(&key, &value)| sorted[key] == value));
+        prop_assert!(sorted.into_iter().eq(model.clone()) && map.drain_sorted().eq(model));
+    }
+}

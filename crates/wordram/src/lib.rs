@@ -22,8 +22,6 @@ pub mod plumbing;
 mod storage;
 mod words;
 
-#[doc(hidden)]
-pub use plumbing::rarely;
 pub use storage::{bits, blocks, memory};
 pub use words::field::{Field, Piece, Pieces};
 pub use words::large::LargeWord;

@@ -36,9 +36,19 @@ pub(super) fn note_on_nodes(line: &Line<'_>, stated: u64, edges: &[[String; 2]])
     Some(line.note(format_args!("{stated} nodes are stated, but {found} occur and are counted")))
 }
 
-pub(super) fn is_banner(line: &Line<'_>) -> bool {
+fn is_banner(line: &Line<'_>) -> bool {
     let banner = line.text.trim_start_matches(['%', ' ']).to_lowercase();
     line.text.starts_with('%') && banner.starts_with("matrixmarket")
+}
+
+pub(super) fn has_banner(text: &Text) -> bool {
+    text.lines().next().is_some_and(|line| is_banner(&line))
+}
+
+/// Whether the first of `lines` has three numbers, of which the last counts the other lines.
+pub(super) fn has_size_line(lines: &[Line<'_>]) -> bool {
+    let Some((size, entries)) = lines.split_first() else { return false };
+    matches!(size.fields()[..], [_, _, count] if count.parse() == Ok(entries.len()))
 }
 
 pub(super) fn matrix_market(text: &Text, lines: &[Line<'_>]) -> Result<EdgeList, InputError> {

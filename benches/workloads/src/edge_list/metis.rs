@@ -76,9 +76,9 @@ pub(super) fn has_its_shape(text: &Text) -> bool {
 }
 
 /// The METIS of a cycle, say, is a `table` of edges too.
-pub(super) fn refuse_if_it_fits_too(text: &Text, table: &EdgeList) -> Result<(), InputError> {
+pub(super) fn refuse_if_it_fits_too(text: &Text, edges: &[[String; 2]]) -> Result<(), InputError> {
     match read(text) {
-        Ok(metis) if Graph::new(&metis.edges) != Graph::new(&table.edges) => Err(parts(text)?.top.broken(
+        Ok(metis) if Graph::new(&metis.edges) != Graph::new(edges) => Err(parts(text)?.top.broken(
             "this may be METIS or a list of edges; name the file *.graph for METIS, or else pass \
              --skip-first-row or --keep-first-row",
         )),

@@ -62,7 +62,7 @@ impl Format {
         let is_named = |names: &[&str]| {
             hints.first_row == FirstRow::Detect && names.iter().any(|&it| extension == it)
         };
-        if text.lines().next().is_some_and(|line| headed::is_banner(&line)) {
+        if headed::has_banner(text) && (hints.columns.is_none() || headed::has_size_line(lines)) {
             Self::MatrixMarket
         } else if hints.columns.is_some() {
             Self::Table
@@ -111,17 +111,11 @@ impl EdgeList {
             true => Err(text.ends_before("its first edge")),
             false => Ok(list),
         });
+        let columns_cannot_help =
+            format == Format::Table || headed::has_banner(text) && headed::has_size_line(&lines);
         let hint =
-            if format == Format::Table { "" } else { "; for a table of edges, pass --columns 1,2" };
-        let hint =
-            if text.lines().next().is_some_and(|it| headed::is_banner(&it)) { "" } else { hint };
-        let list = list
-            .map_err(|error| error.with_remark(format_args!("read as {}{hint}", format.name())))?;
-        if format == Format::Table && hints.first_row == FirstRow::Detect && hints.columns.is_none()
-        {
-            metis::refuse_if_it_fits_too(text, &list)?;
-        }
-        Ok(list)
+            if columns_cannot_help { "" } else { "; for a table of edges, pass --columns 1,2" };
+        list.map_err(|error| error.with_remark(format_args!("read as {}{hint}", format.name())))
     }
 }
 

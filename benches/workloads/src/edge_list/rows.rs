@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::is_comment;
 use crate::text::Line;
 use crate::{InputError, Text};
@@ -114,7 +116,8 @@ pub(super) fn split<'a>(
         if reader.read_record(&mut read).is_err() || reader.position().byte() != end {
             return Err(line.broken("a quote stands in the middle of a field"));
         }
-        let mut fields = Vec::from_iter(read.iter().map(String::from));
+        // An accent may be a character of its own, and the name is the same.
+        let mut fields = Vec::from_iter(read.iter().map(|field| String::from_iter(field.nfc())));
         if separator == Separator::Blanks {
             // That space made one more field, and a comment may follow the two ends.
             let comment = fields.iter().skip(2).position(|field| field.starts_with('#'));

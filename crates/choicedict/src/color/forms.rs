@@ -4,19 +4,13 @@ use alloc::vec::Vec;
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use wordram::plumbing::plain_form::Form;
 use wordram::plumbing::sparse_form::{Run, nonzero_halves, scatter};
 
 use super::ColorDict;
-use crate::serde_forms::{Words, check_len};
 use crate::serde_sparse::sealed::{Read, Write};
 
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "ColorDict", deny_unknown_fields)]
-struct Form<W> {
-    universe: usize,
-    colors: u8,
-    words: W,
-}
+const FORM: Form = Form { name: "ColorDict", has_colors: true };
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparseColors", deny_unknown_fields)]
@@ -46,16 +40,16 @@ impl ColorDict {
 
 impl Serialize for ColorDict {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (universe, colors) = (self.universe(), self.colors());
-        Form { universe, colors, words: Words(&self.words) }.serialize(serializer)
+        FORM.write(self.universe(), self.colors(), &self.words, serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for ColorDict {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Form::<Vec<u64>> { universe, colors, words } = Form::deserialize(deserializer)?;
+        let contents = FORM.read(deserializer)?;
+        let (universe, colors) = (contents.universe, contents.colors);
         let fields = Self::fields(universe, colors).map_err(D::Error::custom)?;
-        check_len(universe, fields.words(), words.len())?;
+        let words = contents.into_words(fields.words())?;
         let mut dict = Self::try_new(universe, colors).map_err(D::Error::custom)?;
         for (index, &word) in words.iter().enumerate() {
             dict.read_word(index, word)?;

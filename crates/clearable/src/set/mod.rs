@@ -11,7 +11,7 @@ mod traits;
 
 use folklore::BlockPool;
 use lightpath::blocks::{Blocks, Buffer};
-pub use order::{Drain, IntoMembers, Members};
+pub use order::{Drain, IntoMembers};
 pub use relations::Combination;
 use wordram::bits::Subset;
 

@@ -3,16 +3,11 @@
 use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 
-use lightpath::blocks::{Buffer, Present};
 use wordram::bits::{self, Counted, Sweep};
 use wordram::blocks::End;
 
 use super::Set;
 use crate::owned_store::OwnedStore;
-use crate::stamped_roots::RootTable;
-
-/// What `iter` returns for a [`BitSet`](crate::BitSet).
-pub type Members<'a> = Counted<Present<'a, u64, Buffer<u64>, RootTable>>;
 
 impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// The members, ascending, or from either end. A search for each written line, and O(1) for

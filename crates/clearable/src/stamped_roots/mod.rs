@@ -44,7 +44,7 @@ pub struct InlineRoots<const TREES: usize>(StampedRoots<[u8; TREES], [Group; TRE
 impl<const TREES: usize> InlineRoots<TREES> {
     /// White roots.
     pub const fn new() -> Self {
-        const { assert!(TREES < 1 << 31) };
+        const { assert!((TREES as u64) < 1 << 31) };
         Self(StampedRoots::with_zeroed([0; TREES], [Group::ZERO; TREES], TREES))
     }
 }
@@ -57,12 +57,12 @@ impl<const TREES: usize> Default for InlineRoots<TREES> {
 
 #[cfg(feature = "alloc")]
 impl RootTable {
-    /// `None` if the memory cannot be had.
+    /// `None` if the memory cannot be allocated.
     pub(crate) fn try_new(trees: usize) -> Option<Self> {
         let capacity = Self::capacity_for(trees)?;
         let count = if capacity > FEW { capacity / GROUP_LEN } else { 0 };
         // With more groups, a stamp could come round before it is renewed.
-        if count >= 1 << 31 {
+        if count as u64 >= 1 << 31 {
             return None;
         }
         let roots = bytemuck::try_zeroed_slice_box(capacity).ok()?;
@@ -121,10 +121,6 @@ macro_rules! pass_on_to_the_stamps {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn set_color(&mut self, tree: usize, color: Color) {
                 self.0.set_color(tree, color);
-            }
-            #[inline]
-            fn isolates_large_entries() -> bool {
-                true
             }
             #[inline]
             fn clear(&mut self) {

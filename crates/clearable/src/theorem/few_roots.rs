@@ -13,7 +13,7 @@ use super::ram::{Ram, RamMut};
 use super::root_bits::RootBits;
 
 /// The header's root bits, in hand, because a recoloring may overwrite the header for a moment.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct FewRoots<W> {
     pub(super) bits: RootBits<W, 4>,
     /// Where the first large word of the first nonblack tree belongs.

@@ -15,7 +15,7 @@ use super::segment::Segment;
 use crate::error::assert_index;
 
 /// What the header says of an array that is not all-black.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Forest<W> {
     pub(super) geometry: Geometry<W>,
     /// The address of entry 0.

@@ -6,7 +6,7 @@ use wordram::LargeWord;
 use super::Word;
 
 /// The colors of C·w/2 roots: 0 is white, 1 black and 2 gray.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct RootBits<W, const C: usize>(pub(super) LargeWord<W, C>);
 
 impl<W: Word, const C: usize> RootBits<W, C> {

@@ -1,7 +1,6 @@
 //! Several entries at once.
 
 use std::hash::{Hash, Hasher};
-use std::mem::MaybeUninit;
 use std::slice::GetDisjointMutError::{IndexOutOfBounds, OverlappingIndices};
 
 use clearable::parts::BlockStore;
@@ -110,7 +109,7 @@ fn an_array_that_owns_its_memory_works_wherever_it_is_moved() {
     #[repr(C, align(64))]
     struct Placed<const SKIP: usize, A>([u64; SKIP], A);
 
-    type Owner<T> = Clearable<T, [MaybeUninit<T>; 700], InlineRoots<2>>;
+    type Owner<T> = Clearable<T, clearable::parts::Inline<T, 16_384>, InlineRoots<2>>;
 
     fn moved<const SKIP: usize, T: Entry>(array: Owner<T>) -> Owner<T> {
         let mut placed = std::hint::black_box(Box::new(Placed([0; SKIP], array)));
@@ -121,7 +120,7 @@ fn an_array_that_owns_its_memory_works_wherever_it_is_moved() {
         placed.1
     }
     fn check<T: Entry>() {
-        let array = Owner::from_parts([MaybeUninit::uninit(); 700], InlineRoots::new(), T::of(1));
+        let array = Owner::from_parts(Default::default(), InlineRoots::new(), T::of(1));
         let array = moved::<3, T>(moved::<2, T>(moved::<1, T>(moved::<0, T>(array))));
         let array = moved::<7, T>(moved::<6, T>(moved::<5, T>(moved::<4, T>(array))));
         assert_eq!(array.changed().count(), 8);

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 use std::mem::MaybeUninit;
 
-use clearable::parts::{Buffer, RootTable};
+use clearable::parts::{Blocks, Buffer, RootTable};
 use clearable::{BitSet, ClearableArray, ClearableSlice, iter};
 use testkit::assert_send_sync;
 
@@ -64,10 +64,11 @@ const _: () = {
     assert_send_sync::<clearable::SparseBitSet>();
     assert_send_sync::<clearable::parts::InlineRoots<1>>();
     assert_send_sync::<clearable::Error>();
-    assert_send_sync::<iter::Members>();
-    assert_send_sync::<iter::Iter<u8, Buffer<u8>, RootTable>>();
-    assert_send_sync::<iter::IntoIter<u8, Buffer<u8>, RootTable>>();
-    assert_send_sync::<iter::Changed<u8, Buffer<u8>, RootTable>>();
+    assert_send_sync::<iter::AllMembers<lightpath::blocks::Present<u64, Buffer<u64>, RootTable>>>();
+    assert_send_sync::<iter::Entries<u8, Blocks<u8, Buffer<u8>, RootTable>>>();
+    assert_send_sync::<iter::IntoEntries<u8, Blocks<u8, Buffer<u8>, RootTable>>>();
+    assert_send_sync::<iter::ChangedEntries<u8, lightpath::blocks::Runs<u8, Buffer<u8>, RootTable>>>(
+    );
 
     // The array is covariant, as a `Vec` is.
     fn _shorten<'a>(array: ClearableArray<&'static u8>) -> ClearableArray<&'a u8> {

@@ -3,7 +3,7 @@
 //!
 //! `NAME.json` and `NAME.bincode` are serde forms. `NAME.words` is `theorem` memory, as
 //! little-endian `u16`s. `contents.rs` says what each holds. `sparse-1` has the same contents in the
-//! form of `serde_sparse`.
+//! form of `serde_sparse`, and `halves-1` has them in the text form of the sets and of `ColorDict`.
 
 mod contents;
 
@@ -13,6 +13,11 @@ use self::contents::{ALL_BLACK, FEW_ROOTS, MANY_ROOTS, Recipe, TALL_TREE, digest
 
 fn fixture(file: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/stored/format-1/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[cfg(feature = "serde")]
+fn halves(file: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/stored/halves-1/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 fn goes_on<W: Word + From<u16>>(mut memory: Vec<W>, recipe: Recipe, stored: Representation) {
@@ -61,3 +66,5 @@ mod laws;
 mod serde_forms;
 #[cfg(feature = "serde")]
 mod sparse_form;
+#[cfg(feature = "serde")]
+mod text_form;

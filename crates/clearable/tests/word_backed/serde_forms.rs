@@ -24,7 +24,7 @@ fn refusal<T: DeserializeOwned + Debug>(form: &str) -> String {
 fn the_forms_are_pinned() {
     let array: ClearableArray<u8> = pinned(r#"{"fill":9,"entries":[9,1,9]}"#);
     assert!(array.len() == 3 && array.changed().eq([(1, &1)]));
-    assert!(pinned::<BitSet>(r#"{"universe":70,"words":[5,1]}"#).iter().eq([0, 2, 64]));
+    assert!(pinned::<BitSet>(r#"{"universe":70,"halves":[5,0,1,0]}"#).iter().eq([0, 2, 64]));
     assert!(
         pinned::<PackedArray>(r#"{"width":3,"fill":2,"entries":[0,7,2]}"#).iter().eq([0, 7, 2])
     );
@@ -37,7 +37,7 @@ fn broken_forms_are_refused() {
         refusal::<BitSet>(r#"{"universe":4000000000,"words":[1]}"#)
             .contains("needs 62500000 words")
     );
-    assert!(refusal::<BitSet>(r#"{"universe":3,"words":[8]}"#).contains("no bit set past it"));
+    assert!(refusal::<BitSet>(r#"{"universe":3,"words":[8]}"#).contains("member 3 is not below 3"));
     assert!(
         refusal::<PackedArray>(r#"{"width":0,"fill":0,"entries":[]}"#).contains("1 to 64 bits")
     );
@@ -73,7 +73,7 @@ fn a_stated_length_is_not_trusted() {
 fn siblings_read_each_others_data() {
     let array: SparseArray<u8> = pinned(r#"{"fill":9,"entries":[9,1,9]}"#);
     assert!(array.len() == 3 && array.changed().eq([(1, &1)]));
-    assert!(pinned::<SparseBitSet>(r#"{"universe":70,"words":[5,1]}"#).iter().eq([0, 2, 64]));
+    assert!(pinned::<SparseBitSet>(r#"{"universe":70,"halves":[5,0,1,0]}"#).iter().eq([0, 2, 64]));
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn entries_of_no_size_claim_no_pages() {
 fn a_vast_count_of_entries_of_no_size_is_refused_at_once() {
     fn check<T: DeserializeOwned>() {
         let refusal = bincode::deserialize::<T>(&u64::from(u32::MAX).to_le_bytes()).err().unwrap();
-        assert!(refusal.to_string().contains("4294967295 entries without a size"));
+        assert!(refusal.to_string().contains("without a size are more than 16777216"));
         assert!(bincode::deserialize::<T>(&[0xFF; 8]).is_err());
     }
     check::<ClearableArray<()>>();

@@ -19,7 +19,7 @@ impl<T: Copy, S: Source> Map<T, Owned<T, S>, S> {
     /// ```
     /// assert_eq!(folklore::SparseMap::<u8>::new(9).universe(), 9);
     /// ```
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn new(universe: usize) -> Self {
         or_panic(Self::try_new(universe))
@@ -29,7 +29,7 @@ impl<T: Copy, S: Source> Map<T, Owned<T, S>, S> {
     ///
     /// # Errors
     /// If the size overflows or cannot be allocated.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_new(universe: usize) -> Result<Self, Error> {
         Ok(Self::in_memory(Owned::new(universe, S::lend)?))
     }

@@ -1,9 +1,10 @@
 //! Memory on the heap, which a [`Source`] lends.
 
 use alloc::boxed::Box;
+use core::fmt;
 use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 use core::ptr::NonNull;
-use core::{fmt, mem};
 
 use bytemuck::allocation::try_zeroed_slice_box;
 use wordram::memory::Buffer;
@@ -18,7 +19,7 @@ use crate::tags::Tags;
 
 /// Memory on the heap: a zeroed table of tags, and values that are untouched until they are written.
 pub struct Owned<T, S: Source = Allocator> {
-    loan: Loan<S>,
+    loan: Held<S>,
     /// The first of `capacity` cells in the loan's allocation.
     cells: NonNull<u8>,
     capacity: usize,
@@ -31,18 +32,30 @@ unsafe impl<T: Send, S: Source + Send> Send for Owned<T, S> {}
 unsafe impl<T: Sync, S: Source + Sync> Sync for Owned<T, S> {}
 
 /// The part that has a destructor. It does not name `T`, so a map may outlive what its values borrow.
+struct Held<S: Source>(ManuallyDrop<Loan<S>>);
+
 struct Loan<S: Source> {
     keys: HeapKeys<S::Tag>,
     values: Allocation,
     receipt: S,
 }
 
-impl<S: Source> Drop for Loan<S> {
-    #[inline]
+/// The loan is moved out, so that no function is given the address of the map. The compiler can then
+/// keep the fields of a local map in registers, which halves the time of a lookup.
+impl<S: Source> Drop for Held<S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
-        self.keys.tags.clear();
-        let (tags, values) = (mem::take(&mut self.keys.tags), mem::take(&mut self.values));
-        mem::take(&mut self.receipt).take_back(Spares { tags, values });
+        // SAFETY: nothing uses the loan after this.
+        unsafe { ManuallyDrop::take(&mut self.0) }.end();
+    }
+}
+
+impl<S: Source> Loan<S> {
+    #[inline(never)]
+    fn end(self) {
+        let Self { keys: HeapKeys { mut tags, .. }, values, receipt } = self;
+        tags.clear();
+        receipt.take_back(Spares { tags, values });
     }
 }
 
@@ -66,21 +79,21 @@ impl<T, S: Source> Owned<T, S> {
             HeapKeys { tags, wide: Box::default() }
         };
         let (values, cells) = Buffer::<T>::adopt(values, capacity).into_parts();
-        let loan = Loan { keys: table, values, receipt };
+        let loan = Held(ManuallyDrop::new(Loan { keys: table, values, receipt }));
         Ok(Self { loan, cells: cells.cast(), capacity, values: PhantomData })
     }
 
     pub(crate) fn allocation_size(&self) -> usize {
-        let Loan { keys, values, receipt } = &self.loan;
+        let Loan { keys, values, receipt } = &*self.loan.0;
         let table = keys.tags.allocation_size() + size_of_val(&*keys.wide);
         table + values.size() + receipt.allocation_size()
     }
 
     /// Gives the memory to the allocator, and not back to its source.
     pub(crate) fn free(mut self) {
-        self.loan.keys.tags = Tags::default();
-        self.loan.values = Allocation::EMPTY;
-        self.loan.receipt = S::default();
+        self.loan.0.keys.tags = Tags::default();
+        self.loan.0.values = Allocation::EMPTY;
+        self.loan.0.receipt = S::default();
     }
 }
 
@@ -101,12 +114,12 @@ unsafe impl<T, S: Source> Parts<T> for Owned<T, S> {
 
     #[inline]
     fn keys(&self) -> &Self::Keys {
-        &self.loan.keys
+        &self.loan.0.keys
     }
 
     #[inline]
     fn keys_mut(&mut self) -> &mut Self::Keys {
-        &mut self.loan.keys
+        &mut self.loan.0.keys
     }
 }
 

@@ -15,12 +15,13 @@
 #![allow(unsafe_code)]
 
 mod check;
+mod sort;
 
 use core::ops::Range;
 
 use wordram::Word;
 use wordram::memory::Buffer;
-use wordram::plumbing::{Allocation, assume_init, assume_init_mut};
+use wordram::plumbing::{Allocation, assume_init};
 
 use crate::key_table::{KeyTable, number, word};
 
@@ -200,8 +201,7 @@ unsafe impl<G: Width> KeyTable for Tags<G> {
 
     #[inline]
     fn sort_list(&mut self) {
-        // SAFETY: the first `count` owners are initialized.
-        unsafe { assume_init_mut(&mut self.owners[..self.count]) }.sort_unstable();
+        self.sort_owners();
     }
 
     #[inline]

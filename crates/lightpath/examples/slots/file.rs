@@ -4,16 +4,17 @@
 //! eight words for each slot, as under "Storing a tree" in the README. `version-1.slots` pins it.
 
 use std::fs::File;
-use std::io::{ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read, Write};
 use std::ops::Deref;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use bytemuck::{Pod, Zeroable};
+use fs4::FileExt;
 use lightpath::Color;
 use memmap2::{Mmap, MmapMut};
 
-use super::table::{SlotTable, Summary, WIDTH, Words};
+use super::table::{Record, SlotTable, Summary, WIDTH, Words};
 
 /// Its numbers, like the words after it, are in the byte order of the machine.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -68,7 +69,7 @@ fn read_header(mut file: &File) -> Result<Summary> {
     header.summary(bytes)
 }
 
-/// A whole file, mapped for reading or also for writing.
+/// A whole file, mapped for reading or also for writing. It stays locked until this is dropped.
 pub struct Mapped<M> {
     file: File,
     map: M,
@@ -76,7 +77,7 @@ pub struct Mapped<M> {
 
 #[allow(unsafe_code)]
 fn map(file: &File) -> Result<Mmap> {
-    // SAFETY: no other program may change the file while this one runs, as its help says.
+    // SAFETY: the file is locked, and no program that ignores the lock may change it, as the help says.
     Ok(unsafe { Mmap::map(file) }?)
 }
 
@@ -111,7 +112,9 @@ impl AsMut<[u64]> for Mapped<MmapMut> {
 
 impl Words for Mapped<MmapMut> {
     fn lengthen(&mut self, words: usize) -> Result<()> {
-        self.file.set_len((HEADER_BYTES + 8 * words).max(self.map.len()) as u64)?;
+        // A hole in the file could find the disk full when it is written, which kills the process.
+        let bytes = (HEADER_BYTES + 8 * words).max(self.map.len());
+        FileExt::allocate(&self.file, bytes as u64).context("the table has no room on the disk")?;
         self.map = map_for_writing(&self.file)?;
         Ok(())
     }
@@ -121,28 +124,57 @@ impl Words for Mapped<MmapMut> {
 pub fn read(path: &Path) -> Result<SlotTable<Mapped<Mmap>>> {
     ensure!(path.exists(), "there is no such file");
     let file = File::open(path)?;
+    FileExt::lock_shared(&file)?;
     let summary = read_header(&file)?;
     SlotTable::open(Mapped { map: map(&file)?, file }, summary)
 }
 
-/// Does `work` on the table at `path`, or on a new one if there is no such file, and saves it. The
-/// file is marked for as long as that takes. One that is refused is left as it was.
-pub fn change<T>(
-    path: &Path,
-    work: impl FnOnce(&mut SlotTable<Mapped<MmapMut>>) -> Result<T>,
-) -> Result<T> {
-    match File::create_new(path) {
-        Ok(mut new) => new.write_all(bytemuck::bytes_of(&EMPTY))?,
-        Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-        Err(error) => return Err(error.into()),
+/// Makes an empty table at `path`, unless there is a file. Others see no file until it has its header.
+fn create(path: &Path) -> io::Result<()> {
+    let folder = path.parent().unwrap_or(path);
+    let mut new = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+    new.write_all(bytemuck::bytes_of(&EMPTY))?;
+    match new.persist_noclobber(path) {
+        Err(refusal) if refusal.error.kind() != ErrorKind::AlreadyExists => Err(refusal.error),
+        _ => Ok(()),
     }
-    let file = File::options().read(true).write(true).open(path)?;
-    let summary = read_header(&file)?;
-    let mut table = SlotTable::open(Mapped { map: map_for_writing(&file)?, file }, summary)?;
+}
 
-    table.words_mut().write_header(summary, true)?;
-    let outcome = work(&mut table);
-    let summary = table.summary();
-    table.words_mut().write_header(summary, false)?;
-    outcome
+/// A table that no other process can read or change.
+pub struct Exclusive(SlotTable<Mapped<MmapMut>>);
+
+impl Exclusive {
+    /// The table at `path`, or a new one if there is no such file. It waits while another process uses
+    /// the table. A file that is refused is left as it was.
+    pub fn open(path: &Path) -> Result<Self> {
+        if !path.exists() {
+            create(path)?;
+        }
+        let file = File::options().read(true).write(true).open(path)?;
+        FileExt::lock(&file)?;
+        let summary = read_header(&file)?;
+        let mut table = SlotTable::open(Mapped { map: map_for_writing(&file)?, file }, summary)?;
+        table.words_mut().lengthen(summary.slots * WIDTH)?;
+        Ok(Self(table))
+    }
+
+    /// The file grows before it is marked, so a full disk leaves the table as it was.
+    pub fn insert(&mut self, record: &Record) -> Result<usize> {
+        self.0.reserve()?;
+        self.change(|table| table.insert(record))?
+    }
+
+    /// Does `work` and saves the table. The file is marked for as long as that takes.
+    pub fn change<T>(
+        &mut self,
+        work: impl FnOnce(&mut SlotTable<Mapped<MmapMut>>) -> T,
+    ) -> Result<T> {
+        let Self(table) = self;
+        let before = table.summary();
+        table.words_mut().write_header(before, true)?;
+        let outcome = work(table);
+        let after = table.summary();
+        table.words_mut().write_header(after, false)?;
+        Ok(outcome)
+    }
 }

@@ -9,12 +9,13 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 use clap::{Parser, Subcommand};
 
+use self::file::Exclusive;
 use self::table::{SlotTable, Summary, WIDTH};
 
 /// A table of records that hands out its lowest free slot.
 #[derive(Parser)]
 struct Arguments {
-    /// Keep the table in this file, which no other program may change meanwhile [default: a tour in memory]
+    /// Keep the table in this file, which is locked while it is in use and which no other program may change [default: a tour in memory]
     file: Option<PathBuf>,
     #[command(subcommand)]
     command: Option<Command>,
@@ -51,18 +52,16 @@ fn run(path: &Path, command: Command) -> Result<()> {
     match command {
         Command::Insert { words } => {
             let record = std::array::from_fn(|place| words.get(place).copied().unwrap_or(0));
-            println!("{}", file::change(path, |table| table.insert(&record))?);
+            println!("{}", Exclusive::open(path)?.insert(&record)?);
         }
         Command::Get { slot } => println!("{:?}", file::read(path)?.get(slot).context(free(slot))?),
         Command::Remove { slot } => {
-            println!("{:?}", file::change(path, |table| table.remove(slot).context(free(slot)))?);
+            let record = Exclusive::open(path)?.change(|table| table.remove(slot))?;
+            println!("{:?}", record.context(free(slot))?);
         }
-        Command::Clear => file::change(path, |table| {
-            table.clear();
-            Ok(())
-        })?,
+        Command::Clear => Exclusive::open(path)?.change(SlotTable::clear)?,
         Command::List if !path.exists() => {
-            file::change(path, |_| Ok(()))?;
+            Exclusive::open(path)?;
             println!(
                 "Made an empty table. Add a record with `insert 1 2 3` after the file's name."
             );
@@ -108,21 +107,47 @@ mod tests {
         let fill = |table: &mut SlotTable<_>| {
             (0..100).try_for_each(|number| table.insert(&[number; WIDTH]).map(drop))
         };
-        file::change(&path, fill).unwrap();
+        Exclusive::open(&path).unwrap().change(fill).unwrap().unwrap();
         path
+    }
+
+    fn insert(path: &Path, record: table::Record) -> usize {
+        Exclusive::open(path).unwrap().insert(&record).unwrap()
+    }
+
+    #[test]
+    fn two_writers_lose_no_record() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("table");
+        let write = || (0..100).for_each(|number| _ = insert(&path, [number; WIDTH]));
+        std::thread::scope(|scope| _ = [scope.spawn(write), scope.spawn(write)]);
+        assert!(file::read(&path).unwrap().used().eq(0..200));
+    }
+
+    /// It runs itself again under a limit on the size of files, which kills a process that goes over.
+    #[cfg(unix)]
+    #[test]
+    fn a_full_disk_leaves_the_table_as_it_was() {
+        if let Some(path) = env::var_os("SLOTS_TO_FILL") {
+            return (0..1_000).for_each(|_| _ = insert(path.as_ref(), [7; WIDTH]));
+        }
+        let path = stored("full");
+        let script = "ulimit -c 0; ulimit -f 1; exec \"$0\" a_full_disk";
+        let mut child = process::Command::new("sh");
+        child.args(["-c", script]).arg(env::current_exe().unwrap()).env("SLOTS_TO_FILL", &path);
+        assert!(!child.output().unwrap().status.success());
+        assert!(file::read(&path).unwrap().used().eq(0..128));
+        fs::remove_file(path).unwrap();
     }
 
     #[test]
     fn a_table_opens_again_and_grows() {
         let path = stored("grows");
-        file::change(&path, |table| table.remove(0).context("it was inserted")).unwrap();
+        run(&path, Command::Remove { slot: 0 }).unwrap();
         // More words than the shape has must not show as records.
         fs::write(&path, [fs::read(&path).unwrap(), vec![0xFF; 9_999]].concat()).unwrap();
         for slot in [0].into_iter().chain(100..140) {
-            assert_eq!(
-                file::change(&path, |table| table.insert(&[slot as u64; WIDTH])).unwrap(),
-                slot
-            );
+            assert_eq!(insert(&path, [slot as u64; WIDTH]), slot);
         }
         let table = file::read(&path).unwrap();
         assert!(
@@ -132,7 +157,7 @@ mod tests {
         fs::remove_file(path).unwrap();
     }
 
-    /// Commit e55c4cb wrote it: records `[slot, 7]` in 70 slots, of which 3 and 64 were then removed.
+    /// The first version wrote it: records `[slot, 7]` in 70 slots, of which 3 and 64 were then removed.
     #[cfg(target_endian = "little")]
     #[test]
     fn version_1_opens_read_only_and_goes_on() {
@@ -151,7 +176,7 @@ mod tests {
 
         fs::set_permissions(&path, writable).unwrap();
         for slot in [3, 64, 70] {
-            assert_eq!(file::change(&path, |table| table.insert(&record(slot))).unwrap(), slot);
+            assert_eq!(insert(&path, record(slot)), slot);
         }
         let table = file::read(&path).unwrap();
         assert!((0..71).all(|slot| table.get(slot) == Some(&record(slot))));

@@ -63,13 +63,23 @@ impl<W: Words> SlotTable<W> {
         self.0.store_mut().memory_mut()
     }
 
+    /// Makes sure that the words are enough for one more record, and returns the shape that then holds
+    /// it. The table itself does not change.
+    pub fn reserve(&mut self) -> Result<Compact> {
+        if self.0.any_white().is_some() {
+            return Ok(self.0.shape());
+        }
+        let shape = Compact::try_new((2 * self.0.shape().leaves()).max(64))?;
+        self.words_mut().lengthen(shape.leaves() * WIDTH)?;
+        Ok(shape)
+    }
+
     /// Puts `record` in the lowest free slot, and returns that. O(log n), and amortized growth.
     pub fn insert(&mut self, record: &Record) -> Result<usize> {
         let slots = self.0.shape().leaves();
         let slot = self.0.next_white(0).unwrap_or(slots);
         if slot == slots {
-            let shape = Compact::try_new((2 * slots).max(64))?;
-            self.0.store_mut().memory_mut().lengthen(shape.leaves() * WIDTH)?;
+            let shape = self.reserve()?;
             self.0.resize(shape);
         }
         self.0.insert(slot, record);

@@ -29,8 +29,13 @@ pub(super) mod sealed {
 /// Uninitialized memory: a `Buffer<T>`, an [`Inline`](super::Inline), or a `&mut` to an array or a
 /// slice of `MaybeUninit<T>`. This trait is sealed.
 ///
-/// An owned array of `MaybeUninit<T>` works too, but prefer `Inline`. If `T` has padding, such an array
-/// relies on a move copying the padding, as rustc does, though the language does not promise it.
+/// An owned array of `MaybeUninit<T>` is not one of them. Moving it need not copy the padding of `T`,
+/// and the engine keeps data there. Use `Inline`, or borrow the array.
+///
+/// ```compile_fail,E0277
+/// let memory = [std::mem::MaybeUninit::<(bool, char)>::uninit(); 16];
+/// lightpath::Blocks::<(bool, char), _>::new(memory);
+/// ```
 pub trait Memory<T>: sealed::Entries<T> {
     /// Whether it is a `Buffer`, and so can be resized. O(1).
     fn is_owned(&self) -> bool {
@@ -38,7 +43,6 @@ pub trait Memory<T>: sealed::Entries<T> {
     }
 }
 
-impl<T, const N: usize> Memory<T> for [MaybeUninit<T>; N] {}
 impl<T> Memory<T> for &mut [MaybeUninit<T>] {}
 impl<T, const N: usize> Memory<T> for &mut [MaybeUninit<T>; N] {}
 
@@ -63,18 +67,5 @@ impl<T, const N: usize> sealed::Entries<T> for &mut [MaybeUninit<T>; N] {
     #[inline]
     fn entries_mut(&mut self) -> &mut [MaybeUninit<T>] {
         *self
-    }
-}
-
-/// Nothing in a tree depends on an address, and histories are read unaligned, so it may move.
-impl<T, const N: usize> sealed::Entries<T> for [MaybeUninit<T>; N] {
-    #[inline]
-    fn entries(&self) -> &[MaybeUninit<T>] {
-        self
-    }
-
-    #[inline]
-    fn entries_mut(&mut self) -> &mut [MaybeUninit<T>] {
-        self
     }
 }

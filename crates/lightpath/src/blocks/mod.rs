@@ -10,7 +10,6 @@ mod cells;
 mod inline;
 mod memory;
 mod raw;
-mod released;
 mod root;
 mod roots;
 
@@ -19,10 +18,9 @@ pub use buffer::Buffer;
 pub use inline::Inline;
 pub use memory::Memory;
 pub use raw::{Blocks, Present, Runs};
-pub use released::Members;
 pub use root::Root;
 pub use roots::{Forest, Roots, trees_needed};
 pub use wordram::blocks::{Block, Stretch};
 
-/// The most that a write touches beyond its own block.
-const FLOOD_BYTES: usize = 64 << 10;
+/// The most that a write touches beyond its own block. A 16-bit `usize` could not hold it.
+const FLOOD_BYTES: u64 = 64 << 10;

@@ -61,9 +61,10 @@ impl sealed::Divide for Flat {
     }
 }
 
-/// Whether moving two blocks, as a write may do to keep a history, would touch too many bytes.
+/// Whether moving two blocks, as a write may do to keep a history, would touch too many bytes. Each
+/// such entry is a [`Flat`] tree of its own, which has no history, so that it never moves.
 pub(super) const fn is_large<T>() -> bool {
-    size_of::<T>() > FLOOD_BYTES / 2
+    size_of::<T>() as u64 > FLOOD_BYTES / 2
 }
 
 /// The [`Flat`] trees that `len` entries of type `T` need, for a table whose size is a constant.
@@ -81,15 +82,16 @@ pub const fn trees_needed<T>(len: usize) -> usize {
     }
 }
 
+// `cargo xtask targets` evaluates this with a 16-bit `usize` too.
+const _: () = assert!(trees_needed::<u16>(1_000) == 1);
+
 /// The root colors of the trees of a [`Blocks`](super::Blocks). A [`Color`] serves for one tree.
 ///
 /// # Safety
 /// A root that is not white vouches for initialized memory. So for every tree below
 /// [`capacity`](Self::capacity), a color that `color` or `root` gives must be what `set_color` last stored
 /// for it, or white if `clear` came later. For such trees no method but `used` may panic, and
-/// `capacity` must not change. Nor may the answer of
-/// [`isolates_large_entries`](Self::isolates_large_entries), which says where each tree lies. After
-/// [`count_fresh`](Self::count_fresh) a root must still be gray.
+/// `capacity` must not change. After [`count_fresh`](Self::count_fresh) a root must still be gray.
 ///
 /// Only calls on this very value through `&mut self` may change its colors. So it must not share
 /// them with another table, or with anything else that can write, such as through a `Cell`: a
@@ -145,24 +147,6 @@ pub unsafe trait Roots {
 
     /// Stores the color of a tree's root.
     fn set_color(&mut self, tree: usize, color: Color);
-
-    /// As [`color`](Self::color), before each [`entry_or_fill`](super::Blocks::entry_or_fill) in the
-    /// tree. A table that answers `None` has all the absent blocks of that tree filled, however
-    /// large they are. Prefer [`count_fresh`](Self::count_fresh), which bounds that work.
-    #[inline]
-    fn color_unless_busy(&mut self, tree: usize) -> Option<Color> {
-        Some(self.color(tree))
-    }
-
-    /// Whether each entry of over 32 KiB is to be a [`Flat`] tree of its own. Such a tree has no
-    /// history, so no entry ever moves. The answer must always be the same.
-    #[inline]
-    fn isolates_large_entries() -> bool
-    where
-        Self: Sized,
-    {
-        false
-    }
 
     /// Makes every root white.
     fn clear(&mut self);

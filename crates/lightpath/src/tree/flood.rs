@@ -107,7 +107,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     }
 
     /// Blackens `leaves` if the tree has one level, and they include neither its historian nor its
-    /// proxy. Else it changes nothing. Says which.
+    /// proxy. Otherwise it changes nothing. Returns whether it blackened them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn blacken_run_in_place(&mut self, leaves: &Range<usize>) -> bool {
         let root = Node::root(&self.shape);
@@ -163,7 +163,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     fn flood_path(&mut self, top: Node, supply: &mut impl FnMut(&mut M, Range<usize>)) {
         let shape = self.shape;
         let mut path = self.pick_up(top, Color::Gray);
-        self.undo_trade(&mut path, &(0..0));
+        self.bring_lodger_home(&mut path, &(0..0));
         let history = path.history.as_ref();
         let mut heir = Some(top);
         while let Some(node) = heir.take() {

@@ -4,7 +4,7 @@
 //! words are needed here:
 //!
 //! - The *pivot* is the highest node whose color changes: the leaf, or one of its ancestors. Its
-//!   parent stays gray, and so lies on a light path. That is *the* path below.
+//!   parent stays gray, and so lies on a light path, which the table calls "the path".
 //! - A path's *lodger* is the value of its historian, if that is black. It lies in the proxy's cell,
 //!   since its *home*, the historian's own cell, has the history.
 //!
@@ -36,17 +36,21 @@
 //!    path ends              was its proxy
 //! ```
 //!
-//! Whitening is ours, and runs the same five functions with black and white exchanged. To undo a case
-//! it takes the one in the last column, and moves the same values back. Only a leaf that turns into
-//! the proxy is its own reverse, case 2. The example `draw` shows each case, in the words above.
+//! The paper only blackens. Whitening calls the same five functions, with black and white exchanged.
+//! The last column says which case undoes each one, by moving the same values back. There is one
+//! exception: if case 2 blackens the proxy and no ancestor changes color, case 2 also undoes that. The
+//! example `draw` shows each case, in the words of this table.
 //!
-//! `root.rs` has the changes of a root that is not gray. Every word is left as `paint.rs` would leave
-//! it, which the stored formats pin. No assertion here reads the store, whose accesses are counted.
+//! `root.rs` handles a root that is not gray. This file leaves every word exactly as `paint.rs` would,
+//! and the tests of the stored formats depend on that. No assertion here reads the store, because
+//! tests count its accesses.
+
+use core::ops::Range;
 
 use super::Tree;
 use super::lookup::Landing;
 use crate::node::{Node, rank};
-use crate::vector::{Code, History, Vector, Wanted};
+use crate::vector::{Code, Vector, Wanted};
 use crate::{CellId, Color, Shape, Side, StoreMut};
 
 /// A leaf, and the colors that it has before and after: white and black, in either order.
@@ -67,16 +71,31 @@ impl Change {
     pub(super) fn whitening(leaf: usize) -> Self {
         Self { leaf, old: Code::BLACK, new: Code::WHITE }
     }
+
+    #[inline]
+    fn leaves(self) -> Range<usize> {
+        self.leaf..self.leaf + 1
+    }
 }
 
-// Which case applies. A descent that lands above the leaf has found a pivot that turns gray, for case 1
-// or 4. Else the leaf's parent is gray.
+/// The word of a history that has the code of one leaf.
+#[derive(Clone, Copy)]
+struct LeafWord {
+    cell: CellId,
+    index: usize,
+    word: u64,
+    /// The bit that is set if the leaf is black.
+    bit: u64,
+}
+
+// These decide which case applies. If a descent stops above the leaf, the node where it stops is the
+// pivot and turns gray, which is case 1 or 4. Otherwise the leaf's parent is gray already.
 impl<S: Shape, M: StoreMut> Tree<S, M> {
     /// Blackens the white `leaf`, on which a descent had that `landing`, and names its cell.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn blacken_leaf(&mut self, leaf: usize, landing: Landing) -> CellId {
         debug_assert!(!landing.black);
-        if self.case_3_in_one_word(leaf, landing).is_some() {
+        if self.try_case_3(leaf, landing).is_some() {
             return CellId(leaf);
         }
         let Landing { height, top, tops, .. } = landing;
@@ -88,8 +107,22 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         self.blacken_on_the_path(leaf, height, tops)
     }
 
-    /// The rarer cases. It takes the parts of a landing that fit in registers, so that the common
-    /// ones store none.
+    /// The commonest blackening, which `Blocks` inlines. If one word shows that case 3 applies, this does
+    /// it and returns the new word. Otherwise it changes nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_case_3(&mut self, leaf: usize, landing: Landing) -> Option<u64> {
+        if landing.height > 0 || leaf == landing.top.first {
+            return None;
+        }
+        let own = self.word_of(landing.top, leaf);
+        if !self.has_white_nearer_the_proxy(own) {
+            return None;
+        }
+        Some(self.case_3_flip_the_leaf(own))
+    }
+
+    /// The rarer cases. The arguments fit in registers, so that the common cases need not store a
+    /// `Landing` on the stack for this call.
     #[inline(never)]
     fn blacken_on_the_path(&mut self, leaf: usize, height: u32, tops: u64) -> CellId {
         let (shape, change) = (self.shape, Change::blackening(leaf));
@@ -100,7 +133,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         } else if proxy() == Some(own) {
             self.case_2_or_5(tops, change);
         } else {
-            self.case_3_flip_the_leaf(top, change);
+            self.case_3_flip_the_leaf(self.word_of(top, leaf));
         }
         self.cell_of_blackened(leaf)
     }
@@ -119,23 +152,20 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             }
             return 1;
         }
-        let slot = Vector::at(&self.shape, 1).slot(rank(&self.shape, leaf, 1));
-        let word = self.store.history_word(top.historian(), slot.word);
-        let bit = slot.holding(Code::BLACK);
+        let own = self.word_of(top, leaf);
         let may_get_a_lodger = || {
-            !self.has_white_nearer_the_proxy(word, bit)
-                && self.has_lodger(top, &self.history_of(top), change)
+            !self.has_white_nearer_the_proxy(own)
+                && self.has_lodger(top, &self.history_of(top), &change.leaves())
         };
         if self.takes_the_new_color(top, 1, change) || may_get_a_lodger() {
             return self.case_2_or_5(tops, change);
         }
-        // Case 3, on the word that is in hand.
-        self.store.set_history_word(top.historian(), slot.word, word ^ bit);
+        self.case_3_flip_the_leaf(own);
         1
     }
 
-    /// Climbs from the leaf, whose parent is gray, to the pivot. Returns the height above that.
-    /// `tops` is that of a `Landing`.
+    /// Climbs from the leaf, whose parent is gray, to the pivot, and returns the height of the pivot's
+    /// parent. `tops` has a bit for each height at which the leaf's ancestor is a top node.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn case_2_or_5(&mut self, tops: u64, change: Change) -> u32 {
         let (shape, leaf) = (self.shape, change.leaf);
@@ -173,7 +203,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 
         // The lodger waits at home. The ousted sibling keeps the old proxy, for its own lodger.
         let ousted = ousted_rank.map(|rank| parent.child(&shape, rank));
-        let has_lodger = self.has_lodger(top, history, change);
+        let has_lodger = self.has_lodger(top, history, &change.leaves());
         let lodging_sibling = ousted.filter(|&node| self.historian_is_black(node, history));
         if has_lodger || lodging_sibling.is_some() {
             let old_proxy = CellId(self.proxy_by(parent, history));
@@ -193,7 +223,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
             vector.set(history, rank, Code::TOP);
         }
 
-        // In its place comes the way from the pivot to the leaf.
+        // The new lower part of the history leads from the pivot to the leaf.
         vector.set(history, own, Code::PREFERRED);
         Vector::at(&shape, 1).set_one_among(history, rank(&shape, leaf, 1), change.new, change.old);
         for height in 2..parent.height {
@@ -223,7 +253,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         );
 
         // The lodger waits at home.
-        let has_lodger = self.has_lodger(top, history, change);
+        let has_lodger = self.has_lodger(top, history, &change.leaves());
         if has_lodger {
             let proxy =
                 if change.old == Code::WHITE { leaf } else { self.proxy_by(parent, history) };
@@ -261,32 +291,14 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         self.store_history(top, history);
     }
 
-    /// The pivot is the leaf, and only its code changes.
+    /// The pivot is the leaf, and only its code changes. Returns the new word.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn case_3_flip_the_leaf(&mut self, top: Node, change: Change) {
-        debug_assert!(top.leaves(&self.shape).contains(&change.leaf));
-        self.flip(top, 1, change.leaf, change.old ^ change.new);
+    fn case_3_flip_the_leaf(&mut self, LeafWord { cell, index, word, bit }: LeafWord) -> u64 {
+        self.store.set_history_word(cell, index, word ^ bit);
+        word ^ bit
     }
 
-    /// The commonest blackening, which `Blocks` inlines: one word shows that it is case 3. Returns
-    /// the new word; else it declines, and changes nothing.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn case_3_in_one_word(&mut self, leaf: usize, landing: Landing) -> Option<u64> {
-        let Landing { height, top, .. } = landing;
-        if height > 0 || leaf == top.first {
-            return None;
-        }
-        let slot = Vector::at(&self.shape, 1).slot(rank(&self.shape, leaf, 1));
-        let bit = slot.holding(Code::BLACK);
-        let word = self.store.history_word(top.historian(), slot.word) | bit;
-        if !self.has_white_nearer_the_proxy(word, bit) {
-            return None;
-        }
-        self.store.set_history_word(top.historian(), slot.word, word);
-        Some(word)
-    }
-
-    /// The `pivot` turns gray, and a top node, since a sibling on its left keeps the path.
+    /// The `pivot` turns gray and becomes a top node, since a sibling on its left keeps the path.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn case_4_start_a_path(&mut self, top: Node, pivot: Node, change: Change) {
         debug_assert!(pivot.first > top.first, "the two paths have different historians");
@@ -320,8 +332,8 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         first_gray.is_some_and(|gray| gray <= rank(&self.shape, leaf, height + 1))
     }
 
-    /// Whether the leaf's ancestor at `height` has only children of the new color, but for the one
-    /// toward the leaf.
+    /// Whether all children of the leaf's ancestor at `height` have the new color, apart from the child
+    /// that leads to the leaf.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn takes_the_new_color(&self, top: Node, height: u32, change: Change) -> bool {
         let unlike = Wanted::having(change.old.color());
@@ -333,17 +345,19 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         }
     }
 
-    /// Whether the historian of `top` is black both before and after the `change`.
+    /// Reads the word with the code of `leaf`, whose parent lies on the path from `top`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has_lodger(&self, top: Node, history: &(impl History + ?Sized), change: Change) -> bool {
-        change.leaf != top.first && self.historian_is_black(top, history)
+    fn word_of(&self, top: Node, leaf: usize) -> LeafWord {
+        let slot = Vector::at(&self.shape, 1).slot(rank(&self.shape, leaf, 1));
+        let (cell, index, bit) = (top.historian(), slot.word, slot.holding(Code::BLACK));
+        LeafWord { cell, index, word: self.store.history_word(cell, index), bit }
     }
 
-    /// Whether `word`, of a vector of leaves, has a white one nearer the proxy's side than the leaf
-    /// with that `bit`. Then that leaf is no proxy.
+    /// Whether the word has a white leaf that is nearer to the proxy's side than its own leaf is. If so,
+    /// its own leaf cannot be the proxy.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has_white_nearer_the_proxy(&self, word: u64, bit: u64) -> bool {
-        let whites = Vector::at(&self.shape, 1).whites_in(word);
+    fn has_white_nearer_the_proxy(&self, LeafWord { word, bit, .. }: LeafWord) -> bool {
+        let whites = Vector::at(&self.shape, 1).whites_in(word | bit);
         match S::PROXY_SIDE {
             Side::Left => whites & (bit - 1) != 0,
             Side::Right => whites > bit,

@@ -1,10 +1,10 @@
 //! Recoloring a range of leaves.
 //!
-//! We take the histories of the paths that we cross in hand and edit them. If a path takes a new
-//! route, its trade is undone first and made again when the history is put down.
+//! We pick up the history of each path that we cross, and edit it. If a path takes a new route, its
+//! lodger goes home first, and moves to the new proxy when the history is put down.
 //!
 //! Each end of the range crosses one path on each level, in O(1). Finding a proxy takes O(t), but it
-//! is needed only for a rerouted path whose historian is outside the range, and those are O(1) many.
+//! is needed only for a rerouted path whose historian is outside the range, and there are O(1) of those.
 
 use core::ops::Range;
 
@@ -74,7 +74,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         let heir = vector.first_gray(path.history.as_ref());
         let mut branches = [left, right];
         if heir.is_none() || heir != old_heir {
-            self.undo_trade(path, &stroke.leaves);
+            self.bring_lodger_home(path, &stroke.leaves);
             if let Some(rank) = old_heir {
                 self.split_off(node, rank, path, &stroke.leaves);
             }
@@ -85,7 +85,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
                     Some(branch) => branch.path,
                     None => self.pick_up(node.child(&shape, rank), Color::Gray),
                 };
-                self.undo_trade(&mut own, &stroke.leaves);
+                self.bring_lodger_home(&mut own, &stroke.leaves);
                 own.history
             });
             vector.splice_below(path.history.as_mut(), heirs_path.unwrap_or_default().as_ref());

@@ -1,7 +1,8 @@
 //! Changing the route of a light path.
 //!
-//! A black historian and its proxy have traded cells. To reroute their path, we take its history in
-//! hand, undo the trade, edit the history, and trade again as we put it down.
+//! A history takes up its historian's cell. So if the historian is black, its value lies in the proxy's
+//! cell, where it is called the path's *lodger*. To reroute a path, we pick up its history, bring the
+//! lodger home, edit the history, and move the lodger to the new proxy as we put the history down.
 
 use core::ops::Range;
 
@@ -14,8 +15,8 @@ use crate::{CellId, Color, Shape, StoreMut};
 pub(super) struct Path<H> {
     top: Node,
     pub(super) history: H,
-    /// Whether the trade for the stored history is still in force.
-    traded: bool,
+    /// Whether the stored history still decides where a lodger is. If not, any lodger is at home.
+    is_lodged: bool,
 }
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {
@@ -36,11 +37,12 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         }
     }
 
-    /// The path from `top`, which is a top node if its `color` is gray; else a blank path.
+    /// The path from `top` if its `color` is gray. For any other color, the history is blank.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pick_up(&self, top: Node, color: Color) -> Path<S::History> {
-        let mut path = Path { top, history: S::History::default(), traded: color == Color::Gray };
-        if path.traded {
+        let mut path =
+            Path { top, history: S::History::default(), is_lodged: color == Color::Gray };
+        if path.is_lodged {
             // The vectors above the top node are white, and a tree that has grown never wrote them.
             let words = offset(&self.shape, top.height + 1).div_ceil(64);
             let history = path.history.as_mut();
@@ -56,11 +58,11 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         path
     }
 
-    /// Stores the history, and lodges a black historian's value with the proxy if it is not there.
+    /// Stores the history. A lodger that is at home moves to the proxy first.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn put_down(&mut self, path: &Path<S::History>, painted: &Range<usize>) {
         let (top, history) = (path.top, path.history.as_ref());
-        if !path.traded && self.historian_has_value(top, history, painted) {
+        if !path.is_lodged && self.has_lodger(top, history, painted) {
             self.store.move_value(top.historian(), CellId(self.proxy_by(top, history)));
         }
         self.store_history(top, history);
@@ -78,19 +80,23 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         );
     }
 
-    /// Brings a black historian's value home from the proxy, over the stored history.
+    /// Moves the lodger, if there is one, to its home. That overwrites the stored history.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn undo_trade(&mut self, path: &mut Path<S::History>, painted: &Range<usize>) {
+    pub(super) fn bring_lodger_home(
+        &mut self,
+        path: &mut Path<S::History>,
+        painted: &Range<usize>,
+    ) {
         let top = path.top;
-        if path.traded && self.historian_has_value(top, &self.history_of(top), painted) {
+        if path.is_lodged && self.has_lodger(top, &self.history_of(top), painted) {
             self.store.move_value(CellId(self.proxy(top)), top.historian());
         }
-        path.traded = false;
+        path.is_lodged = false;
     }
 
-    /// Whether the historian of `top` is black both before and after the recoloring of `painted`.
+    /// Whether the path from `top` has a lodger that outlasts the recoloring of `painted`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn historian_has_value(
+    pub(super) fn has_lodger(
         &self,
         top: Node,
         history: &(impl History + ?Sized),
@@ -118,8 +124,8 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 /// Calls `visit` on each index below `words`, of a history that has `room` for that many or more.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn each_word(room: usize, words: usize, mut visit: impl FnMut(usize)) {
-    // For the tuned shapes this loop unrolls. One of `words` steps would become a call of `memset`
-    // or `memcpy`, whose stores the next load of a word must wait for.
+    // For the tuned shapes this loop unrolls. A loop of `words` steps would become a call of `memset`
+    // or `memcpy`, and the next load of a word would have to wait for that call's stores.
     let steps = if room <= 8 { room } else { room.min(words) };
     for index in 0..steps {
         if index < words {

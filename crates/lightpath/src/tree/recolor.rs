@@ -88,7 +88,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
                 _ => return,
             },
         };
-        // A gray node has a black leaf, which is a real one unless the node has padding.
+        // A gray node has a black leaf. If the node has no padding, then a real leaf is still black.
         let kept = Node::above(&self.shape, leaf, lowest_gray.min(self.shape.height()));
         if kept.leaves(&self.shape).end > self.shape.leaves() {
             self.reset_if_only_padding();

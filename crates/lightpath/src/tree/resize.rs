@@ -68,8 +68,8 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
 
     /// Mends the history of the gray root, which had `old_height`.
     ///
-    /// Of the two roots, the lower is a leftmost descendant of the higher, and all beside it is
-    /// padding. So they lie on one light path, and no value moves.
+    /// The lower of the two roots is a leftmost descendant of the higher one, and every leaf that is not
+    /// below it is padding. So they lie on one light path, and no value moves.
     fn move_root(&mut self, old_height: u32) {
         let shape = self.shape;
         let lower_root = Node { height: old_height.min(shape.height()), first: 0 };

@@ -1,4 +1,5 @@
-//! The first leaf to differ from all others. The root turns gray, so none of the five cases applies.
+//! Recoloring one leaf when all leaves have the same color. The root turns gray, so none of the five
+//! cases applies.
 
 use super::Tree;
 use super::leaf::Change;
@@ -6,12 +7,13 @@ use crate::node::Node;
 use crate::vector::{Code, Vector};
 use crate::{CellId, Color, Shape, StoreMut};
 
-/// A window of it is the history of a flat tree whose only black leaves are whole words of padding.
+/// Any eight consecutive words of this are the history of a flat tree in which the first words of leaves
+/// are white and the others are padding. Where the eight start decides how many words are white.
 static PADDING: [u64; 16] = [0, 0, 0, 0, 0, 0, 0, 0, !0, !0, !0, !0, !0, !0, !0, !0];
 
 impl<S: Shape, M: StoreMut> Tree<S, M> {
-    /// Blackens `leaf` in a white tree, if the root turns gray and any padding is whole children of it.
-    /// Else it declines, and changes nothing.
+    /// Blackens `leaf` in a white tree, provided that the root turns gray and that no child of the root
+    /// has both real leaves and padding. Otherwise it changes nothing, and returns `None`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn blacken_first(&mut self, leaf: usize) -> Option<CellId> {
         let (shape, leaves) = (self.shape, self.shape.leaves());

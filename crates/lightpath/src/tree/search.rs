@@ -29,7 +29,7 @@ pub struct Walk {
     top: Node,
 }
 
-/// Above every root.
+/// A height that is greater than that of any root.
 const DONE: u32 = u32::MAX;
 
 impl Walk {
@@ -40,7 +40,7 @@ impl Walk {
         Self { leaf, height: 0, tops: 0, found: 0, found_from: 0, top: nowhere }
     }
 
-    /// Notes and returns the top node of the path through its node, which has that `height`.
+    /// Records and returns the top node of the path through the walk's node, which has that `height`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_top(&mut self, shape: &impl Shape, height: u32) -> Node {
         self.top = Node::top_above(shape, self.leaf, height, self.tops);
@@ -113,8 +113,8 @@ impl<S: Shape, M: Store> Tree<S, M> {
         self.seek(walk, Side::Right, Color::White)
     }
 
-    /// The first leaf of that `color` below a gray root. Each gray node on the way to it is the
-    /// leftmost of its siblings, and so the root's history tells the whole way.
+    /// The first leaf of that `color` below a gray root. Each gray node on the way to that leaf is the
+    /// leftmost gray one among its siblings, so the root's history covers the whole way.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn leftmost(&self, color: Color) -> Option<usize> {
         let (shape, wanted) = (&self.shape, Wanted::having(color));
@@ -249,7 +249,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
         Some(leaf..leaf + 1)
     }
 
-    /// Takes in hand the `wanted` leaves ahead in one word of the walk's node, which has height 1.
+    /// Loads one word of the walk's node, which has height 1, and keeps its `wanted` leaves that lie ahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn search_leaves(&self, walk: &mut Walk, toward: Side, wanted: Wanted) {
         let shape = &self.shape;

@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use lightpath::blocks::{Blocks, Buffer, Stretch};
+use lightpath::blocks::{Blocks, Buffer};
 use lightpath::{Color, Compact, Error, Flat, Rule, Shape, Tree, Uniform};
 use testkit::{HeapUse, assert_send_sync, panic_message};
 
@@ -141,31 +141,6 @@ fn too_few_roots_are_refused() {
 }
 
 #[test]
-fn only_a_busy_tree_is_flooded() {
-    let mut blocks = Blocks::with_roots(Buffer::try_new(8_192).unwrap(), RootVec::new(2));
-    (0..49).for_each(|step| _ = blocks.entry_or_fill(160 * step, &1_u64));
-    assert_eq!(blocks.present().count(), 49);
-    blocks.entry_or_fill(0, &1);
-    assert_eq!(blocks.stretch(0), Stretch::Present(&[1; 4_096]));
-    assert_eq!(blocks.present().count(), 512 + 23);
-    let mut single = Blocks::new(Buffer::try_new(8 * 2_048).unwrap());
-    (0..400).for_each(|block| _ = single.entry_or_fill(8 * block, &1_u64));
-    assert_eq!(single.present().count(), 400);
-}
-
-#[test]
-fn members_are_listed_from_any_position() {
-    let members = [0, 63, 64, 511, 512, 5_000, 6_399];
-    let mut blocks = Blocks::new(Buffer::try_new(100).unwrap());
-    members
-        .iter()
-        .for_each(|member| *blocks.entry_or_fill(member / 64, &0).unwrap() |= 1 << (member % 64));
-    for from in (0..6_500).chain([usize::MAX]) {
-        assert!(blocks.members_from(from).eq(members.into_iter().filter(|&member| member >= from)));
-    }
-}
-
-#[test]
 fn entries_of_no_size_share_one_block() {
     let mut blocks = Blocks::new(Buffer::<()>::try_new(usize::MAX).unwrap());
     assert_eq!(blocks.make_contiguous(&()).len(), usize::MAX);
@@ -183,7 +158,6 @@ fn blocks_print_what_is_present() {
     assert_eq!(format!("{blocks:?}"), "{8: [3, 3]}");
     assert_eq!(blocks.block(9).map(|block| block.start), Some(8));
     assert_eq!(format!("{:?}", blocks.present()), "Present { .. }");
-    assert_eq!(format!("{:?}", blocks.members_from(0)), "Members { .. }");
     assert_eq!(format!("{:?}", Buffer::<u8>::try_new(3).unwrap()), "Buffer { len: 3, .. }");
     assert!(panic_message(|| blocks.stretch(10)).is_some());
 }
@@ -191,7 +165,6 @@ fn blocks_print_what_is_present() {
 const _: () = {
     assert_send_sync::<Blocks<u8, Buffer<u8>>>();
     assert_send_sync::<lightpath::blocks::Present<u8, &mut [MaybeUninit<u8>], Color>>();
-    assert_send_sync::<lightpath::blocks::Members<Buffer<u64>, Color>>();
     assert_send_sync::<lightpath::BlackLeaves<Flat, Vec<u64>>>();
 };
 
@@ -205,6 +178,6 @@ fn nothing_lies_past_the_end_and_borrowed_memory_keeps_its_length() {
 }
 
 #[test]
-fn large_entries_share_a_root_unless_the_table_asks_otherwise() {
-    assert_eq!(Blocks::<[u8; 40_000], Buffer<_>, RootVec>::trees_for(512), 1);
+fn each_large_entry_has_a_root_in_any_table() {
+    assert_eq!(Blocks::<[u8; 40_000], Buffer<_>, RootVec>::trees_for(512), 512);
 }

@@ -12,16 +12,15 @@ use wordram::blocks::{BlockStore, End, Reach};
 
 use crate::{Key, Script, THOROUGH, describe, expect, expect_items, paced, reach};
 
-/// Roots in a vector, which `used` lists backwards. Every 50th write finds its tree busy.
+/// Roots in a vector, which `used` lists backwards.
 pub struct RootVec {
     colors: Vec<Root>,
-    writes: usize,
 }
 
 impl RootVec {
     /// Black roots, which `Blocks` must clear.
     pub fn new(trees: usize) -> Self {
-        Self { colors: vec![Root::BLACK; trees], writes: 0 }
+        Self { colors: vec![Root::BLACK; trees] }
     }
 }
 
@@ -41,10 +40,6 @@ unsafe impl Roots for RootVec {
     unsafe fn count_fresh(&mut self, tree: usize, root: Root) {
         self.colors[tree] = root;
     }
-    fn color_unless_busy(&mut self, tree: usize) -> Option<Color> {
-        self.writes += 1;
-        (!self.writes.is_multiple_of(50)).then_some(self.color(tree))
-    }
     fn set_color(&mut self, tree: usize, color: Color) {
         self.colors[tree] = color.into();
     }
@@ -56,26 +51,17 @@ unsafe impl Roots for RootVec {
     }
 }
 
-/// Roots that know how often they have called a tree busy.
-trait Busy {
+trait Family {
     /// The leaves of one parent.
     const SIBLINGS: usize;
-
-    fn busy_count(&self) -> usize {
-        0
-    }
 }
 
-impl Busy for Color {
+impl Family for Color {
     const SIBLINGS: usize = 64;
 }
 
-impl Busy for RootVec {
+impl Family for RootVec {
     const SIBLINGS: usize = Flat::LEAVES;
-
-    fn busy_count(&self) -> usize {
-        self.writes / 50
-    }
 }
 
 #[derive(Arbitrary, Debug, Serialize, Deserialize)]
@@ -99,7 +85,7 @@ pub enum Operation {
     CopyIn(Key, Key),
     Search(Key),
     RemoveOutermost(bool),
-    FillAbsent,
+    MakeContiguous,
     Resize(Key),
     Clear,
 }
@@ -147,7 +133,7 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     }
 }
 
-fn replay<M: Memory<Entry>, R: Roots + Busy>(
+fn replay<M: Memory<Entry>, R: Roots + Family>(
     mut blocks: Blocks<Entry, M, R>,
     bound: usize,
     how: Reach,
@@ -222,12 +208,12 @@ fn replay<M: Memory<Entry>, R: Roots + Busy>(
                 }
                 expected.inspect(|(block, _)| blocks.remove(block * BLOCK..(block + 1) * BLOCK));
             }
-            Operation::FillAbsent if len > SMALL => {}
-            Operation::FillAbsent => {
+            Operation::MakeContiguous if len > SMALL => {}
+            Operation::MakeContiguous => {
                 let expected = (0..len.div_ceil(BLOCK))
                     .flat_map(|block| *model.entry(block).or_insert([FILL; BLOCK]));
                 expect_items(
-                    "fill_absent",
+                    "make_contiguous",
                     blocks.make_contiguous(&FILL).iter().copied(),
                     expected.take(len),
                 );
@@ -258,14 +244,14 @@ fn replay<M: Memory<Entry>, R: Roots + Busy>(
 }
 
 /// Writes one entry, and takes into the model any blocks that were filled with it.
-fn write<R: Roots + Busy>(
+fn write<R: Roots + Family>(
     blocks: &mut Blocks<Entry, impl Memory<Entry>, R>,
     model: &mut Model,
     index: usize,
     byte: u8,
     how: Reach,
 ) {
-    let (len, busy_count) = (blocks.len(), blocks.roots().busy_count());
+    let len = blocks.len();
     let entry = match how {
         Reach::Block => blocks.entry_or_fill(index, &FILL),
         Reach::Neighbours => blocks.open(index, &FILL, how).map(|opened| opened.entry),
@@ -284,7 +270,7 @@ fn write<R: Roots + Busy>(
     // A flood fills all the siblings of the block, so one that the model lacks tells of it.
     let first = index / BLOCK / R::SIBLINGS * R::SIBLINGS;
     let siblings = first..(first + R::SIBLINGS).min(len / BLOCK);
-    let may_flood = how == Reach::Neighbours || blocks.roots().busy_count() > busy_count;
+    let may_flood = how == Reach::Neighbours;
     let absent = || siblings.clone().rfind(|block| !model.contains_key(block));
     if may_flood && absent().is_some_and(|block| blocks.block(block * BLOCK).is_some()) {
         siblings.for_each(|block| _ = model.entry(block).or_insert([FILL; BLOCK]));

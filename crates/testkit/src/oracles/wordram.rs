@@ -27,6 +27,7 @@ pub enum Operation {
         shortened: u16,
     },
     Not,
+    Power(u8),
     /// To text in that radix, to bytes and to other lengths, and back.
     Convert(u8),
     ShiftLeft(u16),
@@ -73,6 +74,12 @@ fn replay<W: Word, const C: usize>(operations: &[Operation]) {
                 )
             }
             Operation::Not => (!large, mask(bits) - old),
+            Operation::Power(exponent) => {
+                let (exponent, most) = (u32::from(exponent % 12), mask(bits));
+                let (power, exact) = (large.checked_pow(exponent), old.pow(exponent));
+                expect!(power.is_some(), exact <= most);
+                power.map_or((large, old), |power| (power, exact))
+            }
             Operation::Convert(radix) => {
                 convert(large, u32::from(radix) % 35 + 2);
                 (large, old)
@@ -126,6 +133,11 @@ fn convert<W: Word, const C: usize>(large: LargeWord<W, C>, radix: u32) {
     expect!(big(large.resize::<23>()), exact);
     expect!(large.resize::<1>().words()[0], large.words()[0]);
 
+    expect!(large.to_u128(), u128::try_from(&exact).ok());
+    let number = u128::MAX >> (3 * radix);
+    let fitting = Some(BigUint::from(number)).filter(|it| *it <= big(LargeWord::<W, C>::MAX));
+    expect!(LargeWord::<W, C>::from_u128(number).map(big), fitting);
+
     let too_large = exact + big(LargeWord::<W, C>::MAX) + 1_u8;
     expect!(LargeWord::<W, C>::from_le_bytes(&too_large.to_bytes_le()), None);
     expect!(LargeWord::<W, C>::from_str_radix(&too_large.to_str_radix(radix), radix).ok(), None);
@@ -138,6 +150,9 @@ fn apply<W: Word, const C: usize>(
 ) -> (LargeWord<W, C>, BigUint) {
     let (big_left, big_right) = (big(left), big(right));
     expect!(left.cmp(&right), big_left.cmp(&big_right));
+    expect!(left.overflowing_add(right), (left + right, left.checked_add(right).is_none()));
+    expect!(left.overflowing_sub(right), (left - right, left < right));
+    expect!(left.overflowing_mul(right), (left * right, left.checked_mul(right).is_none()));
     let fitting =
         |exact: BigUint| Some(exact).filter(|exact| *exact <= big(LargeWord::<W, C>::MAX));
     match operator {

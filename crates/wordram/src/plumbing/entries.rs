@@ -9,8 +9,8 @@ use core::marker::PhantomData;
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-/// The most entries without a size that a plain form may state.
-const MOST_STATED: usize = 1 << 24;
+/// The most entries without a size that a binary form may have.
+const MOST_SIZELESS: u32 = 1 << 24;
 
 /// The entries of a plain form.
 #[derive(Debug)]
@@ -18,10 +18,11 @@ pub struct Entries<T>(pub Vec<T>);
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Entries<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match size_of::<T>() {
-            0 => deserializer.deserialize_seq(Sizeless(PhantomData)).map(Self),
-            _ => Vec::deserialize(deserializer).map(Self),
+        // In a text, each entry takes input, so the length of the input bounds the time.
+        if size_of::<T>() > 0 || deserializer.is_human_readable() {
+            return Vec::deserialize(deserializer).map(Self);
         }
+        deserializer.deserialize_seq(Sizeless(PhantomData)).map(Self)
     }
 }
 
@@ -34,12 +35,15 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Sizeless<T> {
         f.write_str("a sequence")
     }
 
+    /// Not every format tells the stated length, so the entries are counted too.
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Vec<T>, A::Error> {
-        if let Some(stated) = list.size_hint().filter(|&stated| stated > MOST_STATED) {
-            return Err(A::Error::custom(format_args!(
-                "{stated} entries without a size are more than {MOST_STATED}; use serde_sparse"
-            )));
+        let (stated, mut entries) = (list.size_hint().unwrap_or(0), Vec::new());
+        while stated.max(entries.len()) as u64 <= MOST_SIZELESS.into() {
+            let Some(entry) = list.next_element()? else { return Ok(entries) };
+            entries.push(entry);
         }
-        core::iter::from_fn(|| list.next_element().transpose()).collect()
+        Err(A::Error::custom(format_args!(
+            "the entries without a size are more than {MOST_SIZELESS}; use serde_sparse"
+        )))
     }
 }

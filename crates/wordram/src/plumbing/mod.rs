@@ -1,11 +1,12 @@
 //! What the crates of this workspace share among themselves.
 //!
-//! This module is no promise: it may change in any release. The same goes for every other hidden
-//! item, but for `rarely`, `memory::grown` and `blocks::out_of_bounds`, which stay at those paths.
+//! This module is no promise: it may change in any release. The same goes for every other hidden item.
 
 #[cfg(feature = "plumbing-serde")]
 pub mod entries;
 mod owned_set;
+#[cfg(feature = "plumbing-serde")]
+pub mod plain_form;
 #[cfg(feature = "plumbing-serde")]
 pub mod sparse_form;
 #[cfg(feature = "alloc")]

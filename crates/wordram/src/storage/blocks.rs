@@ -8,9 +8,7 @@ use core::ops::ControlFlow::{self, Continue};
 use core::ops::Range;
 
 use crate::memory::prefetch;
-use crate::plumbing::assign;
-#[doc(hidden)]
-pub use crate::plumbing::out_of_bounds;
+use crate::plumbing::{assign, out_of_bounds};
 
 /// Consecutive present entries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -21,28 +21,41 @@ use crate::Word;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn mask<W: Word>(bits: &Range<usize>, index: usize) -> W {
     let width = W::BITS as usize;
-    let below = |bit: usize| W::low_mask(bit.saturating_sub(width * index).min(width) as u32);
+    let first = width.saturating_mul(index);
+    let below = |bit: usize| W::low_mask(bit.saturating_sub(first).min(width) as u32);
     below(bits.end) & !below(bits.start)
 }
 
 /// The position of the lowest set bit in those `parts`. It fetches none after the one it is in.
+///
+/// # Panics
+/// If the position overflows a `usize`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn lowest_bit<W: Word>(parts: Range<usize>, part: impl Fn(usize) -> W) -> Option<usize> {
     for index in parts {
         if let Some(bit) = part(index).lowest_bit() {
-            return Some(index * W::BITS as usize + bit as usize);
+            return Some(position::<W>(index, bit));
         }
     }
     None
 }
 
 /// The position of the highest set bit in those `parts`. It fetches none before the one it is in.
+///
+/// # Panics
+/// If the position overflows a `usize`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn highest_bit<W: Word>(parts: Range<usize>, part: impl Fn(usize) -> W) -> Option<usize> {
     for index in parts.rev() {
         if let Some(bit) = part(index).highest_bit() {
-            return Some(index * W::BITS as usize + bit as usize);
+            return Some(position::<W>(index, bit));
         }
     }
     None
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn position<W: Word>(index: usize, bit: u32) -> usize {
+    let first = index.checked_mul(W::BITS as usize).expect("the position overflows a usize");
+    first + bit as usize
 }

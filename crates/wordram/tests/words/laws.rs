@@ -55,6 +55,19 @@ macro_rules! laws {
             }
 
             #[test]
+            fn overflowing_arithmetic(left in number(), right in number(), exponent in 0..140_u32) {
+                let (ours, other) = (large(left), large(right));
+                let widened = |(number, overflowed)| (large(number), overflowed);
+                prop_assert_eq!(ours.overflowing_add(other), widened(left.overflowing_add(right)));
+                prop_assert_eq!(ours.overflowing_sub(other), widened(left.overflowing_sub(right)));
+                prop_assert_eq!(ours.overflowing_mul(other), widened(left.overflowing_mul(right)));
+                for exponent in [exponent, exponent % 4, u32::MAX] {
+                    prop_assert_eq!(ours.checked_pow(exponent), left.checked_pow(exponent).map(large));
+                }
+                prop_assert_eq!((Large::from_u128(left), ours.to_u128()), (Some(ours), Some(left)));
+            }
+
+            #[test]
             fn assigning_operators(left in number(), right in number(), bits in 0..128_u32) {
                 same_steps!(left, right | 1, bits, [+= -= *= /= %= &= |= ^=]);
             }
@@ -63,7 +76,7 @@ macro_rules! laws {
             fn printing(number in number()) {
                 same_text!(number, "{}", "{:+}", "{:7}", "{:*<45}", "{:é^46}", "{:+045}", "{:<09}");
                 same_text!(number, "{:#}", "{:.2}", "{:b}", "{:#0140b}", "{:^#9b}", "{:x}", "{:#x}");
-                same_text!(number, "{:>#40X}", "{:+#010X}");
+                same_text!(number, "{:>#40X}", "{:+#010X}", "{:?}", "{:#06x?}", "{:X?}");
             }
 
             #[test]

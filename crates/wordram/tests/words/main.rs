@@ -70,6 +70,16 @@ fn a_refused_field_changes_nothing() {
 }
 
 #[test]
+fn no_position_of_a_long_word_wraps() {
+    let far = usize::MAX / 8 + 1;
+    assert_eq!(wordram::long::mask::<u8>(&(0..10), far), 0);
+    for search in [wordram::long::lowest_bit, wordram::long::highest_bit] {
+        let refusal = testkit::panic_message(|| search(far..far + 1, (|_| 1) as fn(usize) -> u8));
+        assert_eq!(refusal.unwrap(), "the position overflows a usize");
+    }
+}
+
+#[test]
 fn random_operations_match_big_integers() {
     testkit::property("wordram", 1_000, &[], testkit::oracles::wordram::run);
 }

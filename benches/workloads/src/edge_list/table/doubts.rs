@@ -1,8 +1,8 @@
-//! Refusing a table whose first two columns may not be the ends of edges. `--columns` settles each.
+//! Refusing a table that could mean two graphs. Each message names the flags that settle it.
 
 use std::collections::HashSet;
 
-use super::{Columns, has_ids, looks_numeric};
+use super::{Columns, counts_the_rows, has_ids, looks_numeric};
 use crate::InputError;
 use crate::edge_list::rows::Row;
 use crate::edge_list::{is_id, uncommented};
@@ -39,6 +39,47 @@ pub(super) fn refuse_doubtful(rows: &[Row<'_>], columns: Columns) -> Result<(), 
         ))),
         None => Ok(()),
     }
+}
+
+/// Numbers after the first two may be weights, but also further neighbours, or the ends of edges
+/// whose rows are numbered.
+pub(super) fn refuse_extra_numbers(rows: &[Row<'_>], is_headless: bool) -> Result<(), InputError> {
+    let ids = |row: &Row<'_>| row.fields.iter().take_while(|it| is_id(uncommented(it))).count();
+    let first = &rows[0];
+    if let Some(other) = rows.iter().find(|row| {
+        ids(row) != ids(first) && ids(row) == row.fields.len() && ids(first) == first.fields.len()
+    }) {
+        return Err(other.line.broken(format_args!(
+            "{} numbers, but line {} has {}, so this may be an adjacency list; if each row is one \
+             edge, {REMEDY} 1,2",
+            ids(other),
+            first.line.number,
+            ids(first)
+        )));
+    }
+    if is_headless && rows.iter().all(|row| ids(row) >= 3) && counts_the_rows(rows) {
+        return Err(first.line.broken(format_args!(
+            "the first column may number the rows or be a node; {REMEDY} 2,3 or --columns 1,2"
+        )));
+    }
+    Ok(())
+}
+
+/// The `first` row may count the nodes and the other `edges`, which may be listed in both directions.
+pub(super) fn refuse_a_row_of_counts(
+    first: &Row<'_>,
+    edges: &[[String; 2]],
+) -> Result<(), InputError> {
+    let [nodes, count] = edges[0].each_ref().map(|end| end.parse().unwrap_or(usize::MAX));
+    let rest = &edges[1..];
+    let counts_fit = !rest.is_empty() && [count, count.saturating_mul(2)].contains(&rest.len());
+    if counts_fit && HashSet::<&String>::from_iter(rest.as_flattened()).len() <= nodes {
+        return Err(first.line.broken(
+            "this row may be an edge, or count the nodes and edges; pass --skip-first-row or \
+             --keep-first-row",
+        ));
+    }
+    Ok(())
 }
 
 /// Whether the rows, perhaps after a label, are all 0 and 1, or a square that is symmetric or has

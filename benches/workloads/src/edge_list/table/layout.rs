@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{counts_the_rows, has_ids, looks_numeric};
 use crate::InputError;
 use crate::edge_list::rows::Separator::{self, Bar, Blanks, Comma, Semicolon, Tab};
@@ -65,7 +67,7 @@ impl<'a> Layout<'a> {
         let has_header = first_row != FirstRow::Keep
             && (ends_in(&rows[0]).is_some()
                 || (chosen.is_none() || numbered.is_some())
-                    && is_header(&rows, likely, separator, is_open, first_row, &mut notes)?);
+                    && is_header(&rows, likely, is_open, first_row, &mut notes)?);
         let header = if has_header {
             Some(rows.remove(0))
         } else {
@@ -161,7 +163,7 @@ fn separator(
 }
 
 fn plain(heading: &str) -> String {
-    heading.to_lowercase().replace(|it: char| !it.is_alphanumeric(), "")
+    String::from_iter(heading.nfc()).to_lowercase().replace(|it: char| !it.is_alphanumeric(), "")
 }
 
 fn headings(row: &Row<'_>) -> Vec<String> {
@@ -183,7 +185,6 @@ pub(super) fn named_ends(row: &Row<'_>) -> Option<Columns> {
 fn is_header(
     rows: &[Row<'_>],
     columns: Columns,
-    separator: Separator,
     is_open: bool,
     first_row: FirstRow,
     notes: &mut Vec<String>,
@@ -212,17 +213,12 @@ fn is_header(
     if !is_open || own.len() < 2 {
         return Ok(false);
     }
-    // Its names occur nowhere else. That is how a header looks, and headers are usual in CSV.
+    // Its names occur nowhere else. That is how a header looks.
     let remedy = match first_row {
         FirstRow::Skip => "remove the title, and pass --skip-first-row or --keep-first-row",
         _ => "pass --skip-first-row or --keep-first-row",
     };
-    let doubt = format!("this row may be a header or an edge; {remedy}");
-    if separator != Blanks {
-        return Err(first.line.broken(doubt));
-    }
-    notes.push(first.line.note(format_args!("{doubt}. It is read as an edge")));
-    Ok(false)
+    Err(first.line.broken(format_args!("this row may be a header or an edge; {remedy}")))
 }
 
 fn columns_under(header: &Row<'_>, rows: &[Row<'_>]) -> Result<Columns, InputError> {

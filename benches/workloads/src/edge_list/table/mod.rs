@@ -3,11 +3,9 @@
 mod doubts;
 mod layout;
 
-use std::collections::HashSet;
-
 use self::layout::{Columns, Layout};
 use super::rows::{self, Record, Row, Separator};
-use super::{EdgeList, FirstRow, Hints, is_id, uncommented};
+use super::{EdgeList, FirstRow, Hints, headed, is_id, metis, uncommented};
 use crate::{InputError, Text};
 
 pub(super) fn read(text: &Text, hints: &Hints) -> Result<EdgeList, InputError> {
@@ -16,7 +14,7 @@ pub(super) fn read(text: &Text, hints: &Hints) -> Result<EdgeList, InputError> {
     if records.len() <= usize::from(first_row == FirstRow::Skip) {
         return Err(text.ends_before("its first edge"));
     }
-    let Layout { separator, columns, is_stated, rows, mut notes } =
+    let Layout { separator, columns, is_stated, rows, notes } =
         Layout::decide(&records, &comments, hints)?;
     let first = rows.first().ok_or_else(|| text.ends_before("its first edge"))?;
 
@@ -46,14 +44,19 @@ pub(super) fn read(text: &Text, hints: &Hints) -> Result<EdgeList, InputError> {
     }
 
     let is_headless = first.line.number == records[0].line.number;
-    if is_numbered && hints.columns.is_none() {
-        notes.extend(doubts_about_numbers(
-            &rows,
-            &edges,
-            is_headless && first_row == FirstRow::Detect,
-        ));
-    } else if !is_numbered {
+    if !is_numbered {
         check_comments(&comments, first, is_headless, separator)?;
+    }
+    let may_have_header = is_headless && first_row == FirstRow::Detect;
+    if first_row == FirstRow::Detect && hints.columns.is_none() {
+        metis::refuse_if_it_fits_too(text, &edges)?;
+    }
+    if is_numbered && !is_stated {
+        doubts::refuse_extra_numbers(&rows, may_have_header)?;
+    }
+    // After a Matrix Market banner, a table's row of counts is known to be missing.
+    if is_numbered && may_have_header && columns == [0, 1] && !headed::has_banner(text) {
+        doubts::refuse_a_row_of_counts(first, &edges)?;
     }
     let ([from, to], line) = (columns.map(|column| column + 1), first.line.number);
     let how = format!(
@@ -147,42 +150,4 @@ fn check_comments(
         }
     }
     Ok(())
-}
-
-/// Rows of numbers are read as edges, though they may be something else.
-fn doubts_about_numbers(
-    rows: &[Row<'_>],
-    edges: &[[String; 2]],
-    may_have_header: bool,
-) -> Vec<String> {
-    let (mut notes, first) = (Vec::new(), &rows[0]);
-    let ids =
-        |row: &Row<'_>| row.fields.iter().take_while(|field| is_id(uncommented(field))).count();
-    if let Some(other) =
-        rows.iter().find(|row| ids(row) != ids(first) && ids(row) == row.fields.len())
-    {
-        notes.push(other.line.note(format_args!(
-            "{} numbers, but line {} has {}. This may be an adjacency list, but each row is read as one edge",
-            ids(other),
-            first.line.number,
-            ids(first)
-        )));
-    }
-    if !may_have_header {
-        return notes;
-    }
-    if rows.iter().all(|row| ids(row) >= 3) && counts_the_rows(rows) {
-        notes.push(first.line.note(
-            "the first column is read as a node; if it numbers the rows, pass --columns 2,3",
-        ));
-    }
-    let ([nodes, count], rest) =
-        (edges[0].each_ref().map(|end| end.parse().unwrap_or(usize::MAX)), &edges[1..]);
-    let counts_fit = !rest.is_empty() && [count, count.saturating_mul(2)].contains(&rest.len());
-    if counts_fit && HashSet::<&String>::from_iter(rest.as_flattened()).len() <= nodes {
-        notes.push(first.line.note(
-            "this row is read as an edge; if it counts the nodes and edges, pass --skip-first-row",
-        ));
-    }
-    notes
 }

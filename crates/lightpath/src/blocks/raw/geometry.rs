@@ -33,7 +33,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// The logarithm of the leaves in a complete tree.
     #[inline]
     pub(super) fn span_log2() -> u32 {
-        let isolated = R::Shape::FLAT && is_large::<T>() && R::isolates_large_entries();
+        let isolated = R::Shape::FLAT && is_large::<T>();
         if isolated { 0 } else { R::Shape::SPAN_LOG2 }
     }
 

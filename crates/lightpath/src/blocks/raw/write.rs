@@ -32,11 +32,8 @@ enum Case {
 impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// The entry at `index`; `None` if it is out of bounds. If its block is absent, it is made
     /// present first, with `value` in every entry. O(t).
-    ///
-    /// If [`Roots::color_unless_busy`] calls the tree busy, all its absent blocks are filled.
     #[inline]
     pub fn entry_or_fill(&mut self, index: usize, value: &T) -> Option<&mut T> {
-        self.fill_if_called_busy(index, value);
         Some(self.open(index, value, Reach::Block)?.entry)
     }
 
@@ -117,7 +114,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         let Place { index, tree, leaf } = place;
         // SAFETY: the tree is gray, and a blackening in place leaves it so.
         let mut engine = unsafe { self.tree_mut_with_root(tree, Color::Gray) };
-        let Some(siblings) = engine.case_3_in_one_word(leaf, landing) else {
+        let Some(siblings) = engine.try_case_3(leaf, landing) else {
             return self.open_slowly(index, value);
         };
         // SAFETY: the leaf of a place is one of its tree.
@@ -184,7 +181,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     #[inline]
     fn is_small_enough_to_flood(&self) -> bool {
         let block_bytes = size_of::<T>() * Self::BLOCK_LEN;
-        block_bytes <= FLOOD_BYTES >> self.shape_of(0).bottom_degree_log2()
+        block_bytes as u64 <= FLOOD_BYTES >> self.shape_of(0).bottom_degree_log2()
     }
 
     /// Fills the absent siblings of the block with the entry at `index`. That block stays put if it
@@ -197,12 +194,5 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
                 tree.blacken_siblings(leaf, |cells, run| cells.fill(run, value))
             });
         }
-    }
-
-    /// The tree of the entry at `index`, if its table calls it busy.
-    #[inline]
-    pub(in crate::blocks) fn tree_called_busy(&mut self, index: usize) -> Option<usize> {
-        let tree = self.place_of(index)?.tree;
-        if self.roots.color_unless_busy(tree).is_none() { Some(tree) } else { None }
     }
 }

@@ -10,9 +10,6 @@ pub(crate) mod raw;
 pub use buffer::Buffer;
 pub use raw::{fill, prefetch};
 
-#[doc(hidden)]
-pub use crate::plumbing::grown;
-
 /// The bytes of a cache line.
 pub const LINE: usize = 64;
 

@@ -1,4 +1,4 @@
-//! A large word as bytes, in either order.
+//! A large word as bytes in either order, and as a `u128`.
 
 use super::LargeWord;
 use crate::Word;
@@ -15,7 +15,7 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// assert_eq!(LargeWord::<u8, 2>::from_le_bytes(&[7, 0, 1]), None);
     /// ```
     pub fn from_le_bytes(bytes: &[u8]) -> Option<Self> {
-        Self::from_ascending(bytes.iter())
+        Self::from_ascending(bytes.iter().copied())
     }
 
     /// As [`from_le_bytes`](Self::from_le_bytes), with the most significant byte first.
@@ -24,16 +24,36 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// assert_eq!(wordram::LargeWord::<u16, 4>::from_be_bytes(&[1, 2]), Some(0x0102.into()));
     /// ```
     pub fn from_be_bytes(bytes: &[u8]) -> Option<Self> {
-        Self::from_ascending(bytes.iter().rev())
+        Self::from_ascending(bytes.iter().rev().copied())
     }
 
-    fn from_ascending<'a>(mut bytes: impl Iterator<Item = &'a u8>) -> Option<Self> {
+    /// The large word that equals `number`; `None` if it does not fit. O(C).
+    ///
+    /// ```
+    /// # use wordram::LargeWord;
+    /// assert_eq!([65_535, 65_536].map(LargeWord::<u8, 2>::from_u128), [Some(LargeWord::MAX), None]);
+    /// ```
+    pub fn from_u128(number: u128) -> Option<Self> {
+        Self::from_le_bytes(&number.to_le_bytes())
+    }
+
+    /// The same number as a `u128`; `None` if it does not fit. O(C).
+    ///
+    /// ```
+    /// let one = wordram::LargeWord::<u64, 3>::ONE;
+    /// assert_eq!([127, 128].map(|bits| (one << bits).to_u128()), [Some(1 << 127), None]);
+    /// ```
+    pub fn to_u128(self) -> Option<u128> {
+        Some(LargeWord::<u128, 1>::from_ascending(self.le_bytes())?.0[0])
+    }
+
+    fn from_ascending(mut bytes: impl Iterator<Item = u8>) -> Option<Self> {
         let mut large = Self::ZERO;
-        for (index, &byte) in bytes.by_ref().take(Self::BYTES).enumerate() {
+        for (index, byte) in bytes.by_ref().take(Self::BYTES).enumerate() {
             let word = &mut large.0[index / size_of::<W>()];
             *word = *word | W::from(byte).shift_left(8 * (index % size_of::<W>()) as u32);
         }
-        bytes.all(|&byte| byte == 0).then_some(large)
+        bytes.all(|byte| byte == 0).then_some(large)
     }
 
     /// All `BITS / 8` bytes, least significant first. O(1) for each.

@@ -51,7 +51,7 @@ impl<W: Word> Divisor<W> {
         quotient = quotient.wrapping_add(excess);
         remainder = remainder.wrapping_add(excess & self.shifted);
         if remainder >= self.shifted {
-            crate::rarely();
+            crate::plumbing::rarely();
             quotient = quotient.wrapping_add(W::ONE);
             remainder = remainder.wrapping_sub(self.shifted);
         }
@@ -76,7 +76,7 @@ impl<W: Word> Divisor<W> {
     #[inline]
     fn estimate(self, second: W, top: Double<W>, third: W) -> W {
         if top.high >= self.shifted {
-            crate::rarely();
+            crate::plumbing::rarely();
             return W::MAX;
         }
         let Step { quotient, remainder } = self.step(top);
@@ -124,7 +124,7 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
             let mut word = top_word.estimate(divisor[len - 2], top, window[len - 2]);
             let mut borrow = rows::subtract_multiple(window, divisor, word);
             while borrow > overhang {
-                crate::rarely();
+                crate::plumbing::rarely();
                 word = word.wrapping_sub(W::ONE);
                 borrow = borrow.wrapping_sub(rows::bit(rows::add(window, divisor)));
             }

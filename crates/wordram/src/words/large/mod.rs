@@ -1,6 +1,7 @@
 //! A word RAM with words of C·w bits, simulated on one with words of w bits.
 
 mod bytes;
+mod checked;
 mod divide;
 mod operators;
 mod rows;
@@ -15,13 +16,12 @@ use crate::{Word, long};
 ///
 /// It has `+ - * / % & | ^` between two values, `<<` and `>>` by a `u32`, the assigning form of each,
 /// `!` and the comparisons. None takes a reference or another type. `+`, `-`, `*` and `<<` work modulo
-/// 2^(C·w), and a shift by the whole length or more gives zero. The `checked_` methods report an
-/// overflow. `/` and `%` panic on a zero divisor. It parses as a `u128` does, and prints as one in
-/// decimal, binary and hex, with the same flags. `Debug` shows the words.
+/// 2^(C·w), and a shift by the whole length or more gives zero. The `checked_` and `overflowing_`
+/// methods report an overflow. `/` and `%` panic on a zero divisor. It parses as a `u128` does, and prints as one in
+/// decimal, binary and hex, with the same flags. `Debug` prints the number too.
 ///
 /// No operation loops over bits: `*`, `/` and `%` take O(C²) word operations, and all others O(C).
 /// Printing takes O(C²) in decimal and O(1) for each binary or hex digit, and 128·C bytes of stack.
-/// `C` must be at least 1.
 ///
 /// ```
 /// use wordram::LargeWord;
@@ -31,23 +31,29 @@ use crate::{Word, long};
 /// assert_eq!(format!("{square} is {square:#06x}"), "65025 is 0xfe01");
 /// assert_eq!(square - square - LargeWord::ONE, LargeWord::MAX);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+///
+/// `C` must be at least 1, or the program does not compile:
+///
+/// ```compile_fail
+/// println!("{}", wordram::LargeWord::<u8, 0>::ZERO);
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LargeWord<W, const C: usize>([W; C]);
 
 impl<W: Word, const C: usize> LargeWord<W, C> {
     /// The length in bits, C·w.
     pub const BITS: u32 = W::BITS * C as u32;
     /// No bit set.
-    pub const ZERO: Self = Self([W::ZERO; C]);
+    pub const ZERO: Self = Self::from_words([W::ZERO; C]);
     /// Only bit 0 set.
     pub const ONE: Self = Self::from_low(W::ONE);
     /// Every bit set.
-    pub const MAX: Self = Self([W::MAX; C]);
+    pub const MAX: Self = Self::from_words([W::MAX; C]);
 
     const fn from_low(word: W) -> Self {
         let mut words = [W::ZERO; C];
         words[0] = word;
-        Self(words)
+        Self::from_words(words)
     }
 
     /// The large word made of `words`, least significant first.
@@ -57,6 +63,7 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// assert_eq!(LargeWord::from_words([0_u8, 1]), LargeWord::ONE << 8);
     /// ```
     pub const fn from_words(words: [W; C]) -> Self {
+        const { assert!(C > 0, "a LargeWord needs at least one word") };
         Self(words)
     }
 
@@ -79,7 +86,7 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// assert_eq!(full_product.resize(), large * large);
     /// ```
     pub fn resize<const D: usize>(self) -> LargeWord<W, D> {
-        LargeWord(from_fn(|i| self.0.get(i).copied().unwrap_or(W::ZERO)))
+        LargeWord::from_words(from_fn(|i| self.0.get(i).copied().unwrap_or(W::ZERO)))
     }
 
     /// The large word whose lowest `bits` bits are set.
@@ -88,7 +95,7 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// assert_eq!(wordram::LargeWord::<u8, 2>::low_mask(10).words(), &[0xFF, 0x03]);
     /// ```
     pub fn low_mask(bits: u32) -> Self {
-        Self(from_fn(|i| long::mask(&(0..bits as usize), i)))
+        Self::from_words(from_fn(|i| long::mask(&(0..bits as usize), i)))
     }
 
     /// The position of the highest set bit; `None` for zero.
@@ -116,116 +123,6 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
     /// ```
     pub fn count_ones(self) -> u32 {
         self.0.into_iter().map(W::count_ones).sum()
-    }
-
-    /// The sum; `None` if it overflows.
-    ///
-    /// ```
-    /// # use wordram::LargeWord;
-    /// assert_eq!(LargeWord::<u8, 2>::MAX.checked_add(LargeWord::ONE), None);
-    /// ```
-    pub fn checked_add(mut self, other: Self) -> Option<Self> {
-        let overflowed = rows::add(&mut self.0, &other.0);
-        if overflowed { None } else { Some(self) }
-    }
-
-    /// The difference; `None` if `other` is the greater.
-    ///
-    /// ```
-    /// # use wordram::LargeWord;
-    /// assert_eq!(LargeWord::<u8, 2>::ZERO.checked_sub(LargeWord::ONE), None);
-    /// ```
-    pub fn checked_sub(mut self, other: Self) -> Option<Self> {
-        let overflowed = rows::subtract(&mut self.0, &other.0);
-        if overflowed { None } else { Some(self) }
-    }
-
-    /// The product; `None` if it overflows.
-    ///
-    /// ```
-    /// let large = wordram::LargeWord::from_words([0_u8, 1]);
-    /// assert_eq!(large.checked_mul(large), None);
-    /// ```
-    pub fn checked_mul(self, other: Self) -> Option<Self> {
-        if rows::in_use(&self.0).len() + rows::in_use(&other.0).len() > C + 1 {
-            return None;
-        }
-        let (product, carried) = self.multiply(&other);
-        if carried { None } else { Some(product) }
-    }
-
-    /// The quotient, rounded down; `None` if `divisor` is zero.
-    ///
-    /// ```
-    /// # use wordram::LargeWord;
-    /// assert_eq!(LargeWord::<u8, 2>::MAX.checked_div(LargeWord::ZERO), None);
-    /// ```
-    pub fn checked_div(self, divisor: Self) -> Option<Self> {
-        Some(self.checked_div_rem(&divisor)?.0)
-    }
-
-    /// The remainder; `None` if `divisor` is zero.
-    ///
-    /// ```
-    /// let large = wordram::LargeWord::from_words([0_u8, 1]);
-    /// assert_eq!([10, 0].map(|by| large.checked_rem(by.into())), [Some(6.into()), None]);
-    /// ```
-    pub fn checked_rem(self, divisor: Self) -> Option<Self> {
-        Some(self.checked_div_rem(&divisor)?.1)
-    }
-
-    /// The quotient and the remainder, for the cost of one.
-    ///
-    /// # Panics
-    /// If `divisor` is zero.
-    ///
-    /// ```
-    /// let large = wordram::LargeWord::from_words([0_u8, 1]);
-    /// assert_eq!(large.div_rem(10.into()), (25.into(), 6.into()));
-    /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[track_caller]
-    pub fn div_rem(self, divisor: Self) -> (Self, Self) {
-        let Some(both) = self.checked_div_rem(&divisor) else {
-            panic!("attempt to divide by zero")
-        };
-        both
-    }
-
-    /// `self << bits`; `None` if `bits` is [`BITS`](Self::BITS) or more. As for a `u128`, bits that
-    /// are shifted out are no overflow.
-    ///
-    /// ```
-    /// let large = wordram::LargeWord::from_words([1_u8, 1]);
-    /// assert_eq!([8, 16].map(|bits| large.checked_shl(bits)), [Some(large << 8), None]);
-    /// ```
-    pub fn checked_shl(self, bits: u32) -> Option<Self> {
-        (bits < Self::BITS).then(|| self << bits)
-    }
-
-    /// `self >> bits`; `None` if `bits` is [`BITS`](Self::BITS) or more.
-    ///
-    /// ```
-    /// let large = wordram::LargeWord::from_words([0_u8, 1]);
-    /// assert_eq!([8, 16].map(|bits| large.checked_shr(bits)), [Some(1.into()), None]);
-    /// ```
-    pub fn checked_shr(self, bits: u32) -> Option<Self> {
-        (bits < Self::BITS).then(|| self >> bits)
-    }
-
-    /// Long multiplication, with a row for each word of `other`, and each row cut off at `C` words.
-    /// Also says whether a row carried past that.
-    #[inline]
-    fn multiply(&self, other: &Self) -> (Self, bool) {
-        /// In shorter words a row costs less than a branch that may go either way.
-        const SKIPS_ZEROS_FROM: usize = 5;
-        let (mut product, mut carried) = (Self::ZERO, false);
-        for (place, &factor) in other.0.iter().enumerate() {
-            if C < SKIPS_ZEROS_FROM || factor != W::ZERO {
-                carried |= rows::add_multiple(&mut product.0[place..], &self.0, factor) != W::ZERO;
-            }
-        }
-        (product, carried)
     }
 }
 

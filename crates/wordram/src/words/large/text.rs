@@ -114,6 +114,20 @@ impl<W: Word, const C: usize> fmt::Display for LargeWord<W, C> {
     }
 }
 
+/// It prints the number in decimal, or in hex for `{:x?}` and `{:X?}`.
+impl<W: Word, const C: usize> fmt::Debug for LargeWord<W, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const LOWER_HEX: u32 = 1 << 4;
+        const UPPER_HEX: u32 = 1 << 5;
+        #[allow(deprecated, reason = "no other stable method tells of these two flags")]
+        match f.flags() & (LOWER_HEX | UPPER_HEX) {
+            LOWER_HEX => fmt::LowerHex::fmt(self, f),
+            UPPER_HEX => fmt::UpperHex::fmt(self, f),
+            _ => fmt::Display::fmt(self, f),
+        }
+    }
+}
+
 impl<W: Word, const C: usize> fmt::Binary for LargeWord<W, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.print_bits(f, "0b", &LOWER_DIGITS[..2])
