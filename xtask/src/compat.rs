@@ -9,7 +9,7 @@ use crate::CRATES;
 const LAST_RELEASE: &str = "7b6f110";
 
 /// An example that contains one of these texts is left out. The changelog must name each text.
-const BREAKS: [&str; 0] = [];
+const BREAKS: [&str; 1] = ["members_from"];
 
 /// The crates that the examples use beside ours.
 const OTHERS: &str = "bytemuck = { version = '1', features = ['derive'] }\n\

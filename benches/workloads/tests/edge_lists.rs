@@ -249,7 +249,7 @@ fn a_broken_or_ambiguous_file_gets_its_line_and_cause() {
         (b"# none", "g:2: the file ends before its first edge"),
         (b"My graph\nleft graph\n1 2", "g:3: the nodes are numbers here, but names on line 1"),
         (b"person,friend\nann,bo\nbo,cy", "g:1: this row may be a header or an edge"),
-        (b"Rome Oslo\nNew York Rome", "g:2: it is not clear where the names end"),
+        (b"Rome Oslo\nOslo New York", "g:2: it is not clear where the names end"),
         (b"a,b\nb,c\nLee, Ann,b", "g:3: 3 fields, but line 1 has 2"),
         (b"a,b;c", "g:1: both commas and semicolons"),
         (b"a b\n\"b c", "g:2: a quote is not closed"),

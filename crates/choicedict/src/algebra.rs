@@ -23,7 +23,7 @@ impl<M: Memory<u64>> ChoiceDict<M> {
         self.0.is_subset(&other.0)
     }
 
-    /// Whether `self` has every member of `other`. O(t) for each block of that.
+    /// Whether `self` has every member of `other`. O(t) for each block of `other`.
     pub fn is_superset(&self, other: &ChoiceDict<impl Memory<u64>>) -> bool {
         other.is_subset(self)
     }
@@ -107,11 +107,12 @@ impl<M: Memory<u64>> ChoiceDict<M> {
         Combination(self.0.combine(&other.0, Rule::SymmetricDifference))
     }
 
-    /// Borrowed memory cannot grow, so a stranger is left for the operation to refuse.
+    /// Grows an owned set if `other` has a member outside its universe. Borrowed memory cannot
+    /// grow, so there the operation itself panics.
     #[track_caller]
     fn make_room_for(&mut self, other: &ChoiceDict<impl Memory<u64>>) {
         if self.0.store().memory().is_owned()
-            && self.0.first_stranger(&other.0).is_some()
+            && self.0.first_outside(&other.0).is_some()
             && let Some(universe) = grown(self.universe(), other.universe())
         {
             or_panic(self.resize_words(universe));

@@ -74,7 +74,7 @@ impl ChoiceDict {
 
     /// Gives back the pages that earlier rounds made resident. The universe and the members stay.
     ///
-    /// It moves the members to new memory, at the cost of `clone`. If that memory cannot be had, it
+    /// It moves the members to new memory, at the cost of `clone`. If that memory cannot be allocated, it
     /// does nothing.
     ///
     /// ```

@@ -29,7 +29,7 @@ pub enum Error {
     /// The trade-off parameter is zero.
     #[error("t must be at least 1, not 0")]
     ZeroT,
-    /// The budget is zero.
+    /// The budget of extra bits is zero.
     #[error("the budget must be at least 1 bit, not 0")]
     ZeroBudget,
     /// There are more words than the structure can number.
@@ -60,7 +60,8 @@ pub enum Error {
         /// The word length.
         word_bits: u32,
     },
-    /// A `SparseArray`, a `SparseBitSet` or a scratch one would have more blocks than its tags can number.
+    /// A `SparseArray`, a `SparseBitSet` or a scratch array or set would have more blocks than its
+    /// tags can number.
     #[error(
         "the tags can number the blocks of at most {most} entries, not {len}; use a ClearableArray or a BitSet"
     )]

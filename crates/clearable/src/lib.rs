@@ -3,6 +3,7 @@
 //! [`ClearableSlice`]: crate::ClearableSlice
 //! [`Array::from_parts`]: crate::Array::from_parts
 //! [`theorem`]: crate::theorem
+//! [`SparseMap`]: crate::SparseMap
 #![cfg_attr(feature = "alloc", doc = "[`Set`]: crate::Set")]
 #![cfg_attr(feature = "alloc", doc = "[`SparseArray`]: crate::SparseArray")]
 #![cfg_attr(feature = "alloc", doc = "[`ClearableArray`]: crate::ClearableArray")]
@@ -14,6 +15,7 @@
 #![cfg_attr(feature = "std", doc = "[`scratch`]: crate::scratch")]
 #![cfg_attr(feature = "std", doc = "[`scratch::Array`]: crate::scratch::Array")]
 #![cfg_attr(feature = "std", doc = "[`scratch::Set`]: crate::scratch::Set")]
+#![cfg_attr(feature = "std", doc = "[`scratch::Map`]: crate::scratch::Map")]
 #![cfg_attr(feature = "petgraph", doc = "[`petgraph::WithSet`]: crate::petgraph::WithSet")]
 #![cfg_attr(feature = "serde", doc = "[`serde_sparse`]: crate::serde_sparse")]
 //!

@@ -15,8 +15,8 @@ use crate::{Borrowed, Error, Memory, SparseMap, Written};
 /// An array whose entries read a fill value until they are written.
 ///
 /// Reading, writing, `clear` and `fill` are O(1) in the worst case and never allocate. Indexing out
-/// of bounds panics. Equality, hashing and printing see the entries alone. Equality costs O(1) for
-/// each written entry, and the others O(len).
+/// of bounds panics. Equality, hashing and printing depend only on the entries. Equality costs O(1)
+/// for each written entry, and the other two cost O(len).
 ///
 /// ```
 /// let (mut values, mut tables) = ([9_i32; 100], [0xABCD_u16; 200]);
@@ -61,13 +61,13 @@ impl<T: Copy> FolkloreArray<T> {
     }
 
     /// The bytes of heap that the array holds: a `T` and two table words for each entry. Those have
-    /// 32 bits in an array of up to 2^31 entries. Up to 176 more bytes align the allocations.
+    /// 32 bits in an array of up to 2^31 entries. Aligning the allocations takes a few more bytes.
     pub fn allocation_size(&self) -> usize {
         self.map.allocation_size()
     }
 
     /// Gives back the pages that earlier rounds made resident, by moving the written entries to new
-    /// memory. It costs what `clone` does, and does nothing if that memory cannot be had.
+    /// memory. It costs what `clone` does, and does nothing if that memory cannot be allocated.
     ///
     /// ```
     /// let mut array = folklore::FolkloreArray::new(1 << 20, 0);
@@ -90,8 +90,8 @@ impl<T: Copy> FolkloreArray<T> {
 }
 
 impl<'a, T: Copy, W: Word> FolkloreArray<T, Borrowed<'a, T, W>> {
-    /// An array in `values` whose entries read `value`, whatever both slices hold. O(1). The slices are
-    /// only storage: an entry does not lie at the place of its index.
+    /// An array as long as `values`, whose entries all read `value`. O(1). Both slices may hold
+    /// anything. They are only storage, so an entry does not lie at its index in `values`.
     ///
     /// # Panics
     /// Where [`try_over`](Self::try_over) fails.
@@ -100,7 +100,7 @@ impl<'a, T: Copy, W: Word> FolkloreArray<T, Borrowed<'a, T, W>> {
         Self { map: SparseMap::over(values, tables), fill: value }
     }
 
-    /// An array in `values` whose entries read `value`, whatever both slices hold. O(1).
+    /// As [`over`](Self::over).
     ///
     /// # Errors
     /// If `tables` has fewer than two words for each value, or a `W` cannot hold every index.

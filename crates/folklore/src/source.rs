@@ -1,4 +1,4 @@
-//! Where a map or a pool gets its memory. This module serves `clearable::scratch`, and is no promise.
+//! Where a map or a pool gets its memory. This module serves `clearable::scratch`, and may change in any release.
 //!
 //! Tags do not depend on the type of the values, and an empty map or pool needs nothing from its old
 //! values. So a cleared table and any bytes that are enough make an empty map or pool in O(1).

@@ -1,6 +1,7 @@
 //! The method itself, apart from where its tables live.
 
-/// The rank of an index in the order of first writes.
+/// The number that an index gets at its first write: 0 for the first index written, 1 for the next,
+/// and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Code(pub usize);
 

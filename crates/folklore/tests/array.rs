@@ -44,7 +44,7 @@ fn growth_is_amortized_and_a_refusal_loses_nothing() {
     let (size, copy) = (map.allocation_size(), map.clone());
     assert!(testkit::within_budget(size - 1, || map.try_resize(5_000)).0.is_err());
     assert!(map.universe() == 1 << 12 && map.iter().eq(&copy));
-    // Twice the memory cannot be had, but what is needed can.
+    // Twice the memory cannot be allocated, but what is needed can.
     assert!(testkit::within_budget(size * 3 / 2, || map.try_resize(5_000)).0.is_ok());
     assert!(map.universe() == 5_000 && map.iter().eq(&copy));
 }

@@ -169,7 +169,7 @@ impl ColorDict {
     }
 
     /// Gives back the pages that earlier rounds made resident, by moving the written blocks to new
-    /// memory. It costs what `clone` does, and does nothing if that memory cannot be had.
+    /// memory. It costs what `clone` does, and does nothing if that memory cannot be allocated.
     ///
     /// ```
     /// let mut dict = choicedict::ColorDict::new(1 << 20, 3);

@@ -60,7 +60,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// The entries at several `indices`, all for writing. Two accesses for each, and O(N²).
     ///
     /// # Errors
-    /// If an index is out of bounds or stands twice, as for a slice. Nothing changes then.
+    /// If an index is out of bounds or occurs twice, as for a slice. Nothing changes then.
     ///
     /// ```
     /// let mut flow = clearable::SparseArray::new(1_000, 10);

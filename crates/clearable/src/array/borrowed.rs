@@ -13,10 +13,10 @@ use super::{Array, Clearable};
 /// 128 MiB, five up to 4 GiB. The methods are those of [`Array`]. Any alignment that `T` allows
 /// works; memory that starts on a cache line is fastest.
 ///
-/// A first write initializes its cache line, and once a fifth of 64 neighbouring lines are, the rest
-/// of them. It may also move a few blocks, which for entries of over 8 KiB can come to more than
-/// 64 KiB. For O(1) access with no allocator, see [`from_parts`](Array::from_parts). For a
-/// `&mut [T]` of plain data, see [`over`](Array::over).
+/// The first write to a cache line initializes it. When a fifth of a group of 64 lines is
+/// initialized, the whole group is filled. A write may also move a few blocks, which for entries of
+/// over 8 KiB can come to more than 64 KiB. For O(1) access with no allocator, see
+/// [`from_parts`](Array::from_parts). For a `&mut [T]` of plain data, see [`over`](Array::over).
 ///
 /// ```
 /// use clearable::ClearableSlice;

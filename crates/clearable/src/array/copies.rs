@@ -73,15 +73,17 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
 
     /// Copies the entries in `source` to those from `start` on. The two ranges may overlap.
     ///
-    /// Written blocks cost a few accesses each, and pass through 2 KiB of stack. An unwritten part
-    /// costs a [`reset`](Self::reset) of its target, which is unwritten after that but for its ends.
+    /// Each written block costs a few accesses, and passes through 2 KiB of stack. Where the source
+    /// is unwritten, the target is [`reset`](Self::reset), so it becomes unwritten too, except for
+    /// blocks at its ends that are only partly covered.
     ///
-    /// Entries are never compared, so all of a written block is copied as written. Each shift that is
-    /// not by whole blocks may thus make a written run one block longer, and later shifts dearer. A
-    /// `reset` of what you know to be the fill value trims the run.
+    /// Entries are never compared, so a written block is copied whole, even where it holds the fill
+    /// value. A shift that is not by whole blocks may therefore make a written run one block
+    /// longer, which makes later shifts slower. To trim the run again, `reset` the part that you
+    /// know to hold the fill value.
     ///
     /// # Panics
-    /// Where a slice's `copy_within` would. Nothing changes then.
+    /// If a slice's `copy_within` would panic. Nothing changes then.
     ///
     /// ```
     /// let mut array = clearable::ClearableArray::from(vec![1, 2, 3, 4]);

@@ -11,8 +11,9 @@ use super::Array;
 impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// Every entry, in order, at one access for each cache line or fewer.
     ///
-    /// `fold`, `sum` and `for_each` run over whole stretches and vectorize; a `for` loop does not.
-    /// `nth`, `nth_back`, `last` and `count` cost at most one access.
+    /// `fold`, `sum` and `for_each` work on whole slices of entries, so the compiler can vectorize
+    /// them. It cannot vectorize a `for` loop. `nth`, `nth_back`, `last` and `count` cost at most
+    /// one access.
     ///
     /// ```
     /// assert_eq!(clearable::ClearableArray::new(100, 2).iter().sum::<i32>(), 200);

@@ -32,19 +32,20 @@ pub use present::Touched;
 #[cfg_attr(feature = "alloc", doc = "[`SparseArray`], [`ClearableArray`] and")]
 /// [`ClearableSlice`].
 ///
-/// Entries are initialized in *blocks* of about a cache line, at the first write to each. An
-/// *access* below is O(log n) for the slice and O(1) for the others, in the worst case. Indexing is
-/// an access, and panics out of bounds.
+/// Entries are initialized in *blocks* of about a cache line, at the first write to each. The
+/// methods state their costs in *accesses*. In the worst case, an access is O(log n) for a
+/// `ClearableSlice` and O(1) for the other arrays. Indexing is an access, and panics out of bounds.
 ///
-/// Equality, hashing and printing see only the entries, not the fill value or the past. The cost of
-/// equality follows what was written, and the others cost O(len).
+/// Equality, hashing and printing depend only on the entries. They ignore the fill value and the
+/// order of writes. Equality takes time in proportion to what was written, and the other two take
+/// O(len).
 ///
 /// ```
 /// let mut array = clearable::ClearableArray::new(3, 'a');
 /// array[1] = 'b';
 /// assert_eq!(format!("{array:?}"), "['a', 'b', 'a']");
 /// ```
-// With `fill` first, a loop of reads needs no register for its address. The layout is no promise.
+// With `fill` first, a loop of reads needs no register for its address. The layout may change.
 #[repr(C)]
 pub struct Array<T, S> {
     fill: T,
@@ -53,11 +54,12 @@ pub struct Array<T, S> {
 }
 
 /// An [`Array`] on light paths, the method of the paper, in the memory `M` with the roots `R`.
-/// `ClearableArray` and [`ClearableSlice`] are two; [`from_parts`](Array::from_parts) makes others.
+/// `ClearableArray` and [`ClearableSlice`] are such arrays, and [`from_parts`](Array::from_parts)
+/// makes others.
 pub type Clearable<T, M, R> = Array<T, Blocks<T, M, R>>;
 
 impl<T, S> Array<T, S> {
-    /// It serves the oracles, and is no promise.
+    /// It is for the tests, and may change in any release.
     #[doc(hidden)]
     pub fn store(&self) -> &S {
         &self.store

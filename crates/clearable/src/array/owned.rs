@@ -18,11 +18,11 @@ use crate::stamped_roots::RootTable;
 /// assert_eq!(distance[17], u32::MAX);
 /// ```
 ///
-/// Reading, writing and clearing are O(1) in the worst case and never allocate. The heap beyond the
-/// data is at most data/8192 + 512 bytes. The methods are those of [`Array`].
+/// Reading, writing and clearing are O(1) in the worst case and never allocate. The extra memory is
+/// at most 1/8192 of the data, plus 512 bytes. The methods are those of [`Array`].
 ///
-/// A first write initializes its cache line. Lines are grouped in trees of 32 KiB or more. Once
-/// about eighty lines of a tree are initialized, so is the rest of it, and later accesses there
+/// A first write initializes its cache line. Lines are grouped in trees of 32 KiB or more. When
+/// about eighty lines of a tree are initialized, the whole tree is filled, and later accesses to it
 /// skip the lookup. No write touches more than 64 KiB beyond its own block.
 pub type ClearableArray<T> = Array<T, Blocks<T, Buffer<T>, RootTable>>;
 
@@ -39,12 +39,13 @@ pub type ClearableArray<T> = Array<T, Blocks<T, Buffer<T>, RootTable>>;
 /// Its blocks lie in a pool in the order of their first writes. So every round reuses the same few
 /// cache lines, and only the tags and the largest round are ever touched.
 ///
-/// Reading, writing and clearing are O(1) in the worst case and never allocate. Nothing sweeps, and
-/// no entry comes back when its counter wraps. The heap beyond the data is at most data/8 + 512
-/// bytes, or 8 bytes an entry + 512 for entries of 32 bytes or more.
+/// Reading, writing and clearing are O(1) in the worst case and never allocate. No call visits the
+/// whole array, and no old entry comes back when an internal counter wraps. The extra memory is at
+/// most an eighth of the data, plus 512 bytes. For entries of 32 bytes or more, it is 8 bytes for
+/// each entry, plus 512 bytes.
 ///
-/// It has the methods of [`Array`], and the traits and the serde form of [`ClearableArray`]. With k
-/// blocks written, these differ:
+/// It has the methods of [`Array`], and the traits and the serde form of [`ClearableArray`]. The
+/// table shows where the two differ, when k blocks are written:
 ///
 /// | | `SparseArray` | `ClearableArray` |
 /// | --- | --- | --- |
@@ -62,13 +63,13 @@ pub type SparseArray<T> = Array<T, BlockPool<T>>;
 impl<T: Copy, B: OwnedStore<Entry = T>> Array<T, B> {
     /// `len` entries that all read `value`.
     ///
-    /// It touches none of the data. It costs an allocation for that, and a zeroed one for the roots
-    /// or the tags, and the first write to each new page costs a fault. So a large array is worth
-    /// keeping. A warm scratch array costs none of this.
+    /// It allocates the data without touching it, and a much smaller zeroed table. Later, the first
+    /// write to each new page costs a page fault. So a large array is worth keeping. A scratch
+    /// array that reuses memory has none of these costs.
     ///
-    /// Untouched memory is not free everywhere. Linux by default refuses one request above its memory
-    /// and swap, and with transparent huge pages one write can make 2 MiB resident. Windows commits
-    /// all of it, and on wasm32 all of it is real.
+    /// Untouched memory is not free everywhere. By default, Linux refuses a single request that is
+    /// larger than its memory and swap together, and with transparent huge pages one write can make
+    /// 2 MiB resident. Windows commits all of it, and on wasm32 all of it is real.
     ///
     /// # Panics
     /// Where [`try_new`](Self::try_new) fails.

@@ -8,11 +8,11 @@ use wordram::blocks::{Block, BlockStore};
 use super::{Array, ChangedEntries};
 
 impl<T: Copy, S: BlockStore<T>> Array<T, S> {
-    /// Each entry of each initialized block, once, in any order. So it lists every entry that was
-    /// written since the last clear, and neighbours that hold the fill value: the rest of each cache
-    /// line, and on light paths up to 64 KiB around a place where many were written.
+    /// Lists each initialized entry once, in any order. That includes every entry written since the
+    /// last clear. It also includes neighbours that still hold the fill value: the rest of each
+    /// written cache line and, on light paths, up to 64 KiB around a place with many writes.
     ///
-    /// The cost follows what was written, not the length.
+    /// The time is in proportion to what was written, whatever the length is.
     ///
     /// ```
     /// let mut array = clearable::ClearableArray::new(1 << 20, 0.0_f64);
@@ -47,8 +47,9 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// line that was written since the last clear, so its cost does not depend on the length. For an
     /// exact list of the written keys, with no scan, use a [`SparseMap`](crate::SparseMap).
     ///
-    /// It goes by `==`, so it omits -0.0 over 0.0. If the fill value is unequal to itself, as NaN and
-    /// `(NaN, 0)` are, it omits every entry that is too. [`touched`](Self::touched) lists those.
+    /// It compares with `==`, so it omits -0.0 if the fill value is 0.0. If the fill value is
+    /// unequal to itself, as NaN and `(NaN, 0)` are, it omits every entry that is also unequal to
+    /// itself. [`touched`](Self::touched) lists such entries.
     ///
     /// ```
     /// let mut array = clearable::ClearableArray::new(1 << 20, 0);
@@ -65,9 +66,10 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
 
     /// What [`changed`](Self::changed) lists, by ascending index.
     ///
-    /// Its cost too follows what was written. A `SparseArray` or a scratch array with k written
-    /// blocks takes O(k log k), and may allocate 4k bytes to sort them. A `ClearableArray` that is
-    /// written in g of its groups of 64 trees takes O(g) at most to find each next group.
+    /// The time depends on what was written, not on the length. A `SparseArray` or a scratch array
+    /// with k written blocks takes O(k log k), and may allocate 4k bytes to sort them. A
+    /// `ClearableArray` keeps its trees in groups of 64. If g groups are written, finding the next
+    /// one takes O(g) at most.
     ///
     /// ```
     /// let mut array = clearable::SparseArray::new(1 << 20, 0);

@@ -13,7 +13,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// It costs at most one access for each block of the range, and writes each entry once.
     ///
     /// # Panics
-    /// Where slicing with `range` would. Nothing changes then.
+    /// If slicing with `range` would panic. Nothing changes then.
     ///
     /// ```
     /// let mut array = clearable::SparseArray::new(4, 0);
@@ -36,12 +36,13 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
 
     /// Makes the entries in `range` read the fill value again.
     ///
-    /// On light paths it costs a few accesses for each written tree in the range: a `ClearableArray`
-    /// has a tree for every 32 KiB or more, and the slice has one in all. For the other arrays it
-    /// costs O(1) for each block in the range, or for each written block if those are fewer.
+    /// On light paths it costs a few accesses for each written tree in the range: a
+    /// `ClearableArray` has a tree for every 32 KiB or more, and a `ClearableSlice` is a single
+    /// tree. For the other arrays it costs O(1) for each block in the range, or for each written
+    /// block if those are fewer.
     ///
     /// # Panics
-    /// Where slicing with `range` would. Nothing changes then.
+    /// If slicing with `range` would panic. Nothing changes then.
     ///
     /// ```
     /// let mut array = clearable::ClearableArray::from(vec![1, 2, 3, 4]);
@@ -64,9 +65,10 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
 
     /// Initializes whatever is unwritten and lends all entries as a plain slice.
     ///
-    /// It costs O(1) for each unwritten cache line and each tree, and accesses then stay at their
-    /// fastest until the next clear. A `SparseArray` also moves its blocks, in place: all at the first
-    /// call, and at a later one those from the first that was reset or added since.
+    /// It costs O(1) for each unwritten cache line and each tree. Accesses then stay at their
+    /// fastest until the next clear. A `SparseArray` also moves its blocks into order, in place.
+    /// The first call moves all of them. A later call starts at the first block that has been reset
+    /// or added since.
     ///
     /// ```
     /// let mut array = clearable::ClearableArray::new(3, 5);

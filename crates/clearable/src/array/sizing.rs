@@ -11,10 +11,11 @@ use crate::owned_store::OwnedStore;
 impl<T: Copy, S: OwnedStore<Entry = T>> Array<T, S> {
     /// Changes the length. Entries below both lengths stay, and new ones read the fill value.
     ///
-    /// It costs a reallocation, and amortized O(1) for each block that comes or goes. Only a scratch
-    /// array keeps spare capacity, so to add entries one at a time, use [`grow`](Self::grow). What was
-    /// written is copied if it is at most 16 blocks for each new one, so that no allocator touches the
-    /// rest, and always if `T` is aligned to more than 64 bytes.
+    /// It costs a reallocation, and amortized O(1) for each block that is added or dropped. Only a
+    /// scratch array keeps spare capacity, so to add entries one at a time, use
+    /// [`grow`](Self::grow). A reallocation could touch unwritten memory. So the written blocks are
+    /// copied to new memory instead, if there are at most 16 of them for each added block, or if
+    /// `T` is aligned to more than 64 bytes.
     ///
     /// # Panics
     /// Where [`try_resize`](Self::try_resize) fails.
@@ -78,7 +79,7 @@ impl<T: Copy, S: OwnedStore<Entry = T>> Array<T, S> {
     /// Gives back the pages that earlier rounds made resident. The length and the entries stay.
     ///
     /// It moves what was written since the last clear to new memory, at the cost of `clone`, so it
-    /// gains most just after a clear. If that memory cannot be had, it does nothing. An allocator
+    /// gains most just after a clear. If that memory cannot be allocated, it does nothing. An allocator
     /// may keep small freed allocations for itself.
     ///
     /// ```

@@ -6,9 +6,10 @@ use wordram::blocks::BlockStore;
 use super::Array;
 
 impl<T: Copy, S: BlockStore<T>> Array<T, S> {
-    /// [`get`](Self::get) without the path for a bad index. One access.
+    /// [`get`](Self::get) without the bounds check. One access.
     ///
-    /// The gain is small: on light paths the check of the bounds also finds the last few entries.
+    /// The gain is small. On light paths the same comparison also detects the short last block, so
+    /// it is still made.
     ///
     /// # Safety
     /// `index` must be less than [`len`](Self::len).
@@ -24,7 +25,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
         unsafe { self.get(index).unwrap_unchecked() }
     }
 
-    /// [`get_mut`](Self::get_mut) without the path for a bad index. One access.
+    /// [`get_mut`](Self::get_mut) without the bounds check. One access.
     ///
     /// # Safety
     /// `index` must be less than [`len`](Self::len).

@@ -1,8 +1,8 @@
 //! Our sets as the visit maps of [petgraph](https://docs.rs/petgraph/0.8)'s searches. They need
 //! the feature `petgraph`.
 //!
-//! petgraph zeroes a bit for every node before each search. [`WithSet`] spares that, which pays when
-//! a search sees a small part of a large graph. A search of the whole graph is slower.
+//! petgraph zeroes a bit for every node before each search. [`WithSet`] avoids that, which saves
+//! time when a search sees a small part of a large graph. A search of the whole graph is slower.
 //!
 //! - `WithSet::scratch`, with the feature `std`, starts a new map in O(1). Use it for `Dfs`, `Bfs`
 //!   and `dijkstra`, which make one for each search.
@@ -41,8 +41,8 @@ use petgraph::visit::{FilterNode, NodeIndexable, VisitMap, Visitable};
 use crate::owned_store::{LightPaths, OwnedStore};
 use crate::{Error, Set};
 
-/// Each method is O(1) for a node in the universe. For another, `visit` enlarges the universe, in
-/// amortized O(1), and panics if it cannot: node ids [must be dense](self).
+/// Each method is O(1) for a node in the universe. For any other node, `visit` enlarges the
+/// universe, in amortized O(1), and panics if it cannot: node ids [must be dense](self).
 impl<Ix: IndexType, S: OwnedStore<Entry = u64>> VisitMap<Ix> for Set<S> {
     #[inline]
     fn visit(&mut self, node: Ix) -> bool {

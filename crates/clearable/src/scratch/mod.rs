@@ -84,8 +84,9 @@ use self::pool::ScratchPool;
 /// ```
 ///
 /// `T` may borrow, but this type has a destructor, so what `T` borrows must outlive the array. The
-/// [module](self) says what memory a thread keeps. A `resize` beyond the array's memory, or to under
-/// a third of it, may copy what was written, and is amortized.
+/// [module](self) says what memory a thread keeps. A `resize` copies the written entries if it
+/// outgrows the array's memory or needs under a third of it. That cost is amortized O(1) for each
+/// entry added or dropped.
 pub type Array<T> = crate::Array<T, ScratchPool<T>>;
 
 /// A set to make for one call and drop. It has all the methods and traits of

@@ -20,8 +20,8 @@ use crate::stamped_roots::RootTable;
 /// A subset of `0..universe` that empties in O(1), at one bit for each possible member and next to
 /// nothing more. It is a [`ClearableArray`](crate::ClearableArray) of words, with the methods of [`Set`].
 ///
-/// A *search* costs O(1) for every 2^18 numbers that it passes, and skips any 2^24 in which nothing
-/// was written.
+/// Methods that go by order *search* for the next written line. A search costs O(1) for every 2^18
+/// numbers that it passes, and it skips each range of 2^24 numbers in which nothing was written.
 ///
 /// ```
 /// let mut visited = clearable::BitSet::new(1 << 30);
@@ -36,10 +36,12 @@ pub type BitSet = Set<Blocks<u64, Buffer<u64>, RootTable>>;
 /// [`Set`] and the serde form of [`BitSet`]. It reserves 9/8 bits for each possible member, of which
 /// only 1/16 bit and the lines of the largest round are ever touched. The universe is at most 2^40.
 ///
-/// With k lines written, a *search* costs O(k), or O(1) for each line that it passes if that is
-/// less. But a whole pass costs O(k log k): `drain`, `retain` and a loop of pops sort the lines in
-/// place, and `iter`, `range` and the listing of a union and its kin may allocate 4k bytes to do so.
-/// A loop of `first` or `successor` is no such pass, since each call searches anew.
+/// Its lines are stored in no order, so prefer [`BitSet`] if you need the members in order. With k
+/// lines written, a *search* for the next line costs O(k), or O(1) for each line that it passes if
+/// that is less. A whole pass costs only O(k log k), because it sorts the lines. `drain`, `retain`
+/// and a loop of pops sort them in place. `iter`, `range` and the iterators over two sets may
+/// allocate 4k bytes to sort them. A loop of `first` or `successor` is slower than such a pass,
+/// since each call searches anew.
 ///
 /// ```
 /// let mut visited = clearable::SparseBitSet::new(1 << 30);
@@ -62,19 +64,19 @@ pub type SparseBitSet = Set<BlockPool<u64>>;
 /// assert!(visited.is_empty());
 /// ```
 ///
-/// `insert`, `remove`, `toggle`, `contains` and `clear` are O(1) in the worst case and never allocate.
-/// Bits are initialized in *lines* of 512, and a line stays *written* when `remove` empties it. A
-/// clear gives every line back, and so may the pops, `remove_range`, `shrink_to_fit` and the set
-/// operations for those that they empty. Methods that go by order make *searches* for the next
-/// written line; the aliases give their costs.
-/// For a set that is searched all the time, `choicedict` is faster.
+/// `insert`, `remove`, `toggle`, `contains` and `clear` are O(1) in the worst case and never
+/// allocate. Bits are initialized in *lines* of 512, and a line stays *written* when `remove`
+/// empties it. A clear makes every line unwritten again. The pops, `remove_range`, `shrink_to_fit`
+/// and the set operations may do the same for lines that they empty. Methods that go by order make
+/// *searches* for the next written line; each alias states the cost of a search. For a set that is
+/// searched all the time, `choicedict` is faster.
 ///
 /// Sets with the same members are equal, whatever their universes, and sets are ordered as their
 /// ascending lists of members are.
 pub struct Set<S>(pub(crate) Subset<S, false>);
 
 impl<S: wordram::blocks::BlockStore<u64>> Set<S> {
-    /// It serves the oracles, and is no promise.
+    /// It is for the tests, and may change in any release.
     #[doc(hidden)]
     pub fn store(&self) -> &S {
         self.0.store()

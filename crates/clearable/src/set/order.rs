@@ -10,8 +10,8 @@ use super::Set;
 use crate::owned_store::OwnedStore;
 
 impl<S: OwnedStore<Entry = u64>> Set<S> {
-    /// The members, ascending, or from either end. A search for each written line, and O(1) for
-    /// each member.
+    /// The members, ascending, or from either end. It costs a search for each written line, and
+    /// O(1) for each member.
     ///
     /// ```
     /// assert!(clearable::BitSet::from_iter([900, 4]).iter().eq([4, 900]));
@@ -21,7 +21,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
         self.0.iter()
     }
 
-    /// As [`iter`](Self::iter), for the members in `bounds`, which may be any.
+    /// As [`iter`](Self::iter), for the members in `bounds`, which may reach past the universe.
     ///
     /// ```
     /// assert!(clearable::BitSet::from_iter([1, 4, 9]).range(2..).rev().eq([9, 4]));
@@ -30,7 +30,8 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
         self.0.range(bounds)
     }
 
-    /// The least member. Like the next three, it costs a search for each written line that it meets.
+    /// The least member. Like `last`, `successor` and `predecessor`, it costs a search for each
+    /// written line that it meets.
     ///
     /// ```
     /// let set = clearable::SparseBitSet::from_iter([4, 9]);

@@ -12,7 +12,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// and a pass over those that are written.
     ///
     /// # Panics
-    /// Where slicing something as long as the universe would. Nothing changes then.
+    /// If `bounds` is reversed or reaches past the universe. Nothing changes then.
     ///
     /// ```
     /// let mut set = clearable::BitSet::new(1_000);
@@ -27,7 +27,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// written lines of the range, however long that is.
     ///
     /// # Panics
-    /// Where slicing something as long as the universe would. Nothing changes then.
+    /// If `bounds` is reversed or reaches past the universe. Nothing changes then.
     ///
     /// ```
     /// let mut set = clearable::BitSet::from_iter([1, 5, 900]);
@@ -38,11 +38,11 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
         self.0.remove_range(bounds)
     }
 
-    /// The numbers in `bounds` that are no members, ascending. O(1) for each, and for each full
+    /// The numbers in `bounds` that are not members, ascending. O(1) for each, and for each full
     /// line before it.
     ///
     /// # Panics
-    /// Where slicing something as long as the universe would.
+    /// If `bounds` is reversed or reaches past the universe.
     ///
     /// ```
     /// let mut taken = clearable::BitSet::new(1_000);

@@ -10,9 +10,9 @@ use crate::owned_store::OwnedStore;
 
 /// The members of a union, intersection or difference, ascending.
 ///
-/// It costs a search for each written line of the sets that it must walk: the one with fewer
-/// members for an intersection, the first for a difference, and else both. `count` on a new one
-/// walks only the set with fewer members, and makes no search.
+/// It costs a search for each written line of the sets that it must walk. An intersection walks the
+/// set with fewer members, a difference walks the first set, and the others walk both. `count` on a
+/// new iterator walks only the set with fewer members, and makes no search.
 ///
 /// ```
 /// # use clearable::BitSet;
@@ -42,7 +42,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
         self.0.is_subset(&other.0)
     }
 
-    /// Whether `self` has every member of `other`. O(1) for each written line of that.
+    /// Whether `self` has every member of `other`. O(1) for each written line of `other`.
     pub fn is_superset(&self, other: &Set<impl OwnedStore<Entry = u64>>) -> bool {
         other.is_subset(self)
     }
@@ -52,8 +52,8 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
         self.0.is_disjoint(&other.0)
     }
 
-    /// Adds the members of `other`. If one is outside the universe, that first
-    /// [`grow`](Self::grow)s to the other's. O(1) for each written line of `other`.
+    /// Adds the members of `other`. If one of them is outside the universe, this set first
+    /// [`grow`](Self::grow)s to the universe of `other`. O(1) for each written line of `other`.
     ///
     /// # Panics
     /// Where [`try_grow`](Self::try_grow) fails. Nothing changes then.
@@ -73,7 +73,8 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     }
 
     /// Removes the members that `other` lacks. O(1) for each written line of `self`. If `other` is
-    /// far smaller, it costs a pass over that, whose shared members go through a temporary list.
+    /// far smaller, it costs a pass over `other` instead, and the shared members go through a
+    /// temporary list.
     pub fn intersect_with(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
         let mut shared = Vec::new();
         if self.0.dwarfs(&other.0) && shared.try_reserve_exact(other.len()).is_ok() {
@@ -139,7 +140,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
 
     #[track_caller]
     fn make_room_for(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
-        if self.0.first_stranger(&other.0).is_some() {
+        if self.0.first_outside(&other.0).is_some() {
             self.grow(other.universe());
         }
     }

@@ -97,7 +97,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// Gives back the pages that earlier rounds made resident. The universe and the members stay.
     ///
     /// It moves the lines that have members to new memory, at the cost of `clone`. If that memory
-    /// cannot be had, it does nothing.
+    /// cannot be allocated, it does nothing.
     ///
     /// ```
     /// let mut set = clearable::SparseBitSet::new(1 << 24);

@@ -17,7 +17,7 @@ use self::stamps::{FEW, GROUP_LEN};
 use self::stamps::{Group, StampedRoots};
 
 /// Where a [`ClearableArray`](crate::ClearableArray) keeps the colors of its roots: 72 bytes for
-/// every 64, and at least 256.
+/// every 64 roots, and at least 256 bytes.
 #[cfg(feature = "alloc")]
 pub struct RootTable(StampedRoots<Box<[u8]>, Box<[Group]>, GROUP_LEN>);
 
@@ -76,7 +76,7 @@ impl RootTable {
         (trees..=most).contains(&self.capacity())
     }
 
-    /// It serves the oracles, and is no promise.
+    /// It is for the tests, and may change in any release.
     #[doc(hidden)]
     pub fn has_stamps(&self) -> bool {
         self.0.has_stamps()

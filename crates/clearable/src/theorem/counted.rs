@@ -1,5 +1,5 @@
 //! The operations with a count of their loads and stores, for the tests and `cargo xtask paper`.
-//! This module is no promise.
+//! This module may change in any release.
 #![allow(clippy::missing_errors_doc, reason = "it has no page")]
 
 use core::cell::Cell;

@@ -1,8 +1,9 @@
-//! Theorem 1 to the bit, with no handle.
+//! The paper's Theorem 1, with exactly its use of memory.
 //!
 //! An array of n words of w bits takes at most n·w + ⌈n·(t/2w)^t⌉ bits, initializes in O(1), and is
-//! read and written in O(t). Its whole state is the caller's `memory` and the discriminator `flag`:
-//! n and t hide inside, so a copy of the words goes on working elsewhere. A t above w acts as w.
+//! read and written in O(t). Its whole state is the caller's `memory` and one bit, the `flag`. Even
+//! n and t are hidden in the words, so a copy of the words and the flag is a working array. A t
+//! above w acts as w.
 //!
 //! ```
 //! use clearable::theorem::{init, read, words_needed, write};
@@ -93,8 +94,8 @@ pub fn init<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<bool, Error
 /// Entry `index`. It touches O(t) words.
 ///
 /// # Panics
-/// If `index` is n or more. The all-black representation has forgotten n, so it notices only an index
-/// past `memory`.
+/// If `index` is n or more. The all-black representation does not store n, so it panics only for an
+/// index past `memory`.
 #[track_caller]
 pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> W {
     if flag { Forest::open(memory).read(memory, index) } else { memory[index] }

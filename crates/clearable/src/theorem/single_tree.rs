@@ -11,7 +11,8 @@ use super::segment::Segment;
 use crate::Error;
 use crate::error::{assert_index, or_panic};
 
-/// The paper's work-horse: up to d^t words in one tree, one word a leaf, in n·w + 2 bits.
+/// The paper's basic structure: one tree of degree d and height t, with a word for each leaf. It
+/// stores n ≤ d^t words in n·w + 2 bits.
 ///
 /// This value holds only the parameters d and t. The state is the caller's `memory` and the two
 /// bits of `root`. A partial tree keeps n in its first word until the first write, and then needs

@@ -14,8 +14,8 @@ use crate::{Backing, Error, theorem};
 /// An access is O(t) and `clear` is O(1), in the worst case. This is the exact construction; for
 /// speed, use [`ClearableArray`](crate::ClearableArray).
 ///
-/// The stored words and the flag are the whole state. So as not to decode them on every access, the
-/// handle also keeps what follows from n and t, and a copy of the few roots: under 160 bytes in all.
+/// The stored words and the flag are the whole state. To avoid decoding them on every access, this
+/// struct also keeps the shape of the trees and a copy of the root colors, in under 160 bytes.
 ///
 /// ```
 /// let mut array = clearable::WordArray::<u64>::new(1_000_000, 20);
@@ -36,8 +36,9 @@ pub struct WordArray<W> {
 impl<W: Word> WordArray<W> {
     /// `n` zeros, with trade-off parameter `t`.
     ///
-    /// Safe code may not inspect uninitialized words, so it costs one zeroed allocation: untouched
-    /// pages if it is large, linear time if it is small or recycled. The rest is O(1).
+    /// Safe code may not read uninitialized words, so it costs one zeroed allocation. A large one
+    /// arrives as untouched pages, and a small or recycled one is zeroed in linear time. The rest
+    /// is O(1).
     ///
     /// # Panics
     /// Where [`try_new`](Self::try_new) fails.

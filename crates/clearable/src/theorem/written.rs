@@ -12,7 +12,8 @@ use super::ram::Ram;
 ///
 /// The array knows only which large words were written, so this lists all 22 positions of each, and
 /// the n mod 22 leftover ones. The trees are walked depth-first, in O(1) for each written large
-/// word and each gray node, whatever `n` is. All-black memory has forgotten `n`, which is why it is an argument.
+/// word and each gray node, whatever `n` is. `n` is an argument because all-black memory does not
+/// store it.
 ///
 /// # Panics
 /// If `n` exceeds `memory` or differs from what the header holds.

@@ -44,7 +44,7 @@ pub trait Backing {
         scan(self)
     }
 
-    /// The value of a `field`, which is in bounds. It is no promise.
+    /// The value of a `field`, which is in bounds. It may change in any release.
     #[doc(hidden)]
     #[inline]
     fn load_field(&self, field: Field) -> u64 {

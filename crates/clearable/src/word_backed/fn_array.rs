@@ -7,7 +7,8 @@ use crate::error::{assert_index, or_panic};
 use crate::owned_store::OwnedStore;
 use crate::{Array, ClearableArray, Error};
 
-/// An array whose entry i starts as g(i), and does again after an O(1) `clear`.
+/// An array whose entry i starts as g(i), for a function g that you give. An O(1) `clear` restores
+/// those values.
 ///
 /// An access is one access to the backing and one call of `g`, for that entry alone. `g` must give
 /// the same value each time.
@@ -65,8 +66,8 @@ impl<G: Fn(usize) -> u64, B: Backing> FnArray<G, B> {
         self.backing.word_count()
     }
 
-    /// The backing, for its size. O(1). Its words are storage, not contents: word i holds entry i XOR
-    /// g(i).
+    /// The backing, so that you can ask for its size. O(1). Its word i is not entry i, but that
+    /// entry XOR g(i).
     pub fn backing(&self) -> &B {
         &self.backing
     }

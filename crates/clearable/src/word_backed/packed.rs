@@ -67,7 +67,7 @@ impl PackedArray {
 
 impl<W: Word> PackedArray<WordArray<W>> {
     /// `len` zeros of `width` bits on a [`WordArray`] with parameter `t`. They take `len * width`
-    /// bits, less than a word of rounding, and the theorem's redundancy.
+    /// bits, rounded up to a whole word, plus the extra bits that the theorem needs.
     ///
     /// # Errors
     /// If `width` is not in `1..=64`, or [`WordArray::try_new`] fails.
@@ -124,8 +124,8 @@ impl<B: Backing> PackedArray<B> {
         self.fill
     }
 
-    /// The backing, for its size. O(1). Its words are storage, not contents: they hold each entry XOR
-    /// the fill value.
+    /// The backing, so that you can ask for its size. O(1). Its words hold each entry XOR the fill
+    /// value.
     pub fn backing(&self) -> &B {
         &self.backing
     }

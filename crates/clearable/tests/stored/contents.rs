@@ -1,4 +1,4 @@
-//! What the fixtures hold. It uses only what commit 1a6e27a has.
+//! What the fixtures hold.
 
 use clearable::theorem::{Word, init, words_needed, write};
 

@@ -1,4 +1,4 @@
-//! Data that commit 1a6e27a wrote opens, and takes more writes. Never write these fixtures again:
+//! Data in format 1 opens, and takes more writes. Never write these fixtures again:
 //! a new format gets a folder of its own.
 //!
 //! `NAME.json` and `NAME.bincode` are serde forms. `NAME.words` is `theorem` memory, as

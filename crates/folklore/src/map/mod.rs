@@ -70,8 +70,8 @@ pub struct Map<T, M, S> {
 }
 
 impl<'a, T: Copy, W: Word> Map<T, Borrowed<'a, T, W>, Allocator> {
-    /// An empty map with one key for each of `values`, whatever both slices hold. O(1). The slices are
-    /// only storage: a value does not lie at the place of its key.
+    /// An empty map whose universe is as long as `values`. O(1). Both slices may hold anything.
+    /// They are only storage, so a value does not lie at the index of its key.
     ///
     /// # Panics
     /// Where [`try_over`](Self::try_over) fails.
@@ -87,7 +87,7 @@ impl<'a, T: Copy, W: Word> Map<T, Borrowed<'a, T, W>, Allocator> {
         or_panic(Self::try_over(values, tables))
     }
 
-    /// An empty map with one key for each of `values`, whatever both slices hold. O(1).
+    /// As [`over`](Self::over).
     ///
     /// # Errors
     /// If `tables` has fewer than two words for each value, or a `W` cannot hold every key.
@@ -237,8 +237,9 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
         Some((self.raw.keys().key(last), self.raw.swap_remove(last)))
     }
 
-    /// Keeps the keys for which `keep` says so, in their order. It is asked once for each, in that
-    /// order, and may change the value. O(len). If it panics, the keys that it has not refused stay.
+    /// Keeps the keys for which `keep` returns `true`, in their order. `keep` is called once for
+    /// each key, in that order, and may change the value. O(len). If it panics, the keys that it
+    /// has not rejected stay.
     ///
     /// ```
     /// let mut map = folklore::SparseMap::new(9);

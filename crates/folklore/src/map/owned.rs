@@ -41,8 +41,8 @@ impl<T: Copy, S: Source> Map<T, Owned<T, S>, S> {
 
     /// Changes the universe. Keys past its end are removed, and the others keep their order.
     ///
-    /// Shrinking costs O(len), and frees nothing. Growing beyond the map's memory costs what `clone`
-    /// does, but at least doubles that memory, so it is amortized O(1) for each new key.
+    /// Shrinking costs O(len), and frees nothing. Growing beyond the map's memory costs as much as
+    /// `clone`. It at least doubles that memory, so the cost is amortized O(1) for each new key.
     ///
     /// # Panics
     /// Where [`try_resize`](Self::try_resize) fails.

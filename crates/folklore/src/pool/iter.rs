@@ -38,9 +38,10 @@ impl<'a, T: Copy, G: Tag> Iterator for Runs<'a, T, G> {
 
 /// The present blocks of a [`BlockPool`] in a range, ascending.
 ///
-/// With k blocks present, a step reads the tags up to the next one, or all k owners if those are
-/// fewer. Once that has cost as much as a sort would, it allocates k tags and sorts them. So one
-/// step is O(k log k) at worst, and so is the whole.
+/// With k blocks present, a step scans the tags up to the next present block, or reads the list of
+/// all k blocks if that is shorter. Once the scans have cost as much as a sort would, the iterator
+/// allocates a copy of that list and sorts it. So one step is O(k log k) at worst, and so is the
+/// whole.
 pub struct Sorted<'a, T, G> {
     pool: &'a BlockPool<T, G>,
     /// The numbers of the blocks that are not passed yet, until `sorted` takes over.

@@ -1,4 +1,4 @@
-//! A pool on memory that a [`Source`] lends. It serves `clearable::scratch`, and is no promise.
+//! A pool on memory that a [`Source`] lends. It serves `clearable::scratch`, and may change in any release.
 
 use core::ops::Range;
 use core::{fmt, mem};

@@ -19,7 +19,7 @@ impl Tag for u8 {}
 impl Tag for u16 {}
 impl Tag for u32 {}
 
-/// From 32 bytes on, an entry is worth a tag of its own, and a first write then fills nothing else.
+/// An entry of 32 bytes or more gets a tag of its own, so that a first write fills no other entry.
 const fn block_len<T>() -> usize {
     if size_of::<T>() >= 32 { 1 } else { line_len::<T>() }
 }

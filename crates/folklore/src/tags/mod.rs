@@ -38,7 +38,7 @@ impl Width for u8 {}
 impl Width for u16 {}
 impl Width for u32 {}
 
-/// A tag for each key, and a list of the present keys. It is no promise.
+/// A tag for each key, and a list of the present keys. It may change in any release.
 #[derive(Debug)]
 pub struct Tags<G = u32> {
     pub(crate) tags: Buffer<G>,

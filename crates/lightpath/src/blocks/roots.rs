@@ -154,8 +154,8 @@ pub unsafe trait Roots {
     /// For `group` = 0, 1, … until `None`: disjoint ranges of trees that cover all that are not white.
     fn used(&self, group: usize) -> Option<Range<usize>>;
 
-    /// Of `trees`, which are below the capacity, the nearest to that `end` that is not white. It is
-    /// no promise. A table that overrides it must give what the default would.
+    /// Of `trees`, which are below the capacity, the nearest to that `end` that is not white. It
+    /// may change in any release. A table that overrides it must give what the default would.
     #[doc(hidden)]
     #[inline]
     fn nearest_used(&self, mut trees: Range<usize>, end: End) -> Option<usize> {

@@ -1,4 +1,4 @@
-//! Trees that commit dc7b494 left in a `WordStore` open, and take more writes.
+//! Trees that were stored in version 1 of the format open, and take more writes.
 //!
 //! Each file in `words-1` is a root's color and then the store's words, as little-endian `u64`s.
 //! Never write them again: a new format gets a folder of its own.

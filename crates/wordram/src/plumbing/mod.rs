@@ -1,6 +1,6 @@
 //! What the crates of this workspace share among themselves.
 //!
-//! This module is no promise: it may change in any release. The same goes for every other hidden item.
+//! This module may change in any release. The same goes for every other hidden item.
 
 #[cfg(feature = "plumbing-serde")]
 pub mod entries;

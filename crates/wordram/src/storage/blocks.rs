@@ -174,7 +174,7 @@ pub trait BlockStore<T: Copy> {
         }
     }
 
-    // The hidden methods serve the arrays and sets of this workspace. They are no promise.
+    // The hidden methods serve the arrays and sets of this workspace. They may change in any release.
 
     /// Makes present the whole blocks `entries`, which are in bounds, with `value` in every entry.
     #[doc(hidden)]

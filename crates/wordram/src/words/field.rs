@@ -58,7 +58,7 @@ impl Field {
         self.read_with(|index| words[index])
     }
 
-    /// As `read`, from words that are fetched by index, one of them perhaps twice. It is no promise.
+    /// As `read`, from words that are fetched by index, one of them perhaps twice. It may change in any release.
     #[doc(hidden)]
     #[inline]
     pub fn read_with<W: Word>(self, word_at: impl Fn(usize) -> W) -> u64 {

@@ -36,7 +36,8 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
         let position = slot.wrapping_mul(Self::BLOCK_LEN).wrapping_add(index % Self::BLOCK_LEN);
         let entry = self.slots.as_ptr().cast::<T>().wrapping_add(position);
         let (present, absent) = (slot < self.table.count, ptr::from_ref(absent));
-        // Callers go on to branch on a record, and a branch here lets its load start early.
+        // An entry that is a block by itself is a large record, which callers usually branch on. A
+        // branch here lets the load of the record start early.
         let chosen = match Self::BLOCK_LEN {
             1 if present => entry,
             1 => {

@@ -1,4 +1,4 @@
-//! The invariant, as a program. It serves the tests and the fuzzers, and is no promise.
+//! The invariant, as a program. It serves the tests and the fuzzers, and may change in any release.
 
 use wordram::blocks::{BlockStore, End};
 

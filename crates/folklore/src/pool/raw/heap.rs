@@ -1,8 +1,8 @@
-//! Finding the outermost blocks again and again, as a loop of pops does.
+//! Finding the first or the last present block again and again, as a loop of pops does.
 //!
 //! The first `heaped` slots form a min-max heap by their owners (Atkinson et al., 1986): a slot on
 //! an even level has the least owner of its subtree, and one on an odd level the greatest. Writes
-//! know nothing of it. The blocks that they add join it when it is next asked.
+//! do not maintain the heap. The blocks that they add join it at the next search.
 
 use wordram::blocks::End;
 
@@ -13,7 +13,7 @@ pub(super) fn parent(slot: usize) -> Option<usize> {
     Some(slot.checked_sub(1)? / 2)
 }
 
-/// The end of its subtree that `slot` holds.
+/// Whether `slot` holds the least or the greatest block of its subtree.
 pub(super) fn end_held_by(slot: usize) -> End {
     let level = (slot + 1).ilog2();
     if level.is_multiple_of(2) { End::Front } else { End::Back }
@@ -80,7 +80,8 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         }
     }
 
-    /// Whether the block in `slot` is nearer than that in `ancestor` to the end that this holds.
+    /// Whether the block in `slot` must swap with the one in `ancestor`: it is less if the ancestor
+    /// holds a minimum, or greater if it holds a maximum.
     fn belongs_above(&self, slot: usize, ancestor: usize) -> bool {
         match end_held_by(ancestor) {
             End::Front => self.owner(slot) < self.owner(ancestor),

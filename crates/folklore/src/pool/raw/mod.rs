@@ -32,8 +32,9 @@ use crate::Error;
 use crate::key_table::KeyTable;
 use crate::tags::Tags;
 
-/// Entries in blocks, each *present* or *absent*, that lie in a pool in the order of their first
-/// writes. Its accessors are those of [`BlockStore`](crate::BlockStore).
+/// A row of entries that is cut into blocks. Each block is *present* or *absent*, and the present
+/// ones lie in a pool in the order of their first writes. The methods for reading and writing are
+/// those of [`BlockStore`](crate::BlockStore).
 ///
 /// Each block has a *tag*, which says how many first writes came before its own. The pool has a
 /// *base*. A block is present if its tag is at least the base, and the difference between the two is
@@ -41,8 +42,9 @@ use crate::tags::Tags;
 /// the pool, and the rest of the pool is never touched. Tags wrap around, but each first write also
 /// resets one old tag, so no block comes back and no call has to visit all tags.
 ///
-/// A block is the least power of two of entries that takes 64 bytes, or one entry of 32 bytes or
-/// more. It costs two tags. With k blocks present, the worst cases are:
+/// A block has as many entries as fill 64 bytes, rounded up to a power of two. An entry of 32 bytes
+/// or more is a block by itself. The pool keeps two tag-sized numbers for each block. With k blocks
+/// present, the worst cases are:
 ///
 /// | operation | cost |
 /// | --- | --- |
@@ -117,7 +119,8 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         let Some(entries) = blocks.checked_mul(Self::BLOCK_LEN) else {
             return Err(Self::refusal(len));
         };
-        // No address space has that many bytes, so the tags are not what is wrong.
+        // No address space has that many bytes. Wider tags would not help, so this is not
+        // `TooManyBlocks`.
         if len as u128 * size_of::<T>() as u128 >= 1 << 57 {
             return Err(Self::refusal(len));
         }
@@ -178,7 +181,8 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         start..start + Self::BLOCK_LEN
     }
 
-    /// Where the entries from `index` to the end of its block lie, if that is in `slot`.
+    /// The positions in the pool of the entries from `index` to the end of its block, which is in
+    /// `slot`.
     #[inline]
     fn positions(&self, slot: usize, index: usize) -> Range<usize> {
         let offset = index % Self::BLOCK_LEN;

@@ -29,7 +29,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         if blocks.len() == self.blocks() {
             self.clear();
         } else if blocks.len() <= self.table.count {
-            // From the back, the blocks before the range stay in order for longest.
+            // Removing from the back keeps as many slots as possible in ascending order.
             for block in blocks.rev() {
                 if let Some(slot) = self.slot_of(block) {
                     self.free(slot);
@@ -85,7 +85,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         // Until the end of this function, which runs no code of the caller's, slots may be vacant.
         self.table.count = blocks;
         for slot in settled..present {
-            // Each step brings one block home.
+            // Each step moves one block to the slot of its own number.
             while let home = self.owner(slot)
                 && home != slot
                 && home != vacant
@@ -109,7 +109,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         (self.ascending, self.heaped) = (blocks, 0);
     }
 
-    /// How many first blocks are known to lie in the slots of their own numbers.
+    /// How many blocks at the front are known to lie in the slots of their own numbers.
     fn settled(&self) -> usize {
         match self.ascending.checked_sub(1) {
             Some(last) if self.owner(last) == last => self.ascending,

@@ -11,7 +11,8 @@ use crate::tags::Tags;
 
 /// Writing this many new tags costs less than allocating a zeroed table does.
 const FEW_TAGS: usize = 64;
-/// A zeroed table may cost its whole length, so only a step of at least this share gets one.
+/// Zeroing a new table may take time for its whole length. So a pool gets one only if it grows by
+/// at least one part in this many.
 const LEAST_SHARE: usize = 64;
 
 impl<T: Copy, G: Tag> BlockPool<T, G> {
@@ -19,9 +20,9 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     ///
     /// Present entries below both lengths keep their values. Every other entry is absent, or holds
     /// `value` if it shares a block with one of those. It costs three allocations or reallocations,
-    /// and at most O(1) for each block that is added or dropped. Growing copies the present blocks
-    /// if they are few, so that no reallocation can touch the rest, and always if `T` is aligned to
-    /// more than 64 bytes.
+    /// and at most O(1) for each block that is added or dropped. A reallocation could touch
+    /// unwritten memory. So growing copies the present blocks to new memory instead, if they are
+    /// few or if `T` is aligned to more than 64 bytes.
     ///
     /// # Errors
     /// As for [`try_new`](Self::try_new). Nothing changes then.

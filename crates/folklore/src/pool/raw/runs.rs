@@ -8,8 +8,8 @@ use wordram::plumbing::write_copy;
 use super::{BlockPool, Tag};
 
 impl<T: Copy, G: Tag> BlockPool<T, G> {
-    /// The slot of the first of `blocks`, if it has one, and how many of them go on as it does: in
-    /// the next slots, or absent.
+    /// The slot of the first of `blocks`, if it has one, and the length of its run. A run is blocks
+    /// in consecutive slots, or blocks that are all absent.
     #[inline]
     fn run_of(&self, blocks: Range<usize>) -> (Option<usize>, usize) {
         let (first, tags) = (self.slot_of(blocks.start), &self.table.tags()[blocks]);

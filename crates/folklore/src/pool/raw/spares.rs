@@ -1,4 +1,4 @@
-//! Making a pool on the memory of others. This serves `clearable::scratch`, and is no promise.
+//! Making a pool on the memory of others. This serves `clearable::scratch`, and may change in any release.
 
 use core::mem;
 
@@ -11,7 +11,7 @@ use crate::source::{Room, Spares};
 use crate::tags::Tags;
 
 impl<T, G: Tag> BlockPool<T, G> {
-    /// The size of the memory that `from_spares` was given. It is no promise.
+    /// The size of the memory that `from_spares` was given. It may change in any release.
     #[doc(hidden)]
     #[inline]
     pub fn room(&self) -> Room {
@@ -23,7 +23,7 @@ impl<T, G: Tag> BlockPool<T, G> {
         Self { table, slots, len, ascending: 0, heaped: 0 }
     }
 
-    /// Gives up the memory in O(1), and is left with no entries. It is no promise.
+    /// Gives up the memory in O(1), and is left with no entries. It may change in any release.
     #[doc(hidden)]
     #[inline]
     pub fn take_spares(&mut self) -> Spares<G> {
@@ -33,7 +33,7 @@ impl<T, G: Tag> BlockPool<T, G> {
     }
 }
 
-/// These are no promise.
+/// These may change in any release.
 #[doc(hidden)]
 #[allow(clippy::missing_errors_doc, reason = "they have no pages")]
 impl<T: Copy, G: Tag> BlockPool<T, G> {

@@ -13,7 +13,8 @@ fn present(pool: &BlockPool<[u8; 32]>) -> usize {
 
 #[test]
 fn no_entry_comes_back_when_the_tags_wrap() {
-    // Both points at which the renewal starts, with every tag as old as it can be by then.
+    // The rotation of resets starts at these two tags. Every tag is made as old as it can be by
+    // then.
     for turn in [1 << 31, 0_u32] {
         let mut pool = BlockPool::<[u8; 32]>::new(BLOCKS);
         pool.table.base = turn.wrapping_sub(3);

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{HeapUse, expect, refusing_above};
 
-/// A sparse form reserves the length that it states, if that can be had.
+/// A sparse form reserves the length that it states, if that can be allocated.
 const MOST_RESERVED: usize = 4 << 20;
 /// What serde itself allocates on the word of a stated length.
 const MOST_ON_TRUST: usize = 1 << 20;

@@ -81,7 +81,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// If one is outside the universe. Nothing changes then.
     #[track_caller]
     pub fn union_with<R: BlockStore<u64>>(&mut self, other: &Subset<R, TIGHT>) {
-        if let Some(member) = self.first_stranger(other) {
+        if let Some(member) = self.first_outside(other) {
             out_of_bounds(member, self.universe)
         }
         self.len += with_fast_counts(
@@ -217,11 +217,11 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     }
 }
 
-/// These serve the sets of `clearable` and `choicedict`. They are no promise.
+/// These serve the sets of `clearable` and `choicedict`. They may change in any release.
 #[doc(hidden)]
 impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// The least member of `other` that is outside this universe.
-    pub fn first_stranger(&self, other: &Subset<impl BlockStore<u64>, TIGHT>) -> Option<usize> {
+    pub fn first_outside(&self, other: &Subset<impl BlockStore<u64>, TIGHT>) -> Option<usize> {
         other.range(self.universe..).next()
     }
 
@@ -233,7 +233,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// Toggles the members of `other`. It panics as `union_with` does.
     #[track_caller]
     pub fn symmetric_difference_with(&mut self, other: &Subset<impl BlockStore<u64>, TIGHT>) {
-        if let Some(member) = self.first_stranger(other) {
+        if let Some(member) = self.first_outside(other) {
             out_of_bounds(member, self.universe)
         }
         let shared = self.intersection_len(other);

@@ -11,7 +11,7 @@ use crate::blocks::{BlockStore, Stretch};
 use crate::long;
 use crate::plumbing::{Cut, resolve};
 
-/// These serve the sets of `clearable` and `choicedict`, which document them. They are no promise.
+/// These serve the sets of `clearable` and `choicedict`, which document them. They may change in any release.
 #[doc(hidden)]
 impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     #[track_caller]

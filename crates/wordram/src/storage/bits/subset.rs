@@ -224,7 +224,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     }
 }
 
-/// These serve the sets of `clearable` and `choicedict`. They are no promise.
+/// These serve the sets of `clearable` and `choicedict`. They may change in any release.
 #[doc(hidden)]
 impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// Adds each of `members`, and panics at the first outside the universe.

@@ -4,7 +4,7 @@
 use alloc::alloc::{Layout, alloc, alloc_zeroed, dealloc, realloc};
 use core::ptr::NonNull;
 
-/// Uninitialized bytes on the heap, which are freed when this is dropped. It is no promise.
+/// Uninitialized bytes on the heap, which are freed when this is dropped. It may change in any release.
 #[derive(Debug)]
 pub struct Allocation {
     /// Dangling if the layout has no size.
@@ -23,7 +23,7 @@ impl Allocation {
     /// The alignment that [`try_new`](Self::try_new) asks for.
     pub const ALIGN: usize = 8;
 
-    /// That many `bytes`, untouched; `None` if they cannot be had.
+    /// That many `bytes`, untouched; `None` if they cannot be allocated.
     pub fn try_new(bytes: usize) -> Option<Self> {
         Self::untouched(Layout::from_size_align(bytes, Self::ALIGN).ok()?)
     }

@@ -154,7 +154,7 @@ impl<T> Buffer<T> {
     }
 }
 
-/// These pass memory from one type of entry to another. They are no promise.
+/// These pass memory from one type of entry to another. They may change in any release.
 #[doc(hidden)]
 impl<T> Buffer<T> {
     /// The size at which any allocation from [`Allocation::try_new`] holds `len` entries.
