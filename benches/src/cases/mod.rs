@@ -38,7 +38,6 @@ pub struct Inputs {
 /// If an input cannot be read, or no contest matches.
 pub fn select(filter: &str, effort: Effort, inputs: &Inputs) -> anyhow::Result<Vec<Contest>> {
     let mut contests = paths::contests(effort, inputs.maps.as_deref())?;
-    contests.extend(sums::contests(effort, &inputs.graphs)?);
     for workload in [
         rounds::contests,
         visited::contests,
@@ -57,6 +56,8 @@ pub fn select(filter: &str, effort: Effort, inputs: &Inputs) -> anyhow::Result<V
     ] {
         contests.extend(workload(effort));
     }
+    // These come last, because the heap that they leave behind changes what a cold call costs.
+    contests.extend(sums::contests(effort, &inputs.graphs)?);
     let mut workloads = Vec::from_iter(contests.iter().map(|contest| contest.workload));
     workloads.dedup();
     contests.retain(|contest| contest.name().contains(filter));
