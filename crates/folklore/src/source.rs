@@ -6,9 +6,7 @@
 use wordram::memory::LINE;
 use wordram::plumbing::Allocation;
 
-use crate::Allocator;
-use crate::pool::Tag;
-pub use crate::pool::lent::LentPool;
+use crate::tags::Tag;
 pub use crate::tags::Tags;
 
 /// The memory of a map or a pool that has ended.
@@ -87,14 +85,4 @@ pub trait Source: Default + 'static {
     fn allocation_size(&self) -> usize {
         0
     }
-}
-
-impl Source for Allocator {
-    type Tag = u32;
-
-    fn lend(room: Room) -> Option<(Spares, Self)> {
-        Self::lend_untouched(room)
-    }
-
-    fn take_back(self, _: Spares) {}
 }

@@ -1,7 +1,8 @@
 //! When a scratch array takes memory, and when it moves to other memory.
 
 use folklore::BlockPool;
-use folklore::source::{LentPool, Room, Source, Spares};
+use folklore::pool::LentPool;
+use folklore::source::{Room, Source, Spares};
 use wordram::blocks::BlockStore;
 
 use super::loan::Loan;

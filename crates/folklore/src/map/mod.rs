@@ -69,7 +69,8 @@ pub struct Map<T, M, S> {
     source: PhantomData<S>,
 }
 
-impl<'a, T: Copy, W: Word> Map<T, Borrowed<'a, T, W>, Allocator> {
+// The values are `V` here because an alias's page sorts its blocks by their headings, and `new` is first.
+impl<'a, V: Copy, W: Word> Map<V, Borrowed<'a, V, W>, Allocator> {
     /// An empty map whose universe is as long as `values`. O(1). Both slices may hold anything.
     /// They are only storage, so a value does not lie at the index of its key.
     ///
@@ -83,7 +84,7 @@ impl<'a, T: Copy, W: Word> Map<T, Borrowed<'a, T, W>, Allocator> {
     /// assert_eq!((map.get(7), map.get(6), map.len()), (Some(&'x'), None, 1));
     /// ```
     #[track_caller]
-    pub fn over(values: &'a mut [T], tables: &'a mut [W]) -> Self {
+    pub fn over(values: &'a mut [V], tables: &'a mut [W]) -> Self {
         or_panic(Self::try_over(values, tables))
     }
 
@@ -91,12 +92,12 @@ impl<'a, T: Copy, W: Word> Map<T, Borrowed<'a, T, W>, Allocator> {
     ///
     /// # Errors
     /// If `tables` has fewer than two words for each value, or a `W` cannot hold every key.
-    pub fn try_over(values: &'a mut [T], tables: &'a mut [W]) -> Result<Self, Error> {
+    pub fn try_over(values: &'a mut [V], tables: &'a mut [W]) -> Result<Self, Error> {
         Ok(Self::in_memory(Borrowed::new(values, tables)?))
     }
 }
 
-impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
+impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     #[inline]
     fn in_memory(memory: M) -> Self {
         Self { raw: RawMap::new(memory), source: PhantomData }
@@ -122,7 +123,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
 
     /// The value of `key`; `None` if it is absent or outside the universe.
     #[inline]
-    pub fn get(&self, key: usize) -> Option<&T> {
+    pub fn get(&self, key: usize) -> Option<&V> {
         self.raw.get(key)
     }
 
@@ -135,7 +136,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     /// assert_eq!((map[3], map.get_mut(4)), (11, None));
     /// ```
     #[inline]
-    pub fn get_mut(&mut self, key: usize) -> Option<&mut T> {
+    pub fn get_mut(&mut self, key: usize) -> Option<&mut V> {
         self.raw.get_mut(key)
     }
 
@@ -153,7 +154,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     /// assert_eq!([map.get_index(1), map.get_index(2)], [Some((2, &'b')), None]);
     /// ```
     #[inline]
-    pub fn get_index(&self, position: usize) -> Option<(usize, &T)> {
+    pub fn get_index(&self, position: usize) -> Option<(usize, &V)> {
         self.iter().nth(position)
     }
 
@@ -181,7 +182,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
-    pub fn entry(&mut self, key: usize) -> Entry<'_, T, M> {
+    pub fn entry(&mut self, key: usize) -> Entry<'_, V, M> {
         match self.raw.entry(key) {
             Ok(occupied) => Entry::Occupied(OccupiedEntry(occupied)),
             Err(vacant) => Entry::Vacant(VacantEntry(vacant)),
@@ -200,7 +201,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     /// ```
     #[inline]
     #[track_caller]
-    pub fn insert(&mut self, key: usize, value: T) -> Option<T> {
+    pub fn insert(&mut self, key: usize, value: V) -> Option<V> {
         match self.entry(key) {
             Entry::Occupied(mut entry) => Some(entry.insert(value)),
             Entry::Vacant(entry) => {
@@ -219,7 +220,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     /// assert_eq!(map.swap_remove(5), Some('a'));
     /// assert!(map.keys().eq([7, 2]) && map.values().eq(&['c', 'b']));
     /// ```
-    pub fn swap_remove(&mut self, key: usize) -> Option<T> {
+    pub fn swap_remove(&mut self, key: usize) -> Option<V> {
         let position = self.get_index_of(key)?;
         Some(self.raw.swap_remove(position))
     }
@@ -232,7 +233,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     /// assert_eq!([work.pop(), work.pop(), work.pop()], [Some((2, 'b')), Some((5, 'a')), None]);
     /// ```
     #[inline]
-    pub fn pop(&mut self) -> Option<(usize, T)> {
+    pub fn pop(&mut self) -> Option<(usize, V)> {
         let last = self.len().checked_sub(1)?;
         Some((self.raw.keys().key(last), self.raw.swap_remove(last)))
     }
@@ -247,7 +248,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     /// map.retain(|key, value| key % 2 == 1 && *value > 0);
     /// assert!(map.keys().eq([5, 3]));
     /// ```
-    pub fn retain(&mut self, keep: impl FnMut(usize, &mut T) -> bool) {
+    pub fn retain(&mut self, keep: impl FnMut(usize, &mut V) -> bool) {
         self.raw.retain(keep);
     }
 
@@ -257,14 +258,14 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     /// If `key` is outside the universe.
     #[inline]
     #[track_caller]
-    pub fn get_or_insert_with(&mut self, key: usize, value: impl FnOnce() -> T) -> &mut T {
+    pub fn get_or_insert_with(&mut self, key: usize, value: impl FnOnce() -> V) -> &mut V {
         self.entry(key).or_insert_with(value)
     }
 
     /// As `entry(key).or_insert(*value)`, but the value never passes through the stack.
     #[inline]
     #[track_caller]
-    pub(crate) fn get_or_insert_copy(&mut self, key: usize, value: &T) -> &mut T {
+    pub(crate) fn get_or_insert_copy(&mut self, key: usize, value: &V) -> &mut V {
         match self.raw.entry(key) {
             Ok(occupied) => occupied.into_mut(),
             Err(vacant) => vacant.insert(value),
@@ -290,7 +291,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     #[inline]
     pub fn drain(
         &mut self,
-    ) -> impl DoubleEndedIterator<Item = (usize, T)> + ExactSizeIterator + FusedIterator {
+    ) -> impl DoubleEndedIterator<Item = (usize, V)> + ExactSizeIterator + FusedIterator {
         self.raw.drain()
     }
 
@@ -304,7 +305,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     #[inline]
     pub fn drain_sorted(
         &mut self,
-    ) -> impl DoubleEndedIterator<Item = (usize, T)> + ExactSizeIterator + FusedIterator {
+    ) -> impl DoubleEndedIterator<Item = (usize, V)> + ExactSizeIterator + FusedIterator {
         self.raw.drain_sorted()
     }
 
@@ -323,7 +324,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     /// The keys and their values, in the map's order. Each step is O(1). So are `nth`, `nth_back`,
     /// `last` and `count`, on this and on every other iterator of the map.
     #[inline]
-    pub fn iter(&self) -> Written<'_, T, M> {
+    pub fn iter(&self) -> Written<'_, V, M> {
         self.into_iter()
     }
 
@@ -334,7 +335,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     }
 
     /// The values in the order of [`iter`](Self::iter). O(1) for each.
-    pub fn values(&self) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator + Clone {
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = &V> + ExactSizeIterator + Clone {
         self.raw.values().iter()
     }
 
@@ -348,7 +349,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     /// ```
     pub fn iter_mut(
         &mut self,
-    ) -> impl DoubleEndedIterator<Item = (usize, &mut T)> + ExactSizeIterator + FusedIterator {
+    ) -> impl DoubleEndedIterator<Item = (usize, &mut V)> + ExactSizeIterator + FusedIterator {
         self.raw.iter_mut()
     }
 
@@ -362,7 +363,7 @@ impl<T: Copy, M: Memory<T>, S> Map<T, M, S> {
     /// ```
     pub fn values_mut(
         &mut self,
-    ) -> impl DoubleEndedIterator<Item = &mut T> + ExactSizeIterator + FusedIterator {
+    ) -> impl DoubleEndedIterator<Item = &mut V> + ExactSizeIterator + FusedIterator {
         self.raw.values_mut().iter_mut()
     }
 }

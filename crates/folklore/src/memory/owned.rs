@@ -128,3 +128,13 @@ impl<T, S: Source> fmt::Debug for Owned<T, S> {
         f.debug_struct("Owned").field("len", &self.capacity).finish_non_exhaustive()
     }
 }
+
+impl Source for Allocator {
+    type Tag = u32;
+
+    fn lend(room: Room) -> Option<(Spares, Self)> {
+        Self::lend_untouched(room)
+    }
+
+    fn take_back(self, _: Spares) {}
+}

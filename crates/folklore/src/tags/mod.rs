@@ -38,6 +38,15 @@ impl Width for u8 {}
 impl Width for u16 {}
 impl Width for u32 {}
 
+/// The number that a [`BlockPool`](crate::BlockPool) keeps for each block: `u8`, `u16` or `u32`. This trait is sealed.
+///
+/// A pool has at most half as many blocks as there are tags.
+pub trait Tag: Width {}
+
+impl Tag for u8 {}
+impl Tag for u16 {}
+impl Tag for u32 {}
+
 /// A tag for each key, and a list of the present keys. It may change in any release.
 #[derive(Debug)]
 pub struct Tags<G = u32> {
