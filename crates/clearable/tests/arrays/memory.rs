@@ -194,7 +194,10 @@ fn growing_by_one_reallocates_seldom() {
                 array[index] = index as u32;
             }
         });
-        assert!(heap.requests <= 5 * 18 && array.len() < 200_000);
+        // A scratch type also allocates the nodes in which the thread keeps its buffers.
+        let per_growth =
+            if std::any::type_name::<Owned<u32>>().contains("scratch") { 5 } else { 3 };
+        assert!(heap.requests <= per_growth * 18 && array.len() < 200_000);
         assert!(array.iter().copied().take(100_000).eq(0..100_000));
     });
 }

@@ -74,7 +74,9 @@ fn growth_is_amortized_and_a_refusal_loses_nothing() {
         let refusal = panic_message(|| set.extend([5])).unwrap();
         assert_eq!(refusal, "index out of bounds: the len is 0 but the index is 5");
         let (new, heap) = HeapUse::of(|| (0..100_000).all(|member| set.grow_and_insert(member)));
-        assert!(new && heap.requests <= 5 * 12);
+        // A scratch type also allocates the nodes in which the thread keeps its buffers.
+        let per_growth = if std::any::type_name::<Set>().contains("scratch") { 5 } else { 3 };
+        assert!(new && heap.requests <= per_growth * 12);
         let universe = set.universe();
         let outcomes = refusing_above(1 << 20, || {
             [
