@@ -11,13 +11,8 @@ use clearable::theorem::{Representation, Word, check, read, representation, writ
 
 use self::contents::{ALL_BLACK, FEW_ROOTS, MANY_ROOTS, Recipe, TALL_TREE, digest, writes};
 
-fn fixture(file: &str) -> Vec<u8> {
-    std::fs::read(format!("{}/tests/stored/format-1/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
-}
-
-#[cfg(feature = "serde")]
-fn halves(file: &str) -> Vec<u8> {
-    std::fs::read(format!("{}/tests/stored/halves-1/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+fn fixture(form: &str, file: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/stored/{form}/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 fn goes_on<W: Word + From<u16>>(mut memory: Vec<W>, recipe: Recipe, stored: Representation) {
@@ -44,7 +39,8 @@ fn small_theorem_memories_go_on() {
         ("tall_tree.words", TALL_TREE, Representation::FewRoots),
         ("all_black.words", ALL_BLACK, Representation::AllBlack),
     ] {
-        let memory = fixture(file).as_chunks().0.iter().copied().map(u16::from_le_bytes).collect();
+        let bytes = fixture("format-1", file);
+        let memory = bytes.as_chunks().0.iter().copied().map(u16::from_le_bytes).collect();
         goes_on(memory, recipe, stored);
     }
 }
@@ -53,7 +49,8 @@ fn small_theorem_memories_go_on() {
 #[test]
 fn the_large_theorem_memory_goes_on() {
     let (memory, _) = MANY_ROOTS.build();
-    assert_eq!(format!("{:016x}\n", digest(&memory)).as_bytes(), fixture("many_roots.digest"));
+    let stored = fixture("format-1", "many_roots.digest");
+    assert_eq!(format!("{:016x}\n", digest(&memory)).as_bytes(), stored);
     goes_on(memory, MANY_ROOTS, Representation::ManyRoots);
 }
 

@@ -13,10 +13,12 @@ use crate::fixture;
 
 /// The values in both formats. Each is written back to the same bytes, unless its text has a later form.
 fn open<T: Serialize + DeserializeOwned>(name: &str) -> [T; 2] {
-    let [text, binary] = ["json", "bincode"].map(|format| fixture(&format!("{name}.{format}")));
+    let [text, binary] =
+        ["json", "bincode"].map(|format| fixture("format-1", &format!("{name}.{format}")));
     let values: [T; 2] =
         [serde_json::from_slice(&text).unwrap(), bincode::deserialize(&binary).unwrap()];
-    let text = if ["set", "choicedict"].contains(&name) { crate::halves("set.json") } else { text };
+    let text =
+        if ["set", "choicedict"].contains(&name) { fixture("halves-1", "set.json") } else { text };
     assert_eq!(serde_json::to_vec(&values[0]).unwrap(), text);
     assert_eq!(bincode::serialize(&values[1]).unwrap(), binary);
     values

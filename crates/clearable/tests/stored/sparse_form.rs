@@ -61,9 +61,8 @@ fn is_stored<T>(name: &str, value: T, is_the_writer: bool)
 where
     T: Debug + DeserializeOwned + PartialEq + Serialize,
 {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/sparse-1");
-    let [text, binary] = ["json", "bincode"]
-        .map(|format| std::fs::read(format!("{folder}/{name}.{format}")).unwrap());
+    let [text, binary] =
+        ["json", "bincode"].map(|format| crate::fixture("sparse-1", &format!("{name}.{format}")));
     assert_eq!(serde_json::from_slice::<T>(&text).unwrap(), value);
     assert_eq!(bincode::deserialize::<T>(&binary).unwrap(), value);
     if is_the_writer {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::contents::{LEN, serde_writes};
-use crate::halves;
+use crate::fixture;
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 struct Flattened<T> {
@@ -61,8 +61,8 @@ fn high_bits_survive_doubles_and_toml_and_old_texts_open() {
 #[test]
 fn the_stored_texts_open_and_are_written_again() {
     fn is_pinned<T: Debug + PartialEq + Serialize + DeserializeOwned>(value: T, file: &str) {
-        assert_eq!(serde_json::from_slice::<T>(&halves(file)).unwrap(), value);
-        assert_eq!(serde_json::to_vec(&value).unwrap(), halves(file));
+        assert_eq!(serde_json::from_slice::<T>(&fixture("halves-1", file)).unwrap(), value);
+        assert_eq!(serde_json::to_vec(&value).unwrap(), fixture("halves-1", file));
     }
     let (mut set, mut colors) = (BitSet::new(LEN), ColorDict::new(LEN, 5));
     for (element, value) in serde_writes() {

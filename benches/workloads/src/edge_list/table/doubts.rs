@@ -46,9 +46,11 @@ pub(super) fn refuse_doubtful(rows: &[Row<'_>], columns: Columns) -> Result<(), 
 pub(super) fn refuse_extra_numbers(rows: &[Row<'_>], is_headless: bool) -> Result<(), InputError> {
     let ids = |row: &Row<'_>| row.fields.iter().take_while(|it| is_id(uncommented(it))).count();
     let first = &rows[0];
-    if let Some(other) = rows.iter().find(|row| {
-        ids(row) != ids(first) && ids(row) == row.fields.len() && ids(first) == first.fields.len()
-    }) {
+    let has_only_ids = |row: &Row<'_>| ids(row) == row.fields.len();
+    let is_ragged = |row: &&Row<'_>| row.fields.len() != first.fields.len() && has_only_ids(row);
+    if has_only_ids(first)
+        && let Some(other) = rows.iter().find(is_ragged)
+    {
         return Err(other.line.broken(format_args!(
             "{} numbers, but line {} has {}, so this may be an adjacency list; if each row is one \
              edge, {REMEDY} 1,2",

@@ -95,7 +95,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     }
 
     #[inline(never)]
-    pub(in crate::blocks) fn fill_tree(&mut self, tree: usize, value: &T) {
+    fn fill_tree(&mut self, tree: usize, value: &T) {
         self.edit(tree, |tree| tree.blacken_all(|cells, run| cells.fill(run, value)));
     }
 }
