@@ -272,6 +272,20 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
         }
     }
 
+    /// Combines each item into the value of its key, which is `start` if the key is absent.
+    #[inline]
+    #[track_caller]
+    pub fn accumulate<X: Copy>(
+        &mut self,
+        pairs: impl IntoIterator<Item = (usize, X)>,
+        start: V,
+        mut combine: impl FnMut(&mut V, X),
+    ) {
+        for (key, item) in pairs {
+            combine(self.entry(key).or_insert(start), item);
+        }
+    }
+
     /// Removes every key. O(1).
     #[inline]
     pub fn clear(&mut self) {
