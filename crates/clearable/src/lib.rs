@@ -102,9 +102,18 @@ pub mod parts {
 
     #[cfg(feature = "alloc")]
     pub use crate::owned_store::OwnedStore;
-    #[cfg(feature = "std")]
-    pub use crate::scratch::pool::ScratchPool;
     pub use crate::stamped_roots::InlineRoots;
     #[cfg(feature = "alloc")]
     pub use crate::stamped_roots::RootTable;
+
+    /// The store of a [`scratch::Array`](crate::scratch::Array) or a
+    /// [`scratch::Set`](crate::scratch::Set): a [`BlockPool`] that leaves its memory to the next one.
+    ///
+    /// ```compile_fail
+    /// fn swap_its_memory(store: &mut clearable::parts::ScratchPool<u8>) {
+    ///     store.pool = clearable::parts::BlockPool::new(0);
+    /// }
+    /// ```
+    #[cfg(feature = "std")]
+    pub type ScratchPool<T> = folklore::scratch::Pool<T>;
 }

@@ -74,25 +74,43 @@ impl<T: Copy> sealed::Allocate<T> for LightPaths<T> {
     }
 }
 
-impl<T: Copy, G: Tag> OwnedStore for BlockPool<T, G> {
-    type Entry = T;
+/// The two kinds of pool differ only in a private parameter of their type.
+macro_rules! own_pool {
+    ([$($generics:tt)*] $pool:ty) => {
+        impl<$($generics)*> OwnedStore for $pool {
+            type Entry = T;
+        }
+
+        impl<$($generics)*> sealed::Allocate<T> for $pool {
+            #[inline]
+            fn try_new(len: usize) -> Result<Self, Error> {
+                Self::try_new(len).map_err(|error| translate::<T>(error, len))
+            }
+
+            fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error> {
+                self.try_resize(len, fill).map_err(|error| translate::<T>(error, len))
+            }
+
+            fn allocation_size(&self) -> usize {
+                self.allocation_size()
+            }
+
+            fn try_untouched(len: usize) -> Result<Self, Error> {
+                Self::try_untouched(len).map_err(|error| translate::<T>(error, len))
+            }
+
+            fn free(self) {
+                self.free();
+            }
+        }
+    };
 }
 
-impl<T: Copy, G: Tag> sealed::Allocate<T> for BlockPool<T, G> {
-    fn try_new(len: usize) -> Result<Self, Error> {
-        Self::try_new(len).map_err(|error| translate::<T>(error, len))
-    }
+own_pool!([T: Copy, G: Tag] BlockPool<T, G>);
+#[cfg(feature = "std")]
+own_pool!([T: Copy] crate::parts::ScratchPool<T>);
 
-    fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error> {
-        self.try_resize(len, fill).map_err(|error| translate::<T>(error, len))
-    }
-
-    fn allocation_size(&self) -> usize {
-        self.allocation_size()
-    }
-}
-
-pub(crate) fn translate<T>(error: folklore::Error, len: usize) -> Error {
+fn translate<T>(error: folklore::Error, len: usize) -> Error {
     match error {
         folklore::Error::TooManyBlocks { len, most } => Error::TooManyBlocks { len, most },
         _ => Error::allocation::<T>(len),

@@ -89,7 +89,11 @@ fn no_way_of_keeping_small_ones_pins_large_memory() {
         set.grow(100);
         set
     };
-    let after_a_release = || (Set::new(100), release()).0;
+    let after_a_release = || {
+        let set = Set::new(100);
+        release();
+        set
+    };
     let after_sending_some_away = || {
         let sent = large();
         thread::spawn(|| drop(sent)).join().unwrap();
@@ -101,7 +105,11 @@ fn no_way_of_keeping_small_ones_pins_large_memory() {
     for way in ways {
         let work = || {
             let needed = large().allocation_size();
-            let kept = Vec::from_iter((0..40).map(|_| (drop(large()), way()).1));
+            let mut kept = Vec::new();
+            for _ in 0..40 {
+                drop(large());
+                kept.push(way());
+            }
             let held = retained_bytes() + kept.iter().map(Set::allocation_size).sum::<usize>();
             assert!(held <= 2 * needed, "{held} bytes for {needed}");
         };
@@ -145,7 +153,10 @@ fn arrays_that_grow_turn_warm() {
             (Array::new(0, 0_u32), Set::default(), Map::<u8>::new(0));
         let mut twin = array.clone();
         for len in (0..=20).map(|log2| 1 << log2) {
-            (_, _, _, _) = (array.grow(len), twin.grow(len), set.grow(len), map.resize(len));
+            array.grow(len);
+            twin.grow(len);
+            set.grow(len);
+            map.resize(len);
         }
     };
     for work in [resized as fn(), doubled] {
@@ -173,6 +184,51 @@ fn an_outlier_is_given_back_and_memory_in_use_is_not() {
     assert_eq!(requests(|| drop(large())), 0);
     assert_eq!(small_calls(REQUESTS_TO_AGE), 0);
     assert_eq!(retained_bytes(), Array::new(100, 0_u32).allocation_size());
+}
+
+#[test]
+fn a_thread_that_only_drops_gives_memory_back() {
+    let _turn = turn();
+    let outliers = [(); 40].map(|()| large());
+    let small = Vec::from_iter((0..REQUESTS_TO_AGE).map(|_| Array::new(100, 0_u32)));
+    let most = 16 * small[0].allocation_size();
+    let consume = move || {
+        drop(Set::new(100));
+        drop(outliers);
+        drop(small);
+        retained_bytes()
+    };
+    assert!(thread::spawn(consume).join().unwrap() <= most);
+}
+
+#[test]
+fn many_stale_buffers_do_not_delay_the_freeing_of_another() {
+    let _turn = turn();
+    drop(Vec::from_iter((0..10 * REQUESTS_TO_AGE).map(|_| Array::new(100, 0_u32))));
+    drop(large());
+    (0..REQUESTS_TO_AGE).for_each(|_| drop(Set::new(1)));
+    assert_eq!(retained_bytes(), Set::new(1).allocation_size());
+}
+
+#[test]
+fn a_pass_of_4096_arrays_stays_warm() {
+    let _turn = turn();
+    let mut arrays = Vec::with_capacity(4_096);
+    let mut pass = || {
+        arrays.extend((0..4_096).map(|_| Array::new(100, 0_u32)));
+        arrays.clear();
+    };
+    pass();
+    assert_eq!([(); 3].map(|()| requests(&mut pass)), [0; 3]);
+}
+
+#[test]
+fn the_two_crates_share_one_shelf() {
+    let _turn = turn();
+    drop(Array::new(1_000, [0_u8; 32]));
+    assert_eq!(requests(|| drop(folklore::scratch::Map::<[u8; 32]>::new(1_000))), 0);
+    folklore::scratch::release();
+    assert_eq!(retained_bytes(), 0);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 //! [`FolkloreArray`]: crate::FolkloreArray
 //! [`Tables`]: crate::Tables
 #![cfg_attr(feature = "alloc", doc = "[`BlockPool`]: crate::BlockPool")]
+#![cfg_attr(feature = "std", doc = "[`scratch::Map`]: crate::scratch::Map")]
 //!
 #![cfg_attr(feature = "alloc", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "alloc"), doc = "Arrays that clear in constant time.")]
@@ -11,7 +12,7 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(test)]
+#[cfg(any(test, feature = "std"))]
 extern crate std;
 
 mod array;
@@ -23,12 +24,14 @@ mod map;
 mod memory;
 #[cfg(feature = "alloc")]
 pub mod pool;
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-pub mod source;
+#[cfg(feature = "std")]
+pub mod scratch;
 mod tables;
 #[cfg(feature = "alloc")]
 mod tags;
+#[cfg(feature = "testing")]
+#[doc(hidden)]
+pub mod testing;
 
 pub use array::{FolkloreArray, Iter};
 pub use map::{Entry, IntoIter, Map, OccupiedEntry, SparseMap, VacantEntry, Written};

@@ -1,14 +1,10 @@
-//! The edges of the API, and random operations against the oracle.
+//! `FolkloreArray`: the edges of the API, and random operations against the oracle.
 
 use std::hash::{BuildHasher, RandomState};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use folklore::{Error, FolkloreArray, SparseMap};
 use proptest::collection::vec;
 use proptest::prelude::*;
-
-#[global_allocator]
-static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
 
 #[test]
 fn an_earlier_arrays_tables_count_for_nothing() {
@@ -27,28 +23,6 @@ fn tables_must_be_wide_enough() {
     assert_eq!(refused, Error::TablesTooNarrow { len: 257, bits: 8 });
 }
 
-#[test]
-fn a_panic_leaves_the_key_absent() {
-    let mut map = SparseMap::<&u8>::new(4);
-    let insert = AssertUnwindSafe(|| **map.get_or_insert_with(2, || panic!("no value")));
-    assert!(catch_unwind(insert).is_err());
-    assert_eq!((map.get(2), map.len()), (None, 0));
-}
-
-#[test]
-fn growth_is_amortized_and_a_refusal_loses_nothing() {
-    let mut map = SparseMap::new(0);
-    let grow = |key| (map.resize(key + 1), map.insert(key, key)).0;
-    let ((), heap) = testkit::HeapUse::of(|| (0..1 << 12).for_each(grow));
-    assert_eq!(heap.requests, 3 * 13);
-    let (size, copy) = (map.allocation_size(), map.clone());
-    assert!(testkit::within_budget(size - 1, || map.try_resize(5_000)).0.is_err());
-    assert!(map.universe() == 1 << 12 && map.iter().eq(&copy));
-    // Twice the memory cannot be allocated, but what is needed can.
-    assert!(testkit::within_budget(size * 3 / 2, || map.try_resize(5_000)).0.is_ok());
-    assert!(map.universe() == 5_000 && map.iter().eq(&copy));
-}
-
 proptest! {
     #![proptest_config(testkit::seeded(300))]
 
@@ -62,17 +36,6 @@ proptest! {
             prop_assert!(array.iter().eq(&model));
         }
     }
-}
-
-#[test]
-fn a_missing_key_is_named() {
-    let mut map = SparseMap::<u8>::new(4);
-    assert_eq!(testkit::panic_message(|| map[3]).unwrap(), "no entry found for key 3");
-    assert_eq!(testkit::panic_message(|| map[3] = 1).unwrap(), "no entry found for key 3");
-    let outside = testkit::panic_message(|| vec![0; 4][map.universe()]);
-    assert_eq!(testkit::panic_message(|| map[4]), outside);
-    assert_eq!(testkit::panic_message(|| map.insert(4, 1)), outside);
-    assert!(map.is_empty());
 }
 
 #[test]
@@ -92,8 +55,9 @@ fn the_past_is_invisible() {
 }
 
 #[test]
-fn random_operations_match_a_map() {
-    testkit::property("folklore", 600, &["every index written"], testkit::oracles::folklore::run);
+fn random_operations_match_a_naive_array() {
+    let run = testkit::oracles::folklore_array::run;
+    testkit::property("folklore_array", 300, &["every index written"], run);
 }
 
 #[cfg(feature = "serde")]
@@ -126,53 +90,4 @@ fn iterators_jump_to_the_right_entries() {
 fn unwritten_entries_compare_by_their_fill_values() {
     assert!(FolkloreArray::new(3, 1) == FolkloreArray::new(3, 1));
     assert!(FolkloreArray::new(3, 1) != FolkloreArray::new(3, 2));
-}
-
-#[test]
-fn no_key_comes_back_when_the_tags_wrap() {
-    use testkit::oracles::folklore::narrow::{NarrowMap, write_with_a_pool};
-
-    let removals: [fn(&mut NarrowMap); 4] = [
-        |map| map.clear(),
-        |map| _ = map.pop(),
-        |map| _ = map.swap_remove(0),
-        |map| map.retain(|key, _| key % 2 == 0),
-    ];
-    for remove in removals {
-        for (inserted, pool_writes) in [(1, 0), (2, 0), (3, 1), (5, 255), (64, 7), (127, 300)] {
-            let mut map = NarrowMap::new(128);
-            map.extend((0..128).map(|key| (key, 1)));
-            for _ in 0..1_500 / inserted {
-                drop(map);
-                write_with_a_pool(pool_writes);
-                map = NarrowMap::new(128);
-                (0..inserted).for_each(|key| assert_eq!(map.insert(key, 2), None));
-                remove(&mut map);
-                assert_eq!((0..128).filter(|&key| map.contains_key(key)).count(), map.len());
-            }
-        }
-    }
-}
-
-#[test]
-fn a_map_may_outlive_what_its_values_borrow() {
-    let mut map = SparseMap::new(1);
-    let local = 7;
-    assert_eq!(map.insert(0, &local), None);
-}
-
-proptest! {
-    #![proptest_config(testkit::seeded(200))]
-
-    /// The sizes reach each way of sorting: by comparing, by scanning, and by one to three bytes.
-    #[test]
-    fn lists_of_any_length_and_density_are_sorted(log2 in 5..=18_u32, picks in vec(any::<usize>(), 0..400)) {
-        let pairs = picks.iter().map(|pick| pick % (1 << log2)).map(|key| (key, !key));
-        let (mut map, model) = (SparseMap::new(1 << log2), std::collections::BTreeMap::from_iter(pairs.clone()));
-        map.extend(pairs);
-        let mut sorted = map.clone();
-        sorted.sort_keys();
-        prop_assert!(model.iter().all(|(&key, &value)| sorted[key] == value));
-        prop_assert!(sorted.into_iter().eq(model.clone()) && map.drain_sorted().eq(model));
-    }
 }

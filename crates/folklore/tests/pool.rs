@@ -1,5 +1,6 @@
 //! `BlockPool`: random operations against the oracle, and tags that come round.
 
+use folklore::testing::{check, resize_within, reuse};
 use folklore::{BlockPool, BlockStore, Error, Reach};
 use testkit::{HeapUse, assert_send_sync};
 
@@ -42,7 +43,7 @@ fn no_entry_comes_back_after_short_pools_on_the_same_table() {
             let mut pool = BlockPool::<[u8; 32], u8>::new(128);
             pool.make_contiguous(&[1; 32]);
             for _ in 0..rounds {
-                let mut between = testkit::oracles::pool::reuse::<_, u64, _>(&mut pool, 8 * short);
+                let mut between = reuse::<_, u64, _>(&mut pool, 8 * short);
                 if contiguous {
                     between.make_contiguous(&2);
                 }
@@ -52,7 +53,7 @@ fn no_entry_comes_back_after_short_pools_on_the_same_table() {
                         !contiguous
                     );
                 }
-                pool = testkit::oracles::pool::reuse(&mut between, 128);
+                pool = reuse(&mut between, 128);
             }
             assert!((0..128).all(|at| pool.open(at, &[3; 32], Reach::Block).unwrap().fresh));
         }
@@ -67,10 +68,10 @@ fn no_block_turns_present_when_a_contiguous_pool_grows_on_a_longer_table() {
         {
             let mut pool = BlockPool::<[u8; 32], u8>::new(table);
             for len in [first, second, first] {
-                pool = testkit::oracles::pool::reuse(&mut pool, len);
+                pool = reuse(&mut pool, len);
                 pool.make_contiguous(&[1; 32]);
-                assert!(pool.resize_within(table, &[1; 32]));
-                pool.check();
+                assert!(resize_within(&mut pool, table, &[1; 32]));
+                check(&pool);
                 assert!((len..table).all(|index| pool.entry_or(index, &[0; 32]) == Some(&[0; 32])));
             }
         }

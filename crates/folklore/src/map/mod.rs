@@ -48,7 +48,7 @@ pub type SparseMap<T, M = crate::Owned<T>> = Map<T, M, Allocator>;
 #[cfg(not(feature = "alloc"))]
 pub type SparseMap<T, M> = Map<T, M, Allocator>;
 
-/// The type behind [`SparseMap`] and `clearable::scratch::Map`. Make a map through one of those names,
+/// The type behind [`SparseMap`] and `scratch::Map`. Make a map through one of those names,
 /// and use this one in code that takes either.
 ///
 /// `M` is the map's memory, and `S` says where memory on the heap comes from.

@@ -3,15 +3,15 @@
 use wordram::plumbing::{grown, or_panic};
 
 use super::Map;
-use crate::memory::Parts;
-use crate::source::Source;
+use crate::memory::{Parts, Purpose, Source};
+use crate::tags::{Tags, Width};
 use crate::{Error, Owned};
 
-impl<T: Copy, S: Source> Map<T, Owned<T, S>, S> {
+impl<T: Copy, S: Source<Tag: Width>> Map<T, Owned<T, S>, S> {
     /// An empty map for the keys `0..universe`.
     ///
     /// A `SparseMap` makes three allocations: a zeroed one for the tags, and two that stay untouched
-    /// until keys are inserted. A scratch map takes memory that its thread has kept, in O(1).
+    /// until keys are inserted. A scratch map takes memory that its thread has kept, if it can.
     ///
     /// # Panics
     /// Where [`try_new`](Self::try_new) fails.
@@ -31,7 +31,7 @@ impl<T: Copy, S: Source> Map<T, Owned<T, S>, S> {
     /// If the size overflows or cannot be allocated.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_new(universe: usize) -> Result<Self, Error> {
-        Ok(Self::in_memory(Owned::new(universe, S::lend)?))
+        Ok(Self::in_memory(Owned::new(universe, Purpose::Start)?))
     }
 
     /// The bytes of heap that the map holds. O(1).
@@ -42,7 +42,8 @@ impl<T: Copy, S: Source> Map<T, Owned<T, S>, S> {
     /// Changes the universe. Keys past its end are removed, and the others keep their order.
     ///
     /// Shrinking costs O(len), and frees nothing. Growing beyond the map's memory costs as much as
-    /// `clone`. It at least doubles that memory, so the cost is amortized O(1) for each new key.
+    /// `clone`. It doubles that memory, so the cost is amortized O(1) for each new key. The doubling
+    /// stops at 2^31 keys unless you ask for more.
     ///
     /// # Panics
     /// Where [`try_resize`](Self::try_resize) fails.
@@ -70,7 +71,11 @@ impl<T: Copy, S: Source> Map<T, Owned<T, S>, S> {
     /// ```
     pub fn try_resize(&mut self, universe: usize) -> Result<(), Error> {
         if let Some(roomy) = grown(self.raw.memory().capacity(), universe) {
-            let memory = Owned::new(roomy, S::lend).or_else(|_| Owned::new(universe, S::lend))?;
+            // Past the most tags, the tables take twice the bytes for each key.
+            let most_tags = Tags::<S::Tag>::most_keys();
+            let roomy = if universe <= most_tags { roomy.min(most_tags) } else { roomy };
+            let allocate = |capacity| Owned::new(capacity, Purpose::Start);
+            let memory = allocate(roomy).or_else(|_| allocate(universe))?;
             self.raw.move_to(memory);
         }
         self.raw.set_universe(universe);
@@ -87,29 +92,34 @@ impl<T: Copy, S: Source> Map<T, Owned<T, S>, S> {
     /// assert_eq!(map.allocation_size(), folklore::SparseMap::<u8>::new(10).allocation_size());
     /// ```
     pub fn shrink_to_fit(&mut self) {
-        if let Ok(memory) = Owned::new(self.universe(), S::lend_untouched) {
+        if let Ok(memory) = Owned::new(self.universe(), Purpose::Shrink) {
             self.raw.move_to(memory).free();
         }
     }
+
+    #[cfg(feature = "testing")]
+    pub(crate) fn tags_mut(&mut self) -> &mut Tags<S::Tag> {
+        &mut self.raw.keys_mut().tags
+    }
 }
 
-impl<T: Copy, S: Source> Clone for Map<T, Owned<T, S>, S> {
+impl<T: Copy, S: Source<Tag: Width>> Clone for Map<T, Owned<T, S>, S> {
     fn clone(&self) -> Self {
         let mut copy = Self::new(self.universe());
         copy.clone_from(self);
         copy
     }
 
-    /// It allocates only if the universes differ.
+    /// It allocates only if the universe of `source` does not fit in this map's memory.
     fn clone_from(&mut self, source: &Self) {
-        if self.universe() != source.universe() {
+        if self.raw.memory().capacity() < source.universe() {
             *self = Self::new(source.universe());
         }
         self.raw.copy_from(&source.raw);
     }
 }
 
-impl<T: Copy, S: Source> Default for Map<T, Owned<T, S>, S> {
+impl<T: Copy, S: Source<Tag: Width>> Default for Map<T, Owned<T, S>, S> {
     fn default() -> Self {
         Self::new(0)
     }

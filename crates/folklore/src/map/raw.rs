@@ -177,6 +177,11 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
         &self.memory
     }
 
+    #[cfg(feature = "testing")]
+    pub(super) fn keys_mut(&mut self) -> &mut M::Keys {
+        self.memory.keys_mut()
+    }
+
     /// Changes the universe to one that the memory has room for.
     pub(super) fn set_universe(&mut self, universe: usize) {
         assert!(universe <= self.memory.capacity());

@@ -1,72 +1,71 @@
 //! The table of keys of a map on the heap.
 //!
 //! It has rising tags, unless the keys are too many for them. Then it falls back on the textbook's
-//! method with 64-bit words. That rare case shares the counter of the tags and calls no function,
-//! so that the compiler can still hold the common case in registers through a caller's loop.
+//! method with 64-bit words. That rare case lies behind a pointer and calls no function, so that the
+//! compiler can still hold the common case in registers through a caller's loop.
 
 use alloc::boxed::Box;
 
+use bytemuck::allocation::try_zeroed_slice_box;
 use wordram::plumbing::rarely;
 
-use crate::key_table::{KeyTable, number, word};
+use super::try_box;
+use super::two_tables::TwoTables;
+use crate::key_table::KeyTable;
 use crate::tags::{Tags, Width};
-use crate::{Code, Tables, TablesMut};
 
-/// Only one of the two tables has keys.
+type Wide = TwoTables<Box<[u64]>>;
+
+/// If there is a wide table, then `tags` is a table for no keys.
 #[derive(Debug)]
 pub struct HeapKeys<G> {
-    pub(super) tags: Tags<G>,
-    /// A code for each key, and then an owner for each code.
-    pub(super) wide: Box<[u64]>,
+    pub(crate) tags: Tags<G>,
+    wide: Option<Box<Wide>>,
+}
+
+/// Evaluates `$call` on the table that is in use.
+macro_rules! either {
+    ($wide:expr, $tags:expr, |$table:ident| $call:expr) => {
+        match ($wide, $tags) {
+            (None, $table) => $call,
+            (Some($table), _) => {
+                rarely();
+                $call
+            }
+        }
+    };
 }
 
 impl<G: Width> HeapKeys<G> {
     #[inline]
-    fn wide_keys(&self) -> usize {
-        self.wide.len() / 2
+    pub(super) fn tagged(tags: Tags<G>) -> Self {
+        Self { tags, wide: None }
     }
 
-    #[inline]
-    fn has_tags(&self) -> bool {
-        self.wide.is_empty()
-    }
-}
-
-impl<G: Width> Tables for HeapKeys<G> {
-    #[inline]
-    fn count(&self) -> usize {
-        self.tags.count
+    pub(super) fn try_wide(keys: usize) -> Option<Self> {
+        let table = || try_zeroed_slice_box(keys).ok();
+        let wide = try_box(TwoTables::new(table()?, table()?))?;
+        Some(Self { tags: Tags::default(), wide: Some(wide) })
     }
 
-    #[inline]
-    fn claimed_code(&self, key: usize) -> Code {
-        Code(number(self.wide[key]))
-    }
-
-    #[inline]
-    fn owner(&self, code: Code) -> usize {
-        number(self.wide[self.wide_keys() + code.0])
+    pub(super) fn allocation_size(&self) -> usize {
+        let wide_size = |wide: &Wide| size_of::<Wide>() + 2 * size_of::<u64>() * wide.capacity();
+        self.tags.allocation_size() + self.wide.as_deref().map_or(0, wide_size)
     }
 }
 
-impl<G: Width> TablesMut for HeapKeys<G> {
+impl<G> From<HeapKeys<G>> for Tags<G> {
     #[inline]
-    fn set_count(&mut self, count: usize) {
-        self.tags.count = count;
-    }
-
-    #[inline]
-    fn link(&mut self, key: usize, code: Code) {
-        self.wide[key] = word(code.0);
-        self.wide[self.wide_keys() + code.0] = word(key);
+    fn from(keys: HeapKeys<G>) -> Self {
+        keys.tags
     }
 }
 
-// SAFETY: both tables return only positions below the count, and of these methods only `push` raises it.
+// SAFETY: every call goes to the one table that is in use, which keeps the same contract.
 unsafe impl<G: Width> KeyTable for HeapKeys<G> {
     #[inline]
     fn len(&self) -> usize {
-        self.count()
+        either!(&self.wide, &self.tags, |table| table.len())
     }
 
     /// The bounds check that a lookup needs anyway also picks the table.
@@ -76,22 +75,18 @@ unsafe impl<G: Width> KeyTable for HeapKeys<G> {
             return self.tags.find(key);
         }
         rarely();
-        if key < self.wide_keys() { Some(self.code(key)?.0) } else { None }
+        self.wide.as_ref()?.find(key)
     }
 
     #[inline]
     fn claim(&self, key: usize, cleared: usize) -> usize {
-        if self.has_tags() { self.tags.claim(key, cleared) } else { self.claimed_code(key).0 }
+        either!(&self.wide, &self.tags, |table| table.claim(key, cleared))
     }
 
     #[inline]
     unsafe fn key_at(&self, position: usize) -> usize {
-        if self.has_tags() {
-            // SAFETY: the caller meets the same contract.
-            return unsafe { self.tags.key_at(position) };
-        }
-        rarely();
-        self.owner(Code(position))
+        // SAFETY: the caller meets the same contract.
+        either!(&self.wide, &self.tags, |table| unsafe { table.key_at(position) })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -101,36 +96,28 @@ unsafe impl<G: Width> KeyTable for HeapKeys<G> {
             return unsafe { self.tags.push(key) };
         }
         rarely();
-        self.assign(key).0
+        let wide = self.wide.as_mut().expect("a key without a tag is in the wide table");
+        // SAFETY: the caller meets the same contract.
+        unsafe { wide.push(key) }
     }
 
     #[inline]
     fn link(&mut self, key: usize, position: usize) {
-        match self.has_tags() {
-            true => self.tags.link(key, position),
-            false => TablesMut::link(self, key, Code(position)),
-        }
+        either!(&mut self.wide, &mut self.tags, |table| table.link(key, position));
     }
 
     #[inline]
     fn sort_list(&mut self) {
-        let (owners, count) = (self.wide_keys(), self.count());
-        match self.has_tags() {
-            true => self.tags.sort_list(),
-            false => self.wide[owners..][..count].sort_unstable(),
-        }
+        either!(&mut self.wide, &mut self.tags, |table| table.sort_list());
     }
 
     #[inline]
     fn truncate(&mut self, len: usize) {
-        match self.has_tags() {
-            true => self.tags.truncate(len),
-            false => self.set_count(self.count().min(len)),
-        }
+        either!(&mut self.wide, &mut self.tags, |table| table.truncate(len));
     }
 
     #[inline]
     fn clear(&mut self) {
-        self.tags.clear();
+        either!(&mut self.wide, &mut self.tags, |table| table.clear());
     }
 }

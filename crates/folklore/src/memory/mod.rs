@@ -1,17 +1,27 @@
-//! Where a map keeps its values and its table of keys.
+//! Where a map or a pool keeps its values and its table of keys.
 #![allow(unsafe_code)]
 
 mod borrowed;
 #[cfg(feature = "alloc")]
 mod heap_keys;
 #[cfg(feature = "alloc")]
+mod held;
+#[cfg(feature = "alloc")]
 mod owned;
+#[cfg(feature = "alloc")]
+mod source;
+mod two_tables;
 
 use core::ptr::NonNull;
 
 pub use self::borrowed::Borrowed;
 #[cfg(feature = "alloc")]
 pub use self::owned::Owned;
+#[cfg(feature = "alloc")]
+pub(crate) use self::{
+    held::{Cells, Held, try_box},
+    source::{Direct, Purpose, Room, Source, Spares},
+};
 use crate::key_table::KeyTable;
 
 /// The memory of a map or an array: `Owned` or [`Borrowed`]. This trait is sealed.

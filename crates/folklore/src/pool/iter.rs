@@ -10,6 +10,7 @@ use wordram::memory::prefetch;
 
 use super::{BlockPool, Tag};
 use crate::key_table::number;
+use crate::memory::{Direct, Source};
 
 /// A sort costs about as much as this many looks at a tag, for each block.
 const SORT_COST: usize = 16;
@@ -17,12 +18,12 @@ const SORT_COST: usize = 16;
 pub(super) const LOOKAHEAD: usize = 16;
 
 /// The present blocks of a [`BlockPool`], in the order of their slots. O(1) for each.
-pub struct Runs<'a, T, G> {
-    pub(super) pool: &'a BlockPool<T, G>,
+pub struct Runs<'a, T, G, S: Source<Tag = G> = Direct<G>> {
+    pub(super) pool: &'a BlockPool<T, G, S>,
     pub(super) slots: Range<usize>,
 }
 
-impl<'a, T: Copy, G: Tag> Iterator for Runs<'a, T, G> {
+impl<'a, T: Copy, G: Tag, S: Source<Tag = G>> Iterator for Runs<'a, T, G, S> {
     type Item = Block<'a, T>;
 
     #[inline]
@@ -42,16 +43,16 @@ impl<'a, T: Copy, G: Tag> Iterator for Runs<'a, T, G> {
 /// all k blocks if that is shorter. Once the scans have cost as much as a sort would, the iterator
 /// allocates a copy of that list and sorts it. So one step is O(k log k) at worst, and so is the
 /// whole.
-pub struct Sorted<'a, T, G> {
-    pool: &'a BlockPool<T, G>,
+pub struct Sorted<'a, T, G, S: Source<Tag = G> = Direct<G>> {
+    pool: &'a BlockPool<T, G, S>,
     /// The numbers of the blocks that are not passed yet, until `sorted` takes over.
     left: Range<usize>,
     looks: usize,
     sorted: Option<vec::IntoIter<G>>,
 }
 
-impl<'a, T: Copy, G: Tag> Sorted<'a, T, G> {
-    pub(super) fn new(pool: &'a BlockPool<T, G>, left: Range<usize>) -> Self {
+impl<'a, T: Copy, G: Tag, S: Source<Tag = G>> Sorted<'a, T, G, S> {
+    pub(super) fn new(pool: &'a BlockPool<T, G, S>, left: Range<usize>) -> Self {
         Self { pool, left, looks: 0, sorted: None }
     }
 
@@ -137,7 +138,7 @@ impl<'a, T: Copy, G: Tag> Sorted<'a, T, G> {
     }
 }
 
-impl<'a, T: Copy, G: Tag> Iterator for Sorted<'a, T, G> {
+impl<'a, T: Copy, G: Tag, S: Source<Tag = G>> Iterator for Sorted<'a, T, G, S> {
     type Item = Block<'a, T>;
 
     #[inline]
@@ -146,35 +147,35 @@ impl<'a, T: Copy, G: Tag> Iterator for Sorted<'a, T, G> {
     }
 }
 
-impl<T: Copy, G: Tag> DoubleEndedIterator for Sorted<'_, T, G> {
+impl<T: Copy, G: Tag, S: Source<Tag = G>> DoubleEndedIterator for Sorted<'_, T, G, S> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.advance(End::Back)
     }
 }
 
-impl<T: Copy, G: Tag> FusedIterator for Runs<'_, T, G> {}
-impl<T: Copy, G: Tag> FusedIterator for Sorted<'_, T, G> {}
+impl<T: Copy, G: Tag, S: Source<Tag = G>> FusedIterator for Runs<'_, T, G, S> {}
+impl<T: Copy, G: Tag, S: Source<Tag = G>> FusedIterator for Sorted<'_, T, G, S> {}
 
-impl<T, G> Clone for Runs<'_, T, G> {
+impl<T, G, S: Source<Tag = G>> Clone for Runs<'_, T, G, S> {
     fn clone(&self) -> Self {
         Self { pool: self.pool, slots: self.slots.clone() }
     }
 }
 
-impl<T, G: Clone> Clone for Sorted<'_, T, G> {
+impl<T, G: Clone, S: Source<Tag = G>> Clone for Sorted<'_, T, G, S> {
     fn clone(&self) -> Self {
         Self { left: self.left.clone(), sorted: self.sorted.clone(), ..*self }
     }
 }
 
-impl<T, G> fmt::Debug for Runs<'_, T, G> {
+impl<T, G, S: Source<Tag = G>> fmt::Debug for Runs<'_, T, G, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Runs").field("slots", &self.slots).finish_non_exhaustive()
     }
 }
 
-impl<T, G> fmt::Debug for Sorted<'_, T, G> {
+impl<T, G, S: Source<Tag = G>> fmt::Debug for Sorted<'_, T, G, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Sorted").finish_non_exhaustive()
     }

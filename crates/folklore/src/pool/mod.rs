@@ -1,12 +1,9 @@
 //! The folklore method on whole cache lines.
 
 mod iter;
-mod lent;
 mod raw;
 
 pub use iter::{Runs, Sorted};
-#[doc(hidden)]
-pub use lent::LentPool;
 pub use raw::BlockPool;
 use wordram::memory::line_len;
 

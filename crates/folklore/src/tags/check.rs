@@ -5,7 +5,7 @@ use crate::key_table::{KeyTable, number};
 
 impl<G: Width> Tags<G> {
     /// Panics if a rule is broken, or if a key from `universe` on is present. O(1) for each tag.
-    pub fn check(&self, universe: usize) {
+    pub(crate) fn check(&self, universe: usize) {
         assert!(self.count <= universe && universe <= self.capacity(), "too few tags");
         assert!(self.capacity() <= Self::most_keys(), "too many tags");
         assert!(self.owners.len() >= self.capacity(), "too few owners");

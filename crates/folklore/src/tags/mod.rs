@@ -10,10 +10,11 @@
 //! position in use. `check.rs` tests all of this.
 //!
 //! A lookup would be sound with any tags, since it compares the position with `count`. But `push`
-//! relies on the invariant to know that a position is free. So only this module, `pool::raw` and
-//! `memory::heap_keys` may change the fields.
+//! relies on the invariant to know that a position is free. So only this module and `pool::raw` may
+//! change the fields.
 #![allow(unsafe_code)]
 
+#[cfg(feature = "testing")]
 mod check;
 mod sort;
 
@@ -47,7 +48,7 @@ impl Tag for u8 {}
 impl Tag for u16 {}
 impl Tag for u32 {}
 
-/// A tag for each key, and a list of the present keys. It may change in any release.
+/// A tag for each key, and a list of the present keys.
 #[derive(Debug)]
 pub struct Tags<G = u32> {
     pub(crate) tags: Buffer<G>,
@@ -66,7 +67,7 @@ impl<G: Width> Tags<G> {
     }
 
     /// An empty table for that many `keys`; `None` if they are too many or cannot be allocated.
-    pub fn try_new(keys: usize) -> Option<Self> {
+    pub(crate) fn try_new(keys: usize) -> Option<Self> {
         if keys > Self::most_keys() {
             return None;
         }
@@ -78,13 +79,13 @@ impl<G: Width> Tags<G> {
 
     /// The number of keys that have a tag.
     #[inline]
-    pub fn capacity(&self) -> usize {
+    pub(crate) fn capacity(&self) -> usize {
         self.tags.len()
     }
 
     /// The bytes of heap that the table holds.
     #[inline]
-    pub fn allocation_size(&self) -> usize {
+    pub(crate) fn allocation_size(&self) -> usize {
         self.tags.allocation_size() + self.owners.allocation_size()
     }
 

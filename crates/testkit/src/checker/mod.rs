@@ -20,7 +20,7 @@ pub use inputs::{Garbage, Key, Value};
 pub use laws::seeded;
 pub use model::Model;
 pub use observe::{climb, panic_message, panics, reach};
-pub use pace::{THOROUGH, paced};
+pub use pace::{THOROUGH, paced, paced_among};
 pub use pages::{page_faults, release_free_pages, resident_bytes};
 pub use script::{Input, Script};
 pub use trace::describe;

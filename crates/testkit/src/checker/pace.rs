@@ -18,7 +18,17 @@ thread_local! {
 /// The `operations` to replay: all but the later of those that are `costly`. Each one counts once
 /// in the total that `cargo xtask fuzz` reports, however many calls it makes.
 pub fn paced<O>(operations: &[O], costly: impl Fn(&O) -> bool) -> impl Iterator<Item = &O> {
-    let (mut left, mut spent) = (operations.iter().enumerate(), 0);
+    paced_among(operations, |_| true, costly)
+}
+
+/// As [`paced`], but it leaves out each operation that `applies` rejects, and does not count it.
+pub fn paced_among<O>(
+    operations: &[O],
+    applies: impl Fn(&O) -> bool,
+    costly: impl Fn(&O) -> bool,
+) -> impl Iterator<Item = &O> {
+    let mut left = operations.iter().enumerate().filter(move |(_, operation)| applies(operation));
+    let mut spent = 0;
     std::iter::from_fn(move || {
         let Some((index, operation)) = left.find(|(_, operation)| {
             let costly = costly(operation);

@@ -20,6 +20,8 @@ pub mod colors;
 pub mod engine;
 #[cfg(feature = "folklore")]
 pub mod folklore;
+#[cfg(feature = "folklore")]
+pub mod folklore_array;
 pub mod planted;
 #[cfg(feature = "folklore")]
 pub mod pool;

@@ -2,11 +2,10 @@
 
 use arbitrary::Arbitrary;
 use folklore::pool::Tag;
-use folklore::source::Tags;
+use folklore::testing::{check, next_tag, resize_within, reuse};
 use folklore::{BlockPool, BlockStore, Reach, Stretch};
 use serde::{Deserialize, Serialize};
 use wordram::blocks::End;
-use wordram::plumbing::Allocation;
 
 use crate::{Key, Script, THOROUGH, describe, expect, expect_items, paced, reach};
 
@@ -70,7 +69,7 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
     let mut model: Model = vec![None; pool.len().div_ceil(BLOCK)];
     let mut wraps = 0;
     let mut write = |pool: &mut BlockPool<Entry, G>, model: &mut Model, index: usize, byte| {
-        let last_tag = pool.next_tag();
+        let last_tag = next_tag(pool);
         let Some(opened) = pool.open(index, &[FILL; 20], Reach::Block) else {
             return assert!(index >= pool.len());
         };
@@ -78,7 +77,7 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
         let expected = &mut model[index / BLOCK].get_or_insert([FILL; BLOCK])[index % BLOCK];
         expect!(*opened.entry, [*expected; 20]);
         (*opened.entry, *expected) = ([byte; 20], byte);
-        wraps += usize::from(pool.next_tag() < last_tag);
+        wraps += usize::from(next_tag(pool) < last_tag);
         reach("tags that came round twice", wraps >= 2);
     };
     let costly = |it: &Operation| {
@@ -90,10 +89,14 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
         match *operation {
             Operation::Write(key, byte) => write(&mut pool, &mut model, index(key), byte),
             Operation::Read(key) => read(&pool, &model, index(key)),
-            Operation::Clear => (_, _) = (pool.clear(), model.fill(None)),
+            Operation::Clear => {
+                pool.clear();
+                model.fill(None);
+            }
             Operation::Rounds(key, rounds) => {
                 for round in 0..rounds {
-                    (_, _) = (pool.clear(), model.fill(None));
+                    pool.clear();
+                    model.fill(None);
                     (index(key)..)
                         .step_by(BLOCK)
                         .take(3)
@@ -137,7 +140,7 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
             }
             Operation::Resize(key) | Operation::ResizeWithin(key) => {
                 if matches!(operation, Operation::Resize(_))
-                    || !pool.resize_within(pick_len(key), &[FILL; 20])
+                    || !resize_within(&mut pool, pick_len(key), &[FILL; 20])
                 {
                     pool.try_resize(pick_len(key), &[FILL; 20]).unwrap();
                 }
@@ -167,11 +170,11 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
                 for _ in 0..=rounds % 4 {
                     pool = reuse(&mut pool, lens.start);
                     pool.make_contiguous(&[FILL; 20]);
-                    let has_grown = pool.resize_within(lens.end, &[FILL; 20]);
+                    let has_grown = resize_within(&mut pool, lens.end, &[FILL; 20]);
                     reach("a contiguous pool grows on its table", has_grown && lens.len() > BLOCK);
                     model = vec![Some([FILL; BLOCK]); lens.start.div_ceil(BLOCK)];
                     model.resize(pool.len().div_ceil(BLOCK), None);
-                    pool.check();
+                    check(&pool);
                 }
             }
             Operation::Sort => {
@@ -190,19 +193,6 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
         }
     }
     compare(&pool, &model);
-}
-
-/// A pool on the memory of `old`, as far as that is enough.
-pub fn reuse<T, U: Copy, G: Tag>(old: &mut BlockPool<T, G>, len: usize) -> BlockPool<U, G> {
-    let needs = BlockPool::<U, G>::needs(len).unwrap();
-    let mut spares = old.take_spares();
-    if spares.tags.capacity() < needs.keys {
-        spares.tags = Tags::try_new(needs.keys).unwrap();
-    }
-    if spares.values.size() < needs.value_bytes {
-        spares.values = Allocation::try_new(needs.value_bytes).unwrap();
-    }
-    BlockPool::from_spares(len, spares)
 }
 
 fn starts(model: &Model) -> impl DoubleEndedIterator<Item = usize> {
@@ -226,7 +216,7 @@ fn read(pool: &BlockPool<Entry, impl Tag>, model: &Model, index: usize) {
 }
 
 fn compare(pool: &BlockPool<Entry, impl Tag>, model: &Model) {
-    pool.check();
+    check(pool);
     (0..pool.len()).step_by(BLOCK - 1).for_each(|index| read(pool, model, index));
     let mut listed = Vec::from_iter(
         pool.runs().flat_map(|run| (run.start..run.start + run.entries.len()).step_by(BLOCK)),

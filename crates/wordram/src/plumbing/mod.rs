@@ -9,8 +9,6 @@ mod owned_set;
 pub mod plain_form;
 #[cfg(feature = "plumbing-serde")]
 pub mod sparse_form;
-#[cfg(feature = "alloc")]
-pub mod stack;
 
 use core::fmt::Display;
 use core::ops::{Bound, IndexMut, Range, RangeBounds};

@@ -10,20 +10,23 @@ use wordram::plumbing::{out_of_bounds, rarely};
 
 use super::{BlockPool, Tag, block_len};
 use crate::key_table::{KeyTable, number};
+use crate::memory::Source;
 use crate::pool::iter::{LOOKAHEAD, Runs, Sorted};
 
 /// A write never reaches beyond its own block. `prefetch` loads the block's tag.
-impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
+impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
     const BLOCK_LEN: usize = block_len::<T>();
 
     type Runs<'a>
-        = Runs<'a, T, G>
+        = Runs<'a, T, G, S>
     where
-        T: 'a;
+        T: 'a,
+        S: 'a;
     type Sorted<'a>
-        = Sorted<'a, T, G>
+        = Sorted<'a, T, G, S>
     where
-        T: 'a;
+        T: 'a,
+        S: 'a;
 
     #[inline]
     fn len(&self) -> usize {
@@ -89,17 +92,17 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
         Some(&mut self.used_mut()[positions])
     }
 
-    fn runs(&self) -> Runs<'_, T, G> {
+    fn runs(&self) -> Runs<'_, T, G, S> {
         Runs { pool: self, slots: 0..self.table.count }
     }
 
     #[inline]
-    fn upcoming(runs: &Runs<'_, T, G>) -> Option<usize> {
+    fn upcoming(runs: &Runs<'_, T, G, S>) -> Option<usize> {
         let owner = runs.pool.owners().get(runs.slots.start + LOOKAHEAD)?;
         Some(number(*owner) * Self::BLOCK_LEN)
     }
 
-    fn sorted(&self, entries: Range<usize>) -> Sorted<'_, T, G> {
+    fn sorted(&self, entries: Range<usize>) -> Sorted<'_, T, G, S> {
         let end = entries.end.min(self.len);
         let blocks = entries.start / Self::BLOCK_LEN..end.div_ceil(Self::BLOCK_LEN);
         Sorted::new(self, if entries.start < end { blocks } else { 0..0 })
@@ -169,7 +172,7 @@ impl<T: Copy, G: Tag> BlockStore<T> for BlockPool<T, G> {
     }
 }
 
-impl<T: Copy, G: Tag> BlockPool<T, G> {
+impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     /// The slot that the tag of the entry at `index` names; `None` if the index is out of bounds.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn claimed_slot(&self, index: usize) -> Option<usize> {

@@ -1,20 +1,46 @@
-//! The invariant, as a program. It serves the tests and the fuzzers, and may change in any release.
+//! The invariant as a program, and the pools that only tests make.
+
+use core::mem;
 
 use wordram::blocks::{BlockStore, End};
+use wordram::memory::Buffer;
 
 use super::heap::{end_held_by, parent};
 use super::{BlockPool, Tag};
+use crate::Error;
 use crate::key_table::number;
+use crate::memory::{Direct, Spares};
+use crate::tags::Tags;
 
-#[doc(hidden)]
 impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// The tag that the next first write gets.
-    pub fn next_tag(&self) -> usize {
+    pub(crate) fn next_tag(&self) -> usize {
         number(self.table.tag_for(self.table.count))
     }
 
+    /// `len` absent entries of any type, on this pool's memory as far as that is enough.
+    pub(crate) fn into_another<U: Copy>(mut self, len: usize) -> Result<BlockPool<U, G>, Error> {
+        let (room, entries) = BlockPool::<U, G>::needs(len)?;
+        let Spares { mut tags, mut values } = Spares::try_new(room).ok_or(Self::refusal(len))?;
+        self.clear();
+        if self.table.capacity() >= room.keys {
+            tags = mem::take(&mut self.table);
+        }
+        if self.table.value_bytes() >= room.value_bytes {
+            values = self.change_slots(Buffer::take_allocation);
+        }
+        Ok(BlockPool::assemble(len, tags, Buffer::adopt(values, entries), Direct::default()))
+    }
+
+    /// Clears the pool, and exchanges its table for an empty one that has enough tags.
+    pub(crate) fn swap_empty_tables(&mut self, other: &mut Tags<G>) {
+        assert!(other.count == 0 && other.capacity() >= self.blocks());
+        self.clear();
+        mem::swap(&mut *self.table, other);
+    }
+
     /// Panics if a rule is broken. O(1) for each tag, and O(log k) for each slot.
-    pub fn check(&self) {
+    pub(crate) fn check(&self) {
         self.table.check(self.blocks());
         assert!(self.slots.len() / Self::BLOCK_LEN >= self.blocks(), "too few slots");
         assert!(

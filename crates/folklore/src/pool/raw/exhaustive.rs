@@ -10,8 +10,8 @@ use wordram::memory::fill;
 
 use super::{BlockPool, Tag};
 use crate::key_table::{number, word};
-use crate::source::Spares;
 use crate::tags::{Tags, Width};
+use crate::testing::reuse;
 
 /// Nothing outside this test has tags of this type, so here it stands for tags of `BITS` bits.
 type Narrow = u128;
@@ -57,8 +57,7 @@ impl State {
     }
 
     fn pool(&self) -> Pool {
-        let spares = Spares::try_new(Pool::needs(self.tags.len()).unwrap()).unwrap();
-        let mut pool = Pool::from_spares(self.len, spares);
+        let mut pool: Pool = reuse(&mut Pool::new(self.tags.len()), self.len);
         (pool.table.base, pool.table.count) = (word(self.base), self.owners.len());
         (pool.ascending, pool.heaped) = (self.ascending, self.heaped);
         for (block, slot) in self.tags.iter().enumerate() {
@@ -119,7 +118,10 @@ fn take(step: Step, pool: &mut Pool, present: &mut Vec<usize>) {
             pool.remove(start..end);
             present.retain(|block| !(start..end).contains(block));
         }
-        Step::Clear => (_, _) = (pool.clear(), present.clear()),
+        Step::Clear => {
+            pool.clear();
+            present.clear();
+        }
         Step::MakeContiguous => {
             for (block, entry) in pool.make_contiguous(&FILL).iter_mut().enumerate() {
                 assert_eq!(*entry == FILL, !present.contains(&block));
@@ -138,7 +140,7 @@ fn take(step: Step, pool: &mut Pool, present: &mut Vec<usize>) {
         Step::Resize(len) => pool.try_resize(len, &FILL).unwrap(),
         Step::ResizeWithin(len) => assert!(pool.resize_within(len, &FILL)),
         Step::Reuse(len) => {
-            *pool = Pool::from_spares(len, pool.take_spares());
+            *pool = reuse(pool, len);
             present.clear();
         }
     }

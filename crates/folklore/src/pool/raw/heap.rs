@@ -8,6 +8,7 @@ use wordram::blocks::End;
 
 use super::{BlockPool, Tag};
 use crate::key_table::KeyTable;
+use crate::memory::Source;
 
 pub(super) fn parent(slot: usize) -> Option<usize> {
     Some(slot.checked_sub(1)? / 2)
@@ -19,7 +20,7 @@ pub(super) fn end_held_by(slot: usize) -> End {
     if level.is_multiple_of(2) { End::Front } else { End::Back }
 }
 
-impl<T: Copy, G: Tag> BlockPool<T, G> {
+impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     /// The slot of the present block that is nearest to that `end`.
     pub(super) fn outermost_slot(&mut self, end: End) -> Option<usize> {
         while self.heaped < self.table.count {

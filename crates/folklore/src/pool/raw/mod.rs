@@ -1,22 +1,24 @@
 //! `BlockPool`. Only this module and its children change one or take its memory for initialized.
 //!
-//! The keys of the pool's table are the numbers of its blocks, and their positions are called *slots*.
+//! The keys of the pool's table are the numbers of its blocks, and a *slot* is the memory for
+//! the block at one position.
 //!
 //! Invariant: the table has a tag for each block, and the pool has a slot for each block. Only blocks
 //! that exist are present, and the slots in use are initialized. `check.rs` tests the structure.
 #![allow(unsafe_code)]
 
 mod block_store;
+#[cfg(feature = "testing")]
 mod check;
 #[cfg(test)]
 mod costs;
-#[cfg(test)]
+#[cfg(all(test, feature = "testing"))]
 mod exhaustive;
 mod heap;
+mod lending;
 mod order;
 mod resize;
 mod runs;
-mod spares;
 #[cfg(test)]
 mod wrap;
 
@@ -30,6 +32,7 @@ use wordram::plumbing::{assume_init, assume_init_mut, or_panic};
 use super::{Tag, block_len};
 use crate::Error;
 use crate::key_table::KeyTable;
+use crate::memory::{Cells, Direct, Held, Purpose, Source};
 use crate::tags::Tags;
 
 /// A row of entries that is cut into blocks. Each block is *present* or *absent*, and the present
@@ -55,6 +58,8 @@ use crate::tags::Tags;
 /// | `remove` | O(k), or O(log k) for each block in the range if those are fewer |
 /// | `make_contiguous` | O(1) for each block after those that it put in order before, in place |
 ///
+/// `G` is the type of the tags. `S` says where the memory comes from, and only scratch arrays change it.
+///
 /// ```
 /// use folklore::{BlockPool, BlockStore, Reach};
 ///
@@ -65,9 +70,9 @@ use crate::tags::Tags;
 /// pool.clear();
 /// assert_eq!(pool.entry_or(20, &99), Some(&99));
 /// ```
-pub struct BlockPool<T, G = u32> {
-    table: Tags<G>,
-    slots: Buffer<T>,
+pub struct BlockPool<T, G = u32, S: Source<Tag = G> = Direct<G>> {
+    table: Held<Tags<G>, S>,
+    slots: Cells<T>,
     len: usize,
     /// The owners of this many first slots are known to ascend.
     ascending: usize,
@@ -75,7 +80,7 @@ pub struct BlockPool<T, G = u32> {
     heaped: usize,
 }
 
-impl<T: Copy, G: Tag> BlockPool<T, G> {
+impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     /// `len` absent entries. The tags are a zeroed allocation, and the rest is not touched.
     ///
     /// # Panics
@@ -95,12 +100,34 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// let refusal = BlockPool::<u64, u8>::try_new(1_025).unwrap_err();
     /// assert_eq!(refusal, Error::TooManyBlocks { len: 1_025, most: 1_024 });
     /// ```
+    #[inline]
     pub fn try_new(len: usize) -> Result<Self, Error> {
+        if S::KEEPS_MEMORY {
+            return Self::borrow(len, Purpose::Start);
+        }
         let (blocks, entries) = Self::sizes(len)?;
         let refused = |_| Self::refusal(len);
         let slots = Buffer::try_new(entries).map_err(refused)?;
         let table = Tags::try_new(blocks).ok_or(Self::refusal(len))?;
-        Ok(Self::assemble(len, table, slots))
+        Ok(Self::assemble(len, table, slots, S::default()))
+    }
+
+    /// `len` absent entries. The table must be empty.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn assemble(len: usize, table: Tags<G>, slots: Buffer<T>, receipt: S) -> Self {
+        assert!(
+            slots.len() / Self::BLOCK_LEN <= table.capacity(),
+            "too few tags for {len} entries"
+        );
+        // SAFETY: the two parts stay together, and no slot is used after the table is freed.
+        let (table, slots) = unsafe { Held::new(table, slots, receipt) };
+        Self { table, slots, len, ascending: 0, heaped: 0 }
+    }
+
+    /// Lets `change` resize or replace the buffer of the slots.
+    fn change_slots<R>(&mut self, change: impl FnOnce(&mut Buffer<T>) -> R) -> R {
+        // SAFETY: `assemble` made the two together.
+        unsafe { self.table.change_values(&mut self.slots, change) }
     }
 
     /// The bytes of heap that the pool holds, whether they are resident or not. O(1).
@@ -109,7 +136,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// assert!(folklore::BlockPool::<u8>::new(8_000).allocation_size() <= 9_000 + 512);
     /// ```
     pub fn allocation_size(&self) -> usize {
-        self.table.allocation_size() + self.slots.allocation_size()
+        self.table.allocation_size() + self.table.size_without_keys()
     }
 
     /// The blocks that `len` entries need, and the entries in them.
@@ -212,7 +239,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
 }
 
 /// Prints the present blocks, ascending.
-impl<T: Copy + fmt::Debug, G: Tag> fmt::Debug for BlockPool<T, G> {
+impl<T: Copy + fmt::Debug, G: Tag, S: Source<Tag = G>> fmt::Debug for BlockPool<T, G, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let blocks = self.sorted(0..self.len);
         f.debug_map().entries(blocks.map(|block| (block.start, block.entries))).finish()

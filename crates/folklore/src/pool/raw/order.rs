@@ -1,15 +1,17 @@
 //! Moving blocks among the slots: to close a gap, to sort them, or to lay out all entries in order.
 
+use core::mem::MaybeUninit;
 use core::ops::Range;
 use core::ptr;
 
 use wordram::blocks::BlockStore;
-use wordram::memory::{Buffer, fill};
+use wordram::memory::fill;
 
 use super::{BlockPool, Tag};
 use crate::key_table::{KeyTable, number, word};
+use crate::memory::Source;
 
-impl<T: Copy, G: Tag> BlockPool<T, G> {
+impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     /// Whether the owners of all slots in use are known to ascend.
     #[inline]
     pub(in crate::pool) fn is_sorted(&self) -> bool {
@@ -32,7 +34,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
             // Removing from the back keeps as many slots as possible in ascending order.
             for block in blocks.rev() {
                 if let Some(slot) = self.slot_of(block) {
-                    self.free(slot);
+                    self.vacate(slot);
                 }
             }
         } else {
@@ -40,14 +42,14 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
             self.heaped = 0;
             for slot in (0..self.table.count).rev() {
                 if blocks.contains(&self.owner(slot)) {
-                    self.free(slot);
+                    self.vacate(slot);
                 }
             }
         }
     }
 
     /// Makes the block in `slot` absent, and moves the last one into its place.
-    fn free(&mut self, slot: usize) {
+    fn vacate(&mut self, slot: usize) {
         let last = self.table.count - 1;
         self.slots.copy_within(Self::entries_of(last), slot * Self::BLOCK_LEN);
         self.table.swap(slot, last);
@@ -60,7 +62,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     }
 
     /// Exchanges the entries of two distinct slots, with no room on the stack.
-    pub(super) fn swap_entries(slots: &mut Buffer<T>, first: usize, second: usize) {
+    pub(super) fn swap_entries(slots: &mut [MaybeUninit<T>], first: usize, second: usize) {
         let ranges = [Self::entries_of(first), Self::entries_of(second)];
         let [first, second] = slots.get_disjoint_mut(ranges).expect("the slots are distinct");
         // SAFETY: both are exclusive and a block long, and may hold any bytes.

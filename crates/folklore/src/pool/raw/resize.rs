@@ -7,6 +7,7 @@ use wordram::plumbing::most_blocks_to_move;
 use super::{BlockPool, Tag};
 use crate::Error;
 use crate::key_table::KeyTable;
+use crate::memory::Source;
 use crate::tags::Tags;
 
 /// Writing this many new tags costs less than allocating a zeroed table does.
@@ -15,7 +16,7 @@ const FEW_TAGS: usize = 64;
 /// at least one part in this many.
 const LEAST_SHARE: usize = 64;
 
-impl<T: Copy, G: Tag> BlockPool<T, G> {
+impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     /// Changes the number of entries to `len`.
     ///
     /// Present entries below both lengths keep their values. Every other entry is absent, or holds
@@ -37,7 +38,11 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     /// # Ok::<(), folklore::Error>(())
     /// ```
     pub fn try_resize(&mut self, len: usize, value: &T) -> Result<(), Error> {
-        let (blocks, old_blocks) = (Self::sizes(len)?.0, self.blocks());
+        if S::KEEPS_MEMORY {
+            return self.resize_or_move(len, value);
+        }
+        let (blocks, _) = Self::sizes(len)?;
+        let old_blocks = self.blocks();
         if blocks > old_blocks && self.grow_buffers(blocks).is_none() {
             self.shrink_buffers(old_blocks);
             return Err(Self::refusal(len));
@@ -68,7 +73,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         let (old_blocks, count) = (self.blocks(), self.table.count);
         let is_sparse = count <= most_blocks_to_move(old_blocks, blocks);
         let (entries, used) = (blocks * Self::BLOCK_LEN, count * Self::BLOCK_LEN);
-        resize_used(&mut self.slots, entries, used, is_sparse)?;
+        self.change_slots(|slots| resize_used(slots, entries, used, is_sparse))?;
 
         let added = blocks - old_blocks;
         if added > count + FEW_TAGS && added >= old_blocks / LEAST_SHARE {
@@ -87,11 +92,11 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
     fn shrink_buffers(&mut self, blocks: usize) {
         let (entries, used) = (blocks * Self::BLOCK_LEN, self.table.count * Self::BLOCK_LEN);
         // A buffer that cannot shrink keeps the memory that it has.
-        if self.slots.len() > entries
-            && resize_used(&mut self.slots, entries, used, false).is_none()
-        {
-            self.slots.set_len(entries);
-        }
+        self.change_slots(|slots| {
+            if slots.len() > entries && resize_used(slots, entries, used, false).is_none() {
+                slots.set_len(entries);
+            }
+        });
         if self.table.owners.len() > blocks {
             _ = self.table.tags.try_resize(blocks);
             _ = self.table.owners.try_resize(blocks);
@@ -106,7 +111,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
             table.link(self.owner(slot), slot);
         }
         table.count = count;
-        self.table = table;
+        *self.table = table;
     }
 }
 

@@ -6,8 +6,9 @@ use wordram::blocks::{BlockStore, Stretch};
 use wordram::plumbing::write_copy;
 
 use super::{BlockPool, Tag};
+use crate::memory::Source;
 
-impl<T: Copy, G: Tag> BlockPool<T, G> {
+impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     /// The slot of the first of `blocks`, if it has one, and the length of its run. A run is blocks
     /// in consecutive slots, or blocks that are all absent.
     #[inline]

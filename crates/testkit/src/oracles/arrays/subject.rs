@@ -99,9 +99,9 @@ impl<T> Observed for ScratchPool<T> {}
 impl<T: Copy, G: Tag> Observed for BlockPool<T, G> {
     fn observe(&self, last_tag: &mut usize) {
         // A table starts at its number of blocks, and only a removal goes back, by no more.
-        let is_early = self.next_tag() < self.len().div_ceil(Self::BLOCK_LEN);
-        reach("tags that wrap", is_early && self.next_tag() + 128 < *last_tag);
-        *last_tag = self.next_tag();
+        let is_early = folklore::testing::next_tag(self) < self.len().div_ceil(Self::BLOCK_LEN);
+        reach("tags that wrap", is_early && folklore::testing::next_tag(self) + 128 < *last_tag);
+        *last_tag = folklore::testing::next_tag(self);
     }
 }
 

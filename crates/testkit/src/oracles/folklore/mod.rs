@@ -1,140 +1,221 @@
-//! The folklore array against a map, and the map against a list.
+//! A map against a list of pairs.
 
-mod map;
-pub mod narrow;
+mod operation;
+mod reshape;
 
-use arbitrary::Arbitrary;
-use folklore::{FolkloreArray, Memory, SparseMap};
-use serde::{Deserialize, Serialize};
+use std::fmt::Debug;
 
+use folklore::testing::NarrowMap;
+use folklore::{Entry, Map, Memory, SparseMap};
+
+pub use self::operation::{Backing, Operation, Reshape, Setup};
+pub use self::reshape::write_with_a_pool;
+use super::folklore_array::with_guards;
 use crate::{
-    Garbage, Key, Model, Script, THOROUGH, Value, describe, expect, expect_items, paced, panics,
-    reach,
+    HeapUse, Script, THOROUGH, describe, expect, expect_items, paced_among, panic_message, panics,
 };
 
-#[derive(Arbitrary, Debug, Serialize, Deserialize)]
-pub struct Setup {
-    len: u8,
-    is_map: bool,
-    /// Whether a map on the heap has 8-bit tags. With over 128 keys it then needs the wide ones.
-    is_narrow: bool,
-    /// `None` for owned memory.
-    garbage: Option<Garbage>,
-}
-
-#[derive(Arbitrary, Debug, Serialize, Deserialize)]
-pub enum Operation {
-    Set(Key, Value),
-    Swap(Key, Key),
-    SetAllBut(Key),
-    SetPastTheEnd(u8),
-    /// Adds that much to every value of a map, through `iter_mut` and `values_mut`.
-    AddToAll(u8),
-    /// These four act on a map. The number chooses the keys that stay, and one at which to panic.
-    Retain(u8, Option<Key>),
-    Pop,
-    Resize(u8),
-    ShrinkToFit,
-    Clear,
-    Fill(Value),
-    /// The rest act on a map too. This one goes through `entry`, in the way that the number chooses.
-    Entry(Key, u8),
-    /// Reads that many pairs, by key if it says so first, and forgets the rest if it says so second.
-    Drain(u8, bool, bool),
-    SortKeys,
-    /// Looks at that position, and skips that far with every iterator.
-    Jump(Key),
-    /// That many rounds, each of which inserts a few keys from there on, and removes one.
-    Rounds(Key, u8),
-    /// Makes a new map on the memory of this one, after a pool has written that many blocks there.
-    Reuse(u8),
-}
+type Model = Vec<(usize, u64)>;
 
 #[inline]
 pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
-    let len = usize::from(setup.len) + 1;
-    let kind = if setup.is_map { "SparseMap" } else { "FolkloreArray, fill 0" };
-    describe(format_args!("{kind}, length {len}, garbage {:?}", setup.garbage));
-    match setup.garbage {
-        None if setup.is_map && setup.is_narrow => {
-            describe(format_args!("with 8-bit tags"));
-            narrow::forget_spares();
-            map::replay(narrow::NarrowMap::new(len), operations, map::reshape);
-        }
-        None if setup.is_map => map::replay(SparseMap::new(len), operations, map::reshape),
-        None => replay(FolkloreArray::new(len, 0), operations),
-        Some(garbage) => {
-            let mut values = garbage.words(len + 1, |word| word);
-            let mut tables = garbage.words(2 * len + 1, |word| word as u8);
-            let guards = (values[len], tables[2 * len]);
-            if setup.is_map {
-                let map = SparseMap::over(&mut values[..len], &mut tables);
-                map::replay(map, operations, |_, _, _| ());
-            } else {
-                replay(FolkloreArray::over(&mut values[..len], &mut tables, 0), operations);
-            }
-            expect!((values[len], tables[2 * len]), guards);
-        }
+    let universe = usize::from(setup.last) + 1;
+    describe(format_args!("SparseMap, universe {universe}, memory {:?}", setup.memory));
+    match setup.memory {
+        Backing::Heap => replay(SparseMap::new(universe), operations, Some(reshape::ordinary)),
+        Backing::Narrow => replay(NarrowMap::new(universe), operations, Some(reshape::narrow)),
+        Backing::Borrowed(garbage) => with_guards(garbage, universe, |values, tables| {
+            replay(SparseMap::over(values, tables), operations, None);
+        }),
     }
 }
 
-fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operation]) {
-    let len = array.len();
-    let index = |key: Key| key.below(len, &[1]);
-    let mut model = Model::new(len, 0);
-    let costly =
-        |it: &Operation| matches!(it, Operation::SetAllBut(_) | Operation::SetPastTheEnd(_));
-    for operation in paced(operations, costly) {
+fn position(model: &Model, key: usize) -> Option<usize> {
+    model.iter().position(|pair| pair.0 == key)
+}
+
+fn insert(model: &mut Model, key: usize, value: u64) -> Option<u64> {
+    let Some(position) = position(model, key) else {
+        model.push((key, value));
+        return None;
+    };
+    Some(std::mem::replace(&mut model[position].1, value))
+}
+
+type Reshaper<M, S> = fn(&mut Map<u64, M, S>, &mut Model, &Reshape);
+
+fn replay<M: Memory<u64>, S>(
+    mut map: Map<u64, M, S>,
+    operations: &[Operation],
+    reshaper: Option<Reshaper<M, S>>,
+) {
+    let mut model = Model::new();
+    let applies = |it: &Operation| reshaper.is_some() || !matches!(it, Operation::Reshape(_));
+    let costly = |operation: &Operation| {
+        use Operation::{AddToAll, Extend, Retain, Rounds};
+        matches!(operation, Extend { .. } | AddToAll(_) | Retain(..) | Rounds(..))
+    };
+    for operation in paced_among(operations, applies, costly) {
+        let universe = map.universe();
         match *operation {
-            Operation::Set(key, value) => {
-                expect!(array.replace(index(key), value.get()), model.set(index(key), value.get()));
+            Operation::Insert(key, value) => {
+                let key = key.below(universe, &[1]);
+                expect!(map.insert(key, value.get()), insert(&mut model, key, value.get()));
             }
-            Operation::Swap(first, second) => {
-                let (first, second) = (index(first), index(second));
-                array.swap(first, second);
-                let other = model.set(second, model.get(first).unwrap());
-                model.set(first, other);
+            Operation::RemoveAndChange(removed, changed) => {
+                let [removed, changed] =
+                    [removed, changed].map(|key| key.below(universe + 1, &[1]));
+                let expected = position(&model, removed).map(|at| model.swap_remove(at).1);
+                expect!((map.swap_remove(removed), map.contains_key(removed)), (expected, false));
+                let expected = position(&model, changed).map(|at| &mut model[at].1);
+                let flip = |value: &mut u64| std::mem::replace(value, !*value);
+                expect!(map.get_mut(changed).map(flip), expected.map(flip));
             }
-            Operation::SetAllBut(key) => {
-                for other in (0..len).filter(|&other| other != index(key)) {
-                    *array.get_mut(other).unwrap() = other as u64;
-                    model.set(other, other as u64);
+            Operation::Retain(chooser, fatal) => {
+                let fatal = fatal.filter(|_| !cfg!(memory_sanitizer));
+                let fatal = fatal.map(|key| key.below(universe, &[1]));
+                let keep = |key: usize, value: &mut u64| {
+                    *value = value.wrapping_add(1);
+                    chooser >> (key % 8) & 1 == 1
+                };
+                let panic = panic_message(|| {
+                    map.retain(|key, value| {
+                        assert_ne!(Some(key), fatal);
+                        keep(key, value)
+                    })
+                });
+                let mut has_stopped = false;
+                model.retain_mut(|(key, value)| {
+                    has_stopped |= Some(*key) == fatal;
+                    has_stopped || keep(*key, value)
+                });
+                expect!(panic.is_some(), has_stopped);
+            }
+            Operation::Pop => expect!(map.pop(), model.pop()),
+            Operation::Reshape(ref reshape) => {
+                reshaper.expect("the operation applies")(&mut map, &mut model, reshape);
+            }
+            Operation::Entry(key, way) => {
+                let key = key.below(universe, &[1]);
+                let old = position(&model, key).map(|at| model[at].1);
+                insert(&mut model, key, use_entry(map.entry(key), way, old));
+            }
+            Operation::Drain { read, sorted: false, forgets } => {
+                drain(map.drain(), &mut model, read, forgets)
+            }
+            Operation::Drain { read, sorted: true, forgets } => {
+                let (sorted, heap) = HeapUse::of(|| map.drain_sorted());
+                expect!(heap.requests, 0);
+                model.sort_unstable();
+                drain(sorted, &mut model, read, forgets);
+            }
+            Operation::SortKeys => {
+                let ((), heap) = HeapUse::of(|| map.sort_keys());
+                expect!(heap.requests, 0);
+                model.sort_unstable();
+            }
+            Operation::Jump(key) => {
+                let at = key.below(model.len() + 2, &[1]);
+                let pairs = || model.iter().map(|(key, value)| (*key, value));
+                expect!(map.get_index(at), pairs().nth(at));
+                expect!(map.get_index_of(at), position(&model, at));
+                jump(map.iter(), pairs(), at);
+                jump(map.keys(), pairs().map(|pair| pair.0), at);
+                jump(map.values(), pairs().map(|pair| pair.1), at);
+                jump(map.iter_mut(), model.iter_mut().map(|(key, value)| (*key, value)), at);
+                jump(map.values_mut(), model.iter_mut().map(|pair| &mut pair.1), at);
+            }
+            Operation::Rounds(key, rounds) => {
+                let first = key.below(universe, &[1]);
+                let keys = first..universe.min(first + 3);
+                for _ in 0..rounds {
+                    map.clear();
+                    keys.clone().for_each(|key| expect!(map.insert(key, 1), None));
+                    expect!(map.swap_remove(first), Some(1));
                 }
+                map.clear();
+                model.clear();
             }
-            Operation::SetPastTheEnd(past) => {
-                expect!(array.get_mut(len + usize::from(past)), None);
-                assert!(panics(|| array.swap(0, len + usize::from(past))));
+            Operation::Extend { descending } => {
+                let key = |step| if descending { universe - 1 - step } else { step };
+                let pairs = (0..universe).map(|step| (key(step), step as u64));
+                map.extend(pairs.clone());
+                pairs.for_each(|(key, value)| _ = insert(&mut model, key, value));
+            }
+            Operation::PastTheEnd(past) => {
+                expect!(map.get(universe + usize::from(past)), None);
+                assert!(panics(|| _ = map.entry(universe + usize::from(past))));
+            }
+            Operation::AddToAll(addend) => {
+                // All the references live at once.
+                let lent = Vec::from_iter(map.iter_mut().rev());
+                let pairs =
+                    lent.into_iter().map(|(key, value)| (key, std::mem::replace(value, !*value)));
+                expect_items("iter_mut, from the back", pairs, model.iter().rev().copied());
+                map.values_mut().for_each(|value| *value = (!*value).wrapping_add(addend.into()));
+                model.iter_mut().for_each(|(_, value)| *value = value.wrapping_add(addend.into()));
             }
             Operation::Clear => {
-                array.clear();
-                model.written.clear();
+                map.clear();
+                model.clear();
             }
-            Operation::Fill(value) => {
-                array.fill(value.get());
-                model = Model::new(len, value.get());
-            }
-            _ => {}
         }
-        reach("every index written", array.written().len() == len);
+        expect!(map.keys().next_back(), model.last().map(|pair| pair.0));
         if THOROUGH {
-            compare(&array, &model);
+            compare(&map, &model);
         }
     }
-    compare(&array, &model);
-    let mut other = FolkloreArray::new(len, model.fill);
-    model.written.iter().for_each(|(&index, &value)| other[index] = value);
-    let dense = FolkloreArray::from(model.to_vec());
-    assert!(
-        dense.clone() == other.clone() && other == dense && dense.written().nth(len - 1).is_some()
-    );
-    other[len - 1] ^= 1;
-    assert!(dense != other);
-    assert!(other != dense && (len == 1 || other != FolkloreArray::new(len, 0xBAD)));
+    compare(&map, &model);
+    jump(map.into_iter(), model.into_iter(), 1);
 }
 
-fn compare(array: &FolkloreArray<u64, impl Memory<u64>>, model: &Model<u64>) {
-    expect_items("iter", array.iter(), &model.to_vec());
-    let mut written: Vec<_> = array.written().collect();
-    written.sort_unstable();
-    expect_items("written", written, model.written.iter().map(|(&index, value)| (index, value)));
+fn use_entry<M: Memory<u64>>(entry: Entry<'_, u64, M>, way: u8, old: Option<u64>) -> u64 {
+    let (key, new) = (entry.key(), u64::from(way));
+    let (found, expected) = match (way % 5, entry) {
+        (0, entry) => (entry.or_insert(new), old.unwrap_or(new)),
+        (1, entry) => (entry.or_insert_with(|| new), old.unwrap_or(new)),
+        (2, entry) => (entry.or_default(), old.unwrap_or(0)),
+        (3, entry) => {
+            (entry.and_modify(|it| *it ^= 1).or_insert(new), old.map_or(new, |it| it ^ 1))
+        }
+        (_, Entry::Occupied(mut entry)) => {
+            expect!((entry.key(), Some(*entry.get()), Some(*entry.get_mut())), (key, old, old));
+            expect!(Some(entry.insert(new)), old);
+            (entry.into_mut(), new)
+        }
+        (_, Entry::Vacant(entry)) => {
+            expect!((entry.key(), None), (key, old));
+            (entry.insert(new), new)
+        }
+    };
+    expect!(*found, expected);
+    expected
+}
+
+fn drain(mut ours: impl Iterator<Item = (usize, u64)>, model: &mut Model, read: u8, forgets: bool) {
+    expect!(ours.size_hint(), (model.len(), Some(model.len())));
+    expect_items("drain", ours.by_ref().take(read.into()), model.drain(..).take(read.into()));
+    if forgets {
+        std::mem::forget(ours);
+    }
+}
+
+/// Skips items at both ends, and compares the rest by its length and its last item.
+fn jump<T: PartialEq + Debug>(
+    mut ours: impl DoubleEndedIterator<Item = T> + ExactSizeIterator,
+    mut theirs: impl DoubleEndedIterator<Item = T> + ExactSizeIterator,
+    skipped: usize,
+) {
+    expect!(ours.nth(skipped), theirs.nth(skipped));
+    expect!(ours.nth_back(skipped / 2), theirs.nth_back(skipped / 2));
+    match skipped % 2 {
+        0 => expect!(ours.count(), theirs.count()),
+        _ => expect!(ours.last(), theirs.last()),
+    }
+}
+
+fn compare<S>(map: &Map<u64, impl Memory<u64>, S>, model: &Model) {
+    expect_items("keys and values", map.keys().zip(map.values().copied()), model.iter().copied());
+    model.iter().for_each(|&(key, value)| expect!(map[key], value, "the value of {key}"));
+    expect!((0..=256).filter(|&key| map.contains_key(key)).count(), model.len());
 }

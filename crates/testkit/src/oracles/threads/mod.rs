@@ -69,6 +69,8 @@ pub enum Rare {
     RepeatResizing([Option<(bool, Kind, Key, Key)>; 8], u8),
     /// Makes tiny calls until all other memory must have been given back.
     Age,
+    /// Drops empty sets from another thread until all other memory must have been given back.
+    AgeByDrops,
 }
 
 #[derive(Default)]
@@ -172,12 +174,12 @@ impl Thread {
         let make = |&Use { kind, lens, .. }: &Use| {
             let (made, new) = kind.try_new(lens[0], NO_BUDGET);
             let mut made = made.unwrap();
-            let resize = HeapUse::of(|| made.try_resize(lens[1]).unwrap()).1;
+            let ((), resize) = HeapUse::of(|| made.try_resize(lens[1]).unwrap());
             (made, new.requests + resize.requests)
         };
         let call = |uses: &&[Use]| {
             let (made, requests): (Vec<_>, Vec<_>) = uses.iter().map(make).unzip();
-            let dropping = HeapUse::of(|| drop(made)).1;
+            let ((), dropping) = HeapUse::of(|| drop(made));
             assert!(dropping.requests == 0, "a drop allocates");
             requests.iter().sum::<usize>()
         };
@@ -197,9 +199,10 @@ impl Thread {
         }
     }
 
-    fn age(&mut self) {
+    /// Drops what `make` gives, again and again.
+    fn age(&mut self, mut make: impl FnMut() -> scratch::Set) {
         let (before, tiny) = (scratch::retained_bytes(), Kind::Set.need(1));
-        (0..REQUESTS_TO_AGE).for_each(|_| drop(scratch::Set::new(1)));
+        (0..REQUESTS_TO_AGE).for_each(|_| drop(make()));
         let kept = scratch::retained_bytes();
         assert!(kept <= tiny.total(), "{kept} bytes are kept that nothing uses");
         reach("memory that was given back", before > tiny.total());
@@ -212,7 +215,7 @@ impl Thread {
             Rare::LiftLimit => scratch::set_limit(usize::MAX),
             Rare::Release => scratch::release(),
             // Starting a thread is code of std, which MemorySanitizer does not see.
-            Rare::Receive(..) | Rare::Send(_) | Rare::ResizeElsewhere(..)
+            Rare::Receive(..) | Rare::Send(_) | Rare::ResizeElsewhere(..) | Rare::AgeByDrops
                 if cfg!(memory_sanitizer) => {}
             Rare::Receive(place, kind, key) => {
                 self.empty(place);
@@ -251,7 +254,12 @@ impl Thread {
                 }
                 self.repeat(&uses);
             }
-            Rare::Age => self.age(),
+            Rare::Age => self.age(|| scratch::Set::new(1)),
+            Rare::AgeByDrops => {
+                let make = || Vec::from_iter((0..REQUESTS_TO_AGE).map(|_| scratch::Set::new(0)));
+                let mut received = std::thread::spawn(make).join().unwrap();
+                self.age(|| received.pop().unwrap());
+            }
         }
     }
 }
@@ -299,7 +307,7 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
             }
             Operation::Scale(place, share) => {
                 let Some(held) = thread.at(place) else { continue };
-                let len = held.marks.len() * usize::from(share % 128) / 64 + held.kind.sizes().1;
+                let len = held.marks.len() * usize::from(share % 128) / 64 + held.kind.block_len();
                 thread.resize(place, |kind| len.min(2 * kind.most()), NO_BUDGET);
             }
             Operation::ShrinkToFit(place) => {
@@ -326,5 +334,5 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
 }
 
 fn index(held: &Held, key: Key) -> usize {
-    key.below(held.marks.len() + 1, &[1, held.kind.sizes().1])
+    key.below(held.marks.len() + 1, &[1, held.kind.block_len()])
 }

@@ -136,21 +136,27 @@ impl std::iter::Sum for Need {
 }
 
 impl Kind {
-    /// The bits of an entry, and the entries of a block.
-    pub fn sizes(self) -> (usize, usize) {
+    fn entry_bits(self) -> usize {
         match self {
-            Self::Bytes => (8, 64),
-            Self::Words => (64, 8),
-            Self::Odd => (33 * 8, 1),
-            Self::Aligned => (128 * 8, 1),
-            Self::Set => (1, 512),
-            Self::Map => (16, 1),
+            Self::Bytes => 8,
+            Self::Words => 64,
+            Self::Odd => 33 * 8,
+            Self::Aligned => 128 * 8,
+            Self::Set => 1,
+            Self::Map => 16,
+        }
+    }
+
+    pub fn block_len(self) -> usize {
+        match self {
+            Self::Bytes | Self::Words | Self::Set => 512 / self.entry_bits(),
+            Self::Odd | Self::Aligned | Self::Map => 1,
         }
     }
 
     /// The length of 128 KiB.
     pub fn most(self) -> usize {
-        (1 << 20) / self.sizes().0
+        (1 << 20) / self.entry_bits()
     }
 
     /// A length below the `most`. Every order of magnitude is common.
@@ -162,7 +168,7 @@ impl Kind {
     /// The blocks and two tags for each. Each buffer also has a node, and bytes to align it.
     pub fn need(self, len: usize) -> Need {
         const OVERHEAD: usize = 300;
-        let (bits, block) = self.sizes();
+        let (bits, block) = (self.entry_bits(), self.block_len());
         match len.div_ceil(block) {
             0 => Need::default(),
             blocks => {

@@ -4,14 +4,14 @@ use core::cell::{Cell, RefCell};
 use core::fmt;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-use folklore::source::{Room, Source, Spares};
-
 use super::limit;
 use super::shelf::{Kept, RoundUp, Shelf, allocate, bytes_of, class_of};
+use crate::key_table::KeyTable;
+use crate::memory::{Purpose, Room, Source, Spares};
 
 std::thread_local! {
     static SHELF: RefCell<Shelf> = const { RefCell::new(Shelf::new()) };
-    /// A thread gets a number with its first array. Until then nothing touches its shelf, because a
+    /// A thread gets a number with its first table. Until then nothing touches its shelf, because a
     /// shelf that is first touched while the thread ends might never be freed.
     static THREAD: Cell<usize> = const { Cell::new(NO_NUMBER) };
 }
@@ -27,8 +27,8 @@ fn this_thread() -> usize {
     THREAD.get()
 }
 
-/// Runs `call` on this thread's shelf. The result is `None` if the thread has made no array, if it is
-/// ending, or if the shelf is in use, as it is for an allocator that makes a scratch array itself.
+/// Runs `call` on this thread's shelf. The result is `None` if the thread has made no table, if it is
+/// ending, or if the shelf is in use, as it is for an allocator that makes a scratch table itself.
 #[inline]
 pub(super) fn with_shelf<R>(call: impl FnOnce(&mut Shelf) -> R) -> Option<R> {
     if THREAD.get() == NO_NUMBER {
@@ -37,7 +37,7 @@ pub(super) fn with_shelf<R>(call: impl FnOnce(&mut Shelf) -> R) -> Option<R> {
     SHELF.try_with(|shelf| Some(call(&mut *shelf.try_borrow_mut().ok()?))).ok()?
 }
 
-/// The receipt for the memory of a scratch array, set or map. It holds the stack nodes in which the
+/// The receipt for the memory of a scratch map or pool. It holds the stack nodes in which the
 /// tags and the values go back on a shelf, so that a drop never allocates.
 #[derive(Default)]
 pub struct Loan {
@@ -47,18 +47,18 @@ pub struct Loan {
 }
 
 // The shelf's work is done out of line, on the nodes alone. The memory moves between the nodes and
-// the array inline, so that it is copied only once.
+// the table inline, so that it is copied only once.
 impl Loan {
     /// Memory from the shelf, or else from the allocator; `None` if that refuses.
     #[inline(never)]
-    pub(super) fn take_out(room: Room, is_growing: bool) -> Option<Self> {
-        // The full size makes growth amortized. Otherwise it must not make an array too large to keep.
-        let full = |part| bytes_of(class_of(part).1);
+    fn take_out(room: Room, purpose: Purpose) -> Option<Self> {
+        // The full size makes growth amortized. Otherwise it must not make a table too large to keep.
+        let full = |part| bytes_of(class_of(part).full);
         let fits = |limit| full(room.only_tags()).saturating_add(full(room.only_values())) <= limit;
-        let round_up = match is_growing {
-            true => RoundUp::Always,
-            false if limit() == usize::MAX || fits(limit()) => RoundUp::IfMixed,
-            false => RoundUp::Never,
+        let round_up = match purpose {
+            Purpose::Grow => RoundUp::Always,
+            _ if limit() == usize::MAX || fits(limit()) => RoundUp::IfMixed,
+            _ => RoundUp::Never,
         };
         let lender = this_thread();
         let kept = with_shelf(|shelf| {
@@ -85,11 +85,14 @@ impl Loan {
         let attempt = || {
             Some(Self { values: part(room.only_values())?, tags: part(room.only_tags())?, lender })
         };
-        attempt().or_else(|| with_shelf(|shelf| shelf.trim(0)).and_then(|()| attempt()))
+        attempt().or_else(|| {
+            with_shelf(|shelf| shelf.trim(0))?;
+            attempt()
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn unpack(mut self) -> (Spares, Self) {
+    fn unpack(mut self) -> (Spares<u32>, Self) {
         let tags = self.tags.as_mut().and_then(|kept| kept.item.tags.take());
         let values = self.values.as_mut().and_then(|kept| kept.item.values.take());
         (Spares { tags: tags.unwrap_or_default(), values: values.unwrap_or_default() }, self)
@@ -101,6 +104,7 @@ fn put_back(tags: Option<Kept>, values: Option<Kept>, lender: usize) {
     let (limit, is_foreign) = (limit(), lender != THREAD.get());
     let bytes = |part: &Option<Kept>| part.as_ref().map_or(0, |kept| kept.item.bytes);
     with_shelf(|shelf| {
+        shelf.count_a_drop();
         if bytes(&tags) + bytes(&values) <= limit {
             shelf.put(values, is_foreign);
             shelf.put(tags, is_foreign);
@@ -111,18 +115,20 @@ fn put_back(tags: Option<Kept>, values: Option<Kept>, lender: usize) {
 
 impl Source for Loan {
     type Tag = u32;
+    const KEEPS_MEMORY: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn lend(room: Room) -> Option<(Spares, Self)> {
-        Some(Self::take_out(room, false)?.unpack())
-    }
-
-    fn lend_untouched(room: Room) -> Option<(Spares, Self)> {
-        Some(Self::allocate(room)?.unpack())
+    fn lend(room: Room, purpose: Purpose) -> Option<(Spares<u32>, Self)> {
+        let loan = match purpose {
+            Purpose::Start | Purpose::Grow => Self::take_out(room, purpose),
+            Purpose::Shrink => Self::allocate(room),
+        };
+        Some(loan?.unpack())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_back(mut self, Spares { tags, values }: Spares) {
+    fn take_back(mut self, Spares { mut tags, values }: Spares<u32>) {
+        tags.clear();
         if let Some(kept) = &mut self.tags {
             kept.item.tags.get_or_insert(tags);
         }

@@ -2,17 +2,16 @@
 //! allocates. `LinkedList` cannot take its place, because it aborts if an allocation fails.
 #![allow(unsafe_code)]
 
-use alloc::alloc::{Layout, alloc};
 use alloc::boxed::Box;
 use core::ptr::NonNull;
+
+use crate::memory::try_box;
 
 type Link<T> = Option<NonNull<Node<T>>>;
 
 /// An item with its place in a stack.
-#[derive(Debug)]
-pub struct Node<T> {
-    /// What the node carries.
-    pub item: T,
+pub(super) struct Node<T> {
+    pub(super) item: T,
     below: Link<T>,
     above: Link<T>,
 }
@@ -24,48 +23,38 @@ unsafe impl<T: Sync> Sync for Node<T> {}
 
 impl<T> Node<T> {
     /// A node in no stack; `None` if the allocator refuses.
-    pub fn try_new(item: T) -> Option<Box<Self>> {
-        // SAFETY: the links give the layout a size.
-        let place = NonNull::new(unsafe { alloc(Layout::new::<Self>()) })?.cast::<Self>();
-        // SAFETY: the place is new, and has the layout of a node.
-        unsafe { place.write(Self { item, below: None, above: None }) };
-        // SAFETY: it holds a node now, and it came from the global allocator with the layout of one.
-        Some(unsafe { Box::from_raw(place.as_ptr()) })
+    pub(super) fn try_new(item: T) -> Option<Box<Self>> {
+        try_box(Self { item, below: None, above: None })
     }
 }
 
 /// Invariant: the links lead from `top` to `bottom` and back through `len` leaked boxes, which the
 /// stack owns. Every method is O(1).
-#[derive(Debug)]
-pub struct Stack<T> {
+pub(super) struct Stack<T> {
     top: Link<T>,
     bottom: Link<T>,
     len: usize,
 }
 
-#[allow(clippy::new_without_default, clippy::len_without_is_empty, reason = "no caller needs them")]
 impl<T> Stack<T> {
-    /// An empty stack.
-    pub const fn new() -> Self {
+    pub(super) const fn new() -> Self {
         Self { top: None, bottom: None, len: 0 }
     }
 
-    /// The number of nodes.
     #[inline]
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.len
     }
 
     /// The oldest item.
     #[inline]
-    pub fn bottom(&self) -> Option<&T> {
+    pub(super) fn bottom(&self) -> Option<&T> {
         // SAFETY: the stack owns the node.
         self.bottom.map(|node| &unsafe { node.as_ref() }.item)
     }
 
-    /// Puts `node` on top.
     #[inline]
-    pub fn push(&mut self, mut node: Box<Node<T>>) {
+    pub(super) fn push(&mut self, mut node: Box<Node<T>>) {
         (node.below, node.above) = (self.top, None);
         let node = Some(NonNull::from(Box::leak(node)));
         *self.link_above(self.top) = node;
@@ -75,12 +64,12 @@ impl<T> Stack<T> {
 
     /// Takes the newest node.
     #[inline]
-    pub fn pop_top(&mut self) -> Option<Box<Node<T>>> {
+    pub(super) fn pop_top(&mut self) -> Option<Box<Node<T>>> {
         Some(self.unlink(self.top?))
     }
 
     /// Takes the oldest node.
-    pub fn pop_bottom(&mut self) -> Option<Box<Node<T>>> {
+    pub(super) fn pop_bottom(&mut self) -> Option<Box<Node<T>>> {
         Some(self.unlink(self.bottom?))
     }
 

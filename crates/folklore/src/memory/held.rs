@@ -1,0 +1,155 @@
+//! The heap memory of a map or a pool, which goes back to its source when it is dropped.
+//!
+//! It has two parts. The one with the destructor does not name the type of the values, so a map or a
+//! pool may outlive what its values borrow.
+
+use alloc::alloc::{Layout, alloc};
+use alloc::boxed::Box;
+use core::mem::{self, ManuallyDrop, MaybeUninit};
+use core::ops::{Deref, DerefMut};
+use core::ptr::NonNull;
+use core::slice;
+
+use wordram::memory::Buffer;
+use wordram::plumbing::Allocation;
+
+use super::source::{Source, Spares};
+use crate::tags::Tags;
+
+/// A table of keys `K`, to which it dereferences, and the bytes for their values.
+pub(crate) struct Held<K: Into<Tags<S::Tag>>, S: Source>(ManuallyDrop<Contents<K, S>>);
+
+struct Contents<K, S> {
+    keys: K,
+    values: Allocation,
+    receipt: S,
+}
+
+/// The values in the bytes of a [`Held`], which may be uninitialized.
+pub(crate) struct Cells<T> {
+    first: NonNull<MaybeUninit<T>>,
+    len: usize,
+}
+
+// SAFETY: nothing else reaches the values, as in a `Vec<T>`.
+unsafe impl<T: Send> Send for Cells<T> {}
+// SAFETY: shared cells give only shared access to their values.
+unsafe impl<T: Sync> Sync for Cells<T> {}
+
+impl<K: Into<Tags<S::Tag>>, S: Source> Held<K, S> {
+    /// Takes the `keys`, and splits the buffer of `values` into its bytes and its cells.
+    ///
+    /// # Safety
+    /// The cells must not be used after the other result is dropped, or is passed to `free`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) unsafe fn new<T>(keys: K, values: Buffer<T>, receipt: S) -> (Self, Cells<T>) {
+        let (values, cells) = Cells::split(values);
+        (Self(ManuallyDrop::new(Contents { keys, values, receipt })), cells)
+    }
+
+    /// Lets `change` resize or replace the buffer of the values.
+    ///
+    /// # Safety
+    /// The `cells` must be those that were made with `self`.
+    pub(crate) unsafe fn change_values<T, R>(
+        &mut self,
+        cells: &mut Cells<T>,
+        change: impl FnOnce(&mut Buffer<T>) -> R,
+    ) -> R {
+        let mut buffer = Buffer::adopt(mem::take(&mut self.0.values), cells.len);
+        let outcome = change(&mut buffer);
+        (self.0.values, *cells) = Cells::split(buffer);
+        outcome
+    }
+
+    /// The size of the allocation for the values.
+    #[inline]
+    pub(crate) fn value_bytes(&self) -> usize {
+        self.0.values.size()
+    }
+
+    /// The bytes of heap that it holds, apart from the keys.
+    pub(crate) fn size_without_keys(&self) -> usize {
+        self.value_bytes() + self.0.receipt.allocation_size()
+    }
+
+    /// Gives the memory to the allocator, and not back to its source.
+    pub(crate) fn free(mut self) {
+        // The source keeps nothing that comes without its receipt.
+        self.0.receipt = S::default();
+    }
+}
+
+impl<K: Into<Tags<S::Tag>>, S: Source> Deref for Held<K, S> {
+    type Target = K;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deref(&self) -> &K {
+        &self.0.keys
+    }
+}
+
+impl<K: Into<Tags<S::Tag>>, S: Source> DerefMut for Held<K, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deref_mut(&mut self) -> &mut K {
+        &mut self.0.keys
+    }
+}
+
+/// The contents are moved out, so that no function is given the address of a map. The compiler can
+/// then keep the fields of a local map in registers, which halves the time of a lookup.
+impl<K: Into<Tags<S::Tag>>, S: Source> Drop for Held<K, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn drop(&mut self) {
+        // SAFETY: nothing uses the contents after this.
+        give_back(unsafe { ManuallyDrop::take(&mut self.0) });
+    }
+}
+
+#[inline(never)]
+fn give_back<K: Into<Tags<S::Tag>>, S: Source>(Contents { keys, values, receipt }: Contents<K, S>) {
+    receipt.take_back(Spares { tags: keys.into(), values });
+}
+
+impl<T> Cells<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn split(buffer: Buffer<T>) -> (Allocation, Self) {
+        let len = buffer.len();
+        let (allocation, first) = buffer.into_parts();
+        (allocation, Self { first: first.cast(), len })
+    }
+
+    #[inline]
+    pub(super) fn start(&self) -> NonNull<T> {
+        self.first.cast()
+    }
+}
+
+impl<T> Deref for Cells<T> {
+    type Target = [MaybeUninit<T>];
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deref(&self) -> &[MaybeUninit<T>] {
+        // SAFETY: these were a buffer's entries, and the caller of `Held::new` keeps its bytes alive.
+        unsafe { slice::from_raw_parts(self.first.as_ptr(), self.len) }
+    }
+}
+
+impl<T> DerefMut for Cells<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deref_mut(&mut self) -> &mut [MaybeUninit<T>] {
+        // SAFETY: as in `deref`, and `self` is borrowed exclusively.
+        unsafe { slice::from_raw_parts_mut(self.first.as_ptr(), self.len) }
+    }
+}
+
+/// As `Box::new`, for a value that has a size; `None` if the allocator refuses.
+pub(crate) fn try_box<T>(value: T) -> Option<Box<T>> {
+    const { assert!(size_of::<T>() > 0) };
+    // SAFETY: the layout has a size.
+    let place = NonNull::new(unsafe { alloc(Layout::new::<T>()) })?.cast::<T>();
+    // SAFETY: the place is new, and has the layout of a `T`.
+    unsafe { place.write(value) };
+    // SAFETY: it holds a `T` now, and it came from the global allocator with the layout of one.
+    Some(unsafe { Box::from_raw(place.as_ptr()) })
+}

@@ -1,0 +1,78 @@
+//! A pool on memory that its source lends, which may be larger than the pool needs.
+
+use wordram::blocks::BlockStore;
+use wordram::memory::Buffer;
+
+use super::{BlockPool, Tag};
+use crate::Error;
+use crate::memory::{Purpose, Room, Source};
+
+/// A pool that shrinks moves to other memory if it would hold over this many times what it needs.
+const MOST_EXCESS: usize = 3;
+
+impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
+    /// The least room for `len` entries, and the length of its whole blocks.
+    #[inline]
+    pub(super) fn needs(len: usize) -> Result<(Room, usize), Error> {
+        let (blocks, entries) = Self::sizes(len)?;
+        let room = Room::least::<T>(blocks, entries).ok_or(Self::refusal(len))?;
+        Ok((room, entries))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn borrow(len: usize, purpose: Purpose) -> Result<Self, Error> {
+        let (room, entries) = Self::needs(len)?;
+        let (spares, receipt) = S::lend(room, purpose).ok_or(Self::refusal(len))?;
+        Ok(Self::assemble(len, spares.tags, Buffer::adopt(spares.values, entries), receipt))
+    }
+
+    /// As `try_resize`, for memory whose size must not change.
+    pub(super) fn resize_or_move(&mut self, len: usize, value: &T) -> Result<(), Error> {
+        let (least, _) = Self::needs(len)?;
+        let room = Room { keys: self.table.capacity(), value_bytes: self.table.value_bytes() };
+        let new_home = if !room.covers(least) {
+            Some(Self::borrow(len, Purpose::Grow)?)
+        } else if room.bytes() / MOST_EXCESS > least.bytes() {
+            Self::try_new(len).ok()
+        } else {
+            None
+        };
+        match new_home {
+            Some(mut moved) => {
+                moved.copy_present(self, value);
+                *self = moved;
+            }
+            None => assert!(self.resize_within(len, value), "the room is enough"),
+        }
+        Ok(())
+    }
+
+    /// As `try_resize`, but it keeps the memory. If that is too small, it does nothing and says so.
+    pub(crate) fn resize_within(&mut self, len: usize, value: &T) -> bool {
+        let Ok((blocks, entries)) = Self::sizes(len) else { return false };
+        let capacity = self.change_slots(|slots| slots.capacity());
+        if blocks > self.table.capacity() || entries > capacity {
+            return false;
+        }
+        // Slots that are dropped may still be in use until their blocks are removed.
+        self.change_slots(|slots| slots.set_len(entries.max(slots.len())));
+        self.set_len(len, value);
+        self.change_slots(|slots| slots.set_len(entries));
+        true
+    }
+}
+
+/// These let the arrays and sets of `clearable` shrink. They may change in any release.
+#[doc(hidden)]
+impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
+    /// As `try_new`, on untouched memory with no room to spare.
+    #[allow(clippy::missing_errors_doc, reason = "it has no page")]
+    pub fn try_untouched(len: usize) -> Result<Self, Error> {
+        if S::KEEPS_MEMORY { Self::borrow(len, Purpose::Shrink) } else { Self::try_new(len) }
+    }
+
+    /// Gives the memory to the allocator, and not back to its source.
+    pub fn free(self) {
+        self.table.free();
+    }
+}

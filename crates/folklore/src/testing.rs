@@ -1,0 +1,49 @@
+//! What the oracles need beyond the public API. It may change in any release.
+
+use core::mem;
+
+use wordram::plumbing::or_panic;
+
+use crate::memory::Direct;
+use crate::pool::Tag;
+use crate::tags::Tags;
+use crate::{BlockPool, BlockStore, Map, Owned};
+
+/// A map whose tags wrap after 256 insertions. With over 128 keys it has the wide table instead.
+pub type NarrowMap<V> = Map<V, Owned<V, Direct<u8>>, Direct<u8>>;
+
+/// Panics if the pool breaks its invariant.
+pub fn check<T: Copy, G: Tag>(pool: &BlockPool<T, G>) {
+    pool.check();
+}
+
+/// The tag that the pool's next first write gets.
+pub fn next_tag<T: Copy, G: Tag>(pool: &BlockPool<T, G>) -> usize {
+    pool.next_tag()
+}
+
+/// Resizes the pool in the memory that it has, as a scratch array may, and says if that was enough.
+pub fn resize_within<T: Copy, G: Tag>(pool: &mut BlockPool<T, G>, len: usize, value: &T) -> bool {
+    pool.resize_within(len, value)
+}
+
+/// An empty pool on the memory of the `old` one, as far as that is enough, as a scratch array may get.
+pub fn reuse<T: Copy, U: Copy, G: Tag>(old: &mut BlockPool<T, G>, len: usize) -> BlockPool<U, G> {
+    or_panic(mem::replace(old, BlockPool::new(0)).into_another(len))
+}
+
+/// Clears the `map`, and runs `work` on a pool of up to that many `blocks`, which has the map's tags
+/// meanwhile.
+pub fn lend_table<V: Copy, T: Copy>(
+    map: &mut NarrowMap<V>,
+    blocks: usize,
+    work: impl FnOnce(&mut BlockPool<T, u8>),
+) {
+    map.clear();
+    let tags: &mut Tags<u8> = map.tags_mut();
+    let mut pool = BlockPool::new(blocks.min(tags.capacity()) * BlockPool::<T, u8>::BLOCK_LEN);
+    pool.swap_empty_tables(tags);
+    work(&mut pool);
+    pool.swap_empty_tables(tags);
+    tags.check(0);
+}
