@@ -72,6 +72,14 @@ pub mod iter {
     pub use crate::word_backed::Values;
 }
 
+pub mod map {
+    //! The types that the methods of a [`Map`](crate::Map) return.
+
+    pub use folklore::{
+        Drain, DrainSorted, Entry, IntoIter, IterMut, Keys, OccupiedEntry, VacantEntry, Written,
+    };
+}
+
 pub mod parts {
     //! The type parameters of the arrays and sets, for code that is generic over them, and for
     //! [`from_parts`](crate::Array::from_parts).

@@ -242,7 +242,7 @@ impl<T: Copy> Clone for FolkloreArray<T> {
         Self { map: self.map.clone(), fill: self.fill }
     }
 
-    /// It allocates only if the lengths differ.
+    /// It allocates only if `source` does not fit in this array's memory.
     fn clone_from(&mut self, source: &Self) {
         self.map.clone_from(&source.map);
         wordram::plumbing::assign(&mut self.fill, &source.fill);
@@ -320,16 +320,10 @@ pub struct Iter<'a, T, M> {
     inner: Range<usize>,
 }
 
-jumping!(['a, T: Copy, M: Memory<T>] Iter<'a, T, M>, &'a T, |this, index| &this.array[index]);
+jumping!(['a, T, M] Iter<'a, T, M>, &'a T, |this, index| &this.array[index]);
 
 impl<T, M> Clone for Iter<'_, T, M> {
     fn clone(&self) -> Self {
         Self { array: self.array, inner: self.inner.clone() }
-    }
-}
-
-impl<T, M> fmt::Debug for Iter<'_, T, M> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Iter").field("indices", &self.inner).finish_non_exhaustive()
     }
 }

@@ -1,23 +1,27 @@
 //! Iterators that skip any number of items in O(1), which those from `Iterator::map` cannot.
 
-use core::iter::FusedIterator;
-
-/// Implements the iterator traits for a type that has an iterator in its field `inner`, and that makes
-/// an item from each of that iterator's.
+/// Implements the iterator traits and `Debug` for a type that has an iterator in its field `inner`, and
+/// that makes an item from each of that iterator's. The type's parameters include `T` and `M`.
 macro_rules! jumping {
-    ([$($generics:tt)*] $type:ty, $item:ty, |$this:ident, $inner:ident| $make:expr) => {
-        impl<$($generics)*> Iterator for $type {
+    ([$($generics:tt)*] $name:ident<$($arguments:tt),*>, $item:ty, |$this:ident, $inner:pat_param| $make:expr) => {
+        impl<$($generics)*> Iterator for $name<$($arguments),*>
+        where
+            T: Copy,
+            M: crate::Memory<T>,
+        {
             type Item = $item;
 
             #[inline]
             fn next(&mut self) -> Option<$item> {
-                let ($inner, $this) = (self.inner.next()?, self);
+                let $inner = self.inner.next()?;
+                let $this = self;
                 Some($make)
             }
 
             #[inline]
             fn nth(&mut self, skipped: usize) -> Option<$item> {
-                let ($inner, $this) = (self.inner.nth(skipped)?, self);
+                let $inner = self.inner.nth(skipped)?;
+                let $this = self;
                 Some($make)
             }
 
@@ -35,7 +39,11 @@ macro_rules! jumping {
             }
         }
 
-        impl<$($generics)*> DoubleEndedIterator for $type {
+        impl<$($generics)*> DoubleEndedIterator for $name<$($arguments),*>
+        where
+            T: Copy,
+            M: crate::Memory<T>,
+        {
             #[inline]
             fn next_back(&mut self) -> Option<$item> {
                 self.nth_back(0)
@@ -43,35 +51,29 @@ macro_rules! jumping {
 
             #[inline]
             fn nth_back(&mut self, skipped: usize) -> Option<$item> {
-                let ($inner, $this) = (self.inner.nth_back(skipped)?, self);
+                let $inner = self.inner.nth_back(skipped)?;
+                let $this = self;
                 Some($make)
             }
         }
 
-        impl<$($generics)*> ExactSizeIterator for $type {}
-        impl<$($generics)*> core::iter::FusedIterator for $type {}
+        impl<$($generics)*> ExactSizeIterator for $name<$($arguments),*>
+        where
+            T: Copy,
+            M: crate::Memory<T>,
+        {}
+        impl<$($generics)*> core::iter::FusedIterator for $name<$($arguments),*>
+        where
+            T: Copy,
+            M: crate::Memory<T>,
+        {}
+
+        impl<$($generics)*> core::fmt::Debug for $name<$($arguments),*> {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                f.debug_struct(stringify!($name)).field("left", &self.inner.len()).finish_non_exhaustive()
+            }
+        }
     };
 }
 
 pub(crate) use jumping;
-
-/// An iterator that knows its length and can be read from both ends.
-pub(crate) trait Listing: DoubleEndedIterator + ExactSizeIterator + FusedIterator {}
-
-impl<I: DoubleEndedIterator + ExactSizeIterator + FusedIterator> Listing for I {}
-
-/// As `inner.map(make)`, but `make` is not called for the items that are skipped.
-#[derive(Clone)]
-pub(crate) struct Mapped<I, F> {
-    inner: I,
-    make: F,
-}
-
-impl<I: Iterator, U, F: Fn(I::Item) -> U> Mapped<I, F> {
-    #[inline]
-    pub(crate) fn new(inner: I, make: F) -> Self {
-        Self { inner, make }
-    }
-}
-
-jumping!([I: Listing, U, F: Fn(I::Item) -> U] Mapped<I, F>, U, |this, item| (this.make)(item));

@@ -3,9 +3,12 @@
 
 use wordram::Word;
 
+/// How many chains of moves a sort follows at once, so that their cache misses overlap.
+const LANES: usize = 16;
+
 /// A list of distinct keys, and for each key a claim to a position in that list.
 ///
-/// `link` and `sort_list` leave the two at odds for a moment. Their callers restore the agreement
+/// `link`, `set_claim` and `sort_list` leave the two at odds for a moment. Their callers restore the agreement
 /// before any other code runs.
 ///
 /// # Safety
@@ -36,8 +39,11 @@ pub unsafe trait KeyTable {
     /// Puts a present `key` at a `position` that is in use.
     fn link(&mut self, key: usize, position: usize);
 
-    /// Sorts the list, and leaves the claims as they are.
-    fn sort_list(&mut self);
+    /// Has a present `key` claim a `position` that is in use, and leaves the list as it is.
+    fn set_claim(&mut self, key: usize, position: usize);
+
+    /// Sorts the list, and leaves the claims as they are. It returns the order that the list had.
+    fn sort_list(&mut self) -> Order;
 
     /// Removes the keys from position `len` on, in O(1) for each.
     fn truncate(&mut self, len: usize);
@@ -64,21 +70,53 @@ pub unsafe trait KeyTable {
     /// Sorts the keys in place. `swap_values` is told which distinct positions to exchange, so that
     /// the values follow their keys. It must not panic.
     fn sort(&mut self, mut swap_values: impl FnMut(usize, usize)) {
-        self.sort_list();
-        // The list now says where each value belongs, and the claims say where it is.
-        for first in 0..self.len() {
-            let mut position = first;
-            loop {
+        if self.sort_list() == Order::Ascending {
+            return;
+        }
+        // The list now says where each value belongs, and the claims say where it is. Each lane works
+        // on one position until that has its value, and then takes the next position that waits.
+        let mut waiting = 0..self.len();
+        let mut lanes = [(); LANES].map(|()| waiting.next());
+        while lanes.iter().any(Option::is_some) {
+            for lane in &mut lanes {
+                let Some(position) = *lane else { continue };
                 let key = self.key(position);
                 let source = self.claim(key, 0);
-                self.link(key, position);
-                if source == first {
-                    break;
+                if source == position {
+                    *lane = waiting.next();
+                    continue;
                 }
-                swap_values(position, source);
-                position = source;
+                // The position that holds the wanted value gets its own value in exchange.
+                let other_key = self.key(source);
+                let other_source = self.claim(other_key, 0);
+                swap_values(source, other_source);
+                self.set_claim(other_key, source);
+                self.set_claim(key, other_source);
             }
         }
+    }
+}
+
+/// The order of a list of distinct keys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    Ascending,
+    Descending,
+    Mixed,
+}
+
+impl Order {
+    /// The order that the `keys` had. Unless that is mixed, they ascend afterwards.
+    #[inline]
+    pub(crate) fn straighten<W: Word>(keys: &mut [W]) -> Self {
+        if keys.is_sorted() {
+            return Self::Ascending;
+        }
+        if !keys.is_sorted_by(|left, right| left > right) {
+            return Self::Mixed;
+        }
+        keys.reverse();
+        Self::Descending
     }
 }
 

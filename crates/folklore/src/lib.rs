@@ -34,7 +34,10 @@ mod tags;
 pub mod testing;
 
 pub use array::{FolkloreArray, Iter};
-pub use map::{Entry, IntoIter, Map, OccupiedEntry, SparseMap, VacantEntry, Written};
+pub use map::{
+    Drain, DrainSorted, Entry, IntoIter, IterMut, Keys, Map, OccupiedEntry, SparseMap, VacantEntry,
+    Written,
+};
 #[cfg(feature = "alloc")]
 pub use memory::Owned;
 pub use memory::{Allocator, Borrowed, Memory};

@@ -57,7 +57,7 @@ pub trait TablesMut: Tables {
     fn link(&mut self, index: usize, code: Code);
 
     /// Gives the next code to `index`, which must have none. One read and three writes.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn assign(&mut self, index: usize) -> Code {
         let code = Code(self.count());
         self.link(index, code);

@@ -4,13 +4,19 @@ use core::mem;
 
 use wordram::plumbing::or_panic;
 
-use crate::memory::Direct;
+use crate::memory::{Direct, Parts};
 use crate::pool::Tag;
-use crate::tags::Tags;
-use crate::{BlockPool, BlockStore, Map, Owned};
+pub use crate::tags::accumulate::Loop;
+use crate::{BlockPool, BlockStore, Map, Memory, Owned};
 
 /// A map whose tags wrap after 256 insertions. With over 128 keys it has the wide table instead.
 pub type NarrowMap<V> = Map<V, Owned<V, Direct<u8>>, Direct<u8>>;
+
+/// The loop with which a long `accumulate` of items `X` would start; `None` for the plain one.
+pub fn next_loop<V: Copy, X, M: Memory<V>, S>(map: &mut Map<V, M, S>) -> Option<Loop> {
+    let universe = map.universe();
+    Some(map.memory_mut().tags_mut()?.next_loop::<V, X>(universe))
+}
 
 /// Panics if the pool breaks its invariant.
 pub fn check<T: Copy, G: Tag>(pool: &BlockPool<T, G>) {
@@ -40,7 +46,7 @@ pub fn lend_table<V: Copy, T: Copy>(
     work: impl FnOnce(&mut BlockPool<T, u8>),
 ) {
     map.clear();
-    let tags: &mut Tags<u8> = map.tags_mut();
+    let Some(tags) = map.memory_mut().keys_mut().tags_mut() else { return };
     let mut pool = BlockPool::new(blocks.min(tags.capacity()) * BlockPool::<T, u8>::BLOCK_LEN);
     pool.swap_empty_tables(tags);
     work(&mut pool);

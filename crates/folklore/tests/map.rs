@@ -6,14 +6,14 @@ use folklore::SparseMap;
 use folklore::testing::NarrowMap;
 use proptest::collection::vec;
 use proptest::prelude::*;
-use testkit::oracles::folklore::write_with_a_pool;
+use testkit::oracles::folklore::{LOOPS, run, write_with_a_pool};
 
 #[global_allocator]
 static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
 
 #[test]
 fn random_operations_match_a_list() {
-    testkit::property("folklore", 600, &[], testkit::oracles::folklore::run);
+    testkit::property("folklore", 600, &LOOPS, run);
 }
 
 #[test]
@@ -104,7 +104,8 @@ fn a_map_may_outlive_what_its_values_borrow() {
 proptest! {
     #![proptest_config(testkit::seeded(200))]
 
-    /// The sizes reach each way of sorting: by comparing, by scanning, and by one to three bytes.
+    /// The sizes reach each way of sorting: by comparing, by scanning, and by one to three bytes. The
+    /// values move through free cells, or in place if the map is over half full.
     #[test]
     fn lists_of_any_length_and_density_are_sorted(log2 in 5..=18_u32, picks in vec(any::<usize>(), 0..400)) {
         let pairs = picks.iter().map(|pick| pick % (1 << log2)).map(|key| (key, !key));
@@ -116,3 +117,23 @@ proptest! {
         prop_assert!(sorted.into_iter().eq(model.clone()) && map.drain_sorted().eq(model));
     }
 }
+
+#[test]
+fn keys_that_came_in_order_are_drained_from_both_ends() {
+    for keys in [Vec::from_iter(0..300), Vec::from_iter((0..300).rev())] {
+        let mut map = SparseMap::new(1_000);
+        map.extend(keys.into_iter().map(|key| (3 * key, [key; 9])));
+        let expected = (0..300).map(|key| (3 * key, [key; 9]));
+        assert!(map.clone().drain_sorted().rev().eq(expected.clone().rev()));
+        map.sort_keys();
+        assert!(map.into_iter().eq(expected));
+    }
+}
+
+const _: () = {
+    type Heap = folklore::Owned<u8>;
+    testkit::assert_send_sync::<folklore::Keys<u8, Heap>>();
+    testkit::assert_send_sync::<folklore::IterMut<u8, Heap>>();
+    testkit::assert_send_sync::<folklore::Drain<u8, Heap>>();
+    testkit::assert_send_sync::<folklore::DrainSorted<u8, Heap>>();
+};

@@ -5,7 +5,7 @@ use core::{fmt, mem};
 use super::raw::{Occupied, Vacant};
 use crate::Memory;
 
-/// The place of one key in a map, which [`entry`](crate::Map::entry) returns. Every method is O(1).
+/// One key of a map, which [`entry`](crate::Map::entry) returns. Every method is O(1).
 ///
 /// ```
 /// use folklore::{Entry, SparseMap};
@@ -27,10 +27,10 @@ pub enum Entry<'a, T, M> {
     Vacant(VacantEntry<'a, T, M>),
 }
 
-/// The place of a key that is present. [`Entry`] has an example.
+/// A key that is present. [`Entry`] has an example.
 pub struct OccupiedEntry<'a, T, M>(pub(super) Occupied<'a, T, M>);
 
-/// The place of a key that is absent. [`Entry`] has an example.
+/// A key that is absent. [`Entry`] has an example.
 pub struct VacantEntry<'a, T, M>(pub(super) Vacant<'a, T, M>);
 
 impl<'a, T: Copy, M: Memory<T>> Entry<'a, T, M> {
@@ -121,6 +121,21 @@ impl<'a, T: Copy, M: Memory<T>> OccupiedEntry<'a, T, M> {
     #[inline]
     pub fn insert(&mut self, value: T) -> T {
         mem::replace(self.get_mut(), value)
+    }
+
+    /// Removes the key, and returns its value. The last key takes its position in the map's order.
+    ///
+    /// ```
+    /// let mut stock = folklore::SparseMap::new(9);
+    /// stock.extend([(5, 1), (2, 4)]);
+    /// if let folklore::Entry::Occupied(entry) = stock.entry(5) {
+    ///     assert_eq!(entry.swap_remove(), 1);
+    /// }
+    /// assert!(stock.keys().eq([2]));
+    /// ```
+    #[inline]
+    pub fn swap_remove(self) -> T {
+        self.0.swap_remove()
     }
 }
 

@@ -7,16 +7,15 @@ mod owned;
 mod raw;
 mod traits;
 
-use core::iter::FusedIterator;
 use core::marker::PhantomData;
+use core::slice;
 
 use wordram::Word;
 use wordram::plumbing::or_panic;
 
 pub use self::entry::{Entry, OccupiedEntry, VacantEntry};
-pub use self::iter::{IntoIter, Written};
+pub use self::iter::{Drain, DrainSorted, IntoIter, IterMut, Keys, Written};
 use self::raw::RawMap;
-use crate::jumping::Mapped;
 use crate::key_table::KeyTable;
 use crate::{Allocator, Borrowed, Error, Memory};
 
@@ -103,6 +102,11 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
         Self { raw: RawMap::new(memory), source: PhantomData }
     }
 
+    #[cfg(feature = "testing")]
+    pub(crate) fn memory_mut(&mut self) -> &mut M {
+        self.raw.memory_mut()
+    }
+
     /// The number of possible keys.
     #[inline]
     pub fn universe(&self) -> usize {
@@ -140,6 +144,29 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
         self.raw.get_mut(key)
     }
 
+    /// The values of several `keys` at once, for changing. A key that is absent or outside the universe
+    /// gives `None`. O(N²).
+    ///
+    /// # Panics
+    /// If a present key is given twice, as `HashMap` does.
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(9);
+    /// map.extend([(5, 'a'), (2, 'b')]);
+    /// let [Some(first), Some(second), None] = map.get_disjoint_mut([5, 2, 3]) else { panic!() };
+    /// std::mem::swap(first, second);
+    /// assert_eq!(map[5], 'b');
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn get_disjoint_mut<const N: usize>(&mut self, keys: [usize; N]) -> [Option<&mut V>; N] {
+        // An absent key gets an empty range, which overlaps no other.
+        let ranges = keys.map(|key| self.get_index_of(key).map_or(0..0, |at| at..at + 1));
+        let values = self.raw.values_mut().get_disjoint_mut(ranges);
+        let Ok(values) = values else { panic!("duplicate keys found") };
+        values.map(<[V]>::first_mut)
+    }
+
     /// Whether `key`, which may be any number, is present.
     #[inline]
     pub fn contains_key(&self, key: usize) -> bool {
@@ -170,7 +197,7 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
         self.raw.keys().find(key)
     }
 
-    /// The place of `key`, through which its value can be changed or inserted with one lookup.
+    /// The entry of `key`, through which its value can be changed or inserted with one lookup.
     ///
     /// # Panics
     /// If `key` is outside the universe.
@@ -190,7 +217,7 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     }
 
     /// Gives `key` the `value`, and returns the one that it had. A new key comes last in the order,
-    /// and an old one keeps its place.
+    /// and an old one keeps its position.
     ///
     /// # Panics
     /// If `key` is outside the universe.
@@ -211,7 +238,7 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
         }
     }
 
-    /// Removes `key`, which may be any number, and returns its value. The last key takes its place
+    /// Removes `key`, which may be any number, and returns its value. The last key takes its position
     /// in the order.
     ///
     /// ```
@@ -266,24 +293,42 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     #[inline]
     #[track_caller]
     pub(crate) fn get_or_insert_copy(&mut self, key: usize, value: &V) -> &mut V {
-        match self.raw.entry(key) {
-            Ok(occupied) => occupied.into_mut(),
-            Err(vacant) => vacant.insert(value),
-        }
+        self.raw.get_or_insert_copy(key, value)
     }
 
-    /// Combines each item into the value of its key, which is `start` if the key is absent.
-    #[inline]
+    /// Combines each item into the value of its key. An absent key is first inserted with `start`.
+    ///
+    /// The result is that of the loop below, with the same order of keys and of calls. It is O(1) for each
+    /// pair, and allocates nothing. On the heap, a call with many pairs is often faster than the loop,
+    /// because it can prefetch and avoid branches. It may take some pairs from the iterator early.
+    ///
+    /// ```
+    /// let (pairs, start) = ([(700, 1.5), (3, 2.0), (700, 0.5)], 0.0);
+    /// let combine = |sum: &mut f64, addend| *sum += addend;
+    ///
+    /// let mut sums = folklore::SparseMap::new(1_000);
+    /// sums.accumulate(pairs, start, combine);
+    ///
+    /// let mut by_loop = folklore::SparseMap::new(1_000);
+    /// for (key, item) in pairs {
+    ///     combine(by_loop.entry(key).or_insert(start), item);
+    /// }
+    /// assert!(sums.iter().eq(&by_loop));
+    /// ```
+    ///
+    /// # Panics
+    /// If a key is outside the universe. After that panic, or one in `combine` or in the iterator, the map
+    /// is as the loop would have left it. If the iterator panics, and `combine` then panics too on a pair
+    /// that was taken early, the process aborts unless the feature `std` is on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn accumulate<X: Copy>(
         &mut self,
         pairs: impl IntoIterator<Item = (usize, X)>,
         start: V,
-        mut combine: impl FnMut(&mut V, X),
+        combine: impl FnMut(&mut V, X),
     ) {
-        for (key, item) in pairs {
-            combine(self.entry(key).or_insert(start), item);
-        }
+        self.raw.accumulate(pairs.into_iter(), &start, combine);
     }
 
     /// Removes every key. O(1).
@@ -303,10 +348,9 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     /// assert!(map.is_empty());
     /// ```
     #[inline]
-    pub fn drain(
-        &mut self,
-    ) -> impl DoubleEndedIterator<Item = (usize, V)> + ExactSizeIterator + FusedIterator {
-        self.raw.drain()
+    pub fn drain(&mut self) -> Drain<'_, V, M> {
+        let old = self.raw.drain();
+        Drain { inner: 0..old.values().len(), old }
     }
 
     /// As [`drain`](Self::drain), by ascending key. It takes O(len log len) and allocates nothing.
@@ -317,10 +361,9 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     /// assert!(map.drain_sorted().eq([(2, 'b'), (5, 'a')]));
     /// ```
     #[inline]
-    pub fn drain_sorted(
-        &mut self,
-    ) -> impl DoubleEndedIterator<Item = (usize, V)> + ExactSizeIterator + FusedIterator {
-        self.raw.drain_sorted()
+    pub fn drain_sorted(&mut self) -> DrainSorted<'_, V, M> {
+        let (old, order) = self.raw.drain_sorted();
+        DrainSorted { inner: 0..old.values().len(), old, order }
     }
 
     /// Puts the keys in ascending order. It takes O(len log len) and allocates nothing.
@@ -343,13 +386,12 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     }
 
     /// The keys in the order of [`iter`](Self::iter). O(1) for each.
-    pub fn keys(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone {
-        let keys = self.raw.keys();
-        Mapped::new(0..self.len(), |position| keys.key(position))
+    pub fn keys(&self) -> Keys<'_, V, M> {
+        Keys { keys: self.raw.keys(), inner: 0..self.len() }
     }
 
     /// The values in the order of [`iter`](Self::iter). O(1) for each.
-    pub fn values(&self) -> impl DoubleEndedIterator<Item = &V> + ExactSizeIterator + Clone {
+    pub fn values(&self) -> slice::Iter<'_, V> {
         self.raw.values().iter()
     }
 
@@ -361,10 +403,8 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     /// map.iter_mut().for_each(|(key, value)| *value += key);
     /// assert!(map.iter().eq([(70, &71), (3, &5)]));
     /// ```
-    pub fn iter_mut(
-        &mut self,
-    ) -> impl DoubleEndedIterator<Item = (usize, &mut V)> + ExactSizeIterator + FusedIterator {
-        self.raw.iter_mut()
+    pub fn iter_mut(&mut self) -> IterMut<'_, V, M> {
+        self.into_iter()
     }
 
     /// As [`values`](Self::values), for writing. O(1) for each.
@@ -375,9 +415,32 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     /// map.values_mut().for_each(|value| *value *= 2);
     /// assert_eq!(map[70], 2);
     /// ```
-    pub fn values_mut(
-        &mut self,
-    ) -> impl DoubleEndedIterator<Item = &mut V> + ExactSizeIterator + FusedIterator {
+    pub fn values_mut(&mut self) -> slice::IterMut<'_, V> {
         self.raw.values_mut().iter_mut()
+    }
+
+    /// The values as a slice, in the map's order. O(1).
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(100);
+    /// map.extend([(70, 1), (3, 2)]);
+    /// assert_eq!(map.value_slice(), [1, 2]);
+    /// ```
+    #[inline]
+    pub fn value_slice(&self) -> &[V] {
+        self.raw.values()
+    }
+
+    /// As [`value_slice`](Self::value_slice), for writing. O(1).
+    ///
+    /// ```
+    /// let mut map = folklore::SparseMap::new(100);
+    /// map.extend([(70, 1), (3, 2)]);
+    /// map.value_slice_mut().reverse();
+    /// assert_eq!((map[70], map[3]), (2, 1));
+    /// ```
+    #[inline]
+    pub fn value_slice_mut(&mut self) -> &mut [V] {
+        self.raw.values_mut()
     }
 }

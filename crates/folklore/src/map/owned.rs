@@ -96,11 +96,6 @@ impl<T: Copy, S: Source<Tag: Width>> Map<T, Owned<T, S>, S> {
             self.raw.move_to(memory).free();
         }
     }
-
-    #[cfg(feature = "testing")]
-    pub(crate) fn tags_mut(&mut self) -> &mut Tags<S::Tag> {
-        &mut self.raw.keys_mut().tags
-    }
 }
 
 impl<T: Copy, S: Source<Tag: Width>> Clone for Map<T, Owned<T, S>, S> {

@@ -5,13 +5,14 @@
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;
+use core::mem::MaybeUninit;
 use core::{ptr, slice};
 
-use wordram::plumbing::out_of_bounds;
+use wordram::memory::LINE;
+use wordram::plumbing::{assume_init, out_of_bounds};
 
 use crate::Memory;
-use crate::jumping::{Listing, Mapped};
-use crate::key_table::KeyTable;
+use crate::key_table::{KeyTable, Order};
 
 pub(super) struct RawMap<T, M> {
     memory: M,
@@ -29,6 +30,12 @@ pub(super) struct Occupied<'a, T, M> {
 pub(super) struct Vacant<'a, T, M> {
     map: &'a mut RawMap<T, M>,
     key: usize,
+}
+
+/// The pairs that a map had before it was cleared.
+pub(super) struct Cleared<'a, T, K> {
+    keys: &'a K,
+    values: &'a [T],
 }
 
 impl<T: Copy, M: Memory<T>> RawMap<T, M> {
@@ -62,8 +69,15 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     }
 
     #[inline]
+    pub(super) fn keys_and_values_mut(&mut self) -> (&M::Keys, &mut [T]) {
+        let (keys, values) = self.parts_mut();
+        (keys, values)
+    }
+
+    #[inline]
     pub(super) fn values_mut(&mut self) -> &mut [T] {
-        self.parts_mut().1
+        let (_, values) = self.parts_mut();
+        values
     }
 
     #[inline]
@@ -92,6 +106,44 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
             Some(position) => Ok(Occupied { map: self, position }),
             None if key < self.universe => Err(Vacant { map: self, key }),
             None => out_of_bounds(key, self.universe),
+        }
+    }
+
+    /// As `entry(key).or_insert(*value)`, but the value never passes through the stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub(super) fn get_or_insert_copy(&mut self, key: usize, value: &T) -> &mut T {
+        match self.entry(key) {
+            Ok(occupied) => occupied.into_mut(),
+            Err(vacant) => vacant.insert(value),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub(super) fn accumulate<X: Copy>(
+        &mut self,
+        pairs: impl Iterator<Item = (usize, X)>,
+        start: &T,
+        mut combine: impl FnMut(&mut T, X),
+    ) {
+        #[cfg(feature = "alloc")]
+        {
+            /// Fewer pairs do not repay the cost of choosing a loop.
+            const LEAST_PAIRS: usize = 16;
+            let (_, most_pairs) = pairs.size_hint();
+            let (cells, universe) = (self.cell(0), self.universe);
+            if most_pairs.is_none_or(|most| most >= LEAST_PAIRS)
+                && let Some(tags) = self.memory.tags_mut()
+            {
+                // SAFETY: there is a cell for each key, and the map is borrowed exclusively.
+                let cells = unsafe { slice::from_raw_parts_mut(cells.cast(), universe) };
+                // SAFETY: these are the map's own table and cells.
+                return unsafe { tags.accumulate(cells, pairs, &{ *start }, combine) };
+            }
+        }
+        for (key, item) in pairs {
+            combine(self.get_or_insert_copy(key, start), item);
         }
     }
 
@@ -130,6 +182,10 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     }
 
     pub(super) fn sort_keys(&mut self) {
+        let has_room = self.keys().len() <= self.memory.capacity() / 2;
+        if has_room && size_of::<T>() <= LINE {
+            return self.sort_through_free_cells();
+        }
         let (keys, values) = self.parts_mut();
         keys.sort(|first, second| {
             let [first, second] = values.get_disjoint_mut([first, second]).expect("they differ");
@@ -138,36 +194,58 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
         });
     }
 
-    pub(super) fn iter_mut(&mut self) -> impl Listing<Item = (usize, &mut T)> {
+    /// Copies the values to free cells in their new order, and back. No load waits for another, and the
+    /// table is read in ascending order, so this is several times as fast as sorting in place.
+    fn sort_through_free_cells(&mut self) {
+        let len = self.keys().len();
+        assert!(len <= self.memory.capacity() / 2);
+        // SAFETY: these cells exist and are not in use, and only whole values are written to them.
+        let free = unsafe { slice::from_raw_parts_mut(self.cell(len).cast(), len) };
         let (keys, values) = self.parts_mut();
-        let keys = &*keys;
-        Mapped::new(values.iter_mut().enumerate(), |(at, value)| (keys.key(at), value))
+        if keys.sort_list() == Order::Ascending {
+            return;
+        }
+        for (position, cell) in free.iter_mut().enumerate() {
+            let key = keys.key(position);
+            *cell = MaybeUninit::new(values[keys.claim(key, 0)]);
+            keys.set_claim(key, position);
+        }
+        // SAFETY: the loop has written each of them.
+        values.copy_from_slice(unsafe { assume_init(free) });
     }
 
-    /// Clears the map at once, and lists the pairs that it had.
+    /// Clears the map at once, and lends the pairs that it had.
     #[inline]
-    pub(super) fn drain(&mut self) -> impl Listing<Item = (usize, T)> {
+    pub(super) fn drain(&mut self) -> Cleared<'_, T, M::Keys> {
         let (keys, values) = self.parts_mut();
         keys.clear();
-        let keys = &*keys;
-        Mapped::new(values.iter().enumerate(), |(position, value)| {
-            // SAFETY: the position was in use at the clear, and the table has been borrowed since.
-            (unsafe { keys.key_at(position) }, *value)
-        })
+        Cleared { keys, values }
     }
 
-    /// As `drain`, by ascending key. Only the keys move, and each then finds its value by its claim.
+    /// As `drain`, but the keys are sorted first. The values stay in the order that the keys had.
     #[inline]
-    pub(super) fn drain_sorted(&mut self) -> impl Listing<Item = (usize, T)> {
-        let (keys, values) = self.parts_mut();
-        keys.sort_list();
-        keys.clear();
-        let (keys, values) = (&*keys, &*values);
-        Mapped::new(0..values.len(), |position| {
-            // SAFETY: the position was in use at the clear, and the table has been borrowed since.
-            let key = unsafe { keys.key_at(position) };
-            (key, values[keys.claim(key, values.len())])
-        })
+    pub(super) fn drain_sorted(&mut self) -> (Cleared<'_, T, M::Keys>, Order) {
+        let order = self.memory.keys_mut().sort_list();
+        (self.drain(), order)
+    }
+}
+
+impl<'a, T, K: KeyTable> Cleared<'a, T, K> {
+    #[inline]
+    pub(super) fn values(&self) -> &'a [T] {
+        self.values
+    }
+
+    #[inline]
+    pub(super) fn key(&self, position: usize) -> usize {
+        assert!(position < self.values.len());
+        // SAFETY: the position was in use at the clear, and the table has been borrowed since.
+        unsafe { self.keys.key_at(position) }
+    }
+
+    #[inline]
+    pub(super) fn claim(&self, key: usize) -> usize {
+        self.keys.claim(key, self.values.len())
     }
 }
 
@@ -178,8 +256,8 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     }
 
     #[cfg(feature = "testing")]
-    pub(super) fn keys_mut(&mut self) -> &mut M::Keys {
-        self.memory.keys_mut()
+    pub(super) fn memory_mut(&mut self) -> &mut M {
+        &mut self.memory
     }
 
     /// Changes the universe to one that the memory has room for.
@@ -224,6 +302,11 @@ impl<'a, T: Copy, M: Memory<T>> Occupied<'a, T, M> {
     #[inline]
     pub(super) fn get_mut(&mut self) -> &mut T {
         Occupied { map: self.map, position: self.position }.into_mut()
+    }
+
+    #[inline]
+    pub(super) fn swap_remove(self) -> T {
+        self.map.swap_remove(self.position)
     }
 
     #[inline]

@@ -67,10 +67,29 @@ impl<T: Copy + PartialEq, M: Memory<T>, S> PartialEq for Map<T, M, S> {
 
 impl<T: Copy + Eq, M: Memory<T>, S> Eq for Map<T, M, S> {}
 
-/// Prints the pairs by ascending key, in O(universe).
+/// Prints the pairs by ascending key. A map on the heap sorts a list of them, in O(len log len). A map in
+/// borrowed memory allocates nothing, and takes O(universe).
 impl<T: Copy + fmt::Debug, M: Memory<T>, S> fmt::Debug for Map<T, M, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        #[cfg(feature = "alloc")]
+        if M::IS_ON_THE_HEAP {
+            let mut pairs = alloc::vec::Vec::from_iter(self);
+            pairs.sort_unstable_by_key(|&(key, _)| key);
+            return f.debug_map().entries(pairs).finish();
+        }
         let pairs = (0..self.universe()).filter_map(|key| Some((key, self.get(key)?)));
         f.debug_map().entries(pairs).finish()
     }
+}
+
+#[cfg(all(test, feature = "alloc"))]
+#[test]
+fn printing_looks_only_at_the_pairs() {
+    use crate::key_table::LOOKS;
+
+    let mut map = crate::SparseMap::new(1 << 20);
+    map.extend([(700, 'a'), (3, 'b')]);
+    LOOKS.set(0);
+    assert_eq!(std::format!("{map:?}"), "{3: 'b', 700: 'a'}");
+    assert!(LOOKS.get() <= 2);
 }

@@ -11,7 +11,7 @@ use wordram::plumbing::rarely;
 
 use super::try_box;
 use super::two_tables::TwoTables;
-use crate::key_table::KeyTable;
+use crate::key_table::{KeyTable, Order};
 use crate::tags::{Tags, Width};
 
 type Wide = TwoTables<Box<[u64]>>;
@@ -19,7 +19,7 @@ type Wide = TwoTables<Box<[u64]>>;
 /// If there is a wide table, then `tags` is a table for no keys.
 #[derive(Debug)]
 pub struct HeapKeys<G> {
-    pub(crate) tags: Tags<G>,
+    tags: Tags<G>,
     wide: Option<Box<Wide>>,
 }
 
@@ -46,6 +46,11 @@ impl<G: Width> HeapKeys<G> {
         let table = || try_zeroed_slice_box(keys).ok();
         let wide = try_box(TwoTables::new(table()?, table()?))?;
         Some(Self { tags: Tags::default(), wide: Some(wide) })
+    }
+
+    #[inline]
+    pub(crate) fn tags_mut(&mut self) -> Option<&mut Tags<G>> {
+        if self.wide.is_none() { Some(&mut self.tags) } else { None }
     }
 
     pub(super) fn allocation_size(&self) -> usize {
@@ -107,8 +112,13 @@ unsafe impl<G: Width> KeyTable for HeapKeys<G> {
     }
 
     #[inline]
-    fn sort_list(&mut self) {
-        either!(&mut self.wide, &mut self.tags, |table| table.sort_list());
+    fn set_claim(&mut self, key: usize, position: usize) {
+        either!(&mut self.wide, &mut self.tags, |table| table.set_claim(key, position));
+    }
+
+    #[inline]
+    fn sort_list(&mut self) -> Order {
+        either!(&mut self.wide, &mut self.tags, |table| table.sort_list())
     }
 
     #[inline]

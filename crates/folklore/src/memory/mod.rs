@@ -23,6 +23,8 @@ pub(crate) use self::{
     source::{Direct, Purpose, Room, Source, Spares},
 };
 use crate::key_table::KeyTable;
+#[cfg(feature = "alloc")]
+use crate::tags::{Tags, Width};
 
 /// The memory of a map or an array: `Owned` or [`Borrowed`]. This trait is sealed.
 pub trait Memory<T>: Parts<T> {}
@@ -36,11 +38,19 @@ impl<T, M: Parts<T>> Memory<T> for M {}
 /// aligned cells that only the owner of this memory can reach, and that keep their contents.
 pub unsafe trait Parts<T> {
     type Keys: KeyTable + Sync;
+    const IS_ON_THE_HEAP: bool = false;
 
     fn capacity(&self) -> usize;
     fn cells(&self) -> NonNull<T>;
     fn keys(&self) -> &Self::Keys;
     fn keys_mut(&mut self) -> &mut Self::Keys;
+
+    /// The table, if it is one of tags.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn tags_mut(&mut self) -> Option<&mut Tags<impl Width>> {
+        None::<&mut Tags>
+    }
 }
 
 /// Marks a map whose memory, if it owns any, comes straight from the global allocator.

@@ -49,6 +49,7 @@ impl<T, S: Source<Tag: Width>> Owned<T, S> {
 // SAFETY: `new` checks the sizes of the table and the cells, and a source lends only empty tables.
 unsafe impl<T, S: Source<Tag: Width>> Parts<T> for Owned<T, S> {
     type Keys = HeapKeys<S::Tag>;
+    const IS_ON_THE_HEAP: bool = true;
 
     #[inline]
     fn capacity(&self) -> usize {
@@ -68,6 +69,11 @@ unsafe impl<T, S: Source<Tag: Width>> Parts<T> for Owned<T, S> {
     #[inline]
     fn keys_mut(&mut self) -> &mut Self::Keys {
         &mut self.keys
+    }
+
+    #[inline]
+    fn tags_mut(&mut self) -> Option<&mut Tags<impl Width>> {
+        self.keys.tags_mut()
     }
 }
 

@@ -5,7 +5,7 @@ use core::ops::{Deref, DerefMut};
 
 use wordram::Word;
 
-use crate::key_table::{KeyTable, number, word};
+use crate::key_table::{KeyTable, Order, number, word};
 use crate::{Code, Tables, TablesMut};
 
 /// Two slices of table words. The [`Code`] of a key is its position in the map.
@@ -34,12 +34,12 @@ impl<W: Word, B: DerefMut<Target = [W]>> Tables for TwoTables<B> {
         self.count
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn claimed_code(&self, index: usize) -> Code {
         Code(number(self.codes[index]))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn owner(&self, code: Code) -> usize {
         number(self.owners[code.0])
     }
@@ -47,7 +47,7 @@ impl<W: Word, B: DerefMut<Target = [W]>> Tables for TwoTables<B> {
     /// The processor cannot predict whether a stale code is in use again, so this does not branch on
     /// it. An unused code is replaced by code 0. That is safe, because the owner of code 0 claims code
     /// 0, and so is a different key.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn code(&self, index: usize) -> Option<Code> {
         let claimed = self.claimed_code(index);
         let code = select_unpredictable(claimed.0 < self.count, claimed, Code(0));
@@ -61,7 +61,7 @@ impl<W: Word, B: DerefMut<Target = [W]>> TablesMut for TwoTables<B> {
         self.count = count;
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn link(&mut self, index: usize, code: Code) {
         self.codes[index] = word(code.0);
         self.owners[code.0] = word(index);
@@ -75,7 +75,7 @@ unsafe impl<W: Word, B: DerefMut<Target = [W]>> KeyTable for TwoTables<B> {
         self.count
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, key: usize) -> Option<usize> {
         if key < self.codes.len() { Some(self.code(key)?.0) } else { None }
     }
@@ -85,23 +85,33 @@ unsafe impl<W: Word, B: DerefMut<Target = [W]>> KeyTable for TwoTables<B> {
         number(self.codes[key])
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn key_at(&self, position: usize) -> usize {
         self.owner(Code(position))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn push(&mut self, key: usize) -> usize {
         self.assign(key).0
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn link(&mut self, key: usize, position: usize) {
         TablesMut::link(self, key, Code(position));
     }
 
-    fn sort_list(&mut self) {
-        self.owners[..self.count].sort_unstable();
+    #[inline]
+    fn set_claim(&mut self, key: usize, position: usize) {
+        self.codes[key] = word(position);
+    }
+
+    fn sort_list(&mut self) -> Order {
+        let keys = &mut self.owners[..self.count];
+        let order = Order::straighten(keys);
+        if order == Order::Mixed {
+            keys.sort_unstable();
+        }
+        order
     }
 
     #[inline]

@@ -14,6 +14,7 @@
 //! change the fields.
 #![allow(unsafe_code)]
 
+pub(crate) mod accumulate;
 #[cfg(feature = "testing")]
 mod check;
 mod sort;
@@ -24,7 +25,8 @@ use wordram::Word;
 use wordram::memory::Buffer;
 use wordram::plumbing::{Allocation, assume_init};
 
-use crate::key_table::{KeyTable, number, word};
+use self::accumulate::Recent;
+use crate::key_table::{KeyTable, Order, number, word};
 
 /// An integer type that tags can have.
 pub trait Width: Word {
@@ -56,6 +58,7 @@ pub struct Tags<G = u32> {
     pub(crate) owners: Buffer<G>,
     pub(crate) base: G,
     pub(crate) count: usize,
+    recent: Recent,
 }
 
 impl<G: Width> Tags<G> {
@@ -74,7 +77,7 @@ impl<G: Width> Tags<G> {
         let owners = Buffer::try_new(keys).ok()?;
         let tags = Buffer::try_zeroed(keys).ok()?;
         // Zero tags count as just reset, so a new table starts past their turn.
-        Some(Self { tags, owners, base: word(keys), count: 0 })
+        Some(Self { tags, owners, base: word(keys), count: 0, recent: Recent::default() })
     }
 
     /// The number of keys that have a tag.
@@ -160,7 +163,13 @@ impl<G: Width> Default for Tags<G> {
     #[inline]
     fn default() -> Self {
         let nothing = || Buffer::adopt(Allocation::EMPTY, 0);
-        Self { tags: nothing(), owners: nothing(), base: G::ZERO, count: 0 }
+        Self {
+            tags: nothing(),
+            owners: nothing(),
+            base: G::ZERO,
+            count: 0,
+            recent: Recent::default(),
+        }
     }
 }
 
@@ -204,14 +213,19 @@ unsafe impl<G: Width> KeyTable for Tags<G> {
 
     #[inline]
     fn link(&mut self, key: usize, position: usize) {
-        let tag = self.tag_for(position);
         self.owners[position].write(word(key));
+        self.set_claim(key, position);
+    }
+
+    #[inline]
+    fn set_claim(&mut self, key: usize, position: usize) {
+        let tag = self.tag_for(position);
         self.tags[key].write(tag);
     }
 
     #[inline]
-    fn sort_list(&mut self) {
-        self.sort_owners();
+    fn sort_list(&mut self) -> Order {
+        self.sort_owners()
     }
 
     #[inline]

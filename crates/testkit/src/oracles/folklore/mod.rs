@@ -1,5 +1,6 @@
 //! A map against a list of pairs.
 
+mod accumulate;
 mod operation;
 mod reshape;
 
@@ -8,6 +9,7 @@ use std::fmt::Debug;
 use folklore::testing::NarrowMap;
 use folklore::{Entry, Map, Memory, SparseMap};
 
+pub use self::accumulate::LOOPS;
 pub use self::operation::{Backing, Operation, Reshape, Setup};
 pub use self::reshape::write_with_a_pool;
 use super::folklore_array::with_guards;
@@ -52,8 +54,8 @@ fn replay<M: Memory<u64>, S>(
     let mut model = Model::new();
     let applies = |it: &Operation| reshaper.is_some() || !matches!(it, Operation::Reshape(_));
     let costly = |operation: &Operation| {
-        use Operation::{AddToAll, Extend, Retain, Rounds};
-        matches!(operation, Extend { .. } | AddToAll(_) | Retain(..) | Rounds(..))
+        use Operation::{Accumulate, AddToAll, Extend, Retain, Rounds};
+        matches!(operation, Accumulate(_) | Extend { .. } | AddToAll(_) | Retain(..) | Rounds(..))
     };
     for operation in paced_among(operations, applies, costly) {
         let universe = map.universe();
@@ -91,14 +93,25 @@ fn replay<M: Memory<u64>, S>(
                 });
                 expect!(panic.is_some(), has_stopped);
             }
+            Operation::Accumulate(ref calls) => calls.make(&mut map, &mut model),
+            Operation::DisjointMut(keys) => {
+                disjoint_mut(&mut map, &mut model, keys.map(|key| key.below(universe + 1, &[1])));
+            }
             Operation::Pop => expect!(map.pop(), model.pop()),
             Operation::Reshape(ref reshape) => {
                 reshaper.expect("the operation applies")(&mut map, &mut model, reshape);
             }
             Operation::Entry(key, way) => {
                 let key = key.below(universe, &[1]);
-                let old = position(&model, key).map(|at| model[at].1);
-                insert(&mut model, key, use_entry(map.entry(key), way, old));
+                match (map.entry(key), position(&model, key)) {
+                    (Entry::Occupied(entry), Some(at)) if way >= 192 => {
+                        expect!((key, entry.swap_remove()), model.swap_remove(at));
+                    }
+                    (entry, at) => {
+                        let value = use_entry(entry, way, at.map(|at| model[at].1));
+                        insert(&mut model, key, value);
+                    }
+                }
             }
             Operation::Drain { read, sorted: false, forgets } => {
                 drain(map.drain(), &mut model, read, forgets)
@@ -148,11 +161,14 @@ fn replay<M: Memory<u64>, S>(
             }
             Operation::AddToAll(addend) => {
                 // All the references live at once.
-                let lent = Vec::from_iter(map.iter_mut().rev());
+                let lent = Vec::from_iter((&mut map).into_iter().rev());
                 let pairs =
                     lent.into_iter().map(|(key, value)| (key, std::mem::replace(value, !*value)));
                 expect_items("iter_mut, from the back", pairs, model.iter().rev().copied());
-                map.values_mut().for_each(|value| *value = (!*value).wrapping_add(addend.into()));
+                map.values_mut().for_each(|value| *value = !*value);
+                map.value_slice_mut()
+                    .iter_mut()
+                    .for_each(|it| *it = it.wrapping_add(addend.into()));
                 model.iter_mut().for_each(|(_, value)| *value = value.wrapping_add(addend.into()));
             }
             Operation::Clear => {
@@ -167,6 +183,19 @@ fn replay<M: Memory<u64>, S>(
     }
     compare(&map, &model);
     jump(map.into_iter(), model.into_iter(), 1);
+}
+
+fn disjoint_mut<S>(map: &mut Map<u64, impl Memory<u64>, S>, model: &mut Model, keys: [usize; 3]) {
+    let positions = keys.map(|key| position(model, key));
+    let is_repeated =
+        |at: usize| positions[at].is_some() && positions[..at].contains(&positions[at]);
+    if (0..keys.len()).any(is_repeated) {
+        return assert!(panics(|| _ = map.get_disjoint_mut(keys)));
+    }
+    for (value, position) in map.get_disjoint_mut(keys).into_iter().zip(positions) {
+        let flip = |value: &mut u64| std::mem::replace(value, !*value);
+        expect!(value.map(flip), position.map(|at| flip(&mut model[at].1)));
+    }
 }
 
 fn use_entry<M: Memory<u64>>(entry: Entry<'_, u64, M>, way: u8, old: Option<u64>) -> u64 {
@@ -216,6 +245,7 @@ fn jump<T: PartialEq + Debug>(
 
 fn compare<S>(map: &Map<u64, impl Memory<u64>, S>, model: &Model) {
     expect_items("keys and values", map.keys().zip(map.values().copied()), model.iter().copied());
+    expect_items("value_slice", map.value_slice(), map.values());
     model.iter().for_each(|&(key, value)| expect!(map[key], value, "the value of {key}"));
     expect!((0..=256).filter(|&key| map.contains_key(key)).count(), model.len());
 }

@@ -3,6 +3,7 @@
 use arbitrary::Arbitrary;
 use serde::{Deserialize, Serialize};
 
+use super::accumulate::Calls;
 use crate::{Garbage, Key, Value};
 
 #[derive(Arbitrary, Debug, Serialize, Deserialize)]
@@ -27,6 +28,9 @@ pub enum Operation {
     RemoveAndChange(Key, Key),
     /// Goes through `entry`, in the way that the number chooses.
     Entry(Key, u8),
+    Accumulate(Calls),
+    /// Changes the values of three keys at once.
+    DisjointMut([Key; 3]),
     /// Inserts every key.
     Extend {
         descending: bool,

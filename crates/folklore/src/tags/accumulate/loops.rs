@@ -1,0 +1,135 @@
+//! The three loops. Each adds one batch, and is a function of its own so that it gets all registers.
+//!
+//! Each is unsafe as [`Adder::new`] is, and inserts at most `Tags::batch()` keys.
+
+use core::mem::{self, MaybeUninit};
+
+use wordram::memory::prefetch;
+use wordram::plumbing::assume_init;
+
+use super::adder::Adder;
+use crate::tags::{Tags, Width};
+
+/// The prefetching loop takes this many pairs early. A batch is a multiple of that, or else shorter.
+const AHEAD: usize = 64;
+
+/// What a loop did.
+pub(super) struct Batch {
+    /// The number of pairs that it added.
+    pub(super) taken: usize,
+    /// Whether the iterator has ended.
+    pub(super) is_last: bool,
+}
+
+#[inline(never)]
+#[track_caller]
+pub(super) unsafe fn branching<G: Width, V: Copy, X>(
+    table: &mut Tags<G>,
+    cells: &mut [MaybeUninit<V>],
+    pairs: &mut impl Iterator<Item = (usize, X)>,
+    start: &V,
+    combine: &mut impl FnMut(&mut V, X),
+) -> Batch {
+    // SAFETY: the caller meets the same contract.
+    let mut adder = unsafe { Adder::new(table, cells) };
+    let last_count = adder.count() + Tags::<G>::batch();
+    let mut taken = 0_usize;
+    for (key, item) in pairs {
+        let is_new = adder.add(key, start, |value| combine(value, item));
+        taken = taken.wrapping_add(1);
+        if is_new && adder.count() == last_count {
+            return Batch { taken, is_last: false };
+        }
+    }
+    Batch { taken, is_last: true }
+}
+
+#[inline(never)]
+#[track_caller]
+pub(super) unsafe fn branchless<G: Width, V: Copy, X>(
+    table: &mut Tags<G>,
+    cells: &mut [MaybeUninit<V>],
+    pairs: &mut impl Iterator<Item = (usize, X)>,
+    start: &V,
+    combine: &mut impl FnMut(&mut V, X),
+) -> Batch {
+    let most = Tags::<G>::batch().min(cells.len() - table.count);
+    // SAFETY: the caller meets the same contract.
+    let mut adder = unsafe { Adder::new(table, cells) };
+    for taken in 0..most {
+        let Some((key, item)) = pairs.next() else { return Batch { taken, is_last: true } };
+        // SAFETY: the batch has no more pairs than there were free positions.
+        combine(unsafe { adder.add_without_branch(key, start) }, item);
+    }
+    Batch { taken: most, is_last: false }
+}
+
+#[inline(never)]
+#[track_caller]
+pub(super) unsafe fn prefetching<G: Width, V: Copy, X: Copy>(
+    table: &mut Tags<G>,
+    cells: &mut [MaybeUninit<V>],
+    pairs: &mut impl Iterator<Item = (usize, X)>,
+    start: &V,
+    combine: &mut impl FnMut(&mut V, X),
+) -> Batch {
+    // SAFETY: the caller meets the same contract.
+    let adder = unsafe { Adder::new(table, cells) };
+    let mut buffer = [MaybeUninit::uninit(); AHEAD];
+    let buffer = &mut buffer[..AHEAD.min(Tags::<G>::batch())];
+    let mut early = Early { adder, start, combine, buffer, len: 0 };
+    let mut batch = Batch { taken: 0, is_last: false };
+    while batch.taken < Tags::<G>::batch() && !batch.is_last {
+        early.take_from(pairs);
+        batch.taken += early.len;
+        batch.is_last = early.len < early.buffer.len();
+        early.add_all();
+    }
+    batch
+}
+
+/// Pairs that were taken early. If the iterator panics, the drop adds them, as the plain loop would have.
+struct Early<'a, G: Width, V: Copy, X: Copy, F: FnMut(&mut V, X)> {
+    adder: Adder<'a, G, V>,
+    start: &'a V,
+    combine: &'a mut F,
+    /// Its first `len` pairs are initialized.
+    buffer: &'a mut [MaybeUninit<(usize, X)>],
+    len: usize,
+}
+
+impl<G: Width, V: Copy, X: Copy, F: FnMut(&mut V, X)> Early<'_, G, V, X, F> {
+    /// Fills the empty buffer. It stops after a bad key, as the plain loop does.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_from(&mut self, pairs: &mut impl Iterator<Item = (usize, X)>) {
+        for place in self.buffer.iter_mut() {
+            let Some((key, item)) = pairs.next() else { return };
+            place.write((key, item));
+            self.len += 1;
+            let Some(tag) = self.adder.tags.get(key) else { return };
+            prefetch(tag);
+        }
+    }
+
+    /// Empties the buffer, even if this panics.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    fn add_all(&mut self) {
+        let len = mem::take(&mut self.len);
+        // SAFETY: the first `len` pairs are initialized.
+        for &(key, item) in unsafe { assume_init(&self.buffer[..len]) } {
+            self.adder.add(key, self.start, |value| (self.combine)(value, item));
+        }
+    }
+}
+
+impl<G: Width, V: Copy, X: Copy, F: FnMut(&mut V, X)> Drop for Early<'_, G, V, X, F> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn drop(&mut self) {
+        // A second panic would abort the process if it left this function.
+        #[cfg(feature = "std")]
+        let _ = std::panic::catch_unwind(core::panic::AssertUnwindSafe(|| self.add_all()));
+        #[cfg(not(feature = "std"))]
+        self.add_all();
+    }
+}

@@ -1,0 +1,127 @@
+//! Combining many items into the values of their keys.
+//!
+//! No one loop is fastest for all inputs. So the pairs are taken in batches, and each batch gets the
+//! [`Loop`] that suits the size of the table and the share of new keys among the recent pairs.
+
+mod adder;
+mod loops;
+
+use core::mem::MaybeUninit;
+
+use wordram::plumbing::rarely;
+
+use self::loops::Batch;
+use super::{Tags, Width};
+use crate::key_table::number;
+
+/// A batch has at most this many new keys.
+const BATCH: usize = 512;
+/// Up to this many keys, the tags are likely to be in the cache.
+const MOST_CACHED_KEYS: usize = 1 << 20;
+/// The branchless loop copies a value for each pair, so it is only for values up to this size.
+const MOST_VALUE_BYTES: usize = 16;
+/// The prefetching loop holds items on the stack, so it is only for items up to this size.
+const MOST_ITEM_BYTES: usize = 32;
+/// A branch is predicted well if it goes the other way less than once in this many times.
+const PREDICTABLE: usize = 10;
+
+/// A way to add one batch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Loop {
+    /// It does what `entry` does, and is best if nearly all keys are new or nearly all are present.
+    Branching,
+    /// It does the same stores for new and present keys, so that a mix mispredicts no branch.
+    Branchless,
+    /// It takes pairs early and starts to load their tags, for a table that is too large for the cache.
+    Prefetching,
+}
+
+/// How many of the recent pairs had a new key. It carries over from one call to the next.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Recent {
+    pairs: u16,
+    new_keys: u16,
+    /// Whether the last full sample had many new keys and many present ones.
+    was_mixed: bool,
+}
+
+impl Recent {
+    #[inline]
+    fn note(&mut self, pairs: usize, new_keys: usize, sample: usize) {
+        let pairs = pairs.saturating_add(self.pairs.into());
+        let new_keys = new_keys + usize::from(self.new_keys);
+        *self = if pairs < sample {
+            Self { pairs: pairs as u16, new_keys: new_keys as u16, ..*self }
+        } else {
+            let rarer = new_keys.min(pairs - new_keys);
+            Self { pairs: 0, new_keys: 0, was_mixed: rarer >= pairs / PREDICTABLE }
+        };
+    }
+}
+
+impl<G: Width> Tags<G> {
+    /// Narrow tags scale the sizes down, so that tests reach each loop with small maps.
+    #[inline]
+    fn batch() -> usize {
+        BATCH.min(Self::most_keys() / 8)
+    }
+
+    /// The loop for the next batch of items `X` and values `V`.
+    #[inline]
+    pub(crate) fn next_loop<V, X>(&self, universe: usize) -> Loop {
+        let is_large = universe > MOST_CACHED_KEYS.min(Self::most_keys() / 2);
+        // A branchless batch has no more pairs than there are free positions.
+        let has_room = universe - self.count >= Self::batch() / 8;
+        if is_large && size_of::<X>() <= MOST_ITEM_BYTES {
+            Loop::Prefetching
+        } else if self.recent.was_mixed && has_room && size_of::<V>() <= MOST_VALUE_BYTES {
+            Loop::Branchless
+        } else {
+            Loop::Branching
+        }
+    }
+
+    /// As `Map::accumulate`, for a map that has a cell for each key of its universe.
+    ///
+    /// # Safety
+    /// The table has a tag for each of the `cells`, and no greater key is present. The cells at the
+    /// positions in use are initialized.
+    #[inline(never)]
+    #[track_caller]
+    pub(crate) unsafe fn accumulate<V: Copy, X: Copy>(
+        &mut self,
+        cells: &mut [MaybeUninit<V>],
+        mut pairs: impl Iterator<Item = (usize, X)>,
+        start: &V,
+        mut combine: impl FnMut(&mut V, X),
+    ) {
+        loop {
+            self.renew_ahead(Self::batch());
+            let old_count = self.count;
+            let (pairs, combine) = (&mut pairs, &mut combine);
+            // SAFETY: the caller meets the same contract, and the resets for a batch are done.
+            let Batch { taken, is_last } = unsafe {
+                match self.next_loop::<V, X>(cells.len()) {
+                    Loop::Branching => loops::branching(self, cells, pairs, start, combine),
+                    Loop::Branchless => loops::branchless(self, cells, pairs, start, combine),
+                    Loop::Prefetching => loops::prefetching(self, cells, pairs, start, combine),
+                }
+            };
+            self.recent.note(taken, self.count - old_count, Self::batch());
+            if is_last {
+                return;
+            }
+        }
+    }
+
+    /// Does the resets of the next `pushes` now, which is harmless if fewer follow. Most turns in the
+    /// rotation belong to tags that the table does not have, and one test skips those.
+    #[inline]
+    fn renew_ahead(&mut self, pushes: usize) {
+        let due_afterwards = number(self.tag_for(self.count + pushes)) % Self::most_keys();
+        if due_afterwards < self.capacity() + pushes {
+            rarely();
+            self.renew_for(self.count..self.count + pushes);
+        }
+    }
+}
