@@ -2,7 +2,6 @@
 
 use core::hint::select_unpredictable;
 use core::mem::MaybeUninit;
-use core::ptr;
 
 use wordram::plumbing::{assume_init_mut, out_of_bounds};
 
@@ -78,12 +77,8 @@ impl<'a, G: Width, V: Copy> Adder<'a, G, V> {
         let claimed = self.claim(key);
         let is_new = claimed >= self.count;
         let position = select_unpredictable(is_new, self.count, claimed);
-        let own_value = self.cells.as_ptr().wrapping_add(claimed).cast();
-        let source = select_unpredictable(is_new, ptr::from_ref(start), own_value);
-        // SAFETY: the key's own cell is chosen only if its position is in use.
-        let value = unsafe { source.read() };
-        // SAFETY: the caller says that a position is free, and `position` is no later than that one.
-        unsafe { self.write(key, position, &value) };
+        // SAFETY: the caller says that a position is free.
+        unsafe { self.write(key, position, start) };
         self.count += usize::from(is_new);
         // SAFETY: the position is in use now.
         unsafe { self.value(position) }
@@ -100,7 +95,7 @@ impl<'a, G: Width, V: Copy> Adder<'a, G, V> {
         // SAFETY: a free position has an owner.
         unsafe { self.owners.get_unchecked_mut(self.count) }.write(word(key));
         // SAFETY: a position that is free or in use has a cell.
-        unsafe { self.cells.get_unchecked_mut(position) }.write(*value);
+        unsafe { self.cells.get_unchecked_mut(self.count) }.write(*value);
     }
 
     /// # Safety

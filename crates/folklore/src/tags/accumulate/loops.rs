@@ -1,6 +1,8 @@
 //! The three loops. Each adds one batch, and is a function of its own so that it gets all registers.
 //!
-//! Each is unsafe as [`Adder::new`] is, and inserts at most `Tags::batch()` keys.
+//! Each is unsafe as [`Adder::new`] is, and inserts at most `Tags::batch()` keys. It returns the number of
+//! pairs that it added. It moves the iterator out of `rest`, so that this too can be in registers, and
+//! puts it back unless it has ended.
 
 use core::mem::{self, MaybeUninit};
 
@@ -13,35 +15,29 @@ use crate::tags::{Tags, Width};
 /// The prefetching loop takes this many pairs early. A batch is a multiple of that, or else shorter.
 const AHEAD: usize = 64;
 
-/// What a loop did.
-pub(super) struct Batch {
-    /// The number of pairs that it added.
-    pub(super) taken: usize,
-    /// Whether the iterator has ended.
-    pub(super) is_last: bool,
-}
-
 #[inline(never)]
 #[track_caller]
 pub(super) unsafe fn branching<G: Width, V: Copy, X>(
     table: &mut Tags<G>,
     cells: &mut [MaybeUninit<V>],
-    pairs: &mut impl Iterator<Item = (usize, X)>,
+    rest: &mut Option<impl Iterator<Item = (usize, X)>>,
     start: &V,
     combine: &mut impl FnMut(&mut V, X),
-) -> Batch {
+) -> usize {
+    let Some(mut pairs) = rest.take() else { return 0 };
     // SAFETY: the caller meets the same contract.
     let mut adder = unsafe { Adder::new(table, cells) };
     let last_count = adder.count() + Tags::<G>::batch();
     let mut taken = 0_usize;
-    for (key, item) in pairs {
+    for (key, item) in &mut pairs {
         let is_new = adder.add(key, start, |value| combine(value, item));
         taken = taken.wrapping_add(1);
         if is_new && adder.count() == last_count {
-            return Batch { taken, is_last: false };
+            *rest = Some(pairs);
+break;
         }
     }
-    Batch { taken, is_last: true }
+    taken
 }
 
 #[inline(never)]
@@ -49,19 +45,26 @@ pub(super) unsafe fn branching<G: Width, V: Copy, X>(
 pub(super) unsafe fn branchless<G: Width, V: Copy, X>(
     table: &mut Tags<G>,
     cells: &mut [MaybeUninit<V>],
-    pairs: &mut impl Iterator<Item = (usize, X)>,
+    rest: &mut Option<impl Iterator<Item = (usize, X)>>,
     start: &V,
     combine: &mut impl FnMut(&mut V, X),
-) -> Batch {
+) -> usize {
+    let Some(mut pairs) = rest.take() else { return 0 };
     let most = Tags::<G>::batch().min(cells.len() - table.count);
     // SAFETY: the caller meets the same contract.
     let mut adder = unsafe { Adder::new(table, cells) };
-    for taken in 0..most {
-        let Some((key, item)) = pairs.next() else { return Batch { taken, is_last: true } };
+    let start = *start;
+    let mut left = most;
+    for (key, item) in &mut pairs {
         // SAFETY: the batch has no more pairs than there were free positions.
-        combine(unsafe { adder.add_without_branch(key, start) }, item);
+        combine(unsafe { adder.add_without_branch(key, &start) }, item);
+        left -= 1;
+        if left == 0 {
+*rest = Some(pairs);
+            break;
+        }
     }
-    Batch { taken: most, is_last: false }
+    most - left
 }
 
 #[inline(never)]
@@ -69,23 +72,28 @@ pub(super) unsafe fn branchless<G: Width, V: Copy, X>(
 pub(super) unsafe fn prefetching<G: Width, V: Copy, X: Copy>(
     table: &mut Tags<G>,
     cells: &mut [MaybeUninit<V>],
-    pairs: &mut impl Iterator<Item = (usize, X)>,
+    rest: &mut Option<impl Iterator<Item = (usize, X)>>,
     start: &V,
     combine: &mut impl FnMut(&mut V, X),
-) -> Batch {
+) -> usize {
+    let Some(mut pairs) = rest.take() else { return 0 };
     // SAFETY: the caller meets the same contract.
     let adder = unsafe { Adder::new(table, cells) };
     let mut buffer = [MaybeUninit::uninit(); AHEAD];
     let buffer = &mut buffer[..AHEAD.min(Tags::<G>::batch())];
     let mut early = Early { adder, start, combine, buffer, len: 0 };
-    let mut batch = Batch { taken: 0, is_last: false };
-    while batch.taken < Tags::<G>::batch() && !batch.is_last {
-        early.take_from(pairs);
-        batch.taken += early.len;
-        batch.is_last = early.len < early.buffer.len();
+    let mut taken = 0;
+    while taken < Tags::<G>::batch() {
+        early.take_from(&mut pairs);
+        let has_ended = early.len < early.buffer.len();
+        taken += early.len;
         early.add_all();
+        if has_ended {
+            return taken;
+        }
     }
-    batch
+    *rest = Some(pairs);
+    taken
 }
 
 /// Pairs that were taken early. If the iterator panics, the drop adds them, as the plain loop would have.

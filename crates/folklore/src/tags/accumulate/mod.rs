@@ -10,7 +10,6 @@ use core::mem::MaybeUninit;
 
 use wordram::plumbing::rarely;
 
-use self::loops::Batch;
 use super::{Tags, Width};
 use crate::key_table::number;
 
@@ -22,8 +21,10 @@ const MOST_CACHED_KEYS: usize = 1 << 20;
 const MOST_VALUE_BYTES: usize = 16;
 /// The prefetching loop holds items on the stack, so it is only for items up to this size.
 const MOST_ITEM_BYTES: usize = 32;
-/// A branch is predicted well if it goes the other way less than once in this many times.
-const PREDICTABLE: usize = 10;
+/// Pairs are a mix if at least one key in this many is new, and one in that many is present. The shares
+/// differ because the branchless loop does the work of a new key for each pair.
+const NEW_ONE_IN: usize = 4;
+const PRESENT_ONE_IN: usize = 16;
 
 /// A way to add one batch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,8 +54,9 @@ impl Recent {
         *self = if pairs < sample {
             Self { pairs: pairs as u16, new_keys: new_keys as u16, ..*self }
         } else {
-            let rarer = new_keys.min(pairs - new_keys);
-            Self { pairs: 0, new_keys: 0, was_mixed: rarer >= pairs / PREDICTABLE }
+            let present_keys = pairs - new_keys;
+            let was_mixed = new_keys >= pairs / NEW_ONE_IN && present_keys >= pairs / PRESENT_ONE_IN;
+            Self { pairs: 0, new_keys: 0, was_mixed }
         };
     }
 }
@@ -91,26 +93,23 @@ impl<G: Width> Tags<G> {
     pub(crate) unsafe fn accumulate<V: Copy, X: Copy>(
         &mut self,
         cells: &mut [MaybeUninit<V>],
-        mut pairs: impl Iterator<Item = (usize, X)>,
+        rest: &mut Option<impl Iterator<Item = (usize, X)>>,
         start: &V,
         mut combine: impl FnMut(&mut V, X),
     ) {
-        loop {
+        while rest.is_some() {
             self.renew_ahead(Self::batch());
             let old_count = self.count;
-            let (pairs, combine) = (&mut pairs, &mut combine);
+            let combine = &mut combine;
             // SAFETY: the caller meets the same contract, and the resets for a batch are done.
-            let Batch { taken, is_last } = unsafe {
+            let taken = unsafe {
                 match self.next_loop::<V, X>(cells.len()) {
-                    Loop::Branching => loops::branching(self, cells, pairs, start, combine),
-                    Loop::Branchless => loops::branchless(self, cells, pairs, start, combine),
-                    Loop::Prefetching => loops::prefetching(self, cells, pairs, start, combine),
+                    Loop::Branching => loops::branching(self, cells, rest, start, combine),
+                    Loop::Branchless => loops::branchless(self, cells, rest, start, combine),
+                    Loop::Prefetching => loops::prefetching(self, cells, rest, start, combine),
                 }
             };
             self.recent.note(taken, self.count - old_count, Self::batch());
-            if is_last {
-                return;
-            }
         }
     }
 
