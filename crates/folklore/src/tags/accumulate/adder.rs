@@ -3,6 +3,7 @@
 use core::hint::select_unpredictable;
 use core::mem::MaybeUninit;
 
+use wordram::memory::fill;
 use wordram::plumbing::{assume_init_mut, out_of_bounds};
 
 use crate::key_table::word;
@@ -60,42 +61,50 @@ impl<'a, G: Width, V: Copy> Adder<'a, G, V> {
         }
         let position = self.count;
         // SAFETY: a key of the universe is absent, so a position is free.
-        unsafe { self.write(key, position, start) };
+        unsafe { self.link(key, position) };
+        // SAFETY: that position has a cell.
+        let value = unsafe { self.cells.get_unchecked_mut(position) }.write(*start);
         self.count += 1;
-        // SAFETY: the position is in use now.
-        change(unsafe { self.value(position) });
+        change(value);
         true
     }
 
-    /// As `add`. A present key gets its own tag and value again.
+    /// Writes `start` to that many free cells, and says how many there were.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn prepare(&mut self, most: usize, start: &V) -> usize {
+        let free = &mut self.cells[self.count..];
+        let prepared = most.min(free.len());
+        fill(&mut free[..prepared], start);
+        prepared
+    }
+
+    /// The value of `key`. An absent key is inserted with the value that the first free cell holds.
     ///
     /// # Safety
-    /// A position must be free.
+    /// That cell must exist and have been prepared.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
-    pub(super) unsafe fn add_without_branch(&mut self, key: usize, start: &V) -> &mut V {
+    pub(super) unsafe fn value_without_branch(&mut self, key: usize) -> &mut V {
         let claimed = self.claim(key);
         let is_new = claimed >= self.count;
         let position = select_unpredictable(is_new, self.count, claimed);
         // SAFETY: the caller says that a position is free.
-        unsafe { self.write(key, position, start) };
+        unsafe { self.link(key, position) };
         self.count += usize::from(is_new);
-        // SAFETY: the position is in use now.
+        // SAFETY: the position is in use, and if it is new, its cell was prepared.
         unsafe { self.value(position) }
     }
 
-    /// Gives `key` the `position` and the `value`. The key is listed at the first free position, where
-    /// it counts only if the caller then raises the count.
+    /// Has `key` claim the `position`, and lists it at the first free one. That counts only if the caller
+    /// then raises the count.
     ///
     /// # Safety
-    /// A position must be free, and `position` must be that one or one in use.
+    /// A position must be free.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn write(&mut self, key: usize, position: usize, value: &V) {
+    unsafe fn link(&mut self, key: usize, position: usize) {
         self.tags[key] = self.base.wrapping_add(word(position));
         // SAFETY: a free position has an owner.
         unsafe { self.owners.get_unchecked_mut(self.count) }.write(word(key));
-        // SAFETY: a position that is free or in use has a cell.
-        unsafe { self.cells.get_unchecked_mut(self.count) }.write(*value);
     }
 
     /// # Safety

@@ -34,7 +34,7 @@ pub(super) unsafe fn branching<G: Width, V: Copy, X>(
         taken = taken.wrapping_add(1);
         if is_new && adder.count() == last_count {
             *rest = Some(pairs);
-break;
+            break;
         }
     }
     taken
@@ -50,17 +50,20 @@ pub(super) unsafe fn branchless<G: Width, V: Copy, X>(
     combine: &mut impl FnMut(&mut V, X),
 ) -> usize {
     let Some(mut pairs) = rest.take() else { return 0 };
-    let most = Tags::<G>::batch().min(cells.len() - table.count);
     // SAFETY: the caller meets the same contract.
     let mut adder = unsafe { Adder::new(table, cells) };
-    let start = *start;
+    // With room for one pair more than there are, the loop sees the end of the iterator.
+    let (_, most_pairs) = pairs.size_hint();
+    let wanted = most_pairs.unwrap_or(usize::MAX).min(Tags::<G>::batch() - 1) + 1;
+    let most = adder.prepare(wanted, start);
+    assert!(most > 0, "no position is free");
     let mut left = most;
     for (key, item) in &mut pairs {
-        // SAFETY: the batch has no more pairs than there were free positions.
-        combine(unsafe { adder.add_without_branch(key, &start) }, item);
+        // SAFETY: the batch has no more pairs than cells were prepared.
+        combine(unsafe { adder.value_without_branch(key) }, item);
         left -= 1;
         if left == 0 {
-*rest = Some(pairs);
+            *rest = Some(pairs);
             break;
         }
     }

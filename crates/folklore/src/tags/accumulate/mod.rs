@@ -17,14 +17,12 @@ use crate::key_table::number;
 const BATCH: usize = 512;
 /// Up to this many keys, the tags are likely to be in the cache.
 const MOST_CACHED_KEYS: usize = 1 << 20;
-/// The branchless loop copies a value for each pair, so it is only for values up to this size.
+/// The branchless loop writes a value for each pair, so it is only for values up to this size.
 const MOST_VALUE_BYTES: usize = 16;
 /// The prefetching loop holds items on the stack, so it is only for items up to this size.
 const MOST_ITEM_BYTES: usize = 32;
-/// Pairs are a mix if at least one key in this many is new, and one in that many is present. The shares
-/// differ because the branchless loop does the work of a new key for each pair.
-const NEW_ONE_IN: usize = 4;
-const PRESENT_ONE_IN: usize = 16;
+/// A branch is predicted well if it goes the other way less than once in this many times.
+const PREDICTABLE: usize = 12;
 
 /// A way to add one batch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,9 +52,8 @@ impl Recent {
         *self = if pairs < sample {
             Self { pairs: pairs as u16, new_keys: new_keys as u16, ..*self }
         } else {
-            let present_keys = pairs - new_keys;
-            let was_mixed = new_keys >= pairs / NEW_ONE_IN && present_keys >= pairs / PRESENT_ONE_IN;
-            Self { pairs: 0, new_keys: 0, was_mixed }
+            let rarer = new_keys.min(pairs - new_keys);
+            Self { pairs: 0, new_keys: 0, was_mixed: rarer >= pairs / PREDICTABLE }
         };
     }
 }
