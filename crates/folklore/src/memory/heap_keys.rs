@@ -66,11 +66,14 @@ impl<G> From<HeapKeys<G>> for Tags<G> {
     }
 }
 
-// SAFETY: every call goes to the one table that is in use, which keeps the same contract.
+// The methods on the count ask both tables. A choice between two counts would become a choice between
+// their addresses, and a local map whose address is taken cannot stay in registers.
+//
+// SAFETY: only one table has keys, and it keeps the same contract.
 unsafe impl<G: Width> KeyTable for HeapKeys<G> {
     #[inline]
     fn len(&self) -> usize {
-        either!(&self.wide, &self.tags, |table| table.len())
+        self.tags.len() + self.wide.as_ref().map_or(0, |wide| wide.len())
     }
 
     /// The bounds check that a lookup needs anyway also picks the table.
@@ -123,11 +126,17 @@ unsafe impl<G: Width> KeyTable for HeapKeys<G> {
 
     #[inline]
     fn truncate(&mut self, len: usize) {
-        either!(&mut self.wide, &mut self.tags, |table| table.truncate(len));
+        self.tags.truncate(len);
+        if let Some(wide) = &mut self.wide {
+            wide.truncate(len);
+        }
     }
 
     #[inline]
     fn clear(&mut self) {
-        either!(&mut self.wide, &mut self.tags, |table| table.clear());
+        self.tags.clear();
+        if let Some(wide) = &mut self.wide {
+            wide.clear();
+        }
     }
 }

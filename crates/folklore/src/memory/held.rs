@@ -102,13 +102,17 @@ impl<K: Into<Tags<S::Tag>>, S: Source> Drop for Held<K, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         // SAFETY: nothing uses the contents after this.
-        give_back(unsafe { ManuallyDrop::take(&mut self.0) });
+        let contents = unsafe { ManuallyDrop::take(&mut self.0) };
+        give_back(&mut ManuallyDrop::new(Some(contents)));
     }
 }
 
+/// It empties its argument. If it only read that, the compiler would pass it the map and not a copy.
 #[inline(never)]
-fn give_back<K: Into<Tags<S::Tag>>, S: Source>(Contents { keys, values, receipt }: Contents<K, S>) {
-    receipt.take_back(Spares { tags: keys.into(), values });
+fn give_back<K: Into<Tags<S::Tag>>, S: Source>(contents: &mut Option<Contents<K, S>>) {
+    if let Some(Contents { keys, values, receipt }) = contents.take() {
+        receipt.take_back(Spares { tags: keys.into(), values });
+    }
 }
 
 impl<T> Cells<T> {
