@@ -139,7 +139,7 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
                 // SAFETY: there is a cell for each key, and the map is borrowed exclusively.
                 let cells = unsafe { slice::from_raw_parts_mut(cells.cast(), universe) };
                 // SAFETY: these are the map's own table and cells.
-                return unsafe { tags.accumulate(cells, &mut Some(pairs), &{ *start }, combine) };
+                return unsafe { tags.accumulate(cells, pairs, *start, combine) };
             }
         }
         for (key, item) in pairs {

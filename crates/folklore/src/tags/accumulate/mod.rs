@@ -6,7 +6,8 @@
 mod adder;
 mod loops;
 
-use core::mem::MaybeUninit;
+use core::mem::{ManuallyDrop, MaybeUninit};
+use core::ptr;
 
 use wordram::plumbing::rarely;
 
@@ -58,6 +59,21 @@ impl Recent {
     }
 }
 
+/// The loops work on a copy of the table's fields, which a drop brings up to date. If a function were
+/// given the map's address, the caller's own loops could no longer keep those fields in registers.
+struct StandIn<'a, G> {
+    table: &'a mut Tags<G>,
+    copy: &'a mut Tags<G>,
+}
+
+impl<G> Drop for StandIn<'_, G> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn drop(&mut self) {
+        self.table.count = self.copy.count;
+        self.table.recent = self.copy.recent;
+    }
+}
+
 impl<G: Width> Tags<G> {
     /// Narrow tags scale the sizes down, so that tests reach each loop with small maps.
     #[inline]
@@ -85,9 +101,27 @@ impl<G: Width> Tags<G> {
     /// # Safety
     /// The table has a tag for each of the `cells`, and no greater key is present. The cells at the
     /// positions in use are initialized.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub(crate) unsafe fn accumulate<V: Copy, X: Copy>(
+        &mut self,
+        cells: &mut [MaybeUninit<V>],
+        pairs: impl Iterator<Item = (usize, X)>,
+        start: V,
+        combine: impl FnMut(&mut V, X),
+    ) {
+        // SAFETY: the copy is never dropped, and it alone uses the buffers while it lives.
+        let mut copy = ManuallyDrop::new(unsafe { ptr::read(self) });
+        let stand_in = StandIn { table: self, copy: &mut copy };
+        // SAFETY: the caller meets the same contract.
+        unsafe { stand_in.copy.add_in_batches(cells, &mut Some(pairs), &start, combine) }
+    }
+
+    /// # Safety
+    /// As for `accumulate`.
+    #[inline(never)]
+    #[track_caller]
+    unsafe fn add_in_batches<V: Copy, X: Copy>(
         &mut self,
         cells: &mut [MaybeUninit<V>],
         rest: &mut Option<impl Iterator<Item = (usize, X)>>,
