@@ -1,8 +1,8 @@
 //! The table of keys of a map on the heap.
 //!
 //! It has rising tags, unless the keys are too many for them. Then it falls back on the textbook's
-//! method with 64-bit words. That rare case lies behind a pointer and calls no function, so that the
-//! compiler can still hold the common case in registers through a caller's loop.
+//! method with 64-bit words. That rare case lies behind a pointer that does not change, so the compiler
+//! can move the test for it out of a caller's loop.
 
 use alloc::boxed::Box;
 
@@ -76,14 +76,9 @@ unsafe impl<G: Width> KeyTable for HeapKeys<G> {
         self.tags.len() + self.wide.as_ref().map_or(0, |wide| wide.len())
     }
 
-    /// The bounds check that a lookup needs anyway also picks the table.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, key: usize) -> Option<usize> {
-        if key < self.tags.capacity() {
-            return self.tags.find(key);
-        }
-        rarely();
-        self.wide.as_ref()?.find(key)
+        either!(&self.wide, &self.tags, |table| table.find(key))
     }
 
     #[inline]
@@ -99,14 +94,8 @@ unsafe impl<G: Width> KeyTable for HeapKeys<G> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn push(&mut self, key: usize) -> usize {
-        if key < self.tags.capacity() {
-            // SAFETY: the caller meets the same contract.
-            return unsafe { self.tags.push(key) };
-        }
-        rarely();
-        let wide = self.wide.as_mut().expect("a key without a tag is in the wide table");
         // SAFETY: the caller meets the same contract.
-        unsafe { wide.push(key) }
+        either!(&mut self.wide, &mut self.tags, |table| unsafe { table.push(key) })
     }
 
     #[inline]
