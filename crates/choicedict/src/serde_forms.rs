@@ -2,7 +2,7 @@
 
 use lightpath::blocks::Memory;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use wordram::plumbing::plain_form::{read_set, write_set};
+use wordram::plumbing::{read_plain_set, write_plain_set};
 
 use crate::ChoiceDict;
 
@@ -10,12 +10,12 @@ use crate::ChoiceDict;
 /// [`serde_sparse`](crate::serde_sparse).
 impl<M: Memory<u64>> Serialize for ChoiceDict<M> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        write_set("ChoiceDict", &self.0, serializer)
+        write_plain_set("ChoiceDict", &self.0, serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for ChoiceDict {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_set("ChoiceDict", deserializer)
+        read_plain_set("ChoiceDict", deserializer)
     }
 }

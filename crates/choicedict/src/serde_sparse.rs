@@ -33,7 +33,7 @@
 
 use lightpath::blocks::Memory;
 use serde::{Deserializer, Serializer};
-use wordram::plumbing::sparse_form::{read_set, write_set};
+use wordram::plumbing::{read_sparse_set, write_sparse_set};
 
 use crate::ChoiceDict;
 
@@ -76,12 +76,12 @@ pub fn deserialize<'de, T: sealed::Read, D: Deserializer<'de>>(
 
 impl<M: Memory<u64>> sealed::Write for ChoiceDict<M> {
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        write_set(&self.0, serializer)
+        write_sparse_set(&self.0, serializer)
     }
 }
 
 impl sealed::Read for ChoiceDict {
     fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_set(deserializer)
+        read_sparse_set(deserializer)
     }
 }

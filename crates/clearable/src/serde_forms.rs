@@ -6,19 +6,18 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use wordram::Word as _;
 use wordram::blocks::BlockStore;
-use wordram::plumbing::entries::Entries;
-use wordram::plumbing::plain_form::{read_set, write_set};
+use wordram::plumbing::{Entries, Exact, exact_size, read_plain_set, write_plain_set};
 
 use crate::owned_store::OwnedStore;
 use crate::theorem::Word;
 use crate::{Array, Backing, PackedArray, Set, WordArray};
 
-/// Writes an iterator as a sequence.
-struct Sequence<I>(I);
+/// Writes the entries of an array of numbers.
+struct Numbers<I>(I);
 
-impl<I: Clone + Iterator<Item: Serialize>> Serialize for Sequence<I> {
+impl<I: Clone + Iterator<Item: Word + Serialize>> Serialize for Numbers<I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.clone())
+        serializer.collect_seq(self.0.clone().map(Exact))
     }
 }
 
@@ -33,13 +32,13 @@ struct ArrayForm<T, E> {
 /// [`serde_sparse`](crate::serde_sparse).
 impl<T: Copy + Serialize, B: BlockStore<T>> Serialize for Array<T, B> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        ArrayForm { fill: self.fill_value(), entries: Sequence(self.iter()) }.serialize(serializer)
+        ArrayForm { fill: self.fill_value(), entries: Entries(self.iter()) }.serialize(serializer)
     }
 }
 
 impl<'de, T: Copy + Deserialize<'de>, B: OwnedStore<Entry = T>> Deserialize<'de> for Array<T, B> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let ArrayForm { fill, entries: Entries::<T>(entries) } =
+        let ArrayForm { fill, entries: Entries::<Vec<T>>(entries) } =
             ArrayForm::deserialize(deserializer)?;
         Self::try_from_entries(&entries, fill).map_err(D::Error::custom)
     }
@@ -49,13 +48,13 @@ impl<'de, T: Copy + Deserialize<'de>, B: OwnedStore<Entry = T>> Deserialize<'de>
 /// [`serde_sparse`](crate::serde_sparse).
 impl<B: OwnedStore<Entry = u64>> Serialize for Set<B> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        write_set("BitSet", &self.0, serializer)
+        write_plain_set("BitSet", &self.0, serializer)
     }
 }
 
 impl<'de, B: OwnedStore<Entry = u64>> Deserialize<'de> for Set<B> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_set("BitSet", deserializer)
+        read_plain_set("BitSet", deserializer)
     }
 }
 
@@ -63,61 +62,67 @@ impl<'de, B: OwnedStore<Entry = u64>> Deserialize<'de> for Set<B> {
 #[serde(rename = "PackedArray", deny_unknown_fields)]
 struct PackedForm<E> {
     width: u32,
-    fill: u64,
+    fill: Exact<u64>,
     entries: E,
 }
 
 impl<B: Backing> Serialize for PackedArray<B> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (width, fill) = (self.width(), self.fill_value());
-        PackedForm { width, fill, entries: Sequence(self.iter()) }.serialize(serializer)
+        let fill = Exact(self.fill_value());
+        PackedForm { width: self.width(), fill, entries: Numbers(self.iter()) }
+            .serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for PackedArray {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let PackedForm::<Vec<u64>> { width, fill, entries } =
+        let PackedForm::<Vec<Exact<u64>>> { width, fill, entries } =
             Deserialize::deserialize(deserializer)?;
-        let mut array = Self::try_new(entries.len(), width).map_err(D::Error::custom)?;
-        check_width(entries.iter().chain([&fill]), width)?;
-        array.fill(fill);
-        for (index, entry) in entries.into_iter().enumerate().filter(|&(_, entry)| entry != fill) {
-            array.set(index, entry);
-        }
-        Ok(array)
+        packed_array(entries.len(), width, fill, entries.iter().enumerate())
     }
 }
 
-pub(crate) fn check_width<'a, E: serde::de::Error>(
-    mut values: impl Iterator<Item = &'a u64>,
+/// The array that either form describes. The indices of the `entries` are below `len`.
+pub(crate) fn packed_array<'a, E: serde::de::Error>(
+    len: usize,
     width: u32,
-) -> Result<(), E> {
-    match values.find(|&&value| value > u64::low_mask(width)) {
-        Some(wide) => Err(E::custom(format_args!("value {wide} does not fit in {width} bits"))),
-        None => Ok(()),
+    fill: Exact<u64>,
+    entries: impl Iterator<Item = (usize, &'a Exact<u64>)>,
+) -> Result<PackedArray, E> {
+    let mut array = PackedArray::try_new(len, width).map_err(E::custom)?;
+    let checked = |Exact(value)| match value <= u64::low_mask(width) {
+        true => Ok(value),
+        false => Err(E::custom(format_args!("value {value} does not fit in {width} bits"))),
+    };
+    array.fill(checked(fill)?);
+    for (index, &entry) in entries.filter(|(_, entry)| entry.0 != fill.0) {
+        array.set(index, checked(entry)?);
     }
+    Ok(array)
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "WordArray", deny_unknown_fields)]
 struct WordForm<E> {
+    #[serde(with = "exact_size")]
     t: usize,
     entries: E,
 }
 
 impl<W: Word + Serialize> Serialize for WordArray<W> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        WordForm { t: self.t(), entries: Sequence(self.iter()) }.serialize(serializer)
+        WordForm { t: self.t(), entries: Numbers(self.iter()) }.serialize(serializer)
     }
 }
 
 impl<'de, W: Word + Deserialize<'de>> Deserialize<'de> for WordArray<W> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let WordForm::<Vec<W>> { t, entries } = Deserialize::deserialize(deserializer)?;
+        let WordForm::<Vec<Exact<W>>> { t, entries } = Deserialize::deserialize(deserializer)?;
         let mut array = Self::try_new(entries.len(), t).map_err(D::Error::custom)?;
-        for (index, entry) in entries.into_iter().enumerate().filter(|&(_, entry)| entry != W::ZERO)
-        {
-            array.set(index, entry);
+        for (index, Exact(entry)) in entries.into_iter().enumerate() {
+            if entry != W::ZERO {
+                array.set(index, entry);
+            }
         }
         Ok(array)
     }

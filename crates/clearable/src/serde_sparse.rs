@@ -49,15 +49,17 @@
 
 use alloc::vec::Vec;
 
-use folklore::FolkloreArray;
+use folklore::{FolkloreArray, Map, SparseMap};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use wordram::blocks::{BlockStore, Reach};
-use wordram::plumbing::sparse_form::{Run, gather, read_set, scatter, write_set};
+use wordram::plumbing::{
+    Exact, Run, exact_size, gather, read_sparse_set, scatter, write_sparse_set,
+};
 
 use self::sealed::{Read, Write};
 use crate::owned_store::OwnedStore;
-use crate::serde_forms::check_width;
+use crate::serde_forms::packed_array;
 use crate::theorem::Word;
 use crate::{Array, Backing, PackedArray, Set, WordArray};
 
@@ -65,14 +67,14 @@ mod sealed {
     use serde::{Deserializer, Serializer};
 
     #[diagnostic::on_unimplemented(
-        note = "`serde_sparse` writes the arrays and sets of `clearable`"
+        note = "`serde_sparse` writes the arrays, sets and maps of `clearable`"
     )]
     pub trait Write {
         fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
     }
 
     #[diagnostic::on_unimplemented(
-        note = "`serde_sparse` reads the owned arrays and sets of `clearable`"
+        note = "`serde_sparse` reads the owned arrays, sets and maps of `clearable`"
     )]
     pub trait Read<'de>: Sized {
         fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error>;
@@ -111,6 +113,7 @@ fn sorted_runs<T>(entries: impl Iterator<Item = (usize, T)>) -> Vec<Run<T>> {
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparseArray", deny_unknown_fields)]
 struct ArrayForm<T> {
+    #[serde(with = "exact_size")]
     len: usize,
     fill: T,
     runs: Vec<Run<T>>,
@@ -159,65 +162,115 @@ impl<'de, T: Copy + Deserialize<'de>> Read<'de> for FolkloreArray<T> {
 
 impl<B: OwnedStore<Entry = u64>> Write for Set<B> {
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        write_set(&self.0, serializer)
+        write_sparse_set(&self.0, serializer)
     }
 }
 
 impl<'de, B: OwnedStore<Entry = u64>> Read<'de> for Set<B> {
     fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_set(deserializer)
+        read_sparse_set(deserializer)
     }
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparsePackedArray", deny_unknown_fields)]
 struct PackedForm {
+    #[serde(with = "exact_size")]
     len: usize,
     width: u32,
-    fill: u64,
-    runs: Vec<Run<u64>>,
+    fill: Exact<u64>,
+    runs: Vec<Run<Exact<u64>>>,
 }
 
 impl<B: Backing> Write for PackedArray<B> {
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (len, width, fill) = (self.len(), self.width(), self.fill_value());
-        PackedForm { len, width, fill, runs: sorted_runs(self.changed()) }.serialize(serializer)
+        let runs = sorted_runs(self.changed().map(|(index, entry)| (index, Exact(entry))));
+        let fill = Exact(self.fill_value());
+        PackedForm { len: self.len(), width: self.width(), fill, runs }.serialize(serializer)
     }
 }
 
 impl<'de> Read<'de> for PackedArray {
     fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let PackedForm { len, width, fill, runs } = PackedForm::deserialize(deserializer)?;
-        let entries = scatter(&runs, len)?;
-        let mut array = Self::try_new(len, width).map_err(D::Error::custom)?;
-        check_width(entries.clone().map(|(_, entry)| entry).chain([&fill]), width)?;
-        array.fill(fill);
-        entries.for_each(|(index, &entry)| array.set(index, entry));
-        Ok(array)
+        packed_array(len, width, fill, scatter(&runs, len)?)
     }
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparseWordArray", deny_unknown_fields)]
 struct WordForm<W> {
+    #[serde(with = "exact_size")]
     len: usize,
+    #[serde(with = "exact_size")]
     t: usize,
     runs: Vec<Run<W>>,
 }
 
 impl<W: Word + Serialize> Write for WordArray<W> {
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let runs = sorted_runs(self.changed());
+        let runs = sorted_runs(self.changed().map(|(index, entry)| (index, Exact(entry))));
         WordForm { len: self.len(), t: self.t(), runs }.serialize(serializer)
     }
 }
 
 impl<'de, W: Word + Deserialize<'de>> Read<'de> for WordArray<W> {
     fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let WordForm { len, t, runs } = WordForm::<W>::deserialize(deserializer)?;
+        let WordForm { len, t, runs } = WordForm::<Exact<W>>::deserialize(deserializer)?;
         let entries = scatter(&runs, len)?;
         let mut array = Self::try_new(len, t).map_err(D::Error::custom)?;
-        entries.for_each(|(index, &entry)| array.set(index, entry));
+        entries.for_each(|(index, &Exact(entry))| array.set(index, entry));
         Ok(array)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "SparseMap", deny_unknown_fields)]
+struct MapForm<V> {
+    #[serde(with = "exact_size")]
+    universe: usize,
+    /// Each key takes input, so the list ends with the input even if the values have no size.
+    pairs: Vec<Pair<V>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Pair<V>(#[serde(with = "exact_size")] usize, V);
+
+impl<V: Copy> MapForm<V> {
+    fn into_map<M: folklore::Memory<V>, S, E: serde::de::Error>(
+        self,
+        try_new: fn(usize) -> Result<Map<V, M, S>, folklore::Error>,
+    ) -> Result<Map<V, M, S>, E> {
+        let Self { universe, pairs } = self;
+        let mut map = try_new(universe).map_err(E::custom)?;
+        for Pair(key, value) in pairs {
+            if key >= universe {
+                return Err(E::custom(format_args!("key {key} is not below {universe}")));
+            }
+            if map.insert(key, value).is_some() {
+                return Err(E::custom(format_args!("key {key} is repeated")));
+            }
+        }
+        Ok(map)
+    }
+}
+
+impl<V: Copy + Serialize, M: folklore::Memory<V>, A> Write for Map<V, M, A> {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let pairs = self.iter().map(|(key, value)| Pair(key, value)).collect();
+        MapForm { universe: self.universe(), pairs }.serialize(serializer)
+    }
+}
+
+impl<'de, V: Copy + Deserialize<'de>> Read<'de> for SparseMap<V> {
+    fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        MapForm::deserialize(deserializer)?.into_map(Self::try_new)
+    }
+}
+
+#[cfg(feature = "std")]
+impl<'de, V: Copy + Deserialize<'de>> Read<'de> for crate::scratch::Map<V> {
+    fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        MapForm::deserialize(deserializer)?.into_map(Self::try_new)
     }
 }

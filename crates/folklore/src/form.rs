@@ -1,8 +1,10 @@
 //! The serde form, which the README specifies.
 
+use alloc::vec::Vec;
+
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use wordram::plumbing::entries::Entries;
+use wordram::plumbing::Entries;
 
 use crate::{FolkloreArray, Memory};
 
@@ -13,23 +15,15 @@ struct Form<T, E> {
     entries: E,
 }
 
-struct Listed<'a, T, M>(&'a FolkloreArray<T, M>);
-
-impl<T: Copy + Serialize, M: Memory<T>> Serialize for Listed<'_, T, M> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0)
-    }
-}
-
 impl<T: Copy + Serialize, M: Memory<T>> Serialize for FolkloreArray<T, M> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Form { fill: self.fill_value(), entries: Listed(self) }.serialize(serializer)
+        Form { fill: self.fill_value(), entries: Entries(self.iter()) }.serialize(serializer)
     }
 }
 
 impl<'de, T: Copy + Deserialize<'de>> Deserialize<'de> for FolkloreArray<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Form { fill, entries: Entries::<T>(entries) } = Form::deserialize(deserializer)?;
+        let Form { fill, entries: Entries::<Vec<T>>(entries) } = Form::deserialize(deserializer)?;
         // Entries without a size take no input, so they must not make the tables resident either.
         let array = match size_of::<T>() {
             0 => Self::try_new(entries.len(), fill),

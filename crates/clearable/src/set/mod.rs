@@ -74,11 +74,3 @@ pub type SparseBitSet = Set<BlockPool<u64>>;
 /// Sets with the same members are equal, whatever their universes, and sets are ordered as their
 /// ascending lists of members are.
 pub struct Set<S>(pub(crate) Subset<S, false>);
-
-impl<S: wordram::blocks::BlockStore<u64>> Set<S> {
-    /// It is for the tests, and may change in any release.
-    #[doc(hidden)]
-    pub fn store(&self) -> &S {
-        self.0.store()
-    }
-}

@@ -76,12 +76,6 @@ impl RootTable {
         (trees..=most).contains(&self.capacity())
     }
 
-    /// It is for the tests, and may change in any release.
-    #[doc(hidden)]
-    pub fn has_stamps(&self) -> bool {
-        self.0.has_stamps()
-    }
-
     pub(crate) fn allocation_size(&self) -> usize {
         self.0.table_bytes()
     }

@@ -61,7 +61,7 @@ impl<R, G, const WIDTH: usize> StampedRoots<R, G, WIDTH> {
 
 impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> StampedRoots<R, G, WIDTH> {
     #[inline]
-    pub(super) fn has_stamps(&self) -> bool {
+    fn has_stamps(&self) -> bool {
         self.capacity() > FEW
     }
 

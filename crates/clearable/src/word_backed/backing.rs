@@ -44,11 +44,11 @@ pub trait Backing {
         scan(self)
     }
 
-    /// The value of a `field`, which is in bounds. It may change in any release.
+    /// The `width` bits from bit `offset` on, which are in bounds. It may change in any release.
     #[doc(hidden)]
     #[inline]
-    fn load_field(&self, field: Field) -> u64 {
-        let pieces = field.pieces(self.word_bits());
+    fn load_field(&self, offset: u64, width: u32) -> u64 {
+        let pieces = Field::new(offset, width).pieces(self.word_bits());
         pieces.fold(0, |value, piece| value | piece.extract(self.load(piece.word())))
     }
 }
@@ -101,10 +101,14 @@ impl<S: OwnedStore<Entry = u64>> Backing for Array<u64, S> {
         nonzero(self, *self.fill_value(), self.changed().map(|(index, &word)| (index, word)))
     }
 
-    /// A second load here costs less than a branch that may go either way.
+    /// A second load here costs less than a branch that may go either way. If both words are the
+    /// same, the mask cuts off the second copy.
     #[inline]
-    fn load_field(&self, field: Field) -> u64 {
-        field.read_with(|index| self[index])
+    fn load_field(&self, offset: u64, width: u32) -> u64 {
+        let first = self[(offset / 64) as usize];
+        let last = self[((offset + u64::from(width) - 1) / 64) as usize];
+        let skipped = (offset % 64) as u32;
+        (first >> skipped | last << ((64 - skipped) % 64)) & u64::MAX >> (64 - width)
     }
 }
 

@@ -136,7 +136,7 @@ impl<B: Backing> PackedArray<B> {
         if index >= self.len {
             return None;
         }
-        Some(self.fill ^ self.backing.load_field(self.field(index)))
+        Some(self.fill ^ self.backing.load_field(self.offset(index), self.width))
     }
 
     /// Sets the entry at `index`.
@@ -201,13 +201,13 @@ impl<B: Backing> PackedArray<B> {
     }
 
     #[inline]
-    fn field(&self, index: usize) -> Field {
-        Field::new(index as u64 * u64::from(self.width), self.width)
+    fn offset(&self, index: usize) -> u64 {
+        index as u64 * u64::from(self.width)
     }
 
     #[inline]
     fn pieces(&self, index: usize) -> Pieces {
-        self.field(index).pieces(self.backing.word_bits())
+        Field::new(self.offset(index), self.width).pieces(self.backing.word_bits())
     }
 }
 

@@ -27,6 +27,19 @@ proptest! {
         prop_assert!(!(form.read)(&bytes[..cut.index(bytes.len())], format));
     }
 
+    /// The first byte is the lowest of a universe, a length, a width, a t or a fill value.
+    #[test]
+    fn a_damaged_first_byte_gives_an_error_or_a_sound_value(
+        form in select(SERDE_FORMS),
+        len in 0..256_usize,
+        variety: u8,
+        byte: u8,
+    ) {
+        let mut bytes = (form.write)(&Contents { len, variety, writes: Vec::new() }, Format::Bincode);
+        bytes[0] = byte;
+        (form.read)(&bytes, Format::Bincode);
+    }
+
     #[test]
     fn an_unknown_key_is_refused(form in select(SERDE_FORMS), contents in contents(), at: prop::sample::Index) {
         let mut text = String::from_utf8((form.write)(&contents, Format::Json)).unwrap();

@@ -4,6 +4,8 @@
 //! `NAME.json` and `NAME.bincode` are serde forms. `NAME.words` is `theorem` memory, as
 //! little-endian `u16`s. `contents.rs` says what each holds. `sparse-1` has the same contents in the
 //! form of `serde_sparse`, and `halves-1` has them in the text form of the sets and of `ColorDict`.
+//! `map-1` has them as a map. `strings-1` has numbers above 2^53, and `bare-1` has the same numbers
+//! in the texts of version 0.2.0.
 
 mod contents;
 
@@ -58,7 +60,14 @@ fn the_large_theorem_memory_goes_on() {
 static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
 
 #[cfg(feature = "serde")]
+#[macro_use]
+mod formats;
+#[cfg(feature = "serde")]
+mod large_numbers;
+#[cfg(feature = "serde")]
 mod laws;
+#[cfg(feature = "serde")]
+mod map_form;
 #[cfg(feature = "serde")]
 mod serde_forms;
 #[cfg(feature = "serde")]

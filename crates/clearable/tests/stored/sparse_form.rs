@@ -1,27 +1,16 @@
 //! `serde_sparse`: its stored files, four formats, and bad input.
 
-use std::fmt::Debug;
-
 use choicedict::{ChoiceDict, ColorDict};
 use clearable::{
     BitSet, ClearableArray, PackedArray, SparseArray, SparseBitSet, WordArray, scratch,
 };
 use folklore::FolkloreArray;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
 use crate::contents::{LEN, serde_writes};
+use crate::formats::{self, Stored};
 
-macro_rules! holders {
-    ($($name:ident($held:ty) with $module:literal;)*) => {$(
-        #[derive(Debug, Deserialize, PartialEq, Serialize)]
-        #[serde(transparent)]
-        struct $name(#[serde(with = $module)] $held);
-    )*};
-}
-
-holders! {
+sparse_holders! {
     Sparse(SparseArray<u16>) with "clearable::serde_sparse";
     Light(ClearableArray<u16>) with "clearable::serde_sparse";
     Scratch(scratch::Array<u16>) with "clearable::serde_sparse";
@@ -36,40 +25,16 @@ holders! {
     Colors(ColorDict) with "choicedict::serde_sparse";
 }
 
-/// What a reader gives back that keeps every number as a double, as JavaScript does.
-fn through_doubles(value: Value) -> Value {
-    match value {
-        Value::Number(number) => (number.as_f64().unwrap() as u64).into(),
-        Value::Array(items) => items.into_iter().map(through_doubles).collect(),
-        Value::Object(fields) => {
-            Value::Object(fields.into_iter().map(|(key, it)| (key, through_doubles(it))).collect())
-        }
-        other => other,
-    }
-}
-
-fn survives<T: Debug + DeserializeOwned + PartialEq + Serialize>(value: &T) {
-    let json = serde_json::to_value(value).unwrap();
-    assert!(json.to_string().len() < 5_000);
-    assert!(serde_json::from_value::<T>(through_doubles(json)).unwrap() == *value);
-    assert!(toml::from_str::<T>(&toml::to_string(value).unwrap()).unwrap() == *value);
-    assert!(bincode::deserialize::<T>(&bincode::serialize(value).unwrap()).unwrap() == *value);
+fn survives(value: &impl Stored) {
+    assert!(serde_json::to_string(value).unwrap().len() < 5_000);
+    formats::survives(value);
 }
 
 /// Both stored files of that `name` hold `value`. If it `is_the_writer`, it gives their very bytes.
-fn is_stored<T>(name: &str, value: T, is_the_writer: bool)
-where
-    T: Debug + DeserializeOwned + PartialEq + Serialize,
-{
-    let [text, binary] =
-        ["json", "bincode"].map(|format| crate::fixture("sparse-1", &format!("{name}.{format}")));
-    assert_eq!(serde_json::from_slice::<T>(&text).unwrap(), value);
-    assert_eq!(bincode::deserialize::<T>(&binary).unwrap(), value);
-    if is_the_writer {
-        assert_eq!(
-            [serde_json::to_vec(&value).unwrap(), bincode::serialize(&value).unwrap()],
-            [text, binary]
-        );
+fn is_stored(name: &str, value: impl Stored, is_the_writer: bool) {
+    match is_the_writer {
+        true => formats::is_pinned("sparse-1", name, &value),
+        false => formats::is_stored("sparse-1", name, &value),
     }
     survives(&value);
 }

@@ -23,9 +23,8 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     match setup.store % 4 {
         0 => {
             describe(format_args!("BitSet"));
-            let set = BitSet::new(universe);
-            reach("roots under stamps", set.store().roots().has_stamps());
-            replay_owned(set, operations, bound);
+            reach("roots under stamps", universe > 257 << 18);
+            replay_owned(BitSet::new(universe), operations, bound);
         }
         1 => {
             describe(format_args!("SparseBitSet"));

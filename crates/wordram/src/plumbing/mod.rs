@@ -1,24 +1,24 @@
-//! What the crates of this workspace share among themselves.
+//! What the crates of this workspace share among themselves: small helpers, and the names of a few
+//! items that live beside what they serve.
 //!
 //! This module may change in any release. The same goes for every other hidden item.
-
-#[cfg(feature = "plumbing-serde")]
-pub mod entries;
-mod owned_set;
-#[cfg(feature = "plumbing-serde")]
-pub mod plain_form;
-#[cfg(feature = "plumbing-serde")]
-pub mod sparse_form;
 
 use core::fmt::Display;
 use core::ops::{Bound, IndexMut, Range, RangeBounds};
 use core::{mem, slice};
 
-pub use owned_set::OwnedSet;
-
+pub use crate::storage::bits::owned::OwnedSet;
 #[cfg(feature = "alloc")]
 pub use crate::storage::memory::allocation::Allocation;
 pub use crate::storage::memory::raw::{assume_init, assume_init_mut, write_copy};
+#[cfg(feature = "plumbing-serde")]
+pub use crate::{
+    storage::bits::plain_form::{PlainForm, read_plain_set, write_plain_set},
+    storage::bits::sparse_form::{nonzero_halves, read_sparse_set, write_sparse_set},
+    storage::entries_form::Entries,
+    storage::runs_form::{Run, gather, scatter},
+    words::exact::{Exact, exact_size},
+};
 
 /// The value of a `try_` call, or a panic with its error's message.
 #[inline]
@@ -71,7 +71,8 @@ pub fn most_blocks_to_move(old_blocks: usize, new_blocks: usize) -> usize {
 pub fn resolve(bounds: impl RangeBounds<usize>, len: usize) -> Range<usize> {
     // Slicing entries of no size costs nothing, and gives exactly the panics of std.
     let units = &[(); usize::MAX][..len];
-    let (start, end) = (bounds.start_bound().cloned(), bounds.end_bound().cloned());
+    let start = bounds.start_bound().cloned();
+    let end = bounds.end_bound().cloned();
     let count = units[(start, end)].len();
     let start = len - units[(start, Bound::Unbounded)].len();
     start..start + count

@@ -2,4 +2,8 @@
 
 pub mod bits;
 pub mod blocks;
+#[cfg(feature = "plumbing-serde")]
+pub(crate) mod entries_form;
 pub mod memory;
+#[cfg(feature = "plumbing-serde")]
+pub(crate) mod runs_form;

@@ -55,20 +55,13 @@ impl Field {
     #[track_caller]
     pub fn read<W: Word>(self, words: &[W]) -> u64 {
         self.assert_within(words);
-        self.read_with(|index| words[index])
-    }
-
-    /// As `read`, from words that are fetched by index, one of them perhaps twice. It may change in any release.
-    #[doc(hidden)]
-    #[inline]
-    pub fn read_with<W: Word>(self, word_at: impl Fn(usize) -> W) -> u64 {
         if W::BITS < u64::BITS && self.width > W::BITS {
             let pieces = self.pieces(W::BITS);
-            return pieces.fold(0, |value, piece| value | piece.extract(word_at(piece.word())));
+            return pieces.fold(0, |value, piece| value | piece.extract(words[piece.word()]));
         }
         // No branch asks whether the two words are one. If so, the mask cuts off the second copy.
-        let first = word_at((self.offset / u64::from(W::BITS)) as usize);
-        let last = word_at(self.last_word::<W>() as usize);
+        let first = words[(self.offset / u64::from(W::BITS)) as usize];
+        let last = words[self.last_word::<W>() as usize];
         let skipped = (self.offset % u64::from(W::BITS)) as u32;
         let joined = first.shift_right(skipped) | last.shift_left((W::BITS - skipped) % W::BITS);
         joined.low_u64() & u64::MAX >> (u64::BITS - self.width)

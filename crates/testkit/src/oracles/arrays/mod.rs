@@ -7,7 +7,7 @@ use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use arbitrary::Arbitrary;
-use clearable::parts::{BlockPool, InlineRoots, OwnedStore};
+use clearable::parts::{BlockPool, InlineRoots, OwnedStore, Roots};
 use clearable::{Array, Clearable, ClearableArray, ClearableSlice, SparseArray, scratch};
 use serde::{Deserialize, Serialize};
 
@@ -157,7 +157,7 @@ fn owned<T: Entry, S: OwnedStore<Entry = T> + Observed>(
 fn light_paths<T: Entry>(script: &Script<Setup, Operation>, blocks: usize) {
     let new = |len, fill: T| {
         let array = ClearableArray::new(len, fill);
-        reach("roots under stamps", array.store().roots().has_stamps());
+        reach("roots under stamps", array.store().roots().capacity() > 256);
         array
     };
     owned("ClearableArray", new, script, blocks);

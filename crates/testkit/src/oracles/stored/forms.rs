@@ -3,11 +3,12 @@
 use arbitrary::Arbitrary;
 use choicedict::{ChoiceDict, ColorDict};
 use clearable::{
-    BitSet, ClearableArray, PackedArray, SparseArray, SparseBitSet, WordArray, scratch,
+    BitSet, ClearableArray, PackedArray, SparseArray, SparseBitSet, SparseMap, WordArray, scratch,
 };
 use folklore::FolkloreArray;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use crate::{HeapUse, expect, refusing_above};
 
@@ -68,50 +69,89 @@ pub struct Form {
 trait Subject: PartialEq + Sized {
     fn of(contents: &Contents) -> Self;
 
+    /// Whether the two agree in all that a sparse form keeps.
+    fn is_same(&self, other: &Self) -> bool {
+        self == other
+    }
+
     /// Checks the invariants, and that it takes a write. The time follows what was written.
     fn exercise(self);
+}
+
+fn fits_doubles(value: &Value) -> bool {
+    match value {
+        Value::Number(number) => number.as_u64().is_some_and(|number| number <= 1 << 53),
+        Value::Array(items) => items.iter().all(fits_doubles),
+        Value::Object(fields) => fields.values().all(fits_doubles),
+        _ => true,
+    }
 }
 
 fn write<F: Serialize + DeserializeOwned + PartialEq>(value: F, format: Format) -> Vec<u8> {
     let bytes = format.write(&value);
     assert!(format.read(&bytes) == Some(value), "the round trip changes the value");
+    if format == Format::Json {
+        let text = serde_json::from_slice(&bytes).unwrap();
+        assert!(fits_doubles(&text), "a reader that keeps doubles would round {text}");
+    }
     bytes
 }
 
-fn read<F>(bytes: &[u8], format: Format, most_bytes: usize, exercise: fn(F)) -> bool
+fn read<F>(bytes: &[u8], format: Format, is_sparse: bool, exercise: fn(F)) -> bool
 where
     F: Serialize + DeserializeOwned + PartialEq,
 {
     let (value, heap) = HeapUse::of(|| format.read::<F>(bytes));
-    assert!(heap.largest <= most_bytes, "{} bytes were asked for", heap.largest);
+    let is_justified = heap.largest <= MOST_ON_TRUST + 16 * bytes.len();
+    assert!(is_sparse || is_justified, "{} bytes were asked for", heap.largest);
     let Some(value) = value else { return false };
-    let again = format.read(&format.write(&value));
+    let written = format.write(&value);
+    if format == Format::Bincode && !is_sparse {
+        // A value has one default binary form, and bincode ignores what follows it.
+        assert!(bytes.starts_with(&written), "the bytes are read as another form");
+    }
+    let again = format.read(&written);
     assert!(again.as_ref() == Some(&value), "the round trip changes the value");
     exercise(value);
     true
 }
 
+macro_rules! default_form {
+    ($subject:ty) => {
+        Form {
+            name: stringify!($subject),
+            write: |contents, format| write(<$subject>::of(contents), format),
+            read: |bytes, format| read(bytes, format, false, <$subject>::exercise),
+        }
+    };
+}
+
+macro_rules! sparse_form {
+    ($module:literal, $subject:ty) => {{
+        #[derive(Deserialize, Serialize)]
+        #[serde(transparent)]
+        struct Sparse(#[serde(with = $module)] $subject);
+
+        impl PartialEq for Sparse {
+            fn eq(&self, other: &Self) -> bool {
+                self.0.is_same(&other.0)
+            }
+        }
+
+        Form {
+            name: concat!(stringify!($subject), ", sparse"),
+            write: |contents, format| write(Sparse(Subject::of(contents)), format),
+            read: |bytes, format| read(bytes, format, true, |Sparse(it)| it.exercise()),
+        }
+    }};
+}
+
 macro_rules! forms {
-    ($($module:literal: $($subject:ty),*;)*) => {
-        pub const SERDE_FORMS: &[Form] = &[$($(
-            Form {
-                name: stringify!($subject),
-                write: |contents, format| write(<$subject>::of(contents), format),
-                read: |bytes, format| {
-                    read(bytes, format, MOST_ON_TRUST + 16 * bytes.len(), <$subject>::exercise)
-                },
-            },
-            {
-                #[derive(Deserialize, PartialEq, Serialize)]
-                #[serde(transparent)]
-                struct Sparse(#[serde(with = $module)] $subject);
-                Form {
-                    name: concat!(stringify!($subject), ", sparse"),
-                    write: |contents, format| write(Sparse(Subject::of(contents)), format),
-                    read: |bytes, format| read(bytes, format, usize::MAX, |Sparse(it)| it.exercise()),
-                }
-            },
-        )*)*];
+    ($($module:literal: $($subject:ty),*;)* only sparse: $($map:ty),*;) => {
+        pub const SERDE_FORMS: &[Form] = &[
+            $($(default_form!($subject), sparse_form!($module, $subject),)*)*
+            $(sparse_form!("clearable::serde_sparse", $map),)*
+        ];
     };
 }
 
@@ -120,6 +160,7 @@ forms! {
         SparseArray<u16>, ClearableArray<u64>, scratch::Array<u8>, FolkloreArray<u32>,
         SparseBitSet, BitSet, scratch::Set, PackedArray, WordArray<u16>, WordArray<u64>;
     "choicedict::serde_sparse": ChoiceDict, ColorDict;
+    only sparse: SparseMap<u32>, SparseMap<()>, scratch::Map<u8>;
 }
 
 macro_rules! arrays {
@@ -127,7 +168,8 @@ macro_rules! arrays {
         impl Subject for $array {
             fn of(contents: &Contents) -> Self {
                 let blank = Self::new(contents.len, contents.variety.into());
-                contents.written(blank, |array, index, value| array[index] = value as _)
+                // An entry is written as its own type writes it, so it must fit in a double here.
+                contents.written(blank, |array, index, value| array[index] = (value % (1 << 53)) as _)
             }
 
             fn exercise(mut self) {
@@ -165,11 +207,38 @@ macro_rules! sets {
 
 sets!(SparseBitSet, BitSet, scratch::Set, ChoiceDict);
 
+macro_rules! maps {
+    ($($map:ty: $value:expr),*) => {$(
+        impl Subject for $map {
+            fn of(contents: &Contents) -> Self {
+                let blank = Self::new(contents.len);
+                contents.written(blank, |map, key, number| _ = map.insert(key, $value(number)))
+            }
+
+            fn is_same(&self, other: &Self) -> bool {
+                self.universe() == other.universe() && self.iter().eq(other.iter())
+            }
+
+            fn exercise(mut self) {
+                for key in Vec::from_iter(self.keys()) {
+                    assert!(key < self.universe() && self.swap_remove(key).is_some());
+                }
+                assert!(self.is_empty());
+            }
+        }
+    )*};
+}
+
+maps!(
+    SparseMap<u32>: |number| number as u32, SparseMap<()>: |_| (),
+    scratch::Map<u8>: |number| number as u8
+);
+
 impl Subject for PackedArray {
     fn of(contents: &Contents) -> Self {
         let unused = contents.variety % 64;
         let mut blank = Self::new(contents.len, 64 - u32::from(unused));
-        blank.fill((contents.variety / 128).into());
+        blank.fill(if contents.variety < 128 { 0 } else { u64::MAX >> unused });
         contents.written(blank, |array, index, value| array.set(index, value >> unused))
     }
 
@@ -187,7 +256,8 @@ macro_rules! word_arrays {
     ($($word:ty),*) => {$(
         impl Subject for WordArray<$word> {
             fn of(contents: &Contents) -> Self {
-                let blank = Self::new(contents.len, usize::from(contents.variety % 4) + 1);
+                let t = [1, 2, 3, 4, usize::MAX][usize::from(contents.variety % 5)];
+                let blank = Self::new(contents.len, t);
                 contents.written(blank, |array, index, value| array.set(index, value as $word))
             }
 

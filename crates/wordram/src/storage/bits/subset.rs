@@ -213,6 +213,15 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         self.len = source.len;
     }
 
+    /// Adds the set `bits` of the word at `index`, which are in the universe, and opens no other line.
+    pub(super) fn insert_word(&mut self, index: usize, bits: u64) {
+        if bits != 0 {
+            let opened = self.words.open(index, &0, Reach::Block).expect("the word is in bounds");
+            self.len += (bits & !*opened.entry).count_ones() as usize;
+            *opened.entry |= bits;
+        }
+    }
+
     /// Clears the bits of the line at `start` that `kept` lacks, and returns their number.
     pub(super) fn keep_in_line(&mut self, start: usize, kept: [u64; WORDS]) -> usize {
         let Some(words) = self.words.stretch_mut(start) else { return 0 };
@@ -231,15 +240,6 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     #[inline]
     pub fn insert_each(&mut self, members: impl IntoIterator<Item = usize>) {
         members.into_iter().for_each(|member| _ = self.insert(member));
-    }
-
-    /// Adds the set `bits` of the word at `index`, which are in the universe, and opens no other line.
-    pub fn insert_word(&mut self, index: usize, bits: u64) {
-        if bits != 0 {
-            let opened = self.words.open(index, &0, Reach::Block).expect("the word is in bounds");
-            self.len += (bits & !*opened.entry).count_ones() as usize;
-            *opened.entry |= bits;
-        }
     }
 
     /// A walk over all members, for which the store is made ready.

@@ -2,9 +2,9 @@
 
 use core::fmt::Display;
 
-use super::{grown, or_panic};
-use crate::bits::{Rule, Subset};
+use super::{Rule, Subset};
 use crate::blocks::BlockStore;
+use crate::plumbing::{grown, or_panic};
 
 /// A public set type around a [`Subset`]. It says how to get memory, and gets the rest from here.
 pub trait OwnedSet<const TIGHT: bool>: Sized {

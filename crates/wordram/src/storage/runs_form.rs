@@ -1,34 +1,33 @@
-//! What the `serde_sparse` forms share: runs of entries, and the form of a set.
+//! Runs of consecutive entries, of which the `serde_sparse` forms of the arrays and sets are made.
 
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
 use serde::de::{Error, SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize};
 
-use super::OwnedSet;
-use crate::bits::Subset;
-use crate::blocks::BlockStore;
+use crate::words::exact::Exact;
 
 /// Consecutive entries.
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, bound(deserialize = "T: Deserialize<'de>"))]
 pub struct Run<T> {
     /// The index of the first. It is a `u64` so that no format gives it the width of a machine.
-    pub start: u64,
-    /// The entries.
+    start: Exact<u64>,
     #[serde(deserialize_with = "sized_entries")]
-    pub entries: Vec<T>,
+    entries: Vec<T>,
 }
 
 /// Gathers entries, which come by ascending index, into runs.
 pub fn gather<T>(entries: impl Iterator<Item = (usize, T)>) -> Vec<Run<T>> {
     let mut runs: Vec<Run<T>> = Vec::new();
     for (index, entry) in entries {
-        let start = index as u64;
+        let start = Exact(index as u64);
         match runs.last_mut() {
-            Some(run) if run.start + run.entries.len() as u64 == start => run.entries.push(entry),
+            Some(run) if run.start.0 + run.entries.len() as u64 == start.0 => {
+                run.entries.push(entry)
+            }
             _ => runs.push(Run { start, entries: alloc::vec![entry] }),
         }
     }
@@ -41,7 +40,7 @@ pub fn scatter<T, E: Error>(
     len: usize,
 ) -> Result<impl Iterator<Item = (usize, &T)> + Clone, E> {
     let mut previous_end = 0;
-    for Run { start, entries } in runs {
+    for Run { start: Exact(start), entries } in runs {
         let end = u128::from(*start) + entries.len() as u128;
         if end > len as u128 {
             let index = (*start).max(len as u64);
@@ -56,7 +55,7 @@ pub fn scatter<T, E: Error>(
     }
     Ok(runs.iter().flat_map(|run| {
         let indexed = run.entries.iter().enumerate();
-        indexed.map(|(offset, entry)| (run.start as usize + offset, entry))
+        indexed.map(|(offset, entry)| (run.start.0 as usize + offset, entry))
     }))
 }
 
@@ -89,53 +88,4 @@ where
     }
 
     deserializer.deserialize_seq(Entries(PhantomData))
-}
-
-/// The runs of the 32-bit halves of `words` that are not zero. A double holds any such half, and so
-/// does a signed 64-bit number.
-pub fn nonzero_halves(words: &impl BlockStore<u64>) -> Vec<Run<u32>> {
-    let indexed = words.sorted(0..words.len()).flat_map(|block| (block.start..).zip(block.entries));
-    let halves = indexed.flat_map(|(index, &word)| {
-        [(2 * index, word as u32), (2 * index + 1, (word >> 32) as u32)]
-    });
-    gather(halves.filter(|&(_, half)| half != 0))
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "SparseSet", deny_unknown_fields)]
-struct SetForm {
-    universe: usize,
-    runs: Vec<Run<u32>>,
-}
-
-/// Writes the sparse form of a set.
-pub fn write_set<S: Serializer, const TIGHT: bool>(
-    set: &Subset<impl BlockStore<u64>, TIGHT>,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    SetForm { universe: set.universe(), runs: nonzero_halves(set.store()) }.serialize(serializer)
-}
-
-/// Reads the sparse form of a set. All of it is checked before the set is allocated.
-pub fn read_set<'de, D: Deserializer<'de>, T: OwnedSet<TIGHT>, const TIGHT: bool>(
-    deserializer: D,
-) -> Result<T, D::Error> {
-    let SetForm { universe, runs } = SetForm::deserialize(deserializer)?;
-    let count = universe.div_ceil(32);
-    let halves = scatter::<_, D::Error>(&runs, count).map_err(|error| {
-        D::Error::custom(format_args!("in the 32-bit words of a universe of {universe}: {error}"))
-    })?;
-    if let Some((index, half)) = halves.clone().filter(|&(_, &half)| half != 0).last() {
-        let greatest = 32 * index + half.ilog2() as usize;
-        if greatest >= universe {
-            return Err(D::Error::custom(format_args!(
-                "member {greatest} is not below {universe}"
-            )));
-        }
-    }
-    let mut set = T::try_empty(universe).map_err(D::Error::custom)?;
-    for (index, &half) in halves {
-        set.subset_mut().insert_word(index / 2, u64::from(half) << (32 * (index % 2)));
-    }
-    Ok(set)
 }

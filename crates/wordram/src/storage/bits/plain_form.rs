@@ -1,8 +1,8 @@
 //! The default serde form of the sets and of `ColorDict`, which lists every word.
 //!
 //! A binary format gets the 64-bit `words`. A human-readable one gets `halves`: the low and then the
-//! high 32 bits of each word, because a double or TOML cannot hold every 64-bit number. Both are read
-//! from any format, since serde calls every format human-readable inside a flattened or untagged type.
+//! high 32 bits of each word, because a double or TOML cannot hold every 64-bit number. Serde calls
+//! every format human-readable inside a flattened or untagged type, so either list may come from there.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -12,13 +12,13 @@ use serde::de::{DeserializeSeed, Error, MapAccess, SeqAccess, Unexpected, Visito
 use serde::ser::{SerializeSeq, SerializeStruct};
 use serde::{Deserializer, Serialize, Serializer};
 
-use super::OwnedSet;
+use super::owned::OwnedSet;
 use crate::bits;
 use crate::blocks::BlockStore;
 
 /// Which type's form it is.
 #[derive(Clone, Copy, Debug)]
-pub struct Form {
+pub struct PlainForm {
     /// The name of the struct.
     pub name: &'static str,
     /// Whether the field `colors` follows `universe`.
@@ -33,7 +33,7 @@ pub struct Contents {
     /// Zero for a set.
     pub colors: u8,
     numbers: Vec<u64>,
-    /// `None` if the format does not name the fields.
+    /// `None` if the format does not name the fields, and only the count can tell.
     are_halves: Option<bool>,
 }
 
@@ -56,7 +56,7 @@ impl<B: BlockStore<u64>> Serialize for Numbers<'_, B> {
     }
 }
 
-impl Form {
+impl PlainForm {
     /// Writes the form. For a set, `colors` is ignored.
     pub fn write<S: Serializer>(
         self,
@@ -79,9 +79,13 @@ impl Form {
     /// Reads the form. It allocates no more than the size of the input justifies.
     pub fn read<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<Contents, D::Error> {
         let keys = self.keys();
-        // A binary format may check the number of fields, of which it never has `halves`.
-        let count = keys.len() - usize::from(!deserializer.is_human_readable());
-        deserializer.deserialize_struct(self.name, &keys[..count], self)
+        if deserializer.is_human_readable() {
+            return deserializer.deserialize_struct(self.name, keys, self);
+        }
+        // A binary format may check the number of fields, of which `halves` is none.
+        let contents = deserializer.deserialize_struct(self.name, &keys[..keys.len() - 1], self)?;
+        // To go by the count here would take the words of a damaged universe for halves.
+        Ok(Contents { are_halves: contents.are_halves.or(Some(false)), ..contents })
     }
 
     fn keys(self) -> &'static [&'static str] {
@@ -92,7 +96,7 @@ impl Form {
     }
 }
 
-impl<'de> Visitor<'de> for Form {
+impl<'de> Visitor<'de> for PlainForm {
     type Value = Contents;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -112,7 +116,9 @@ impl<'de> Visitor<'de> for Form {
         fn once<T, E: Error>(field: &mut Option<T>, key: &'static str, value: T) -> Result<(), E> {
             field.replace(value).map_or(Ok(()), |_| Err(E::duplicate_field(key)))
         }
-        let (mut universe, mut colors, mut list) = (None, (!self.has_colors).then_some(0), None);
+        let mut universe = None;
+        let mut colors = (!self.has_colors).then_some(0);
+        let mut list = None;
         while let Some(key) = fields.next_key_seed(KeyAmong(self.keys()))? {
             match key {
                 "universe" => once(&mut universe, key, fields.next_value()?)?,
@@ -187,11 +193,11 @@ impl Contents {
 }
 
 /// Reads the form of a set that has that `name`. All of it is checked before the set is allocated.
-pub fn read_set<'de, D: Deserializer<'de>, T: OwnedSet<TIGHT>, const TIGHT: bool>(
+pub fn read_plain_set<'de, D: Deserializer<'de>, T: OwnedSet<TIGHT>, const TIGHT: bool>(
     name: &'static str,
     deserializer: D,
 ) -> Result<T, D::Error> {
-    let contents = Form { name, has_colors: false }.read(deserializer)?;
+    let contents = PlainForm { name, has_colors: false }.read(deserializer)?;
     let universe = contents.universe;
     let words = contents.into_words(universe.div_ceil(64))?;
     if let Some(stray) = crate::ones_from(&words, universe).next() {
@@ -203,10 +209,10 @@ pub fn read_set<'de, D: Deserializer<'de>, T: OwnedSet<TIGHT>, const TIGHT: bool
 }
 
 /// Writes the form of a set that has that `name`.
-pub fn write_set<S: Serializer, const TIGHT: bool>(
+pub fn write_plain_set<S: Serializer, const TIGHT: bool>(
     name: &'static str,
     set: &bits::Subset<impl BlockStore<u64>, TIGHT>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    Form { name, has_colors: false }.write(set.universe(), 0, set.store(), serializer)
+    PlainForm { name, has_colors: false }.write(set.universe(), 0, set.store(), serializer)
 }

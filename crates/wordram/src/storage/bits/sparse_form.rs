@@ -1,0 +1,62 @@
+//! The `serde_sparse` form of the sets.
+
+use alloc::vec::Vec;
+
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::Subset;
+use super::owned::OwnedSet;
+use crate::blocks::BlockStore;
+use crate::storage::runs_form::{Run, gather, scatter};
+use crate::words::exact::exact_size;
+
+/// The runs of the 32-bit halves of `words` that are not zero. A double holds any such half, and so
+/// does a signed 64-bit number.
+pub fn nonzero_halves(words: &impl BlockStore<u64>) -> Vec<Run<u32>> {
+    let indexed = words.sorted(0..words.len()).flat_map(|block| (block.start..).zip(block.entries));
+    let halves = indexed.flat_map(|(index, &word)| {
+        [(2 * index, word as u32), (2 * index + 1, (word >> 32) as u32)]
+    });
+    gather(halves.filter(|&(_, half)| half != 0))
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "SparseSet", deny_unknown_fields)]
+struct SetForm {
+    #[serde(with = "exact_size")]
+    universe: usize,
+    runs: Vec<Run<u32>>,
+}
+
+/// Writes the sparse form of a set.
+pub fn write_sparse_set<S: Serializer, const TIGHT: bool>(
+    set: &Subset<impl BlockStore<u64>, TIGHT>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    SetForm { universe: set.universe(), runs: nonzero_halves(set.store()) }.serialize(serializer)
+}
+
+/// Reads the sparse form of a set. All of it is checked before the set is allocated.
+pub fn read_sparse_set<'de, D: Deserializer<'de>, T: OwnedSet<TIGHT>, const TIGHT: bool>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    let SetForm { universe, runs } = SetForm::deserialize(deserializer)?;
+    let count = universe.div_ceil(32);
+    let halves = scatter::<_, D::Error>(&runs, count).map_err(|error| {
+        D::Error::custom(format_args!("in the 32-bit words of a universe of {universe}: {error}"))
+    })?;
+    if let Some((index, half)) = halves.clone().filter(|&(_, &half)| half != 0).last() {
+        let greatest = 32 * index + half.ilog2() as usize;
+        if greatest >= universe {
+            return Err(D::Error::custom(format_args!(
+                "member {greatest} is not below {universe}"
+            )));
+        }
+    }
+    let mut set = T::try_empty(universe).map_err(D::Error::custom)?;
+    for (index, &half) in halves {
+        set.subset_mut().insert_word(index / 2, u64::from(half) << (32 * (index % 2)));
+    }
+    Ok(set)
+}
