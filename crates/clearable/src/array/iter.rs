@@ -104,7 +104,8 @@ impl<'a, T: Copy, S: BlockStore<T>> Iterator for Entries<'a, T, S> {
     fn nth(&mut self, skipped: usize) -> Option<&'a T> {
         let len = self.len();
         self.rest.start = self.rest.end - len + skipped.min(len);
-        (self.present, self.absent) = ([].iter(), 0);
+        self.present = [].iter();
+        self.absent = 0;
         self.array.get(self.rest.next()?)
     }
 
@@ -121,7 +122,8 @@ impl<'a, T: Copy, S: BlockStore<T>> Iterator for Entries<'a, T, S> {
         loop {
             folded = self.present.fold(folded, &mut fold);
             folded = (0..self.absent).fold(folded, |folded, _| fold(folded, &self.array.fill));
-            (self.present, self.absent) = ([].iter(), 0);
+            self.present = [].iter();
+            self.absent = 0;
             if self.advance().is_none() {
                 return folded;
             }
@@ -145,7 +147,8 @@ impl<T: Copy, S: BlockStore<T>> DoubleEndedIterator for Entries<'_, T, S> {
     fn nth_back(&mut self, skipped: usize) -> Option<Self::Item> {
         let len = self.len();
         self.rest = self.rest.end - len..self.rest.end - skipped.min(len);
-        (self.present, self.absent) = ([].iter(), 0);
+        self.present = [].iter();
+        self.absent = 0;
         self.next_back()
     }
 }

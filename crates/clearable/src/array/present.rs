@@ -53,7 +53,8 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     ///
     /// ```
     /// let mut array = clearable::ClearableArray::new(1 << 20, 0);
-    /// (array[77], array[78]) = (5, 0);
+    /// array[77] = 5;
+    /// array[78] = 0;
     /// assert!(array.changed().eq([(77, &5)]));
     /// ```
     #[inline]
@@ -73,7 +74,8 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     ///
     /// ```
     /// let mut array = clearable::SparseArray::new(1 << 20, 0);
-    /// (array[900], array[7]) = (1, 2);
+    /// array[900] = 1;
+    /// array[7] = 2;
     /// assert!(array.changed_sorted().eq([(7, &2), (900, &1)]));
     /// ```
     #[inline]
@@ -104,7 +106,8 @@ impl<'a, T, I: Iterator<Item = Block<'a, T>>> Iterator for Touched<'a, T, I> {
                 return Some((index, entry));
             }
             let Block { start, entries } = self.runs.next()?;
-            (self.entries, self.end) = (entries.iter(), start + entries.len());
+            self.entries = entries.iter();
+            self.end = start + entries.len();
         }
     }
 

@@ -176,7 +176,8 @@ unsafe impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> Roots for Stamped
         let groups = self.groups.as_mut();
         groups[self.oldest].stamp = self.generation;
         self.oldest = if self.oldest + 1 < groups.len() { self.oldest + 1 } else { 0 };
-        (self.generation, self.live) = (self.generation.wrapping_add(1), 0);
+        self.generation = self.generation.wrapping_add(1);
+        self.live = 0;
     }
 
     /// From the first to the last root of a live group that is not white.

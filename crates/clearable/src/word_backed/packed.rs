@@ -298,7 +298,9 @@ impl<B: Clone> Clone for PackedArray<B> {
 
     fn clone_from(&mut self, source: &Self) {
         self.backing.clone_from(&source.backing);
-        (self.len, self.width, self.fill) = (source.len, source.width, source.fill);
+        self.len = source.len;
+        self.width = source.width;
+        self.fill = source.fill;
     }
 }
 

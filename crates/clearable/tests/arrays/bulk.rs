@@ -39,7 +39,8 @@ fn disjoint_entries_may_be_historians_and_proxies() {
 #[test]
 fn a_panic_in_an_update_keeps_what_was_written() {
     fn check(array: &mut Array<u64, impl BlockStore<u64>>) {
-        (array[0], array[900]) = (1, 1);
+        array[0] = 1;
+        array[900] = 1;
         let update = |index, entry: &mut u64| {
             assert!(index != 900);
             *entry *= 2;

@@ -30,7 +30,9 @@ fn equality_follows_what_was_written() {
     fn check(array: &mut Array<Counted, impl BlockStore<Counted>>) {
         on_owned_arrays!(|Owned| {
             let mut other = Owned::new(array.len(), Counted(0));
-            (array[70_000], other[70_000], other[5]) = (Counted(1), Counted(1), Counted(0));
+            array[70_000] = Counted(1);
+            other[70_000] = Counted(1);
+            other[5] = Counted(0);
             let (equal, comparisons) = steps(|| *array == other);
             assert!(equal && comparisons < 50, "{comparisons} comparisons");
             other[5] = Counted(2);

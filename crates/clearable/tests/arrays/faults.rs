@@ -99,8 +99,8 @@ fn the_last_white_leaf_turns_black_in_several_orders() {
             array.clear();
             let mut model = vec![[0; 8]; len];
             for index in (0..len).map(|step| (first + step * stride) % len) {
-                (array[index], model[index]) =
-                    ([!(1 << (index % 64)); 8], [!(1 << (index % 64)); 8]);
+                array[index] = [!(1 << (index % 64)); 8];
+                model[index] = [!(1 << (index % 64)); 8];
                 assert!(array.iter().eq(&model));
             }
         }
@@ -122,7 +122,9 @@ fn sizes_on_a_boundary_keep_to_their_memory() {
         let (mut set, mut sparse_set) = (BitSet::new(8 * len), SparseBitSet::new(8 * len));
         let mut sparse = SparseArray::new(len, 0);
         for index in [0, len / 2, len.saturating_sub(1)].into_iter().filter(|&index| index < len) {
-            (slice[index], array[index], sparse[index]) = (1, 1, 1);
+            slice[index] = 1;
+            array[index] = 1;
+            sparse[index] = 1;
             assert_eq!(set.insert(8 * index + 7), sparse_set.insert(8 * index + 7));
             assert!(slice[index] == 1 && array[index] == 1 && set.contains(8 * index + 7));
         }
@@ -229,7 +231,8 @@ fn entries_of_no_size_may_be_countless() {
 #[test]
 fn touched_lists_what_changed_cannot_see() {
     fn check(array: &mut Array<(f32, u8), impl BlockStore<(f32, u8)>>) {
-        (array[3], array[50]) = ((1.0, 0), (f32::NAN, 1));
+        array[3] = (1.0, 0);
+        array[50] = (f32::NAN, 1);
         assert!(array.changed().map(|(index, _)| index).eq([3]));
         assert!(array.touched().any(|(index, entry)| (index, entry.1) == (50, 1)));
         array.fill((0.0, 0));

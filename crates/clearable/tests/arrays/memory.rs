@@ -178,7 +178,8 @@ fn a_write_initializes_at_most_64_kib_beyond_its_block() {
 fn a_copy_of_equal_length_allocates_nothing() {
     on_owned_arrays!(|Owned| {
         let (mut source, mut target) = (Owned::new(100_000, 1_u32), Owned::new(100_000, 2));
-        (source[5], target[99_000]) = (3, 4);
+        source[5] = 3;
+        target[99_000] = 4;
         assert_eq!(HeapUse::of(|| target.clone_from(&source)).1.requests, 0);
         assert!(target == source && target.fill_value() == &1);
     });

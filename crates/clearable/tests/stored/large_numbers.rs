@@ -116,6 +116,9 @@ fn only_an_integer_or_its_digits_are_read() {
         serde_json::from_str::<WordArray<u64>>(&text).ok()?.get(0)
     };
     assert_eq!(read(r#""7""#), Some(7));
+    // This is how quick-xml presents `<entries>7</entries>`.
+    assert_eq!(read(r#"{"$text":"7"}"#), Some(7));
+    assert_eq!(read(r#"{"other":"7"}"#), None);
     for entry in ["-1", "1.5", "1e19", "null", r#""""#, r#""-1""#, r#""18446744073709551616""#] {
         assert_eq!(read(entry), None, "{entry}");
     }

@@ -98,7 +98,8 @@ fn the_stored_files_open_in_every_sibling() {
 fn high_bits_and_vast_lengths_survive_in_few_bytes_and_pages() {
     let members = [0, 60, 63, 1 << 20, u32::MAX as usize - 1];
     let mut array = SparseArray::new(1 << 29, 9);
-    (array[(1 << 29) - 1], array[0]) = (1, 2);
+    array[(1 << 29) - 1] = 1;
+    array[0] = 2;
     let ((), pages) = testkit::page_faults(|| {
         survives(&Bits(members.into_iter().collect()));
         survives(&SparseBits(members.into_iter().collect()));
@@ -116,7 +117,8 @@ fn high_bits_and_vast_lengths_survive_in_few_bytes_and_pages() {
 #[test]
 fn floats_keep_every_bit() {
     let mut array = SparseArray::new(1_000, 0.0);
-    (array[3], array[900]) = (-0.0, f64::from_bits(0x7FF8_0000_0000_BEEF));
+    array[3] = -0.0;
+    array[900] = f64::from_bits(0x7FF8_0000_0000_BEEF);
     let bits = |array: &SparseArray<f64>| Vec::from_iter(array.iter().map(|it| it.to_bits()));
     let bytes = bincode::serialize(&Floats(array.clone())).unwrap();
     assert_eq!(bits(&bincode::deserialize::<Floats>(&bytes).unwrap().0), bits(&array));

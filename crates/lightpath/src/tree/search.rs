@@ -210,12 +210,14 @@ impl<S: Shape, M: Store> Tree<S, M> {
                 }
                 return Some(clip(0..leaves, walk.leaf, toward));
             }
-            (walk.height, walk.tops) = (self.shape.height(), 1 << self.shape.height());
+            walk.height = self.shape.height();
+            walk.tops = 1 << self.shape.height();
         }
         let run = self.seek_below_gray(walk, toward, color)?;
         // Padding is black too, but it lies after every real leaf.
         if run.start >= leaves {
-            (walk.height, walk.found) = (DONE, 0);
+            walk.height = DONE;
+            walk.found = 0;
             return None;
         }
         Some(run.start..run.end.min(leaves))
@@ -257,7 +259,8 @@ impl<S: Shape, M: Store> Tree<S, M> {
         let (vector, rank) = (Vector::at(shape, 1), node::rank(shape, walk.leaf, 1));
         let (ranks, found) = vector.word_toward(&history, wanted, rank, toward);
         let first = walk.leaf - rank;
-        (walk.found, walk.found_from) = (found, first + ranks.start);
+        walk.found = found;
+        walk.found_from = first + ranks.start;
         walk.pass(shape, first + ranks.start..first + ranks.end, toward);
     }
 

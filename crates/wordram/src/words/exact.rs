@@ -3,9 +3,10 @@
 //! A JSON reader may keep numbers as doubles, and TOML has none from 2^63 on. So a human-readable
 //! format gets a number above 2^53 as a decimal string.
 
+use alloc::string::String;
 use core::fmt;
 
-use serde::de::{Error, Unexpected, Visitor};
+use serde::de::{Error, MapAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::Word;
@@ -53,7 +54,7 @@ pub mod exact_size {
 
 struct NumberOrDigits;
 
-impl Visitor<'_> for NumberOrDigits {
+impl<'de> Visitor<'de> for NumberOrDigits {
     type Value = u64;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -70,5 +71,13 @@ impl Visitor<'_> for NumberOrDigits {
 
     fn visit_str<E: Error>(self, digits: &str) -> Result<u64, E> {
         digits.parse().map_err(|_| E::invalid_value(Unexpected::Str(digits), &self))
+    }
+
+    /// XML has no types, so quick-xml presents an element as a map that holds its text.
+    fn visit_map<A: MapAccess<'de>>(self, mut element: A) -> Result<u64, A::Error> {
+        match (element.next_entry::<String, String>()?, element.next_key::<String>()?) {
+            (Some((key, digits)), None) if key == "$text" => self.visit_str(&digits),
+            _ => Err(Error::invalid_type(Unexpected::Map, &self)),
+        }
     }
 }

@@ -94,7 +94,9 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
             self.roots.set_color(tree, Color::White);
             dropped.start = tree + 1;
         }
-        (self.whole, self.plan, self.tail_present) = (leaves * Self::BLOCK_LEN, plan, false);
+        self.whole = leaves * Self::BLOCK_LEN;
+        self.plan = plan;
+        self.tail_present = false;
         self.forget_outermost();
     }
 

@@ -107,7 +107,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         let block = (tree << Self::span_log2()) + leaf;
         if !blocks.contains(&block) {
             // The walk has passed the other end.
-            (*blocks, scan.leaves) = (0..0, 0..0);
+            *blocks = 0..0;
+            scan.leaves = 0..0;
             return None;
         }
         // SAFETY: the tree has this block. Only a gray root's walk can meet a historian.
@@ -145,7 +146,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
             return self.pass_white_trees(blocks, end);
         }
         if scan.tree != tree {
-            (scan.tree, scan.walk) = (tree, Walk::new(next % Self::span()));
+            scan.tree = tree;
+            scan.walk = Walk::new(next % Self::span());
         }
         let toward = if end == End::Front { Side::Right } else { Side::Left };
         // SAFETY: the tree has the whole block `next`, and this is its root.

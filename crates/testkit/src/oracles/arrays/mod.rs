@@ -306,7 +306,8 @@ fn replay(array: &mut dyn Subject, operations: &[Operation], sizes: &Sizes) {
                 let mut touched = array.touched();
                 // Only written entries change, so that the model stays small.
                 let mut visited = array.update_touched(&|index| model.written.contains_key(&index));
-                (_, _) = (touched.sort_unstable(), visited.sort_unstable());
+                touched.sort_unstable();
+                visited.sort_unstable();
                 expect!(visited, touched);
                 model.written.retain(|index, _| touched.binary_search(index).is_ok());
                 model.written.values_mut().for_each(|number| *number ^= 1);

@@ -314,8 +314,10 @@ impl<S: Shape> Pair<S> {
         operation: impl FnOnce(&mut Tree<S, CheckingStore>) -> T,
     ) -> T {
         let (before, store) = (self.tree.shape(), self.tree.store_mut());
-        (store.moves, *store.accesses.get_mut()) = (0, 0);
-        (_, _) = (store.read.get_mut().clear(), store.written.clear());
+        store.moves = 0;
+        *store.accesses.get_mut() = 0;
+        store.read.get_mut().clear();
+        store.written.clear();
         let outcome = operation(&mut self.tree);
 
         let (after, store) = (self.tree.shape(), self.tree.store());

@@ -197,7 +197,8 @@ impl<T> Buffer<T> {
     /// Gives up the memory, and is left with no entries.
     #[inline]
     pub fn take_allocation(&mut self) -> Allocation {
-        (self.first, self.len) = (NonNull::dangling(), 0);
+        self.first = NonNull::dangling();
+        self.len = 0;
         core::mem::replace(&mut self.allocation, Allocation::EMPTY)
     }
 }

@@ -128,7 +128,8 @@ impl<W: Word, const C: usize> LargeWord<W, C> {
                 word = word.wrapping_sub(W::ONE);
                 borrow = borrow.wrapping_sub(rows::bit(rows::add(window, divisor)));
             }
-            (quotient.0[place], overhang) = (word, window[len - 1]);
+            quotient.0[place] = word;
+            overhang = window[len - 1];
         }
         rows::shift_right(&mut remainder.0[..len], &rest[..len], shift);
     }

@@ -44,7 +44,8 @@ pub(super) fn subtract_multiple<W: Word>(difference: &mut [W], row: &[W], factor
     for (difference, &word) in difference.iter_mut().zip(row) {
         // Inverting x gives MAX - x, which turns a difference into a sum.
         let inverted = W::double_product(word, factor, [!*difference, borrow]);
-        (borrow, *difference) = (inverted.high, !inverted.low);
+        borrow = inverted.high;
+        *difference = !inverted.low;
     }
     borrow
 }
