@@ -28,8 +28,10 @@
 //! A `ColorDict` has `universe`, `colors` and `runs`. Its words hold 1 bit for each element if there
 //! are 2 colors, 2 bits up to 4 colors, and else 4, with element 0 in the lowest bits of word 0.
 //!
-//! Reading reserves the whole universe but touches only the pages of the runs. A run past the end, a
-//! universe that cannot be allocated, or an unknown key, is an error.
+//! In a human-readable format, a `universe` or a `start` above 2^53 is a decimal string, so that a reader
+//! with doubles does not round it. Reading such a format needs `deserialize_any`.
+//!
+//! A short input can make the reader reserve a large universe.
 
 use lightpath::blocks::Memory;
 use serde::{Deserializer, Serializer};
@@ -53,7 +55,7 @@ pub(crate) mod sealed {
     }
 }
 
-/// Writes a `ChoiceDict` or a `ColorDict`. Time and memory follow its written blocks.
+/// Writes a `ChoiceDict` or a `ColorDict`. It first collects the runs, in a `Vec`.
 ///
 /// # Errors
 /// Those of the `serializer`.
@@ -64,10 +66,12 @@ pub fn serialize<T: sealed::Write, S: Serializer>(
     dict.write(serializer)
 }
 
-/// Reads a `ChoiceDict` or a `ColorDict`. Time and resident memory follow the input.
+/// Reads a `ChoiceDict` or a `ColorDict`. It costs what `new` does for the stated universe, and the
+/// writes of the words in the input.
 ///
 /// # Errors
-/// If the input is not [the form](self), or the universe cannot be allocated.
+/// If the input is not [the form](self), or the universe cannot be allocated. That includes an unknown
+/// field, and a run past the end.
 pub fn deserialize<'de, T: sealed::Read, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<T, D::Error> {

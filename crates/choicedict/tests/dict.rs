@@ -40,6 +40,32 @@ fn sizes_on_a_boundary_take_n_bits_and_one_allocation() {
     }
 }
 
+#[test]
+fn the_heights_are_those_of_the_readme() {
+    use lightpath::{Compact, Shape};
+
+    let height = |universe: usize| Compact::new(universe / 512).height();
+    assert_eq!([1 << 20, 1 << 25, 1 << 30].map(height), [2, 3, 4]);
+}
+
+#[test]
+fn working_on_a_set_allocates_nothing() {
+    let mut dict = ChoiceDict::new(1 << 20);
+    let other = ChoiceDict::from_iter((0..1 << 20).step_by(777));
+    let ((), heap) = HeapUse::of(|| {
+        dict.insert_range(5..50_000);
+        dict.union_with(&other);
+        dict.retain(|member| member % 2 == 0);
+        dict.symmetric_difference_with(&other);
+        dict.difference_with(&other);
+        dict.remove_range(..40_000);
+        assert_eq!(dict.union(&other).count(), dict.len() + other.len());
+        dict.intersect_with(&other);
+        assert_eq!(dict.drain().count(), 0);
+    });
+    assert_eq!(heap.requests, 0);
+}
+
 proptest! {
     #![proptest_config(testkit::seeded(64))]
 
@@ -178,8 +204,9 @@ const _: () = {
 
 #[test]
 fn the_usual_traits_see_the_members() {
-    let (mut dict, other, hasher) =
-        (ChoiceDict::from_iter([3]), ChoiceDict::from_iter([4]), RandomState::new());
+    let mut dict = ChoiceDict::from_iter([3]);
+    let other = ChoiceDict::from_iter([4]);
+    let hasher = RandomState::new();
     assert!(!dict.is_empty() && hasher.hash_one(&dict) != hasher.hash_one(&other));
     dict.grow(5);
     assert_eq!(dict.universe(), 8);

@@ -1,8 +1,9 @@
 //! An exact serde form whose size follows what was written. Use it with `#[serde(with = ...)]`.
 //! It needs the feature `serde`.
 //!
-//! The default forms list every entry, so they are large for a long array with few writes. This form
-//! lists only what was written. In return, a short input can make the reader reserve a long array.
+//! The default forms list every entry, so they are large for a long array with few writes, and a map
+//! has none. This form lists only what was written. In return, a short input can make the reader
+//! reserve a long array.
 //!
 //! ```
 //! use clearable::{SparseArray, SparseBitSet};
@@ -29,7 +30,7 @@
 //!
 //! # The form
 //!
-//! Each type lists `runs` of consecutive entries: `{"start":48,"entries":[9,9,4]}` in JSON, where
+//! An array or a set lists `runs` of consecutive entries: `{"start":48,"entries":[9,9,4]}` in JSON, where
 //! `start` is the index of the first. Runs ascend and do not overlap. Types in one row read each
 //! other's data.
 //!
@@ -40,12 +41,28 @@
 //! | [`PackedArray`] | `len`, `width`, `fill`, `runs` | the entries that are not the fill value |
 //! | [`WordArray`] | `len`, `t`, `runs` | the words that are not zero |
 //!
-//! An entry of an `Array` is written as its own type writes it, so `None` fails in TOML. Entries are
-//! never compared, so -0.0 and the payload of a NaN survive where the format keeps them.
-//! Entries of no size have no runs. Borrowed arrays can only be written.
+//! A [`SparseMap`] or a `scratch::Map` has its `universe`, and its `pairs` of a key and a value in the
+//! map's order. Each of the two reads the other's data, and restores that order.
 //!
-//! Reading reserves the whole length, but touches only the pages of the runs. An index past the
-//! length, a length that cannot be allocated, or a key that is not in the table, is an error.
+//! ```
+//! use clearable::{SparseMap, serde_sparse};
+//!
+//! let mut scores = SparseMap::new(1_000);
+//! scores.extend([(900, 0.5_f64), (7, 2.0)]);
+//!
+//! let form = serde_sparse::serialize(&scores, serde_json::value::Serializer)?;
+//! assert_eq!(form, serde_json::json!({"universe": 1000, "pairs": [[900, 0.5], [7, 2.0]]}));
+//! let read: SparseMap<f64> = serde_sparse::deserialize(form)?;
+//! assert!(read.universe() == 1_000 && read.keys().eq([900, 7]));
+//! # Ok::<(), serde_json::Error>(())
+//! ```
+//!
+//! An entry of an `Array` or a value of a map is written as its own type writes it, so `None` fails in
+//! TOML. They are not compared, so -0.0 and the payload of a NaN survive where the format keeps them.
+//! Entries of no size have no runs. Borrowed arrays and maps can only be written.
+//!
+//! In a human-readable format, each other number is a decimal string if it is above 2^53, so that a
+//! reader with doubles does not round it. Reading such a format needs `deserialize_any`.
 
 use alloc::vec::Vec;
 
@@ -81,7 +98,7 @@ mod sealed {
     }
 }
 
-/// Writes an array or a set. Time and memory follow what was written to it.
+/// Writes an array, a set or a map. It first collects what the form lists, in a `Vec`.
 ///
 /// # Errors
 /// Those of the `serializer`.
@@ -89,10 +106,12 @@ pub fn serialize<T: Write, S: Serializer>(value: &T, serializer: S) -> Result<S:
     value.write(serializer)
 }
 
-/// Reads an owned array or set. Time and resident memory follow the input.
+/// Reads an owned array, set or map. It costs what `new` does for the stated length or universe, and
+/// one write for each entry of the input.
 ///
 /// # Errors
-/// If the input is not [the form](self), or its length cannot be allocated.
+/// If the input is not [the form](self), or its length or universe cannot be allocated. That includes
+/// an unknown field, an index past the length, and a key that is repeated or outside the universe.
 pub fn deserialize<'de, T: Read<'de>, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<T, D::Error> {
@@ -239,7 +258,7 @@ struct Pair<V>(#[serde(with = "exact_size")] usize, V);
 impl<V: Copy> MapForm<V> {
     fn into_map<M: folklore::Memory<V>, S, E: serde::de::Error>(
         self,
-        try_new: fn(usize) -> Result<Map<V, M, S>, folklore::Error>,
+        try_new: impl FnOnce(usize) -> Result<Map<V, M, S>, folklore::Error>,
     ) -> Result<Map<V, M, S>, E> {
         let Self { universe, pairs } = self;
         let mut map = try_new(universe).map_err(E::custom)?;

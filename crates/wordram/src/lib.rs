@@ -17,7 +17,6 @@
 extern crate alloc;
 
 #[doc(hidden)]
-#[allow(clippy::missing_errors_doc, reason = "it has no pages")]
 pub mod plumbing;
 mod storage;
 mod words;

@@ -67,7 +67,8 @@ impl ColorDict {
     /// assert_eq!(ColorDict::try_new(9, 17), Err(Error::Colors { colors: 17 }));
     /// ```
     pub fn try_new(universe: usize, colors: u8) -> Result<Self, Error> {
-        let (fields, refused) = (Self::fields(universe, colors)?, Error::Allocation { universe });
+        let fields = Self::fields(universe, colors)?;
+        let refused = Error::Allocation { universe };
         let words = Blocks::new(Buffer::try_new(fields.words()).map_err(|_| refused)?);
         let mut classes = Vec::new();
         classes.try_reserve_exact(colors.into()).map_err(|_| refused)?;
@@ -250,7 +251,9 @@ fn a_color_lists_no_block_that_it_has_left() {
     for universe in [1, 257, 300, 513] {
         let mut dict = ColorDict::new(universe, 3);
         for color in [1, 2] {
-            (0..universe).for_each(|element| _ = dict.set_color(element, color));
+            for element in 0..universe {
+                dict.set_color(element, color);
+            }
             assert!(dict.class(color - 1).blocks.is_empty());
             assert_eq!(dict.iter(color).count(), universe);
         }

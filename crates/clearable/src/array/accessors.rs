@@ -65,8 +65,8 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// ```
     /// let mut flow = clearable::SparseArray::new(1_000, 10);
     /// let [from, to] = flow.get_disjoint_mut([3, 900])?;
-    /// *from = *from - 4;
-    /// *to = *to + 4;
+    /// *from -= 4;
+    /// *to += 4;
     /// assert_eq!((flow[3], flow[900]), (6, 14));
     /// assert!(flow.get_disjoint_mut([3, 3]).is_err());
     /// # Ok::<(), std::slice::GetDisjointMutError>(())

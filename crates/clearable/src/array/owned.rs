@@ -26,7 +26,7 @@ use crate::stamped_roots::RootTable;
 /// skip the lookup. No write touches more than 64 KiB beyond its own block.
 pub type ClearableArray<T> = Array<T, Blocks<T, Buffer<T>, RootTable>>;
 
-/// The fastest array that clears in O(1), to keep and reuse for rounds that write a small part of it.
+/// An array that clears in O(1), to keep and reuse for rounds that write a small part of it.
 ///
 /// ```
 /// let mut distance = clearable::SparseArray::new(1_000_000, u32::MAX);

@@ -137,8 +137,9 @@ impl<W: Word> Forest<W> {
         let old = tree.store().root();
         let blackened = tree.blacken(place.leaf);
         let store = tree.store();
-        let (address, new, header_lost) =
-            (store.address(blackened.cell), store.root(), store.first_overwritten);
+        let address = store.address(blackened.cell);
+        let new = store.root();
+        let header_lost = store.first_overwritten;
         if blackened.fresh {
             ram.store_large(address, LargeWord::<W, LARGE>::ZERO);
         }

@@ -84,7 +84,8 @@ pub enum Representation {
 /// # Errors
 /// If `t` is zero, `n` is 2^w or more, or `memory` is too short. The memory is unchanged then.
 pub fn init<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<bool, Error> {
-    let (needed, given) = (words_needed::<W>(n, t)?, memory.len());
+    let needed = words_needed::<W>(n, t)?;
+    let given = memory.len();
     if given < needed {
         return Err(Error::MemoryTooShort { needed, given });
     }

@@ -101,7 +101,8 @@ impl<B: Backing> PackedArray<B> {
     /// assert!(PackedArray::try_over(WordArray::<u8>::new(10, 1), 17, 5).is_err());
     /// ```
     pub fn try_over(mut backing: B, len: usize, width: u32) -> Result<Self, Error> {
-        let (needed, given) = (words_for(len, width, backing.word_bits())?, backing.word_count());
+        let needed = words_for(len, width, backing.word_bits())?;
+        let given = backing.word_count();
         if given < needed {
             return Err(Error::MemoryTooShort { needed, given });
         }
@@ -182,8 +183,8 @@ impl<B: Backing> PackedArray<B> {
     pub fn changed(&self) -> impl Iterator<Item = (usize, u64)> {
         let (bits, width) = (u64::from(self.backing.word_bits()), u64::from(self.width));
         self.backing.nonzero_words().flat_map(move |(word, _)| {
-            let (first, end) =
-                (word as u64 * bits / width, ((word as u64 + 1) * bits).div_ceil(width));
+            let first = word as u64 * bits / width;
+            let end = ((word as u64 + 1) * bits).div_ceil(width);
             // An entry in several words is listed for the first in which it differs.
             let differs_first_here = move |&index: &usize| {
                 let mut pieces = self.pieces(index);

@@ -117,8 +117,8 @@ fn sizes_on_a_boundary_keep_to_their_memory() {
         .flat_map(|len: usize| len.max(1) - 1..=len + 1)
     {
         let mut memory = vec![MaybeUninit::new(0xAA_u8); len + 2 * leaf];
-        let (mut slice, mut array) =
-            (ClearableSlice::new(&mut memory[leaf..leaf + len], 0), ClearableArray::new(len, 0));
+        let mut slice = ClearableSlice::new(&mut memory[leaf..leaf + len], 0);
+        let mut array = ClearableArray::new(len, 0);
         let (mut set, mut sparse_set) = (BitSet::new(8 * len), SparseBitSet::new(8 * len));
         let mut sparse = SparseArray::new(len, 0);
         for index in [0, len / 2, len.saturating_sub(1)].into_iter().filter(|&index| index < len) {

@@ -4,6 +4,10 @@ use clearable::parts::{BlockStore, Blocks, Buffer, InlineRoots, trees_needed};
 use clearable::{Array, ClearableArray, ClearableSlice, SparseArray};
 use testkit::{HeapUse, page_faults, release_free_pages};
 
+#[derive(Clone, Copy)]
+#[repr(align(4096))]
+struct Page(#[allow(dead_code, reason = "it gives the type a size")] u8);
+
 #[test]
 fn the_heap_keeps_its_bound() {
     fn check<T: Copy>(value: T) {
@@ -21,6 +25,21 @@ fn the_heap_keeps_its_bound() {
     check(0_u64);
     check([0_u8; 63]);
     check([0_u32; 50]);
+    check(Page(0));
+}
+
+#[test]
+fn inline_roots_take_9_bytes_each() {
+    assert!(size_of::<InlineRoots<1>>() <= 9 + 32);
+    assert!(size_of::<InlineRoots<1_001>>() <= 9 * 1_001 + 32);
+}
+
+#[test]
+fn a_new_map_reserves_8_bytes_for_each_key() {
+    for universe in [0, 1, 1_000, (1 << 20) + 1] {
+        let (_map, heap) = HeapUse::of(|| clearable::SparseMap::<u32>::new(universe));
+        assert!(heap.held as usize <= (4 + 8) * universe + 512);
+    }
 }
 
 #[test]

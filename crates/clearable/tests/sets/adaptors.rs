@@ -96,7 +96,9 @@ where
 
 fn compare_filters(graph: &Roads, kept: &[usize]) {
     let mut theirs = graph.visit_map();
-    kept.iter().for_each(|&node| _ = theirs.visit(node_index::<u32>(node)));
+    for &node in kept {
+        theirs.visit(node_index::<u32>(node));
+    }
     macro_rules! seen {
         ($filter:expr) => {{
             let filter = $filter;

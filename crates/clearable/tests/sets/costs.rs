@@ -65,7 +65,9 @@ type Set = Subset<Counting, false>;
 
 fn set(members: impl IntoIterator<Item = usize>) -> Set {
     let mut set = Subset::new(Counting(BlockPool::new(1 << 14)), 1 << 20);
-    members.into_iter().for_each(|member| _ = set.insert(member));
+    for member in members {
+        set.insert(member);
+    }
     set
 }
 
@@ -78,15 +80,45 @@ fn the_cost_follows_the_smaller_set() {
         (|few, many| many.intersection_len(few), 2),
         (|few, many| many.is_disjoint(few).into(), 0),
         (|few, many| (few.is_subset(many) || many.is_subset(few) || few == many).into(), 0),
-        (|few, many| (many.union_with(few), many.len()).1, 10_487),
-        (|few, many| (few.intersect_with(many), few.len()).1, 2),
-        (|few, many| (many.intersect_with(few), many.len()).1, 2),
-        (|few, many| (few.difference_with(many), few.len()).1, 1),
-        (|few, many| (many.difference_with(few), many.len()).1, 10_484),
+        (
+            |few, many| {
+                many.union_with(few);
+                many.len()
+            },
+            10_487,
+        ),
+        (
+            |few, many| {
+                few.intersect_with(many);
+                few.len()
+            },
+            2,
+        ),
+        (
+            |few, many| {
+                many.intersect_with(few);
+                many.len()
+            },
+            2,
+        ),
+        (
+            |few, many| {
+                few.difference_with(many);
+                few.len()
+            },
+            1,
+        ),
+        (
+            |few, many| {
+                many.difference_with(few);
+                many.len()
+            },
+            10_484,
+        ),
     ];
     for (number, (operation, answer)) in operations.into_iter().enumerate() {
-        let (mut few, mut many) =
-            (set([1_000_000, 500_001, 1_040_000]), set((0..1 << 20).step_by(100)));
+        let mut few = set([1_000_000, 500_001, 1_040_000]);
+        let mut many = set((0..1 << 20).step_by(100));
         ACCESSES.set(0);
         assert_eq!(operation(&mut few, &mut many), answer, "operation {number}");
         assert!(ACCESSES.get() < 40, "operation {number} made {} accesses", ACCESSES.get());

@@ -21,7 +21,9 @@ fn measure<W: Word>(n: usize, t: usize) -> [[usize; 3]; 2] {
 #[test]
 fn accesses_follow_t_and_not_n() {
     for t in [1, 2, 3, 5, 8, 21, 64] {
-        (0..=255).step_by(15).for_each(|n| _ = measure::<u8>(n, t));
+        for n in (0..=255).step_by(15) {
+            measure::<u8>(n, t);
+        }
         measure::<u16>(65_535, t);
         measure::<u32>(20_000, t);
         measure::<u64>(1_000, t);

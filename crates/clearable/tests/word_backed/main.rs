@@ -107,8 +107,8 @@ fn a_wrong_backing_only_panics_or_misleads() {
 
 #[test]
 fn the_past_is_invisible_and_clones_stay_sparse() {
-    let (mut sparse, mut dense) =
-        (WordArray::<u16>::new(2_200, 1), WordArray::<u16>::new(2_200, 5));
+    let mut sparse = WordArray::<u16>::new(2_200, 1);
+    let mut dense = WordArray::<u16>::new(2_200, 5);
     (0..2_200).for_each(|index| dense.set(index, u16::from(index == 30)));
     sparse.set(30, 1);
     let hasher = RandomState::new();

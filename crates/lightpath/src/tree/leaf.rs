@@ -193,8 +193,8 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     fn case_1_take_over(&mut self, top: Node, height: u32, change: Change) {
         let (shape, leaf) = (self.shape, change.leaf);
         let parent = Node::above(&shape, leaf, height + 1);
-        let (vector, own) =
-            (Vector::upper(&shape, parent.height), rank(&shape, leaf, parent.height));
+        let vector = Vector::upper(&shape, parent.height);
+        let own = rank(&shape, leaf, parent.height);
         let mut path = self.pick_up(top, Color::Gray);
         let history = path.history.as_mut();
         let ousted_rank = vector.first_gray(history);

@@ -273,7 +273,9 @@ fn write<R: Roots + Family>(
     let may_flood = how == Reach::Neighbours;
     let absent = || siblings.clone().rfind(|block| !model.contains_key(block));
     if may_flood && absent().is_some_and(|block| blocks.block(block * BLOCK).is_some()) {
-        siblings.for_each(|block| _ = model.entry(block).or_insert([FILL; BLOCK]));
+        for block in siblings {
+            model.entry(block).or_insert([FILL; BLOCK]);
+        }
         reach("a flooded tree", R::SIBLINGS == 512);
         reach("flooded siblings", R::SIBLINGS == 64);
     }

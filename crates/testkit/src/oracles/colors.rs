@@ -90,16 +90,16 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
         assert!(dict.iter(color).is_sorted(), "color {color} is not listed in order");
         expect!(dict.iter(color).len(), counts[usize::from(color)]);
         dict.iter(color).for_each(|element| listed[element] = color);
-        let (mut ours, mut theirs) =
-            (dict.iter(color), (0..universe).filter(|&at| model[at] == color));
+        let mut ours = dict.iter(color);
+        let mut theirs = (0..universe).filter(|&at| model[at] == color);
         expect!(
             [ours.nth(3), ours.nth(70), ours.last()],
             [theirs.nth(3), theirs.nth(70), theirs.next_back()]
         );
     }
     // With more colors the fields may be wider, and the dictionary is the same.
-    let (mut wide, hasher) =
-        (ColorDict::new(universe, 16), BuildHasherDefault::<DefaultHasher>::new());
+    let mut wide = ColorDict::new(universe, 16);
+    let hasher = BuildHasherDefault::<DefaultHasher>::new();
     wide.extend(model.iter().copied().enumerate().take(if THOROUGH { universe } else { 600 }));
     let is_whole = THOROUGH || model.iter().skip(600).all(|&color| color == 0);
     expect!([wide == dict, hasher.hash_one(&wide) == hasher.hash_one(&dict)], [is_whole; 2]);

@@ -1,4 +1,5 @@
 //! Runs of consecutive entries, of which the `serde_sparse` forms of the arrays and sets are made.
+#![allow(clippy::missing_errors_doc, reason = "it has no page")]
 
 use alloc::vec::Vec;
 use core::fmt;

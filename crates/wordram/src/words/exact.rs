@@ -2,6 +2,7 @@
 //!
 //! A JSON reader may keep numbers as doubles, and TOML has none from 2^63 on. So a human-readable
 //! format gets a number above 2^53 as a decimal string.
+#![allow(clippy::missing_errors_doc, reason = "it has no page")]
 
 use alloc::string::String;
 use core::fmt;

@@ -103,7 +103,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
             }
         }
 
-        let (tree, leaf) = (scan.tree, end.next(&mut scan.leaves)?);
+        let tree = scan.tree;
+        let leaf = end.next(&mut scan.leaves)?;
         let block = (tree << Self::span_log2()) + leaf;
         if !blocks.contains(&block) {
             // The walk has passed the other end.

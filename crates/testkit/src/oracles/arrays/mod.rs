@@ -273,13 +273,17 @@ fn replay(array: &mut dyn Subject, operations: &[Operation], sizes: &Sizes) {
             Operation::FillRange(start, end, number) => {
                 let range = sizes.short_range(start, end, len);
                 array.fill_range(range.clone(), number % 4);
-                range.for_each(|index| _ = model.set(index, number % 4));
+                for index in range {
+                    model.set(index, number % 4);
+                }
             }
             Operation::CopyIn(start, end, shift) => {
                 let range = sizes.short_range(start, end, len);
                 let number = |index: usize| ((index + index / 5 + usize::from(shift)) % 4) as u8;
                 array.copy_from_slice(range.start, &Vec::from_iter(range.clone().map(number)));
-                range.for_each(|index| _ = model.set(index, number(index)));
+                for index in range {
+                    model.set(index, number(index));
+                }
             }
             Operation::CopyOut(start, end) => {
                 let range = sizes.short_range(start, end, len);
@@ -287,8 +291,8 @@ fn replay(array: &mut dyn Subject, operations: &[Operation], sizes: &Sizes) {
                 expect_items("copy_to_slice", array.copy_to_vec(range), expected);
             }
             Operation::CopyWithin(start, end, target) => {
-                let (source, target) =
-                    (start.range_to(end, len, &units), target.below(len + 1, &units));
+                let source = start.range_to(end, len, &units);
+                let target = target.below(len + 1, &units);
                 let source = source.start..source.end.min(source.start + (len - target));
                 array.copy_within(source.clone(), target);
                 model.copy_within(source, target);
@@ -299,7 +303,9 @@ fn replay(array: &mut dyn Subject, operations: &[Operation], sizes: &Sizes) {
                 expect!(array.rotate(indices), expected);
                 if expected.is_ok() {
                     let numbers = indices.map(|index| model.get(index).unwrap());
-                    (0..3).for_each(|turn| _ = model.set(indices[turn], numbers[(turn + 1) % 3]));
+                    for turn in 0..3 {
+                        model.set(indices[turn], numbers[(turn + 1) % 3]);
+                    }
                 }
             }
             Operation::UpdateTouched if model.written.len() < 300 => {

@@ -188,7 +188,10 @@ impl<S: Shape> Pair<S> {
         };
         let blacken = |tree: &mut Tree<S, _>| tree.blacken_range(leaves.clone(), supply);
         let has_panicked = match runs_before_panic {
-            None => (self.bounded(BLACKEN_RANGE, blacken), false).1,
+            None => {
+                self.bounded(BLACKEN_RANGE, blacken);
+                false
+            }
             Some(_) => panic_message(|| blacken(&mut self.tree))
                 .inspect(|message| assert!(message.contains("no values"), "{message}"))
                 .is_some(),

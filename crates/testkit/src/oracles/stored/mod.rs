@@ -78,8 +78,8 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
             Operation::Truncate(key) => bytes.truncate(place(key)),
             Operation::Replace(ref new) => bytes.clone_from(new),
         }
-        let (is_accepted, is_valid) =
-            ((form.read)(&bytes, format), matches!(operation, Operation::Write(_)));
+        let is_accepted = (form.read)(&bytes, format);
+        let is_valid = matches!(operation, Operation::Write(_));
         assert!(is_accepted || !is_valid, "valid bytes are refused");
         reach("edited bytes that are accepted", is_accepted && !is_valid && bytes != kept);
         reach("bytes that are refused", !is_accepted);

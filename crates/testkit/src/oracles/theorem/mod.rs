@@ -105,8 +105,8 @@ impl<W: Word> Pair<W> {
         let expected = black.iter().flat_map(|leaf| leaf * LARGE..(leaf + 1) * LARGE);
         expect_items("written", listed, expected.chain(n - n % LARGE..n));
 
-        let (tree, trees) =
-            (tree_len::<W>(self.t), (n - n % LARGE).div_ceil(tree_len::<W>(self.t)));
+        let tree = tree_len::<W>(self.t);
+        let trees = (n - n % LARGE).div_ceil(tree);
         let representation = if trees >= 2 * W::BITS as usize {
             Representation::ManyRoots
         } else if black.len() < n / LARGE {

@@ -35,7 +35,8 @@ pub fn probes(index: usize, (degree, height): (usize, u32)) -> [usize; 3] {
 
 /// The most words that each operation touched. `memory` is long enough, and may hold anything.
 pub fn most_touched<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<Touched, Error> {
-    let (shape, mut most) = (counted::degree_and_height::<W>(n, t)?, Touched::default());
+    let shape = counted::degree_and_height::<W>(n, t)?;
+    let mut most = Touched::default();
     for sequence in sequences::<W>(n, t)? {
         let (mut flag, count) = counted::init(memory, n, t)?;
         most.init = most.init.max(count);

@@ -1,4 +1,5 @@
 //! Making, copying and growing a set that owns its memory, for every such type at once.
+#![allow(clippy::missing_errors_doc, reason = "it has no page")]
 
 use core::fmt::Display;
 

@@ -3,6 +3,7 @@
 //! A binary format gets the 64-bit `words`. A human-readable one gets `halves`: the low and then the
 //! high 32 bits of each word, because a double or TOML cannot hold every 64-bit number. Serde calls
 //! every format human-readable inside a flattened or untagged type, so either list may come from there.
+#![allow(clippy::missing_errors_doc, reason = "it has no page")]
 
 use alloc::string::String;
 use alloc::vec::Vec;

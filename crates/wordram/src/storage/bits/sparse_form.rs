@@ -1,4 +1,5 @@
 //! The `serde_sparse` form of the sets.
+#![allow(clippy::missing_errors_doc, reason = "it has no page")]
 
 use alloc::vec::Vec;
 

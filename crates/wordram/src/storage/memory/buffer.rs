@@ -87,7 +87,8 @@ impl<T> Buffer<T> {
     }
 
     fn reallocate(&mut self, len: usize) -> Option<()> {
-        let (layout, kept) = (Self::layout(len)?, self.len.min(len));
+        let layout = Self::layout(len)?;
+        let kept = self.len.min(len);
         let is_reusable = layout.size() > 0
             && self.allocation.size() > 0
             // Memory that was adopted may be aligned less, and then `layout` has too little slack.
