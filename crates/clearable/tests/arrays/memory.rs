@@ -11,7 +11,9 @@ struct Page(#[allow(dead_code, reason = "it gives the type a size")] u8);
 #[test]
 fn the_heap_keeps_its_bound() {
     fn check<T: Copy>(value: T) {
-        assert!(size_of::<ClearableArray<T>>() <= 512 && size_of::<ClearableSlice<T>>() <= 512);
+        // The struct holds the fill value, and is aligned for it.
+        let most = 512.max(2 * size_of::<T>());
+        assert!(size_of::<ClearableArray<T>>() <= most && size_of::<ClearableSlice<T>>() <= most);
         for data in [0, 1, 64, 1 << 15, 1 << 23, (1 << 23) + (1 << 15), 1 << 28] {
             let len = data / size_of::<T>();
             let (mut array, heap) = HeapUse::of(|| ClearableArray::new(len, value));
