@@ -1,8 +1,9 @@
 //! An exact serde form whose size follows what was written. Use it with `#[serde(with = ...)]`.
 //! It needs the feature `serde`.
 //!
-//! The default forms list every entry, so they are large for a long array with few writes. This form
-//! lists only what was written. In return, a short input can make the reader reserve a long array.
+//! The default forms list every entry, so they are large for a long array with few writes, and a map
+//! has none. This form lists only what was written. In return, a short input can make the reader
+//! reserve a long array.
 //!
 //! ```
 //! use clearable::{SparseArray, SparseBitSet};
@@ -29,7 +30,7 @@
 //!
 //! # The form
 //!
-//! Each type lists `runs` of consecutive entries: `{"start":48,"entries":[9,9,4]}` in JSON, where
+//! An array or a set lists `runs` of consecutive entries: `{"start":48,"entries":[9,9,4]}` in JSON, where
 //! `start` is the index of the first. Runs ascend and do not overlap. Types in one row read each
 //! other's data.
 //!
@@ -40,24 +41,42 @@
 //! | [`PackedArray`] | `len`, `width`, `fill`, `runs` | the entries that are not the fill value |
 //! | [`WordArray`] | `len`, `t`, `runs` | the words that are not zero |
 //!
-//! An entry of an `Array` is written as its own type writes it, so `None` fails in TOML. Entries are
-//! never compared, so -0.0 and the payload of a NaN survive where the format keeps them.
-//! Entries of no size have no runs. Borrowed arrays can only be written.
+//! A [`SparseMap`] or a `scratch::Map` has its `universe`, and its `pairs` of a key and a value in the
+//! map's order. Each of the two reads the other's data, and restores that order.
 //!
-//! Reading reserves the whole length, but touches only the pages of the runs. An index past the
-//! length, a length that cannot be allocated, or a key that is not in the table, is an error.
+//! ```
+//! use clearable::{SparseMap, serde_sparse};
+//!
+//! let mut scores = SparseMap::new(1_000);
+//! scores.extend([(900, 0.5_f64), (7, 2.0)]);
+//!
+//! let form = serde_sparse::serialize(&scores, serde_json::value::Serializer)?;
+//! assert_eq!(form, serde_json::json!({"universe": 1000, "pairs": [[900, 0.5], [7, 2.0]]}));
+//! let read: SparseMap<f64> = serde_sparse::deserialize(form)?;
+//! assert!(read.universe() == 1_000 && read.keys().eq([900, 7]));
+//! # Ok::<(), serde_json::Error>(())
+//! ```
+//!
+//! An entry of an `Array` or a value of a map is written as its own type writes it, so `None` fails in
+//! TOML. They are not compared, so -0.0 and the payload of a NaN survive where the format keeps them.
+//! Entries of no size have no runs. Borrowed arrays and maps can only be written.
+//!
+//! In a human-readable format, each other number is a decimal string if it is above 2^53, so that a
+//! reader with doubles does not round it. Reading such a format needs `deserialize_any`.
 
 use alloc::vec::Vec;
 
-use folklore::FolkloreArray;
+use folklore::{FolkloreArray, Map, SparseMap};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use wordram::blocks::{BlockStore, Reach};
-use wordram::plumbing::sparse_form::{Run, gather, read_set, scatter, write_set};
+use wordram::plumbing::{
+    Exact, Run, exact_size, gather, read_sparse_set, scatter, write_sparse_set,
+};
 
 use self::sealed::{Read, Write};
 use crate::owned_store::OwnedStore;
-use crate::serde_forms::check_width;
+use crate::serde_forms::packed_array;
 use crate::theorem::Word;
 use crate::{Array, Backing, PackedArray, Set, WordArray};
 
@@ -65,21 +84,21 @@ mod sealed {
     use serde::{Deserializer, Serializer};
 
     #[diagnostic::on_unimplemented(
-        note = "`serde_sparse` writes the arrays and sets of `clearable`"
+        note = "`serde_sparse` writes the arrays, sets and maps of `clearable`"
     )]
     pub trait Write {
         fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
     }
 
     #[diagnostic::on_unimplemented(
-        note = "`serde_sparse` reads the owned arrays and sets of `clearable`"
+        note = "`serde_sparse` reads the owned arrays, sets and maps of `clearable`"
     )]
     pub trait Read<'de>: Sized {
         fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error>;
     }
 }
 
-/// Writes an array or a set. Time and memory follow what was written to it.
+/// Writes an array, a set or a map. It first collects what the form lists, in a `Vec`.
 ///
 /// # Errors
 /// Those of the `serializer`.
@@ -87,10 +106,12 @@ pub fn serialize<T: Write, S: Serializer>(value: &T, serializer: S) -> Result<S:
     value.write(serializer)
 }
 
-/// Reads an owned array or set. Time and resident memory follow the input.
+/// Reads an owned array, set or map. It costs what `new` does for the stated length or universe, and
+/// one write for each entry of the input.
 ///
 /// # Errors
-/// If the input is not [the form](self), or its length cannot be allocated.
+/// If the input is not [the form](self), or its length or universe cannot be allocated. That includes
+/// an unknown field, an index past the length, and a key that is repeated or outside the universe.
 pub fn deserialize<'de, T: Read<'de>, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<T, D::Error> {
@@ -111,6 +132,7 @@ fn sorted_runs<T>(entries: impl Iterator<Item = (usize, T)>) -> Vec<Run<T>> {
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparseArray", deny_unknown_fields)]
 struct ArrayForm<T> {
+    #[serde(with = "exact_size")]
     len: usize,
     fill: T,
     runs: Vec<Run<T>>,
@@ -159,65 +181,115 @@ impl<'de, T: Copy + Deserialize<'de>> Read<'de> for FolkloreArray<T> {
 
 impl<B: OwnedStore<Entry = u64>> Write for Set<B> {
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        write_set(&self.0, serializer)
+        write_sparse_set(&self.0, serializer)
     }
 }
 
 impl<'de, B: OwnedStore<Entry = u64>> Read<'de> for Set<B> {
     fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_set(deserializer)
+        read_sparse_set(deserializer)
     }
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparsePackedArray", deny_unknown_fields)]
 struct PackedForm {
+    #[serde(with = "exact_size")]
     len: usize,
     width: u32,
-    fill: u64,
-    runs: Vec<Run<u64>>,
+    fill: Exact<u64>,
+    runs: Vec<Run<Exact<u64>>>,
 }
 
 impl<B: Backing> Write for PackedArray<B> {
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (len, width, fill) = (self.len(), self.width(), self.fill_value());
-        PackedForm { len, width, fill, runs: sorted_runs(self.changed()) }.serialize(serializer)
+        let runs = sorted_runs(self.changed().map(|(index, entry)| (index, Exact(entry))));
+        let fill = Exact(self.fill_value());
+        PackedForm { len: self.len(), width: self.width(), fill, runs }.serialize(serializer)
     }
 }
 
 impl<'de> Read<'de> for PackedArray {
     fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let PackedForm { len, width, fill, runs } = PackedForm::deserialize(deserializer)?;
-        let entries = scatter(&runs, len)?;
-        let mut array = Self::try_new(len, width).map_err(D::Error::custom)?;
-        check_width(entries.clone().map(|(_, entry)| entry).chain([&fill]), width)?;
-        array.fill(fill);
-        entries.for_each(|(index, &entry)| array.set(index, entry));
-        Ok(array)
+        packed_array(len, width, fill, scatter(&runs, len)?)
     }
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparseWordArray", deny_unknown_fields)]
 struct WordForm<W> {
+    #[serde(with = "exact_size")]
     len: usize,
+    #[serde(with = "exact_size")]
     t: usize,
     runs: Vec<Run<W>>,
 }
 
 impl<W: Word + Serialize> Write for WordArray<W> {
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let runs = sorted_runs(self.changed());
+        let runs = sorted_runs(self.changed().map(|(index, entry)| (index, Exact(entry))));
         WordForm { len: self.len(), t: self.t(), runs }.serialize(serializer)
     }
 }
 
 impl<'de, W: Word + Deserialize<'de>> Read<'de> for WordArray<W> {
     fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let WordForm { len, t, runs } = WordForm::<W>::deserialize(deserializer)?;
+        let WordForm { len, t, runs } = WordForm::<Exact<W>>::deserialize(deserializer)?;
         let entries = scatter(&runs, len)?;
         let mut array = Self::try_new(len, t).map_err(D::Error::custom)?;
-        entries.for_each(|(index, &entry)| array.set(index, entry));
+        entries.for_each(|(index, &Exact(entry))| array.set(index, entry));
         Ok(array)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "SparseMap", deny_unknown_fields)]
+struct MapForm<V> {
+    #[serde(with = "exact_size")]
+    universe: usize,
+    /// Each key takes input, so the list ends with the input even if the values have no size.
+    pairs: Vec<Pair<V>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Pair<V>(#[serde(with = "exact_size")] usize, V);
+
+impl<V: Copy> MapForm<V> {
+    fn into_map<M: folklore::Memory<V>, S, E: serde::de::Error>(
+        self,
+        try_new: impl FnOnce(usize) -> Result<Map<V, M, S>, folklore::Error>,
+    ) -> Result<Map<V, M, S>, E> {
+        let Self { universe, pairs } = self;
+        let mut map = try_new(universe).map_err(E::custom)?;
+        for Pair(key, value) in pairs {
+            if key >= universe {
+                return Err(E::custom(format_args!("key {key} is not below {universe}")));
+            }
+            if map.insert(key, value).is_some() {
+                return Err(E::custom(format_args!("key {key} is repeated")));
+            }
+        }
+        Ok(map)
+    }
+}
+
+impl<V: Copy + Serialize, M: folklore::Memory<V>, A> Write for Map<V, M, A> {
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let pairs = self.iter().map(|(key, value)| Pair(key, value)).collect();
+        MapForm { universe: self.universe(), pairs }.serialize(serializer)
+    }
+}
+
+impl<'de, V: Copy + Deserialize<'de>> Read<'de> for SparseMap<V> {
+    fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        MapForm::deserialize(deserializer)?.into_map(Self::try_new)
+    }
+}
+
+#[cfg(feature = "std")]
+impl<'de, V: Copy + Deserialize<'de>> Read<'de> for crate::scratch::Map<V> {
+    fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        MapForm::deserialize(deserializer)?.into_map(Self::try_new)
     }
 }

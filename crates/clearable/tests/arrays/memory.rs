@@ -4,10 +4,16 @@ use clearable::parts::{BlockStore, Blocks, Buffer, InlineRoots, trees_needed};
 use clearable::{Array, ClearableArray, ClearableSlice, SparseArray};
 use testkit::{HeapUse, page_faults, release_free_pages};
 
+#[derive(Clone, Copy)]
+#[repr(align(4096))]
+struct Page(#[allow(dead_code, reason = "it gives the type a size")] u8);
+
 #[test]
 fn the_heap_keeps_its_bound() {
     fn check<T: Copy>(value: T) {
-        assert!(size_of::<ClearableArray<T>>() <= 512 && size_of::<ClearableSlice<T>>() <= 512);
+        // The struct holds the fill value, and is aligned for it.
+        let most = 512.max(2 * size_of::<T>());
+        assert!(size_of::<ClearableArray<T>>() <= most && size_of::<ClearableSlice<T>>() <= most);
         for data in [0, 1, 64, 1 << 15, 1 << 23, (1 << 23) + (1 << 15), 1 << 28] {
             let len = data / size_of::<T>();
             let (mut array, heap) = HeapUse::of(|| ClearableArray::new(len, value));
@@ -21,6 +27,21 @@ fn the_heap_keeps_its_bound() {
     check(0_u64);
     check([0_u8; 63]);
     check([0_u32; 50]);
+    check(Page(0));
+}
+
+#[test]
+fn inline_roots_take_9_bytes_each() {
+    assert!(size_of::<InlineRoots<1>>() <= 9 + 32);
+    assert!(size_of::<InlineRoots<1_001>>() <= 9 * 1_001 + 32);
+}
+
+#[test]
+fn a_new_map_reserves_8_bytes_for_each_key() {
+    for universe in [0, 1, 1_000, (1 << 20) + 1] {
+        let (_map, heap) = HeapUse::of(|| clearable::SparseMap::<u32>::new(universe));
+        assert!(heap.held as usize <= (4 + 8) * universe + 512);
+    }
 }
 
 #[test]
@@ -178,7 +199,8 @@ fn a_write_initializes_at_most_64_kib_beyond_its_block() {
 fn a_copy_of_equal_length_allocates_nothing() {
     on_owned_arrays!(|Owned| {
         let (mut source, mut target) = (Owned::new(100_000, 1_u32), Owned::new(100_000, 2));
-        (source[5], target[99_000]) = (3, 4);
+        source[5] = 3;
+        target[99_000] = 4;
         assert_eq!(HeapUse::of(|| target.clone_from(&source)).1.requests, 0);
         assert!(target == source && target.fill_value() == &1);
     });

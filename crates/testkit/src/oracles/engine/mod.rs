@@ -188,7 +188,10 @@ impl<S: Shape> Pair<S> {
         };
         let blacken = |tree: &mut Tree<S, _>| tree.blacken_range(leaves.clone(), supply);
         let has_panicked = match runs_before_panic {
-            None => (self.bounded(BLACKEN_RANGE, blacken), false).1,
+            None => {
+                self.bounded(BLACKEN_RANGE, blacken);
+                false
+            }
             Some(_) => panic_message(|| blacken(&mut self.tree))
                 .inspect(|message| assert!(message.contains("no values"), "{message}"))
                 .is_some(),
@@ -314,8 +317,10 @@ impl<S: Shape> Pair<S> {
         operation: impl FnOnce(&mut Tree<S, CheckingStore>) -> T,
     ) -> T {
         let (before, store) = (self.tree.shape(), self.tree.store_mut());
-        (store.moves, *store.accesses.get_mut()) = (0, 0);
-        (_, _) = (store.read.get_mut().clear(), store.written.clear());
+        store.moves = 0;
+        *store.accesses.get_mut() = 0;
+        store.read.get_mut().clear();
+        store.written.clear();
         let outcome = operation(&mut self.tree);
 
         let (after, store) = (self.tree.shape(), self.tree.store());

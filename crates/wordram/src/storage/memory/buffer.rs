@@ -87,7 +87,8 @@ impl<T> Buffer<T> {
     }
 
     fn reallocate(&mut self, len: usize) -> Option<()> {
-        let (layout, kept) = (Self::layout(len)?, self.len.min(len));
+        let layout = Self::layout(len)?;
+        let kept = self.len.min(len);
         let is_reusable = layout.size() > 0
             && self.allocation.size() > 0
             // Memory that was adopted may be aligned less, and then `layout` has too little slack.
@@ -197,7 +198,8 @@ impl<T> Buffer<T> {
     /// Gives up the memory, and is left with no entries.
     #[inline]
     pub fn take_allocation(&mut self) -> Allocation {
-        (self.first, self.len) = (NonNull::dangling(), 0);
+        self.first = NonNull::dangling();
+        self.len = 0;
         core::mem::replace(&mut self.allocation, Allocation::EMPTY)
     }
 }
