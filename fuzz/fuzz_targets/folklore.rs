@@ -3,4 +3,7 @@
 
 use testkit::oracles::folklore;
 
+#[global_allocator]
+static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| testkit::fuzz(bytes, folklore::run));

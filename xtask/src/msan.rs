@@ -6,10 +6,11 @@ use xshell::{Shell, cmd};
 use crate::toolchain;
 
 /// The oracles of the types that hold uninitialized memory.
-const ORACLES: [&str; 9] = [
+const ORACLES: [&str; 10] = [
     "blocks",
     "pool",
     "folklore",
+    "folklore_array",
     "arrays",
     "sets",
     "threads",
@@ -35,7 +36,8 @@ impl Msan {
             "MemorySanitizer needs a nightly toolchain, and rustup lists no recent one; \
              run `rustup toolchain install nightly`",
         )?;
-        let (host, folder) = (toolchain::host(shell)?, crate::in_target("msan"));
+        let host = toolchain::host(shell)?;
+        let folder = crate::in_target("msan");
         cmd!(shell, "rustup run {nightly} cargo build --quiet -p clearable-msan --target {host} --target-dir {folder}")
             .env("RUSTFLAGS", FLAGS)
             .env("CARGO_PROFILE_DEV_DEBUG", "line-tables-only")

@@ -170,6 +170,9 @@ pub fn compare(contest: &Contest, effort: Effort) -> Result<Vec<Measurement>> {
 mod tests {
     use super::*;
 
+    #[global_allocator]
+    static ALLOCATOR: crate::CountingAllocator = crate::CountingAllocator;
+
     fn contest(answers: [u64; 2]) -> Contest {
         let entrant = |name, answer, micros| {
             let outcome = Outcome { answer, time: Duration::from_micros(micros) };

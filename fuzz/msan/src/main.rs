@@ -31,6 +31,7 @@ extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_int {
         b"choicedict" => drive(cases, choicedict::run),
         b"colors" => drive(cases, colors::run),
         b"folklore" => drive(cases, folklore::run),
+        b"folklore_array" => drive(cases, folklore_array::run),
         b"pool" => drive(cases, pool::run),
         b"sets" => drive(cases, sets::run),
         b"threads" => drive(cases, threads::run),

@@ -26,7 +26,8 @@ pub fn expect_items<T: PartialEq + Debug>(
     got: impl IntoIterator<Item = T>,
     expected: impl IntoIterator<Item = T>,
 ) {
-    let (mut got, mut expected) = (got.into_iter(), expected.into_iter());
+    let mut got = got.into_iter();
+    let mut expected = expected.into_iter();
     for place in 0.. {
         let item = expected.next();
         expect!(got.next(), item, "item {place} of {subject}");

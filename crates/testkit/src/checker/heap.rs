@@ -3,6 +3,7 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::hint::black_box;
 
 /// What one thread asked of the allocator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,15 +25,33 @@ thread_local! {
 }
 
 impl HeapUse {
-    /// Runs `call` and says what it used. [`CountingAllocator`] must be the global allocator.
+    /// Runs `call` and says what it used. Like the other checks here, it panics unless
+    /// [`CountingAllocator`] or [`StrictAllocator`] is the global allocator.
     pub fn of<T>(call: impl FnOnce() -> T) -> (T, Self) {
+        assert_counting();
         USE.set(NOTHING);
-        (call(), USE.get())
+        let outcome = call();
+        (outcome, USE.get())
     }
+}
+
+/// Under any other allocator all counts stay zero, and a check for no allocation could not fail.
+fn assert_counting() {
+    let before = USE.replace(NOTHING);
+    let mut probe = Vec::<u8>::new();
+    // A request that a budget refuses is counted too.
+    _ = probe.try_reserve_exact(1);
+    drop(black_box(probe));
+    let seen = USE.replace(before);
+    assert!(
+        seen.requests > 0,
+        "this program checks the heap, so make testkit::CountingAllocator its #[global_allocator]"
+    );
 }
 
 /// Runs `call` while the [`CountingAllocator`] refuses this thread more than that many `bytes` at once.
 pub fn refusing_above<T>(bytes: usize, call: impl FnOnce() -> T) -> T {
+    assert_counting();
     LIMIT.set(bytes);
     let outcome = call();
     LIMIT.set(usize::MAX);

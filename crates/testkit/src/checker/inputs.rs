@@ -31,7 +31,8 @@ impl Key {
 
     /// The range between two positions, within `0..=len`.
     pub fn range_to(self, other: Self, len: usize, units: &[usize]) -> Range<usize> {
-        let (first, second) = (self.position(len + 1, units), other.position(len + 1, units));
+        let first = self.position(len + 1, units);
+        let second = other.position(len + 1, units);
         self.stands_for(first.min(second))..other.stands_for(first.max(second))
     }
 

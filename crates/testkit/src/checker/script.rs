@@ -48,7 +48,8 @@ impl<S: Input, O: Input> Script<S, O> {
     fn decode(bytes: &[u8], least: usize) -> Self {
         let mut input = Unstructured::new(bytes);
         let setup = input.arbitrary().expect("any bytes decode");
-        let (mut bytes, mut operations) = (input.take_rest().to_vec(), Vec::new());
+        let mut bytes = input.take_rest().to_vec();
+        let mut operations = Vec::new();
         loop {
             let mut reading = Unstructured::new(&bytes);
             while !reading.is_empty() && operations.len() < MOST {

@@ -29,7 +29,9 @@ pub fn run_in_child(
     let status = status_within(command, patience)?;
     let printed = String::from_utf8_lossy(&fs::read(log)?).into_owned();
 
-    let (mut script, mut run, mut last_words) = (None, Run::default(), Vec::new());
+    let mut script = None;
+    let mut run = Run::default();
+    let mut last_words = Vec::new();
     for line in printed.lines() {
         match line.strip_prefix(trace::PREFIX).and_then(|json| serde_json::from_str(json).ok()) {
             Some(Event::Script(draft)) => script = Some(draft),
@@ -70,7 +72,8 @@ fn status_within(
     command: &mut Command,
     Patience(time): Patience,
 ) -> io::Result<Option<ExitStatus>> {
-    let (mut child, start) = (command.spawn()?, Instant::now());
+    let mut child = command.spawn()?;
+    let start = Instant::now();
     while start.elapsed() < time {
         if let Some(status) = child.try_wait()? {
             return Ok(Some(status));

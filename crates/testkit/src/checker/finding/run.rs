@@ -46,7 +46,9 @@ impl Run {
     ) -> Self {
         let mut run = Self::default();
         if let Some(script) = draft.typed() {
-            let call = || _ = observe::muted(false, || oracle(&script));
+            let call = || {
+                observe::muted(false, || oracle(&script));
+            };
             trace::record(call).into_iter().for_each(|event| run.note(event));
         }
         run

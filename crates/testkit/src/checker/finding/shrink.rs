@@ -82,7 +82,10 @@ impl Shrinker<'_> {
             let mut start = 0;
             while start < self.len() {
                 let end = self.len().min(start + width);
-                if !self.accepts_changed(|script| _ = script.operations.drain(start..end)) {
+                let drop_run = |script: &mut Draft| {
+                    script.operations.drain(start..end);
+                };
+                if !self.accepts_changed(drop_run) {
                     start = end;
                 }
             }
