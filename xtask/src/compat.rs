@@ -6,10 +6,10 @@ use xshell::{Shell, cmd};
 
 use crate::CRATES;
 
-const LAST_RELEASE: &str = "7b6f110";
+const LAST_RELEASE: &str = "dc3b116";
 
 /// An example that contains one of these texts is left out. The changelog must name each text.
-const BREAKS: [&str; 1] = ["members_from"];
+const BREAKS: [&str; 0] = [];
 
 /// The crates that the examples use beside ours.
 const OTHERS: &str = "bytemuck = { version = '1', features = ['derive'] }\n\

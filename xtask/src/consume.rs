@@ -27,7 +27,8 @@ pub fn run(shell: &Shell) -> Result<()> {
     for source in [git, unpack_packages(shell, outside.path())?] {
         for (folder, package) in CRATES {
             let readme = shell.read_file(format!("crates/{folder}/README.md"))?;
-            let (program, features) = (first_example(&readme)?, added_features(&readme, package)?);
+            let program = first_example(&readme)?;
+            let features = added_features(&readme, package)?;
             let dependency =
                 format!("{package} = {{ {}, features = {features:?} }}\n", source.location);
             source.run_project(shell, outside.path(), folder, &dependency, &program)?;

@@ -100,7 +100,8 @@ fn emulate(shell: &Shell, mut cargo_run: Command) -> Result<String> {
     let status = qemu.wait_timeout(PATIENCE)?;
     qemu.kill()?;
     qemu.wait()?;
-    let (printed, log) = (shell.read_file(printed)?, shell.read_file(log)?);
+    let printed = shell.read_file(printed)?;
+    let log = shell.read_file(log)?;
     ensure!(!log.contains("unimplemented device"), "the stack overflows");
     let status = status.context("the firmware does not end")?;
     ensure!(status.success(), "the firmware fails:\n{log}{printed}");

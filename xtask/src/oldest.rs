@@ -6,9 +6,8 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use xshell::{Cmd, Shell, cmd};
 
-use crate::toolchain;
+use crate::toolchain::{self, OLDEST};
 
-pub const OLDEST: &str = env!("CARGO_PKG_RUST_VERSION");
 pub const ARM: &str = "aarch64-unknown-linux-gnu";
 pub const WASM: &str = "wasm32-unknown-unknown";
 pub const POWERPC: &str = "powerpc-unknown-linux-gnu";

@@ -3,8 +3,9 @@
 use anyhow::Result;
 use xshell::Shell;
 
-use crate::oldest::{ARM, BARE_METAL, OLDEST, POWERPC, TINY, Toolchain, WASM};
-use crate::{libraries, toolchain};
+use crate::libraries;
+use crate::oldest::{ARM, BARE_METAL, POWERPC, TINY, Toolchain, WASM};
+use crate::toolchain::{self, OLDEST};
 
 /// A Linux machine that QEMU emulates, and its names in Debian.
 struct Emulated {
@@ -75,8 +76,8 @@ impl Emulated {
     fn test(&self, shell: &Shell, rust: &Toolchain) -> Result<()> {
         let Self { target, qemu, gnu_triple, architecture } = self;
         let linker = format!("{gnu_triple}-gcc");
-        let (compiler, libc) =
-            (format!("gcc-{gnu_triple}"), format!("libc6-dev-{architecture}-cross"));
+        let compiler = format!("gcc-{gnu_triple}");
+        let libc = format!("libc6-dev-{architecture}-cross");
         toolchain::require(shell, qemu, &["qemu-user"])?;
         toolchain::require(shell, &linker, &[&compiler, &libc])?;
         rust.cargo_for(shell, "test", target)?

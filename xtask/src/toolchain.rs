@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
-use crate::oldest::OLDEST;
+/// The oldest Rust that we promise.
+pub const OLDEST: &str = env!("CARGO_PKG_RUST_VERSION");
 
 /// The name of a nightly toolchain in rustup that can build this workspace. It says so when it
 /// passes over one that is too old.
@@ -66,7 +67,8 @@ impl Tool {
         if let Some(program) = self.find(shell) {
             return Ok(program);
         }
-        let (name, root) = (self.name, crate::in_target("tools"));
+        let name = self.name;
+        let root = crate::in_target("tools");
         let version = self.version.map(|number| number.to_string()).join(".");
         println!(
             "There is no {name} {version} or later, so it is installed in {}.",

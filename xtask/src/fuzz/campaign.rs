@@ -34,7 +34,9 @@ pub struct Outcome<'a> {
 
 /// The outcome of each of the `targets` that was started, by name.
 pub fn run(targets: &[Target], jobs: usize, time: Duration) -> Result<Vec<Outcome<'_>>> {
-    let (mut waiting, mut running, mut outcomes) = (targets.iter(), Vec::new(), Vec::new());
+    let mut waiting = targets.iter();
+    let mut running = Vec::new();
+    let mut outcomes = Vec::new();
     let mut status = Status::new(Duration::from_secs(30));
     loop {
         while running.len() < jobs
@@ -59,7 +61,8 @@ pub fn run(targets: &[Target], jobs: usize, time: Duration) -> Result<Vec<Outcom
 
         sleep(Duration::from_millis(100));
         for mut job in std::mem::take(&mut running) {
-            let (target, exit) = (job.target, job.child.try_wait()?);
+            let target = job.target;
+            let exit = job.child.try_wait()?;
             if exit.is_none() && !is_interrupted() {
                 running.push(job);
                 continue;

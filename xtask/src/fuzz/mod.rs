@@ -78,7 +78,8 @@ impl Fuzz {
         println!("Mode: {toolchain}.");
         let programs = toolchain.build(shell, &self.targets)?;
         let target = |name: String| {
-            let (root, flags) = (shell.current_dir(), self.flags.clone());
+            let root = shell.current_dir();
+            let flags = self.flags.clone();
             Target { program: programs.join(&name), name, root, flags }
         };
         let targets = Vec::from_iter(names.into_iter().map(target));
@@ -104,7 +105,8 @@ impl Fuzz {
                 .artifact(&format!("{}.json", input.file_name().unwrap_or_default().display()))?;
             fs::write(&file, finding.file())?;
         }
-        let (name, flag) = (&target.name, if self.stable { " --stable" } else { "" });
+        let name = &target.name;
+        let flag = if self.stable { " --stable" } else { "" };
         println!("\nFinding in {name}:\n{finding}");
         println!("Replay it with: cargo xtask fuzz {name}{flag} --replay {}", file.display());
         println!("To keep it as a test, commit that file to {}.", testkit::finding::folder(name));
@@ -114,7 +116,8 @@ impl Fuzz {
     fn report(&self, toolchain: &Toolchain, outcomes: &[Outcome]) -> Result<()> {
         let mut has_failed = false;
         for Outcome { target, log, has_failed: has_stopped } in outcomes {
-            let (name, log_file) = (&target.name, target.artifact("log")?);
+            let name = &target.name;
+            let log_file = target.artifact("log")?;
             match &log.failing_input {
                 Some(input) if is_interrupted() => {
                     println!(
@@ -151,7 +154,8 @@ fn print_table(toolchain: &Toolchain, outcomes: &[Outcome]) {
         "target", "runs", "operations", "coverage", "findings"
     );
     for Outcome { target, log, .. } in outcomes {
-        let (findings, reached) = (log.failing_input.iter().count(), log.reached.join("; "));
+        let findings = log.failing_input.iter().count();
+        let reached = log.reached.join("; ");
         println!(
             "{:<12}{:>10}{:>13}{:>10}{findings:>10}  {reached}",
             target.name, log.runs, log.operations, log.coverage
@@ -163,7 +167,8 @@ fn print_table(toolchain: &Toolchain, outcomes: &[Outcome]) {
 
 fn known_targets(shell: &Shell) -> Result<Vec<Listing>> {
     let target = |path: &PathBuf| {
-        let (name, source) = (path.file_stem().unwrap_or_default(), shell.read_file(path)?);
+        let name = path.file_stem().unwrap_or_default();
+        let source = shell.read_file(path)?;
         let purpose = source.lines().next().unwrap_or_default().trim_start_matches("//! ");
         Ok(Listing { name: name.display().to_string(), purpose: purpose.into() })
     };
