@@ -4,7 +4,7 @@
 //! eight words for each slot, as under "Storing a tree" in the README. `version-1.slots` pins it.
 
 use std::fs::File;
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read, Seek, Write};
 use std::ops::Deref;
 use std::path::Path;
 
@@ -63,7 +63,8 @@ impl Header {
 
 /// What the header of `file` says.
 fn read_header(mut file: &File) -> Result<Summary> {
-    let (bytes, mut header) = (file.metadata()?.len(), EMPTY);
+    let bytes = file.metadata()?.len();
+    let mut header = EMPTY;
     ensure!(bytes >= HEADER_BYTES as u64, "the file is too short for the header of a table");
     file.read_exact(bytemuck::bytes_of_mut(&mut header))?;
     header.summary(bytes)
@@ -90,11 +91,24 @@ fn map_for_writing(file: &File) -> Result<MmapMut> {
 impl Mapped<MmapMut> {
     /// All that was written before reaches the disk first.
     fn write_header(&mut self, Summary { slots, root }: Summary, is_changing: bool) -> Result<()> {
-        let (slots, root) = (slots as u64, u8::from(root).into());
+        let slots = slots as u64;
+        let root = u8::from(root).into();
         let header = Header { slots, root, is_changing: is_changing.into(), ..EMPTY };
         self.map.flush()?;
         self.map[..HEADER_BYTES].copy_from_slice(bytemuck::bytes_of(&header));
         Ok(self.map.flush_range(0, HEADER_BYTES)?)
+    }
+
+    /// Writes the file over itself, which fills its holes, and then zeros up to so many `bytes`.
+    fn allocate_by_writing(&mut self, bytes: u64) -> io::Result<()> {
+        let mut contents = self.map.chain(io::repeat(0)).take(bytes);
+        self.file.rewind()?;
+        if let Err(error) = io::copy(&mut contents, &mut self.file) {
+            // The disk is likely full, so it gets back what was taken.
+            self.file.set_len(self.map.len() as u64)?;
+            return Err(error);
+        }
+        Ok(())
     }
 }
 
@@ -114,7 +128,10 @@ impl Words for Mapped<MmapMut> {
     fn lengthen(&mut self, words: usize) -> Result<()> {
         // A hole in the file could find the disk full when it is written, which kills the process.
         let bytes = (HEADER_BYTES + 8 * words).max(self.map.len());
-        FileExt::allocate(&self.file, bytes as u64).context("the table has no room on the disk")?;
+        // Some file systems lack this call, and they do not agree on the error that says so.
+        if FileExt::allocate(&self.file, bytes as u64).is_err() {
+            self.allocate_by_writing(bytes as u64).context("cannot make room for the table")?;
+        }
         self.map = map_for_writing(&self.file)?;
         Ok(())
     }

@@ -105,9 +105,11 @@ mod tests {
     fn stored(name: &str) -> PathBuf {
         let path = env::temp_dir().join(format!("slots-{}-{name}", process::id()));
         let fill = |table: &mut SlotTable<_>| {
-            (0..100).try_for_each(|number| table.insert(&[number; WIDTH]).map(drop))
+            for number in 0..100 {
+                table.insert(&[number; WIDTH]).unwrap();
+            }
         };
-        Exclusive::open(&path).unwrap().change(fill).unwrap().unwrap();
+        Exclusive::open(&path).unwrap().change(fill).unwrap();
         path
     }
 
@@ -119,25 +121,74 @@ mod tests {
     fn two_writers_lose_no_record() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("table");
-        let write = || (0..100).for_each(|number| _ = insert(&path, [number; WIDTH]));
-        std::thread::scope(|scope| _ = [scope.spawn(write), scope.spawn(write)]);
+        let write = || {
+            for number in 0..100 {
+                insert(&path, [number; WIDTH]);
+            }
+        };
+        std::thread::scope(|scope| {
+            scope.spawn(write);
+            scope.spawn(write);
+        });
         assert!(file::read(&path).unwrap().used().eq(0..200));
     }
 
-    /// It runs itself again under a limit on the size of files, which kills a process that goes over.
+    /// It runs itself again under a limit on the size of files. A process that goes over is killed, or
+    /// gets an error if it ignores the signal.
     #[cfg(unix)]
     #[test]
     fn a_full_disk_leaves_the_table_as_it_was() {
         if let Some(path) = env::var_os("SLOTS_TO_FILL") {
-            return (0..1_000).for_each(|_| _ = insert(path.as_ref(), [7; WIDTH]));
+            for _ in 0..1_000 {
+                insert(path.as_ref(), [7; WIDTH]);
+            }
+            return;
         }
-        let path = stored("full");
-        let script = "ulimit -c 0; ulimit -f 1; exec \"$0\" a_full_disk";
-        let mut child = process::Command::new("sh");
-        child.args(["-c", script]).arg(env::current_exe().unwrap()).env("SLOTS_TO_FILL", &path);
-        assert!(!child.output().unwrap().status.success());
-        assert!(file::read(&path).unwrap().used().eq(0..128));
-        fs::remove_file(path).unwrap();
+        for trap in ["", "trap '' XFSZ;"] {
+            let path = stored("full");
+            let bytes = fs::metadata(&path).unwrap().len();
+            // The limit lies between the table's 8 KiB and the 16 KiB that it grows to.
+            let script = format!("{trap} ulimit -c 0; ulimit -f 24; exec \"$0\" a_full_disk");
+            let mut child = process::Command::new("sh");
+            child
+                .args(["-c", &script])
+                .arg(env::current_exe().unwrap())
+                .env("SLOTS_TO_FILL", &path);
+            assert!(!child.output().unwrap().status.success());
+
+            let table = file::read(&path).unwrap();
+            assert!(table.used().eq(0..128));
+            assert!((0..100).all(|slot| table.get(slot) == Some(&[slot as u64; WIDTH])));
+            assert_eq!(fs::metadata(&path).unwrap().len(), bytes);
+            fs::remove_file(path).unwrap();
+        }
+    }
+
+    /// A child mounts ramfs in a namespace of its own, which needs no root and ends with the child.
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_table_grows_where_there_is_no_fallocate() {
+        use std::io::{Read, Write};
+        use std::process::Stdio;
+
+        let folder = tempfile::tempdir().unwrap();
+        let script = "mount -t ramfs none \"$0\" && cd \"$0\" && echo && read _";
+        let mut command = process::Command::new("unshare");
+        command.args(["--map-root-user", "--mount", "sh", "-c", script]).arg(folder.path());
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        if child.stdout.take().unwrap().read_exact(&mut [0]).is_ok() {
+            let path = PathBuf::from(format!("/proc/{}/cwd/table", child.id()));
+            for slot in 0..200 {
+                assert_eq!(insert(&path, [slot as u64; WIDTH]), slot);
+            }
+            let table = file::read(&path).unwrap();
+            assert!((0..200).all(|slot| table.get(slot) == Some(&[slot as u64; WIDTH])));
+        } else {
+            // Unlike `eprintln!`, this shows although the test passes.
+            writeln!(std::io::stderr(), "skipped: this system does not let us mount ramfs")
+                .unwrap();
+        }
+        child.wait().unwrap();
     }
 
     #[test]
