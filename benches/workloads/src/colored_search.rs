@@ -17,7 +17,8 @@ pub fn colored_search<I: IntoIterator<Item = usize>>(
 ) {
     colors.clear();
     colors.set_color(source, GRAYS[0]);
-    let ([mut frontier, mut next], mut depth) = (GRAYS, 0);
+    let [mut frontier, mut next] = GRAYS;
+    let mut depth = 0;
     while colors.count(frontier) > 0 {
         while let Some(node) = colors.choice(frontier) {
             colors.set_color(node, BLACK);
@@ -28,6 +29,7 @@ pub fn colored_search<I: IntoIterator<Item = usize>>(
                 }
             }
         }
-        (frontier, next, depth) = (next, frontier, depth + 1);
+        std::mem::swap(&mut frontier, &mut next);
+        depth += 1;
     }
 }

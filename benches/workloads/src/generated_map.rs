@@ -14,7 +14,8 @@ const LOT: usize = 32;
 pub fn generated_map(per_class: usize) -> (Grid, Vec<Query>) {
     let mut rng = Rng::with_seed(2017);
     let grid = Grid::new(SIDE, SIDE, buildings(&mut rng));
-    let (mut search, mut distances) = (Search::new(&grid), Fill::new(grid.cells(), UNREACHED));
+    let mut search = Search::new(&grid);
+    let mut distances = Fill::new(grid.cells(), UNREACHED);
     let mut queries = Vec::new();
     for (class, reach) in LengthClass::ALL.into_iter().zip([48, 200, 700]) {
         let wanted = queries.len() + per_class;

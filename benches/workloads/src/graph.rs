@@ -1,55 +1,10 @@
 //! Undirected graphs from edge lists.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::edge_list::EdgeList;
-use crate::{FirstRow, Hints, InputError, Text};
-
-/// How a program is told its graph.
-#[derive(clap::Args, Debug, Default)]
-pub struct GraphArguments {
-    /// An edge list: plain, CSV, Matrix Market, DIMACS or METIS, with numbers or names [default: a generated graph]
-    edges: Option<PathBuf>,
-    /// The first row of a plain or CSV list is a header, a title, or the counts of nodes and edges
-    #[arg(long, requires = "edges")]
-    skip_first_row: bool,
-    /// The first row is an edge, though it looks like a header
-    #[arg(long, requires = "edges", conflicts_with = "skip_first_row")]
-    keep_first_row: bool,
-    /// Read it as a table whose ends are in these two columns, each a number from 1 or a heading
-    #[arg(long, value_name = "A,B", requires = "edges", value_parser = two_columns)]
-    columns: Option<[String; 2]>,
-}
-
-fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
-    match Vec::from_iter(text.split(',').map(str::trim))[..] {
-        [from, to] if from == to => Err("the two columns must differ"),
-        ["0", _] | [_, "0"] => Err("columns are numbered from 1"),
-        [from, to] if !from.is_empty() && !to.is_empty() => Ok([from.into(), to.into()]),
-        _ => Err("name two columns, as in 1,3 or source,target"),
-    }
-}
-
-impl GraphArguments {
-    /// The graph. A line on how its file was read, and any notes, go to standard error.
-    ///
-    /// # Errors
-    /// If the file cannot be read, or as [`Graph::parse`].
-    pub fn load(&self) -> Result<Graph, InputError> {
-        let Some(path) = &self.edges else { return Ok(Graph::generate(30_000, 8)) };
-        let first_row = match (self.skip_first_row, self.keep_first_row) {
-            (true, _) => FirstRow::Skip,
-            (_, true) => FirstRow::Keep,
-            _ => FirstRow::Detect,
-        };
-        let hints = Hints { first_row, columns: self.columns.clone() };
-        let EdgeList { edges, how, notes } = EdgeList::parse(&Text::read(path)?, &hints)?;
-        eprintln!("{}: read as {how}", path.display());
-        notes.iter().for_each(|note| eprintln!("note: {note}"));
-        Ok(Graph::new(&edges))
-    }
-}
+use crate::{Hints, InputError, Text};
 
 /// An undirected graph without loops or repeated edges.
 #[derive(Debug, PartialEq, Eq)]
@@ -84,16 +39,27 @@ impl Graph {
         Ok((Self::new(&edges), notes))
     }
 
+    /// As [`parse`](Self::parse), but how the file was read and any notes go to standard error.
+    ///
+    /// # Errors
+    /// As for `parse`.
+    pub fn load(text: &Text, hints: &Hints) -> Result<Self, InputError> {
+        let EdgeList { edges, how, notes } = EdgeList::parse(text, hints)?;
+        eprintln!("{}: read as {how}", text.path().display());
+        notes.iter().for_each(|note| eprintln!("note: {note}"));
+        Ok(Self::new(&edges))
+    }
+
     /// The graph in a file, which is read as a program given no flags would read it.
     ///
     /// # Errors
-    /// As for [`GraphArguments::load`].
+    /// If the file cannot be read, or as for [`parse`](Self::parse).
     pub fn read(path: &Path) -> Result<Self, InputError> {
-        GraphArguments { edges: Some(path.into()), ..GraphArguments::default() }.load()
+        Self::load(&Text::read(path)?, &Hints::default())
     }
 
     /// A seeded graph in which each of `nodes` nodes picks `degree` neighbours nearby.
-    fn generate(nodes: u64, degree: usize) -> Self {
+    pub(crate) fn generate(nodes: u64, degree: usize) -> Self {
         let mut rng = fastrand::Rng::with_seed(2017);
         let ends = (0..nodes).flat_map(|node| std::iter::repeat_n(node, degree));
         let edge = |node| [node, (node + rng.u64(1..100)) % nodes].map(|end: u64| end.to_string());

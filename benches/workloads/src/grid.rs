@@ -51,7 +51,8 @@ impl Grid {
             parse_header(line, form)
         };
         header("type octile")?;
-        let (height, width) = (header("height N")?, header("width N")?);
+        let height = header("height N")?;
+        let width = header("width N")?;
         header("map")?;
         let mut terrain = Vec::new();
         for row in 1..=height {

@@ -68,7 +68,8 @@ impl Query {
             }
             Ok(cell)
         };
-        let (start, goal) = (cell("start", start_x, start_y)?, cell("goal", goal_x, goal_y)?);
+        let start = cell("start", start_x, start_y)?;
+        let goal = cell("goal", goal_x, goal_y)?;
         match length.parse() {
             Ok(length @ 0.0..f64::INFINITY) => Ok(Self { start, goal, length, line: line.number }),
             _ => Err(line.unexpected("a length", length)),

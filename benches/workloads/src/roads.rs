@@ -77,12 +77,14 @@ impl Roads {
 
     /// A seeded grid of `side` × `side` crossings, with gaps, and with a few fast roads.
     pub fn generate(side: usize) -> Self {
-        let (mut rng, mut roads) = (fastrand::Rng::with_seed(2017), Vec::new());
+        let mut rng = fastrand::Rng::with_seed(2017);
+        let mut roads = Vec::new();
         for (line, step) in (0..side).flat_map(|line| (1..side).map(move |step| (line, step))) {
             let speed = 1 << line.trailing_zeros().min(5).saturating_sub(2);
             for (to, stride) in [(line * side + step, 1), (step * side + line, side)] {
                 if line % 4 == 0 || rng.bool() {
-                    let (from, weight) = (to - stride, rng.usize(80..240) / speed);
+                    let from = to - stride;
+                    let weight = rng.usize(80..240) / speed;
                     roads.extend([Road { from, to, weight }, Road { from: to, to: from, weight }]);
                 }
             }
@@ -101,8 +103,8 @@ impl Roads {
                 ..*road
             })
         };
-        let (name, roads) =
-            (format!("{} × {copies}", self.name), (0..copies).flat_map(shifted).collect());
+        let name = format!("{} × {copies}", self.name);
+        let roads = (0..copies).flat_map(shifted).collect();
         Self { name, nodes_per_copy: self.nodes_per_copy, copies, roads }
     }
 
@@ -114,7 +116,8 @@ impl Roads {
             leaving[road.from].push(*road);
         }
         let in_order = |start: usize| {
-            let (mut order, mut seen) = (Vec::new(), HashSet::new());
+            let mut order = Vec::new();
+            let mut seen = HashSet::new();
             let mut open = BinaryHeap::from([Reverse((0, start))]);
             while order.len() < settled
                 && let Some(Reverse((distance, node))) = open.pop()

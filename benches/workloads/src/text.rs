@@ -78,15 +78,8 @@ impl Text {
 
     /// A file with these `bytes`: UTF-8, or UTF-16 with a byte-order mark.
     pub fn decode(path: impl Into<PathBuf>, bytes: &[u8]) -> Self {
-        let utf16 = |unit: fn([u8; 2]) -> u16| {
-            String::from_utf16_lossy(&Vec::from_iter(bytes.as_chunks().0.iter().copied().map(unit)))
-        };
-        let contents = match bytes {
-            [0xFF, 0xFE, ..] => utf16(u16::from_le_bytes),
-            [0xFE, 0xFF, ..] => utf16(u16::from_be_bytes),
-            _ => String::from_utf8_lossy(bytes).into_owned(),
-        };
-        let contents = contents.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
+        let (contents, ..) = encoding_rs::UTF_8.decode(bytes);
+        let contents = contents.replace("\r\n", "\n");
         Self { path: path.into(), contents: contents.replace('\r', "\n") }
     }
 

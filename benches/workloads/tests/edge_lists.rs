@@ -202,6 +202,30 @@ fn columns_read_a_matrix_market_file_whose_size_is_commented_out() {
 }
 
 #[test]
+fn columns_do_not_make_an_edge_of_a_size_line() {
+    let banner = "%%MatrixMarket matrix coordinate integer general\n";
+    let entries = "1 2 7\n2 3 7\n1 3 7";
+    for (name, top, columns) in [
+        ("cut short", format!("{banner}3 4 5"), ["1", "2"]),
+        ("too long", format!("{banner}3 4 2"), ["2", "1"]),
+        ("cut short.mtx", "3 4 5".into(), ["1", "2"]),
+        ("without a banner", "3 4 3".into(), ["1", "2"]),
+        ("cut short.graph", "4 6".into(), ["1", "2"]),
+        ("counts", "4 3".into(), ["2", "1"]),
+    ] {
+        let text = Text::decode(name, format!("{top}\n{entries}").as_bytes());
+        let read = |first_row| {
+            let hints = Hints { first_row, columns: Some(columns.map(String::from)) };
+            Graph::parse(&text, hints).map(|(graph, _)| graph)
+        };
+        let refusal = read(FirstRow::Detect).expect_err(name).to_string();
+        assert!(refusal.contains("--skip-first-row or --keep-first-row"), "{refusal}");
+        assert_eq!(read(FirstRow::Skip).unwrap(), graph("1 2\n2 3\n1 3"), "{name}");
+        assert_eq!(read(FirstRow::Keep).unwrap().edges().count(), 4, "{name}");
+    }
+}
+
+#[test]
 fn a_row_that_may_be_counts_needs_a_flag() {
     let refusal = read("3 2\n0 1\n1 2", FirstRow::Detect).unwrap_err();
     assert!(

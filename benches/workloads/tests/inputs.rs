@@ -56,7 +56,8 @@ fn a_broken_file_gets_its_name_line_and_cause() {
 #[test]
 fn paths_cut_no_corner_and_enter_no_water() {
     let (grid, queries) = read(MAP.as_bytes(), SCEN.as_bytes()).unwrap();
-    let (mut search, mut distances) = (Search::new(&grid), Fill::new(grid.cells(), UNREACHED));
+    let mut search = Search::new(&grid);
+    let mut distances = Fill::new(grid.cells(), UNREACHED);
     let mut length = |[start, goal]: [(u16, u16); 2]| {
         let [start, goal] = [start, goal].map(|(x, y)| Cell { x, y });
         search.run(&mut distances, start, goal)

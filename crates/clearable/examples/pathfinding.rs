@@ -67,7 +67,8 @@ fn run(arguments: Arguments) -> Result<()> {
 
     let mut distance = SparseArray::try_new(grid.cells(), u32::MAX)?;
     for class in LengthClass::ALL {
-        let (selected, begin) = (class.select(&queries), Instant::now());
+        let selected = class.select(&queries);
+        let begin = Instant::now();
         for query @ Query { line, length, .. } in &selected {
             let found = search(&grid, &mut distance, query.start, query.goal);
             if !query.accepts(found) {

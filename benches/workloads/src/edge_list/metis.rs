@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{EdgeList, headed, is_comment};
+use super::{EdgeList, is_comment, note_on_nodes};
 use crate::text::Line;
 use crate::{Graph, InputError, Text};
 
@@ -135,6 +135,6 @@ pub(super) fn read(text: &Text) -> Result<EdgeList, InputError> {
     let loops = (1..=lines.len()).map(|node| [node, node]);
     let edges =
         Vec::from_iter(arcs.into_iter().chain(loops).map(|ends| ends.map(|end| end.to_string())));
-    let notes = Vec::from_iter(headed::note_on_nodes(&top, nodes as u64, &edges));
+    let notes = Vec::from_iter(note_on_nodes(&top, nodes as u64, &edges));
     Ok(EdgeList { edges, how: "METIS".into(), notes })
 }

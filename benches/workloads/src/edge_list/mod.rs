@@ -3,11 +3,16 @@
 //! The format is chosen once, before anything is read, and the file is then read strictly. One that
 //! could mean two graphs is refused.
 
-mod headed;
+mod dimacs;
+mod matrix_market;
 mod metis;
 mod rows;
 mod table;
 
+use std::collections::HashSet;
+
+pub use self::matrix_market::Shape;
+pub(crate) use self::matrix_market::{Listed, Listing};
 use crate::text::Line;
 use crate::{InputError, Text};
 
@@ -57,23 +62,30 @@ enum Format {
 impl Format {
     /// `lines` are those of `text` that are neither blank nor comments.
     fn of(text: &Text, lines: &[Line<'_>], hints: &Hints) -> Self {
-        let extension = text.path().extension().unwrap_or_default().to_ascii_lowercase();
         // A flag that is about tables says more than a name does.
-        let is_named = |names: &[&str]| {
-            hints.first_row == FirstRow::Detect && names.iter().any(|&it| extension == it)
-        };
-        if headed::has_banner(text) && (hints.columns.is_none() || headed::has_size_line(lines)) {
+        let named = Self::by_name(text).filter(|_| hints.first_row == FirstRow::Detect);
+        let has_banner = matrix_market::banner(text).is_some();
+        if has_banner && (hints.columns.is_none() || matrix_market::has_size_line(lines)) {
             Self::MatrixMarket
         } else if hints.columns.is_some() {
             Self::Table
-        } else if lines.iter().any(headed::is_dimacs) || is_named(&["gr", "dimacs", "col", "clq"]) {
+        } else if lines.iter().any(dimacs::is_its_line) {
             Self::Dimacs
-        } else if is_named(&["mtx"]) {
-            Self::MatrixMarket
-        } else if is_named(&["graph", "metis"]) || metis::has_its_shape(text) {
+        } else if let Some(named) = named {
+            named
+        } else if metis::has_its_shape(text) {
             Self::Metis
         } else {
             Self::Table
+        }
+    }
+
+    fn by_name(text: &Text) -> Option<Self> {
+        match text.path().extension()?.to_ascii_lowercase().to_str()? {
+            "gr" | "dimacs" | "col" | "clq" => Some(Self::Dimacs),
+            "mtx" => Some(Self::MatrixMarket),
+            "graph" | "metis" => Some(Self::Metis),
+            _ => None,
         }
     }
 
@@ -89,21 +101,11 @@ impl Format {
 
 impl EdgeList {
     pub(crate) fn parse(text: &Text, hints: &Hints) -> Result<Self, InputError> {
-        if let Some(line) = text.lines().find(|line| line.text.contains('\0')) {
-            return Err(
-                line.broken("a NUL byte: this is no text, or UTF-16 without a byte-order mark")
-            );
-        }
-        let lines = Vec::from_iter(text.lines().filter(|line| !is_comment(line)));
-        if let Some(line) =
-            lines.iter().find(|line| line.text.to_lowercase().starts_with("*vertices"))
-        {
-            return Err(line.broken("this is a Pajek file; export its edges as CSV"));
-        }
+        let lines = content(text)?;
         let format = Format::of(text, &lines, hints);
         let list = match format {
-            Format::MatrixMarket => headed::matrix_market(text, &lines),
-            Format::Dimacs => headed::dimacs(&lines),
+            Format::MatrixMarket => Listing::read(text, &lines).and_then(Listing::into_edges),
+            Format::Dimacs => dimacs::read(&lines),
             Format::Metis => metis::read(text),
             Format::Table => table::read(text, hints),
         };
@@ -111,12 +113,48 @@ impl EdgeList {
             true => Err(text.ends_before("its first edge")),
             false => Ok(list),
         });
-        let columns_cannot_help =
-            format == Format::Table || headed::has_banner(text) && headed::has_size_line(&lines);
+        let columns_cannot_help = format == Format::Table
+            || matrix_market::banner(text).is_some() && matrix_market::has_size_line(&lines);
         let hint =
             if columns_cannot_help { "" } else { "; for a table of edges, pass --columns 1,2" };
         list.map_err(|error| error.with_remark(format_args!("read as {}{hint}", format.name())))
     }
+}
+
+/// The listing in `text`, if its format is Matrix Market.
+pub(crate) fn listing<'a>(
+    text: &'a Text,
+    hints: &Hints,
+) -> Result<Option<Listing<'a>>, InputError> {
+    let lines = content(text)?;
+    match Format::of(text, &lines, hints) {
+        Format::MatrixMarket => Listing::read(text, &lines).map(Some),
+        _ => Ok(None),
+    }
+}
+
+/// The lines that are neither blank nor comments, unless no format here could have them.
+fn content(text: &Text) -> Result<Vec<Line<'_>>, InputError> {
+    if let Some(line) = text.lines().find(|line| line.text.contains('\0')) {
+        return Err(line.broken("a NUL byte: this is no text, or UTF-16 without a byte-order mark"));
+    }
+    let lines = Vec::from_iter(text.lines().filter(|line| !is_comment(line)));
+    if let Some(line) = lines.iter().find(|line| line.text.to_lowercase().starts_with("*vertices"))
+    {
+        return Err(line.broken("this is a Pajek file; export its edges as CSV"));
+    }
+    Ok(lines)
+}
+
+/// A note if the `edges` have fewer or more nodes than `line` has `stated`.
+fn note_on_nodes(line: &Line<'_>, stated: u64, edges: &[[String; 2]]) -> Option<String> {
+    let ids: HashSet<u64> =
+        edges.as_flattened().iter().filter_map(|end| end.parse().ok()).collect();
+    let found = ids.len() as u64;
+    if found == stated {
+        return None;
+    }
+    Some(line.note(format_args!("{stated} nodes are stated, but {found} occur and are counted")))
 }
 
 fn is_comment(line: &Line<'_>) -> bool {

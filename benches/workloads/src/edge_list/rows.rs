@@ -71,7 +71,9 @@ pub(super) struct Row<'a> {
 
 /// The records of a file, and its comments without their marks.
 pub(super) fn records(text: &Text) -> Result<[Vec<Record<'_>>; 2], InputError> {
-    let (mut records, mut comments, mut lines) = (Vec::new(), Vec::new(), text.raw_lines());
+    let mut records = Vec::new();
+    let mut comments = Vec::new();
+    let mut lines = text.raw_lines();
     let is_open = |text: &str| text.matches('"').count() % 2 == 1;
     while let Some(line) = lines.next() {
         if is_comment(&line) {
@@ -84,7 +86,8 @@ pub(super) fn records(text: &Text) -> Result<[Vec<Record<'_>>; 2], InputError> {
         if is_empty || line.text.starts_with("sep=") {
             continue;
         }
-        let (mut text, mut in_quotes) = (line.text.to_owned(), is_open(line.text));
+        let mut text = line.text.to_owned();
+        let mut in_quotes = is_open(line.text);
         while in_quotes {
             let next = lines.next().ok_or_else(|| line.broken("a quote is not closed"))?;
             text.extend(["\n", next.text]);
@@ -109,8 +112,10 @@ pub(super) fn split<'a>(
     let whole = texts.concat();
     let mut builder = csv::ReaderBuilder::new();
     builder.delimiter(separator as u8).has_headers(false).flexible(true).trim(csv::Trim::All);
-    let (mut reader, mut read) = (builder.from_reader(whole.as_bytes()), csv::StringRecord::new());
-    let (mut rows, mut end) = (Vec::new(), 0);
+    let mut reader = builder.from_reader(whole.as_bytes());
+    let mut read = csv::StringRecord::new();
+    let mut rows = Vec::new();
+    let mut end = 0;
     for (&Record { line, .. }, text) in records.iter().zip(&texts) {
         end += text.len() as u64;
         if reader.read_record(&mut read).is_err() || reader.position().byte() != end {

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::{Columns, counts_the_rows, has_ids, looks_numeric};
-use crate::InputError;
 use crate::edge_list::rows::Row;
-use crate::edge_list::{is_id, uncommented};
+use crate::edge_list::{Format, is_id, matrix_market, uncommented};
+use crate::{InputError, Text};
 
 const REMEDY: &str = "name the two ends, as in --columns";
 
@@ -18,8 +18,8 @@ pub(super) fn refuse_doubtful(rows: &[Row<'_>], columns: Columns) -> Result<(), 
         )));
     }
     if is_no_end(rows, columns) {
-        let ([first, second], value) =
-            (columns.map(|column| column + 1), &rows[0].fields[columns[1]]);
+        let [first, second] = columns.map(|column| column + 1);
+        let value = &rows[0].fields[columns[1]];
         return Err(line.broken(format_args!(
             "column {second}, with {value:?}, does not look like an end of an edge; {REMEDY} {first},{}",
             second + 1
@@ -67,15 +67,35 @@ pub(super) fn refuse_extra_numbers(rows: &[Row<'_>], is_headless: bool) -> Resul
     Ok(())
 }
 
-/// The `first` row may count the nodes and the other `edges`, which may be listed in both directions.
+/// The `first` row may state the size of the graph whose edges are the `rest`. In a file that claims
+/// a format with such a row, its count need not be right, since the file may have been cut short.
 pub(super) fn refuse_a_row_of_counts(
+    text: &Text,
     first: &Row<'_>,
-    edges: &[[String; 2]],
+    columns: Columns,
+    rest: &[[String; 2]],
 ) -> Result<(), InputError> {
-    let [nodes, count] = edges[0].each_ref().map(|end| end.parse().unwrap_or(usize::MAX));
-    let rest = &edges[1..];
-    let counts_fit = !rest.is_empty() && [count, count.saturating_mul(2)].contains(&rest.len());
-    if counts_fit && HashSet::<&String>::from_iter(rest.as_flattened()).len() <= nodes {
+    let numbers = first.fields.iter().map_while(|field| uncommented(field).parse().ok());
+    let numbers: Vec<usize> = numbers.collect();
+    let is_within = |end: &String, most| end.parse().is_ok_and(|id| (1..=most).contains(&id));
+    let all_within = |most| rest.as_flattened().iter().all(|end| is_within(end, most));
+    let has_banner = matrix_market::banner(text).is_some();
+    let claimed = if has_banner { Some(Format::MatrixMarket) } else { Format::by_name(text) };
+
+    let may_count_edges = matches!(numbers[..], [nodes, count, ..]
+        // The edges may be listed in both directions.
+        if [count, count.saturating_mul(2)].contains(&rest.len())
+            && HashSet::<&String>::from_iter(rest.as_flattened()).len() <= nodes);
+    let may_count_entries = matches!(numbers[..], [height, width, count]
+        if count == rest.len() && all_within(height.max(width)));
+    let is_in_doubt = match (claimed, &numbers[..]) {
+        (Some(Format::MatrixMarket), [_, _, _, ..]) => true,
+        (Some(Format::Metis), &[nodes, _, ..]) if all_within(nodes) => true,
+        // After a banner, a row of two numbers shows that the size line is missing.
+        _ if has_banner || rest.is_empty() => false,
+        _ => matches!(columns, [0, 1] | [1, 0]) && (may_count_edges || may_count_entries),
+    };
+    if is_in_doubt {
         return Err(first.line.broken(
             "this row may be an edge, or count the nodes and edges; pass --skip-first-row or \
              --keep-first-row",

@@ -57,7 +57,8 @@ impl<'a> Layout<'a> {
         let likely = numbered.unwrap_or([0, 1]);
         let (skipped, records) = records.split_at(usize::from(first_row == FirstRow::Skip));
         let separator = separator(records, likely, &|row| ends_in(row).is_some())?;
-        let (mut rows, mut notes) = (split(records, separator)?, Vec::new());
+        let mut rows = split(records, separator)?;
+        let mut notes = Vec::new();
         let width = rows[0].fields.len();
 
         // A skipped row is the header, unless it is narrow and so a title.

@@ -5,7 +5,7 @@ mod layout;
 
 use self::layout::{Columns, Layout};
 use super::rows::{self, Record, Row, Separator};
-use super::{EdgeList, FirstRow, Hints, headed, is_id, metis, uncommented};
+use super::{EdgeList, FirstRow, Hints, is_id, metis, uncommented};
 use crate::{InputError, Text};
 
 pub(super) fn read(text: &Text, hints: &Hints) -> Result<EdgeList, InputError> {
@@ -54,11 +54,11 @@ pub(super) fn read(text: &Text, hints: &Hints) -> Result<EdgeList, InputError> {
     if is_numbered && !is_stated {
         doubts::refuse_extra_numbers(&rows, may_have_header)?;
     }
-    // After a Matrix Market banner, a table's row of counts is known to be missing.
-    if is_numbered && may_have_header && columns == [0, 1] && !headed::has_banner(text) {
-        doubts::refuse_a_row_of_counts(first, &edges)?;
+    if is_numbered && may_have_header {
+        doubts::refuse_a_row_of_counts(text, first, columns, &edges[1..])?;
     }
-    let ([from, to], line) = (columns.map(|column| column + 1), first.line.number);
+    let [from, to] = columns.map(|column| column + 1);
+    let line = first.line.number;
     let how = format!(
         "edges from line {line} on, with their ends in columns {from} and {to}, between {separator}"
     );
@@ -94,8 +94,9 @@ fn check_names(
     separator: Separator,
     has_chosen_columns: bool,
 ) -> Result<(), InputError> {
-    let (fields, ends, model) =
-        (&row.fields, columns.map(|column| &row.fields[column]), first.line.number);
+    let fields = &row.fields;
+    let ends = columns.map(|column| &row.fields[column]);
+    let model = first.line.number;
     let is_attribute = |field: &String| looks_numeric(field) || field.starts_with('{');
     let has_blanks = separator == Separator::Blanks;
     let cause = if ends.iter().any(|end| end.contains('\u{FFFD}')) {

@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
+use std::fmt::Display;
 use std::ops::{Index, IndexMut};
 use std::time::{Duration, Instant};
 
@@ -14,7 +15,7 @@ use clearable::scratch;
 type Graph = [Vec<(usize, u64)>];
 
 fn cheapest(graph: &Graph, start: usize, goal: usize) -> Option<u64> {
-    // `vec![u64::MAX; graph.len()]` would cost more than a short search. This is O(1).
+    // `vec![u64::MAX; graph.len()]` would cost more than a short search. This fills nothing.
     let mut cost = scratch::Array::new(graph.len(), u64::MAX);
     cost[start] = 0;
     let mut open = BinaryHeap::from([Reverse((0, start))]);
@@ -98,45 +99,63 @@ fn grid(rng: &mut fastrand::Rng) -> Vec<Vec<(usize, u64)>> {
     (0..nodes).map(roads).collect()
 }
 
+/// A row of the table: so many `queries`, each for a goal that is so many `steps` away.
+struct Trip {
+    kind: &'static str,
+    steps: usize,
+    queries: usize,
+}
+
+const TRIPS: [Trip; 4] = [
+    Trip { kind: "nearby", steps: 3, queries: 200 },
+    Trip { kind: "short", steps: 10, queries: 200 },
+    Trip { kind: "medium", steps: 50, queries: 50 },
+    Trip { kind: "long", steps: 400, queries: 2 },
+];
+
 /// The best time of each search for one query, out of three turns.
 fn race(graph: &Graph, queries: &[[usize; 2]]) -> [Duration; 3] {
-    let (mut best, mut expected) = ([Duration::MAX; 3], None);
+    let mut best = [Duration::MAX; 3];
+    let mut expected = None;
     for _ in 0..3 {
         for (best, (name, search)) in best.iter_mut().zip(SEARCHES) {
             let begin = Instant::now();
             let answers =
                 Vec::from_iter(queries.iter().map(|&[start, goal]| search(graph, start, goal)));
             *best = (begin.elapsed() / queries.len() as u32).min(*best);
-            assert_eq!(
-                &answers,
-                expected.get_or_insert_with(|| answers.clone()),
-                "{name} disagrees"
-            );
+            let expected = expected.get_or_insert_with(|| answers.clone());
+            assert_eq!(&answers, expected, "{name} disagrees");
         }
     }
     best
 }
 
+fn print_row(label: &str, [first, second, third]: [impl Display; 3]) {
+    println!("{label:<28}{first:>12}{second:>12}{third:>16}");
+}
+
 fn main() {
     let mut rng = fastrand::Rng::with_seed(1);
     let graph = grid(&mut rng);
+    println!("The function to paste is `cheapest` in {}.", file!());
     println!(
         "The time of one search in a grid of {} nodes, with a new table each time:\n",
         graph.len()
     );
-    let [first, second, third] = SEARCHES.map(|(name, _)| name);
-    println!("{:<24}{first:>12}{second:>12}{third:>16}", "goal");
-    for (kind, steps, count) in [("short", 10, 200), ("medium", 50, 50), ("long", 400, 2)] {
-        let starts = (0..count).map(|_| rng.usize(..graph.len() - steps));
+    print_row("goal", SEARCHES.map(|(name, _)| name));
+
+    let mut worst_ratios = [1.0_f64; 3];
+    for Trip { kind, steps, queries } in TRIPS {
+        let starts = (0..queries).map(|_| rng.usize(..graph.len() - steps));
         let queries = Vec::from_iter(starts.map(|start| [start, start + steps]));
-        let [first, second, third] = race(&graph, &queries);
-        println!(
-            "{:<24}{first:>12.1?}{second:>12.1?}{third:>16.1?}",
-            format!("{kind}, {steps} steps away")
-        );
+        let times = race(&graph, &queries);
+        print_row(&format!("{kind}, {steps} steps away"), times.map(|time| format!("{time:.1?}")));
+
+        let fastest = times.into_iter().fold(Duration::MAX, Duration::min);
+        for (worst, time) in worst_ratios.iter_mut().zip(times) {
+            *worst = worst.max(time.div_duration_f64(fastest));
+        }
     }
-    println!(
-        "\nAll three gave the same answers. The function to paste is `cheapest` in\n{}.",
-        file!()
-    );
+    println!("\nAll three gave the same answers.");
+    print_row("worst ratio to the fastest", worst_ratios.map(|ratio| format!("{ratio:.2}x")));
 }
