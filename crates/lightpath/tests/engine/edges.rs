@@ -15,7 +15,8 @@ fn the_checker_names_each_rule() {
     // Degree 2 and height 2: the low four bits are the bottom vector, the next four the root's.
     let broken = |leaves, history: u64| {
         let mut store = CheckingStore::new(leaves);
-        (store.root, store.cells[0]) = (Color::Gray, Contents::History(vec![history]));
+        store.root = Color::Gray;
+        store.cells[0] = Contents::History(vec![history]);
         Tree::new(Uniform::new(2, 2, leaves), store).check().unwrap_err()
     };
     assert_eq!(broken(4, 0x00).rule, Rule::GrayIsMixed);
@@ -36,7 +37,8 @@ fn the_checker_names_each_rule() {
 fn a_search_ends_at_a_leaf_that_claims_to_be_gray() {
     for history in [0x32, 0x33] {
         let mut store = CheckingStore::new(4);
-        (store.root, store.cells[0]) = (Color::Gray, Contents::History(vec![history]));
+        store.root = Color::Gray;
+        store.cells[0] = Contents::History(vec![history]);
         assert_eq!(Tree::new(Uniform::new(2, 2, 4), store).next_black(0), Some(0));
     }
 }
@@ -106,7 +108,8 @@ fn a_blackening_that_spares_the_proxy_touches_few_words() {
 #[test]
 fn a_tall_tree_whitens_any_range_in_linear_time() {
     // These leaves make a top node on every level, on both sides of the middle.
-    let (height, middle) = (11, 1 << 10);
+    let height = 11;
+    let middle = 1 << 10;
     let spine =
         (0..height - 1).flat_map(|level| [middle - (2 << level), 2 * middle - (2 << level)]);
     for range in [middle - 1..2 * middle - 1, 1..middle - 1, middle - 1..middle] {

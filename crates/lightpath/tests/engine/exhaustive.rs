@@ -39,7 +39,8 @@ fn every_order_of_blackening() {
 /// `kin` are the shapes that it can be resized to.
 fn every_transition<S: Shape>(shape: S, kin: &[S]) {
     let leaves = shape.leaves();
-    let (mut seen, mut waiting) = (HashSet::new(), vec![Pair::new(shape)]);
+    let mut seen = HashSet::new();
+    let mut waiting = vec![Pair::new(shape)];
     while let Some(mut pair) = waiting.pop() {
         if !seen.insert(pair.tree.store().cells.clone()) {
             continue;

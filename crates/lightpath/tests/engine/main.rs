@@ -1,5 +1,6 @@
 //! The engine and its blocks.
 
+mod costs;
 mod edges;
 mod exhaustive;
 mod own_store;

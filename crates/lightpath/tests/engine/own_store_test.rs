@@ -13,7 +13,8 @@ proptest! {
     #[test]
     fn acts_as_a_vec(steps in vec((0..60_usize, any::<Option<u32>>()), 0..100), garbage: u32) {
         let cells = Cells { root: Color::White, values: vec![garbage; 60] };
-        let (mut tree, mut model) = (Tree::new(Uniform::new(4, 3, 60), cells), [None; 60]);
+        let mut tree = Tree::new(Uniform::new(4, 3, 60), cells);
+        let mut model = [None; 60];
         for (leaf, value) in steps {
             model[leaf] = value;
             match value {

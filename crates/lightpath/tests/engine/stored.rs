@@ -16,7 +16,8 @@ fn recolor<S: Shape>(tree: &mut Tree<S, WordStore<Vec<u64>>>, model: &mut Model,
         (state >> 33) as usize % bound
     };
     for step in 0..120 {
-        let (start, len) = (below(model.len()), [1, 1, 1, 3, model.len() / 9][below(5)]);
+        let start = below(model.len());
+        let len = [1, 1, 1, 3, model.len() / 9][below(5)];
         let value = (below(3) > 0).then_some(seed << 32 | step);
         for leaf in (start..model.len()).take(len) {
             match value {

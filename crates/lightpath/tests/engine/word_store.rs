@@ -5,8 +5,6 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use testkit::panic_message;
 
-use testkit::oracles::engine::Pair;
-
 #[test]
 fn values_survive_in_any_memory_and_any_width() {
     fn check(memory: impl AsRef<[u64]> + AsMut<[u64]>, cell_words: usize) {
@@ -20,7 +18,8 @@ fn values_survive_in_any_memory_and_any_width() {
         }
         assert!(tree.get_mut(1).is_none() && tree.get_mut(100).is_none());
         // The same words, lent for reading, are the same tree once they have its root.
-        let (root, memory) = (tree.store().root(), tree.into_store().into_memory());
+        let root = tree.store().root();
+        let memory = tree.into_store().into_memory();
         let mut store = WordStore::new(memory.as_ref(), cell_words);
         store.set_root(root);
         let tree = Tree::new(Compact::new(100), store);
@@ -137,20 +136,4 @@ fn a_refused_resize_changes_nothing() {
         (refusal, tree.shape().leaves()),
         (Err(Error::TooFewCells { needed: 20, given: 10 }), 20)
     );
-}
-
-#[test]
-fn taking_slots_in_order_moves_few_values() {
-    let moves = |next: fn(&Pair<Compact>, usize) -> Option<usize>| {
-        let mut pair = Pair::new(Compact::new(5_000));
-        for taken in 0..5_000 {
-            let leaf = next(&pair, taken).unwrap();
-            let cell = pair.tree.blacken(leaf).cell;
-            pair.tree.store_mut().cells[cell.0] =
-                testkit::oracles::engine::checking_store::Contents::Value(0);
-        }
-        pair.tree.store().moves
-    };
-    assert!(moves(|pair, taken| pair.tree.next_white(taken)) <= 5_000 / 15);
-    assert!(moves(|pair, _| pair.tree.any_white()) > 5_000 / 15);
 }
