@@ -37,7 +37,8 @@ fn run() -> Result<()> {
         let name = &graph.names[source];
         let expected = search_with_a_queue(&graph, source, &mut longest_queue);
         ensure!(depths == expected, "depths from {name} differ");
-        let (reached, deepest) = (depths.iter().flatten().count(), depths.iter().flatten().max());
+        let reached = depths.iter().flatten().count();
+        let deepest = depths.iter().flatten().max();
         println!("from node {name}: {reached} nodes within {} steps", deepest.unwrap_or(&0));
     }
     println!("Every depth matches the plain queue's.");
@@ -51,7 +52,8 @@ fn run() -> Result<()> {
 }
 
 fn search_with_a_queue(graph: &Graph, source: usize, longest_queue: &mut usize) -> Depths {
-    let (mut depths, mut queue) = (vec![None; graph.nodes()], VecDeque::from([source]));
+    let mut depths = vec![None; graph.nodes()];
+    let mut queue = VecDeque::from([source]);
     depths[source] = Some(0);
     while let Some(node) = queue.pop_front() {
         for &next in &graph.neighbours[node] {

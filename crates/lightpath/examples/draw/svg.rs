@@ -74,7 +74,8 @@ fn centre(frame: &Frame, height: usize, rank: usize) -> (usize, usize) {
 }
 
 fn draw_tree(frame: &Frame) -> String {
-    let (mut edges, mut nodes) = (String::new(), String::new());
+    let mut edges = String::new();
+    let mut nodes = String::new();
     for (height, level) in frame.levels.iter().enumerate() {
         for (rank, node) in level.iter().enumerate() {
             let (x, y) = centre(frame, height, rank);
