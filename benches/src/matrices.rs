@@ -1,23 +1,75 @@
 //! Sparse matrices. Their entries are ±1 and ±1/2, so sums are exact in any order, and many cancel.
 
 use fastrand::Rng;
-use sprs::CsMatI;
+use sprs::{CsMatI, CsMatViewI};
 use workloads::{Graph, Roads};
 
-pub(crate) type Matrix = CsMatI<f64, u32, usize>;
+/// A matrix by rows. Unlike one of `sprs`, it may have rows that are unsorted and repeat a column.
+pub(crate) struct Matrix {
+    pub(crate) width: usize,
+    /// Where each row starts among the entries, and where the last one ends.
+    pub(crate) starts: Vec<usize>,
+    pub(crate) columns: Vec<u32>,
+    pub(crate) values: Vec<f64>,
+}
 
-/// The matrix with entries in those columns of each row.
-fn with_rows(columns: usize, rows: impl Iterator<Item = Vec<usize>>) -> Matrix {
-    let (mut starts, mut indices) = (vec![0], Vec::new());
-    for mut row in rows {
-        row.sort_unstable();
-        row.dedup();
-        indices.extend(row.into_iter().map(|column| column as u32));
-        starts.push(indices.len());
+impl Matrix {
+    pub(crate) fn height(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The column and the value of each entry of that `row`.
+    #[inline(always)]
+    pub(crate) fn row(&self, row: usize) -> impl ExactSizeIterator<Item = (usize, f64)> {
+        let range = self.starts[row]..self.starts[row + 1];
+        let entries = self.columns[range.clone()].iter().zip(&self.values[range]);
+        entries.map(|(&column, &value)| (column as usize, value))
+    }
+
+    /// It covers every bit of the entries.
+    pub(crate) fn digest(&self) -> u64 {
+        let starts = self.starts.iter().map(|&start| start as u64);
+        let columns = self.columns.iter().map(|&column| u64::from(column));
+        let values = self.values.iter().map(|value| value.to_bits());
+        let mix = |digest: u64, word: u64| (digest.rotate_left(5) ^ word).wrapping_mul(0x9E37_79B9);
+        starts.chain(columns).chain(values).fold(0, mix)
+    }
+
+    /// Panics unless the columns of each row ascend.
+    pub(crate) fn as_sprs(&self) -> CsMatViewI<'_, f64, u32, usize> {
+        CsMatViewI::new((self.height(), self.width), &self.starts, &self.columns, &self.values)
+    }
+}
+
+impl From<CsMatI<f64, u32, usize>> for Matrix {
+    fn from(matrix: CsMatI<f64, u32, usize>) -> Self {
+        let width = matrix.cols();
+        let (starts, columns, values) = matrix.into_raw_storage();
+        Self { width, starts, columns, values }
+    }
+}
+
+/// The matrix with entries in those columns of each row, as they come.
+fn with_unsorted_rows(width: usize, rows: impl Iterator<Item = Vec<usize>>) -> Matrix {
+    let mut starts = vec![0];
+    let mut columns = Vec::new();
+    for row in rows {
+        columns.extend(row.into_iter().map(|column| column as u32));
+        starts.push(columns.len());
     }
     let mut rng = Rng::with_seed(1);
-    let values = indices.iter().map(|_| [1.0, -1.0, 0.5, -0.5][rng.usize(..4)]).collect();
-    Matrix::new((starts.len() - 1, columns), starts, indices, values)
+    let values = columns.iter().map(|_| [1.0, -1.0, 0.5, -0.5][rng.usize(..4)]).collect();
+    Matrix { width, starts, columns, values }
+}
+
+/// The same, with each row sorted and rid of its repeats.
+fn with_rows(width: usize, rows: impl Iterator<Item = Vec<usize>>) -> Matrix {
+    let sorted = |mut row: Vec<usize>| {
+        row.sort_unstable();
+        row.dedup();
+        row
+    };
+    with_unsorted_rows(width, rows.map(sorted))
 }
 
 fn with_edges(nodes: usize, edges: impl Iterator<Item = [usize; 2]>) -> Matrix {
@@ -33,10 +85,19 @@ pub(crate) fn of_graph(graph: &Graph) -> Matrix {
     with_rows(graph.nodes(), graph.neighbours.iter().cloned())
 }
 
-/// Each row has that many entries in random columns.
-pub(crate) fn uniform(rows: usize, columns: usize, per_row: usize) -> Matrix {
+fn random_rows(height: usize, width: usize, per_row: usize) -> impl Iterator<Item = Vec<usize>> {
     let mut rng = Rng::with_seed(2);
-    with_rows(columns, (0..rows).map(|_| (0..per_row).map(|_| rng.usize(..columns)).collect()))
+    (0..height).map(move |_| (0..per_row).map(|_| rng.usize(..width)).collect())
+}
+
+/// Each row draws that many random columns, and has an entry in each that it drew.
+pub(crate) fn uniform(height: usize, width: usize, per_row: usize) -> Matrix {
+    with_rows(width, random_rows(height, width, per_row))
+}
+
+/// Each row has that many entries in random columns, in no order and with repeats.
+pub(crate) fn with_repeats(height: usize, width: usize, per_row: usize) -> Matrix {
+    with_unsorted_rows(width, random_rows(height, width, per_row))
 }
 
 pub(crate) fn roads(side: usize) -> Matrix {

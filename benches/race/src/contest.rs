@@ -19,10 +19,16 @@ pub struct Outcome {
 impl Outcome {
     /// Times `work`, which returns its answer.
     pub fn of(work: impl FnOnce() -> u64) -> Self {
-        let begin = Instant::now();
-        let answer = black_box(work());
-        Self { answer, time: begin.elapsed() }
+        let (answer, time) = timed(work);
+        Self { answer, time }
     }
+}
+
+/// The result of `work`, and how long it took.
+pub fn timed<R>(work: impl FnOnce() -> R) -> (R, Duration) {
+    let begin = Instant::now();
+    let result = black_box(work());
+    (result, begin.elapsed())
 }
 
 /// A method that has built its structure and is ready for runs.
@@ -59,9 +65,14 @@ impl Entrant {
         }
     }
 
-    /// The same method, with a `setup` that is run first and is not measured.
+    /// The same method, with one more `setup` that is run first and is not measured.
     pub fn after(self, setup: impl Fn() + 'static) -> Self {
-        Self { setup: Box::new(setup), ..self }
+        let earlier = self.setup;
+        let both = move || {
+            earlier();
+            setup();
+        };
+        Self { setup: Box::new(both), ..self }
     }
 
     /// The same method, under that `name`. Where it beats the baseline, times are divided by its own.

@@ -5,7 +5,7 @@ mod contest;
 pub mod markdown;
 
 pub use compare::{Effort, Measurement, Spread, compare};
-pub use contest::{Contest, Entrant, Outcome, Runner, Seed};
+pub use contest::{Contest, Entrant, Outcome, Runner, Seed, timed};
 /// A program that reports memory makes this its global allocator.
 pub use testkit::CountingAllocator;
 pub use testkit::release_free_pages;

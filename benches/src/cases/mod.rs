@@ -12,6 +12,7 @@ mod paths;
 mod rounds;
 mod sequential;
 mod slots;
+mod sorting;
 mod sums;
 mod visited;
 mod whole_sets;
@@ -20,6 +21,8 @@ mod words;
 use std::path::PathBuf;
 
 use race::{Contest, Effort, Seed};
+
+pub(crate) use self::sums::BATCH;
 
 /// Real data, which takes the place of generated data.
 #[derive(clap::Args, Debug)]
@@ -53,6 +56,7 @@ pub fn select(filter: &str, effort: Effort, inputs: &Inputs) -> anyhow::Result<V
         slots::contests,
         words::contests,
         maps::contests,
+        sorting::contests,
     ] {
         contests.extend(workload(effort));
     }

@@ -4,6 +4,7 @@ use race::Measurement;
 use race::markdown::{Figure, digits, ratio, table, time};
 
 use super::{Report, by, distinct, mean, methods};
+use crate::cases::BATCH;
 use crate::rivals::{
     ARRAY, BIT_SET, FILL, KATOH_GOTO, SCRATCH, SCRATCH_SET, SLICE, SPARSE, SPARSE_SET, STAMPS,
     TOUCHED, is_ours,
@@ -13,7 +14,9 @@ use crate::rivals::{
 const TIMED: [&str; 6] =
     ["slowest", "slowest-visited", "clear", "first-write", "resize", "fresh-by-writes"];
 /// These keep no structure between runs, or none whose size says anything.
-const WITHOUT_MEMORY: [&str; 12] = [
+const WITHOUT_MEMORY: [&str; 14] = [
+    "accumulate-or-entry",
+    "sort",
     "product",
     "large-word",
     "fields",
@@ -29,6 +32,8 @@ const WITHOUT_MEMORY: [&str; 12] = [
 ];
 /// With more cells than this, a table has a row for each cell and only the main methods.
 const MOST_COLUMNS: usize = 5;
+/// Such a table shows all methods if there are no more than this.
+const MOST_METHODS: usize = 8;
 
 pub(super) fn all(report: &Report) -> Vec<Figure> {
     let mut figures = Vec::new();
@@ -94,6 +99,7 @@ fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
     let has_mean = cells.len() != 1 && !TIMED.contains(&all[0].workload);
     let has_memory = !WITHOUT_MEMORY.iter().any(|name| all[0].workload.starts_with(name));
     let has_worst = cells.is_empty();
+    let has_batch = has_worst && all.iter().any(|m| m.cell == BATCH);
     // Memory is shown for the middle one of the cells with the most data.
     let most = all.iter().map(|m| m.data_bytes).max().expect("a workload has a cell");
     let largest = distinct(all.iter().filter(|m| m.data_bytes == most).map(|m| &m.cell));
@@ -101,6 +107,7 @@ fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
     let mut header = Vec::from_iter(["method"].iter().chain(cells).map(ToString::to_string));
     header.extend(has_mean.then(|| "geometric mean".into()));
     header.extend(has_worst.then(|| "worst cell".into()));
+    header.extend(has_batch.then(|| "mean without the batch".into()));
     header.extend(
         [format!("reserved / data, {sized}"), "resident / data".into()]
             .into_iter()
@@ -114,6 +121,10 @@ fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
         row.extend(
             has_worst.then(|| digits(own.iter().map(|m| m.ratio.median).fold(0.0, f64::max))),
         );
+        if has_batch {
+            let others = Vec::from_iter(own.iter().copied().filter(|m| m.cell != BATCH));
+            row.push(digits(mean(&others)));
+        }
         let measured = own.iter().find(|m| m.cell == *sized);
         let sizes = [measured.map(|m| m.heap_bytes), measured.and_then(|m| m.resident_bytes)];
         let share = |(bytes, decimals): (Option<isize>, usize)| {
@@ -129,8 +140,7 @@ fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
 
 fn row_for_each_cell(all: &[&Measurement], cells: &[&str]) -> String {
     let mut shown = methods(all);
-    // A short list was asked for by name.
-    if shown.len() > 7 {
+    if shown.len() > MOST_METHODS {
         shown.retain(|method| {
             [SPARSE, ARRAY, SLICE, STAMPS, FILL, TOUCHED, KATOH_GOTO].contains(method)
         });

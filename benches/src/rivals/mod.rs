@@ -44,10 +44,17 @@ pub(crate) const LARGE_WORD: &str = "LargeWord";
 pub(crate) const FIELD: &str = "Field";
 pub(crate) const PACKED: &str = "PackedArray";
 pub(crate) const SPARSE_MAP: &str = "SparseMap";
+pub(crate) const BY_ACCUMULATE: &str = "SparseMap, accumulate";
+pub(crate) const BY_ENTRY: &str = "SparseMap, entry";
+pub(crate) const BY_SORT_KEYS: &str = "SparseMap, sort_keys";
+pub(crate) const BY_DRAIN_SORTED: &str = "SparseMap, drain_sorted";
 pub(crate) const FOLKLORE_ARRAY: &str = "FolkloreArray";
 pub(crate) const RUINT: &str = "ruint";
 pub(crate) const SUCDS: &str = "sucds";
 pub(crate) const CRANELIFT: &str = "cranelift-entity";
+pub(crate) const SPRS: &str = "sprs";
+pub(crate) const STAMPS_WITH_LIST: &str = "stamps with a list";
+pub(crate) const UNDO_LIST: &str = "undo list";
 pub(crate) const FILL: &str = "Vec::fill";
 pub(crate) const STAMPS: &str = "u32 stamps";
 pub(crate) const SHORT_STAMPS: &str = "u16 stamps";
@@ -62,7 +69,10 @@ pub(crate) const FIXED_BIT_SET: &str = "fixedbitset";
 pub const LAYERS: [(&str, &[&str]); 5] = [
     ("wordram", &[LARGE_WORD, FIELD]),
     ("lightpath", &[ENGINE]),
-    ("folklore", &[SPARSE_MAP, FOLKLORE_ARRAY]),
+    (
+        "folklore",
+        &[SPARSE_MAP, BY_ACCUMULATE, BY_ENTRY, BY_SORT_KEYS, BY_DRAIN_SORTED, FOLKLORE_ARRAY],
+    ),
     (
         "clearable",
         &[SCRATCH, SCRATCH_SET, SCRATCH_MAP, SPARSE, SPARSE_SET, ARRAY, BIT_SET, SLICE, PACKED],
