@@ -28,7 +28,9 @@ fn digest(numbers: impl IntoIterator<Item = usize>) -> u64 {
 macro_rules! input {
     ($version:ident, $map:expr) => {{
         let mut input = $version::InputGraph::new();
-        $map.roads.iter().for_each(|road| _ = input.add_edge(road.from, road.to, road.weight));
+        for road in &$map.roads {
+            input.add_edge(road.from, road.to, road.weight);
+        }
         input.freeze();
         input
     }};

@@ -124,9 +124,13 @@ fn mean_times<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<[f64; 3]>
             let probes =
                 Vec::from_iter(batch.iter().flat_map(|&index| worst::probes(index, shape)));
             let start = Instant::now();
-            batch.iter().for_each(|&index| theorem::write(memory, &mut flag, index, W::MAX));
+            for &index in batch {
+                theorem::write(memory, &mut flag, index, W::MAX);
+            }
             let middle = Instant::now();
-            probes.iter().for_each(|&index| _ = black_box(theorem::read(memory, flag, index)));
+            for &index in &probes {
+                black_box(theorem::read(memory, flag, index));
+            }
             reading += middle.elapsed();
             writing += middle - start;
         }

@@ -99,7 +99,8 @@ impl Racer {
     fn run(&mut self, seed: u64) -> Outcome {
         let begin = Instant::now();
         let (outcome, heap) = HeapUse::of(|| (self.runner)(Seed(seed)));
-        (self.length, self.heap_bytes) = (begin.elapsed(), self.heap_bytes + heap.held);
+        self.length = begin.elapsed();
+        self.heap_bytes += heap.held;
         outcome
     }
 }
@@ -148,7 +149,8 @@ pub fn compare(contest: &Contest, effort: Effort) -> Result<Vec<Measurement>> {
         if let Some(name) = entrant.challenger
             && median(place) < median(baseline)
         {
-            (baseline, baseline_name) = (place, name);
+            baseline = place;
+            baseline_name = name;
         }
     }
     let measurement = |place: usize| Measurement {

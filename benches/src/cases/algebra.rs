@@ -3,7 +3,7 @@
 use choicedict::ChoiceDict;
 use clearable::{BitSet, SparseBitSet};
 use fixedbitset::FixedBitSet;
-use race::{Contest, Effort, Entrant, Outcome, Seed};
+use race::{Contest, Effort, Entrant, Outcome, Seed, timed};
 
 use super::Indices;
 use crate::rivals::{BIT_SET, CHOICE_DICT, FIXED_BIT_SET, SPARSE_SET};
@@ -34,7 +34,7 @@ impl Pair {
     ) -> Entrant {
         let run = move |([left, right], target): &mut ([S; 2], S), _| {
             target.clone_from(left);
-            let time = Outcome::of(|| (union_with(target, right), 0).1).time;
+            let ((), time) = timed(|| union_with(target, right));
             Outcome { answer: len(target) as u64, time }
         };
         Entrant::new(name, move || (self.build(new), new(self.universe)), run)

@@ -55,8 +55,11 @@ impl Choice {
                 |set: &mut S| (0..self.inserts).for_each(|_| insert(set, indices.pair()[0]));
             // Between runs the set is left full, which is when its memory is measured.
             drain(set);
-            let outcome =
-                Outcome::of(|| (0..self.rounds()).map(|_| (fill(set), drain(set)).1).sum());
+            let round = |_| {
+                fill(set);
+                drain(set)
+            };
+            let outcome = Outcome::of(|| (0..self.rounds()).map(round).sum());
             fill(set);
             outcome
         };
@@ -64,11 +67,15 @@ impl Choice {
     }
 
     fn entrants(self) -> Vec<Entrant> {
-        let insert = |set: &mut ChoiceDict, member| _ = set.insert(member);
+        let insert = |set: &mut ChoiceDict, member| {
+            set.insert(member);
+        };
         let sparse = |universe| SparseSet { places: vec![0; universe], members: Vec::new() };
         let mut entrants = vec![
             self.entrant(CHOICE_DICT, ChoiceDict::new, insert, |set| {
-                (set.iter().map(|member| member as u64).sum(), set.clear()).0
+                let sum = set.iter().map(|member| member as u64).sum();
+                set.clear();
+                sum
             }),
             self.entrant("ChoiceDict, by pop", ChoiceDict::new, insert, |set| {
                 std::iter::from_fn(|| set.pop()).map(|member| member as u64).sum()
@@ -102,17 +109,23 @@ impl Choice {
             self.entrant(
                 "BTreeSet",
                 |_| BTreeSet::new(),
-                |set, member| _ = set.insert(member as u32),
+                |set, member| {
+                    set.insert(member as u32);
+                },
                 |set| std::mem::take(set).into_iter().map(u64::from).sum(),
             ),
         ];
         if self.universe <= HIBITSET_UNIVERSE {
             let new = |universe| hibitset::BitSet::with_capacity(universe as u32 - 1);
-            let add = |set: &mut hibitset::BitSet, member| _ = set.add(member as u32);
+            let add = |set: &mut hibitset::BitSet, member| {
+                set.add(member as u32);
+            };
             entrants.extend([
                 self.entrant(HIBITSET, new, add, |set| set.drain().map(u64::from).sum()),
                 self.entrant("hibitset, iter and clear", new, add, |set| {
-                    ((&*set).iter().map(u64::from).sum(), set.clear()).0
+                    let sum = (&*set).iter().map(u64::from).sum();
+                    set.clear();
+                    sum
                 }),
             ]);
         }

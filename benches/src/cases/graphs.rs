@@ -122,7 +122,9 @@ pub(super) fn contests(effort: Effort) -> Vec<Contest> {
                 let (cell, graph) = (format!("n=2^{log2}"), graph.clone());
                 let entrants = entrants.into_iter().map(|entrant| {
                     let graph = graph.clone();
-                    entrant.after(move || _ = LazyCell::force(&graph))
+                    entrant.after(move || {
+                        LazyCell::force(&graph);
+                    })
                 });
                 let entrants = entrants.collect();
                 contests.push(Contest {

@@ -100,8 +100,12 @@ pub(super) fn contests(effort: Effort) -> Vec<Contest> {
     let shown = |len, entrants| {
         let mut names = vec![SPARSE, ARRAY, SLICE, STAMPS];
         // At 2^30 entries the rest would need more memory than many machines have.
-        names.extend((len < 1 << 30).then_some([FOLKLORE, KATOH_GOTO]).into_iter().flatten());
-        names.extend((len <= effort.pick(1 << 24, 1 << 28)).then_some(FILL));
+        if len < 1 << 30 {
+            names.extend([FOLKLORE, KATOH_GOTO]);
+        }
+        if len <= effort.pick(1 << 24, 1 << 28) {
+            names.push(FILL);
+        }
         only(&names, entrants)
     };
     let mut contests = Vec::new();

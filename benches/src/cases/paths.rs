@@ -70,7 +70,10 @@ pub(super) fn contests(effort: Effort, folder: Option<&Path>) -> Result<Vec<Cont
         for (class, most) in LengthClass::ALL.into_iter().zip([160, 48, effort.pick(3, 8)]) {
             let queries: Rc<[Query]> = class.select(&queries).into();
             let task = Paths { grid: grid.clone(), per_run: queries.len().min(most), queries };
-            contests.extend((task.per_run > 0).then(|| Contest {
+            if task.per_run == 0 {
+                continue;
+            }
+            contests.push(Contest {
                 workload: "paths",
                 cell: format!("{name} {class}"),
                 len: grid.cells(),
@@ -78,7 +81,7 @@ pub(super) fn contests(effort: Effort, folder: Option<&Path>) -> Result<Vec<Cont
                 operations: task.per_run,
                 baseline: STAMPS,
                 entrants: arrays(&task),
-            }));
+            });
         }
     }
     Ok(contests)

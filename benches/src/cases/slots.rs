@@ -110,7 +110,10 @@ impl Table {
         let mut below = |bound: usize| ((u64::from(rng.u32(..)) * bound as u64) >> 32) as usize;
         Outcome::of(|| match self.work {
             Work::Fill => {
-                let round = |_| (table.clear(), Self::take(table, self.used())).1;
+                let round = |_| {
+                    table.clear();
+                    Self::take(table, self.used())
+                };
                 (0..self.operations() / self.used()).map(round).sum()
             }
             Work::Churn { holes } => {

@@ -1,7 +1,6 @@
 //! Operations on a range or on all of a set, beside `fixedbitset`.
 
 use std::hash::{BuildHasher, Hash, RandomState};
-use std::hint::black_box;
 
 use choicedict::ChoiceDict;
 use clearable::{BitSet, SparseBitSet};
@@ -92,7 +91,9 @@ impl Job {
             let mut sets = [S::empty(universe), S::empty(universe)];
             for (side, set) in sets.iter_mut().enumerate() {
                 match self {
-                    Self::FirstAbsent => _ = set.insert_below(universe / 4 * 3 + 5),
+                    Self::FirstAbsent => {
+                        set.insert_below(universe / 4 * 3 + 5);
+                    }
                     // Random inserts leave a pool's lines in no order. The sets differ in their last member.
                     Self::Hash | Self::Cmp => {
                         let mut indices = Indices::new(universe, Seed(1));
@@ -111,7 +112,7 @@ impl Job {
             }
             Self::FirstAbsent => Outcome::of(|| set.first_absent().unwrap_or(0) as u64),
             // The hashes of different types need not agree.
-            Self::Hash => Outcome::of(|| (black_box(RandomState::new().hash_one(set)), 0).1),
+            Self::Hash => Outcome { answer: 0, ..Outcome::of(|| RandomState::new().hash_one(set)) },
             Self::Cmp => Outcome::of(|| S::cmp(set, other).is_ne().into()),
             Self::Drain => {
                 let mut indices = Indices::new(universe, seed);

@@ -102,7 +102,9 @@ fn lines<'a>(all: &[&'a Measurement], point: impl Fn(&Measurement) -> Point) -> 
 fn clipped(points: &[Point]) -> Vec<Point> {
     let mut kept = Vec::new();
     for (place, &(x, y)) in points.iter().enumerate() {
-        kept.extend((y <= SLOWEST).then_some((x, y)));
+        if y <= SLOWEST {
+            kept.push((x, y));
+        }
         if let Some(&(next_x, next_y)) = points.get(place + 1)
             && (y <= SLOWEST) != (next_y <= SLOWEST)
         {

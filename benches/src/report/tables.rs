@@ -105,34 +105,43 @@ fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
     let largest = distinct(all.iter().filter(|m| m.data_bytes == most).map(|m| &m.cell));
     let sized = largest[largest.len() / 2];
     let mut header = Vec::from_iter(["method"].iter().chain(cells).map(ToString::to_string));
-    header.extend(has_mean.then(|| "geometric mean".into()));
-    header.extend(has_worst.then(|| "worst cell".into()));
-    header.extend(has_batch.then(|| "mean without the batch".into()));
-    header.extend(
-        [format!("reserved / data, {sized}"), "resident / data".into()]
-            .into_iter()
-            .filter(|_| has_memory),
-    );
+    if has_mean {
+        header.push("geometric mean".into());
+    }
+    if has_worst {
+        header.push("worst cell".into());
+    }
+    if has_batch {
+        header.push("mean without the batch".into());
+    }
+    if has_memory {
+        header.push(format!("reserved / data, {sized}"));
+        header.push("resident / data".into());
+    }
+    let share = |bytes: Option<isize>, decimals: usize| {
+        bytes.map_or("–".into(), |bytes| {
+            format!("{:.decimals$}", bytes.max(0) as f64 / most as f64)
+        })
+    };
     let row = |method: &str| {
         let own = by(all, method);
         let mut row = vec![method.to_owned()];
         row.extend(cells.iter().map(|cell| entry(&own, cell)));
-        row.extend(has_mean.then(|| digits(mean(&own))));
-        row.extend(
-            has_worst.then(|| digits(own.iter().map(|m| m.ratio.median).fold(0.0, f64::max))),
-        );
+        if has_mean {
+            row.push(digits(mean(&own)));
+        }
+        if has_worst {
+            row.push(digits(own.iter().map(|m| m.ratio.median).fold(0.0, f64::max)));
+        }
         if has_batch {
             let others = Vec::from_iter(own.iter().copied().filter(|m| m.cell != BATCH));
             row.push(digits(mean(&others)));
         }
-        let measured = own.iter().find(|m| m.cell == *sized);
-        let sizes = [measured.map(|m| m.heap_bytes), measured.and_then(|m| m.resident_bytes)];
-        let share = |(bytes, decimals): (Option<isize>, usize)| {
-            bytes.map_or("–".into(), |bytes| {
-                format!("{:.decimals$}", bytes.max(0) as f64 / most as f64)
-            })
-        };
-        row.extend(sizes.into_iter().zip([5, 3]).map(share).filter(|_| has_memory));
+        if has_memory {
+            let measured = own.iter().find(|m| m.cell == *sized);
+            row.push(share(measured.map(|m| m.heap_bytes), 5));
+            row.push(share(measured.and_then(|m| m.resident_bytes), 3));
+        }
         row
     };
     table(header, methods(all).into_iter().map(row))

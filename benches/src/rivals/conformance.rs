@@ -79,7 +79,10 @@ fn check_every_method(plan: &Rc<Plan>) {
         arrays(&Conformance { plan: plan.clone(), fill: 0, value: |number| number as u64 }),
         sets(&Conformance { plan: plan.clone(), fill: false, value: |number| number % 3 != 1 }),
     ];
-    entrants.iter().flatten().for_each(|entrant| _ = (entrant.prepare)()(Seed(0)));
+    for entrant in entrants.iter().flatten() {
+        let mut run = (entrant.prepare)();
+        run(Seed(0));
+    }
 }
 
 proptest! {

@@ -88,7 +88,8 @@ impl<T: Entry> LoongNelsonYu<T> {
                 }
                 self.cells.copy_within(node..node + 2, spot);
                 self.set_number(spot + 2, chain);
-                (chain, spot) = (spot, spot + NODE);
+                chain = spot;
+                spot += NODE;
             }
         }
         self.cells[..front].fill(fill);
@@ -122,11 +123,13 @@ impl<T: Entry> Reusable<T> for LoongNelsonYu<T> {
     #[inline(always)]
     fn set(&mut self, index: usize, value: T) {
         if self.plain {
-            return self.cells[index] = value;
+            self.cells[index] = value;
+            return;
         }
         let head = self.head(index / SPAN);
         if let Some(cell) = head.and_then(|head| self.find(head, index)) {
-            return self.cells[cell] = value;
+            self.cells[cell] = value;
+            return;
         }
         let head = head.unwrap_or_else(|| self.start_list(index / SPAN));
         let node = [T::truncate(index as u64), value, self.cells[head]];
@@ -142,7 +145,8 @@ impl<T: Entry> Reusable<T> for LoongNelsonYu<T> {
     fn clear(&mut self) {
         // Only an array of under 20 entries has no room for the tables.
         self.plain = (NODE + 3) * self.lists > self.cells.len();
-        (self.nodes, self.codes) = (0, 0);
+        self.nodes = 0;
+        self.codes = 0;
         if self.plain {
             self.cells.fill(self.fill);
         }
