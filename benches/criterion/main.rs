@@ -33,7 +33,7 @@ fn main() -> anyhow::Result<()> {
         .measurement_time(time)
         .configure_from_args();
 
-    let mut contests = cases::select(&filter, effort, &inputs)?;
+    let mut contests = cases::select(cases::Filter::Cells(&filter), effort, &inputs)?;
     contests.retain(|it| !PLOTTED.contains(&it.workload));
     for (layer, methods) in LAYERS {
         for contest in &contests {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use benches::cases;
+use benches::cases::{self, Filter};
 use benches::report::Report;
 use clap::Parser;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -30,8 +30,9 @@ struct Arguments {
     /// Where the results go
     #[arg(long, value_name = "FOLDER", default_value = "target/bench")]
     out: PathBuf,
-    /// Rewrite the tables in this folder's pages, and its plots
+    /// Rewrite the tables in this folder's pages, its plots, and the figures in the README beside it
     #[arg(long, value_name = "FOLDER", conflicts_with_all = ["quick", "methods"])]
+    #[arg(requires_all = ["maps", "graphs"])]
     docs: Option<PathBuf>,
 }
 
@@ -42,7 +43,9 @@ fn main() -> ExitCode {
 fn run() -> Result<()> {
     let Arguments { filter, quick, inputs, methods, out, docs } = Arguments::parse();
     let effort = if quick { Effort::Quick } else { Effort::Full };
-    let contests = cases::select(&filter, effort, &inputs)?;
+    let selection =
+        if docs.is_some() { Filter::Workloads(&filter) } else { Filter::Cells(&filter) };
+    let contests = cases::select(selection, effort, &inputs)?;
     let (total, mut measurements) = (contests.len(), Vec::new());
     let progress = ProgressBar::new(total as u64)
         .with_style(ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {msg}")?);
@@ -65,5 +68,5 @@ fn run() -> Result<()> {
     print!("{}", report.markdown());
     report.save(&out)?;
     eprintln!("The tables, the CSV and the plots are in {}.", out.display());
-    docs.map_or(Ok(()), |docs| report.rewrite_docs(&docs, filter.is_empty()))
+    docs.map_or(Ok(()), |docs| report.rewrite_docs(&docs, &inputs, filter.is_empty()))
 }

@@ -19,8 +19,9 @@ pub struct Bench {
     /// Multiply the matrix of this edge list, not of generated graphs; it may be given several times
     #[arg(long = "graph", value_name = "FILE")]
     graphs: Vec<PathBuf>,
-    /// Rewrite the tables in docs/ that this run measures, and the plots
-    #[arg(long, conflicts_with = "quick")]
+    /// Rewrite the tables and plots in docs/, and the README's figures, for the workloads that the
+    /// filter matches in every cell. It needs real data, and skips criterion
+    #[arg(long, conflicts_with = "quick", requires_all = ["maps", "graphs"])]
     write_docs: bool,
     /// Run only these methods beside each baseline
     #[arg(long = "method", value_name = "NAME", conflicts_with = "write_docs")]
@@ -41,7 +42,8 @@ impl Bench {
                 .env("BENCH_FILTER", &filter);
         compare = compare.arg("--out").arg(crate::in_target("bench"));
         if self.quick {
-            (compare, criterion) = (compare.arg("--quick"), criterion.env("BENCH_QUICK", "1"));
+            compare = compare.arg("--quick");
+            criterion = criterion.env("BENCH_QUICK", "1");
         }
         if let Some(maps) = self.maps.map(path::absolute).transpose()? {
             compare = compare.arg("--maps").arg(&maps);
@@ -57,6 +59,6 @@ impl Bench {
             compare = compare.args(["--docs", "docs"]);
         }
         compare.run()?;
-        if self.no_criterion { Ok(()) } else { Ok(criterion.run()?) }
+        if self.no_criterion || self.write_docs { Ok(()) } else { Ok(criterion.run()?) }
     }
 }

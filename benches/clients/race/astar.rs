@@ -10,6 +10,7 @@ use crate::{Races, SCRATCH, UNCHANGED};
 
 pub const WARM: &str = "petgraph astar";
 pub const COLD: &str = "petgraph astar, first call";
+pub const NEW_VEC: &str = "vec!";
 
 /// How many nodes a search settles, how many queries there are, and how many a run has.
 const DISTANCES: [(usize, usize, usize); 3] = [(100, 8_192, 32), (2_000, 512, 8), (20_000, 32, 2)];
@@ -44,7 +45,7 @@ pub fn race(map: &Roads, races: &mut Races) -> Result<()> {
     }
     let searches = [
         (UNCHANGED, search!(petgraph, map)),
-        ("vec!", search!(petgraph_vec, map)),
+        (NEW_VEC, search!(petgraph_vec, map)),
         (SCRATCH, search!(petgraph_scratch, map)),
     ];
     for (settled, count, per_run) in wanted {

@@ -34,7 +34,7 @@ struct Arguments {
     /// Where the indexes are cached
     #[arg(long)]
     cache: PathBuf,
-    /// Rewrite the tables in this folder's pages
+    /// Rewrite the tables in this folder's pages, and the figures in the README beside it
     #[arg(long)]
     docs: Option<PathBuf>,
 }
@@ -77,7 +77,9 @@ fn run(Arguments { filter, roads, quick, cache, docs }: Arguments) -> Result<()>
             astar::race(&map.repeated(64), &mut races)?;
         }
     }
-    maps.extend((!quick).then(|| maps[0].repeated(16)));
+    if !quick {
+        maps.push(maps[0].repeated(16));
+    }
     for map in maps {
         routing::race(map, &mut races)?;
     }
@@ -90,5 +92,9 @@ fn run(Arguments { filter, roads, quick, cache, docs }: Arguments) -> Result<()>
     let figures = tables::all(&races.measurements);
     figures.iter().for_each(|figure| println!("\n## {}\n\n{}", figure.name, figure.markdown));
     println!("Ratios are to the first column of figures, and lower is better. All answers agree.");
-    docs.map_or(Ok(()), |docs| race::markdown::rewrite_pages(&docs, &figures))
+    if let Some(docs) = docs {
+        race::markdown::rewrite_pages(&docs, &figures)?;
+        race::headline::rewrite_readme(&docs, &tables::headline(&races.measurements))?;
+    }
+    Ok(())
 }

@@ -1,10 +1,11 @@
 //! The tables of times and of working memory.
 
 use race::Measurement;
+use race::headline::{self, Topic};
 use race::markdown::{Figure, bytes, digits, ratio, table, time};
 
-use crate::routing::{ONE_SHOT, PREPARATION, REUSED};
-use crate::{LIGHT_PATHS, SPARSE, UNCHANGED, astar, backtracker, hnsw};
+use crate::routing::{KEPT, ONE_SHOT, PREPARATION, REUSED};
+use crate::{LIGHT_PATHS, SCRATCH, SPARSE, UNCHANGED, astar, backtracker, hnsw};
 
 /// The measurements of one contest; the unchanged crate's comes first.
 type Row<'a> = &'a [Measurement];
@@ -29,6 +30,16 @@ pub fn all(measurements: &[Measurement]) -> Vec<Figure> {
     let measured = figures.map(|(name, workloads, draw)| (name, rows_of(workloads), draw));
     let measured = measured.into_iter().filter(|(_, rows, _)| !rows.is_empty());
     measured.map(|(name, rows, draw)| Figure { name: name.into(), markdown: draw(&rows) }).collect()
+}
+
+/// The clients' rows in the README's table of figures.
+pub fn headline(measurements: &[Measurement]) -> Vec<headline::Row> {
+    let cells = |workload| measurements.iter().filter(move |it| it.workload == workload);
+    let rows = [
+        Topic::Astar.row(cells(astar::WARM), SCRATCH, &[UNCHANGED, astar::NEW_VEC]),
+        Topic::Routes.row(cells(ONE_SHOT), SCRATCH, &[KEPT]),
+    ];
+    rows.into_iter().flatten().collect()
 }
 
 /// The baseline's time, and the ratios of the others. All rows have the same methods.

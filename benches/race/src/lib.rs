@@ -2,6 +2,7 @@
 
 mod compare;
 mod contest;
+pub mod headline;
 pub mod markdown;
 
 pub use compare::{Effort, Measurement, Spread, compare};

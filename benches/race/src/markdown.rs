@@ -1,6 +1,7 @@
 //! Numbers and tables for people to read.
 
 use std::fs;
+use std::ops::Range;
 use std::path::Path;
 
 use anyhow::{Context, Result};
@@ -35,12 +36,20 @@ pub fn rewrite_page(path: &Path, figures: &[Figure]) -> Result<()> {
     Ok(fs::write(path, figures.iter().fold(page, splice))?)
 }
 
+/// What lies between the markers of the table of that `name`.
+pub(crate) fn table_range(page: &str, name: &str) -> Option<Range<usize>> {
+    let open = format!("<!-- table: {name} -->\n");
+    let start = page.find(&open)? + open.len();
+    let len = page[start..].find("<!-- end -->")?;
+    Some(start..start + len)
+}
+
 /// Puts `figure` between its markers in `page`, if it has any.
-fn splice(page: String, figure: &Figure) -> String {
-    let (open, close) = (format!("<!-- table: {} -->\n", figure.name), "<!-- end -->");
-    let Some((before, rest)) = page.split_once(&open) else { return page };
-    let Some((_, after)) = rest.split_once(close) else { return page };
-    format!("{before}{open}{}{close}{after}", figure.markdown)
+fn splice(mut page: String, figure: &Figure) -> String {
+    if let Some(range) = table_range(&page, &figure.name) {
+        page.replace_range(range, &figure.markdown);
+    }
+    page
 }
 
 /// A ratio, with half the distance between its quartiles.

@@ -20,6 +20,7 @@ mod words;
 
 use std::path::PathBuf;
 
+use anyhow::{Result, ensure};
 use race::{Contest, Effort, Seed};
 
 pub(crate) use self::sums::BATCH;
@@ -35,16 +36,55 @@ pub struct Inputs {
     pub graphs: Vec<PathBuf>,
 }
 
-/// The contests whose names contain `filter`.
+impl Inputs {
+    /// Whether that `cell` is one of the given graphs.
+    pub(crate) fn has_graph(&self, cell: &str) -> bool {
+        self.graphs.iter().any(|graph| sums::cell_of(graph) == cell)
+    }
+}
+
+/// Which contests to run.
+#[derive(Clone, Copy, Debug)]
+pub enum Filter<'a> {
+    /// Those whose workload/cell contains this.
+    Cells(&'a str),
+    /// The same, but only of workloads that match in every cell. A table needs all its cells.
+    Workloads(&'a str),
+}
+
+impl Filter<'_> {
+    fn apply(self, mut contests: Vec<Contest>) -> Result<Vec<Contest>> {
+        let mut workloads = Vec::from_iter(contests.iter().map(|contest| contest.workload));
+        workloads.dedup();
+        let (Self::Cells(text) | Self::Workloads(text)) = self;
+        let others = Vec::from_iter(contests.extract_if(.., |it| !it.name().contains(text)));
+        let unit = match self {
+            Self::Cells(_) => "benchmark",
+            Self::Workloads(_) => {
+                contests.retain(|it| others.iter().all(|other| other.workload != it.workload));
+                "whole workload"
+            }
+        };
+        ensure!(
+            !contests.is_empty(),
+            "no {unit} matches {text:?}; the workloads are {}",
+            workloads.join(", ")
+        );
+        Ok(contests)
+    }
+}
+
+/// The contests that pass the `filter`.
 ///
 /// # Errors
-/// If an input cannot be read, or no contest matches.
-pub fn select(filter: &str, effort: Effort, inputs: &Inputs) -> anyhow::Result<Vec<Contest>> {
-    let mut contests = paths::contests(effort, inputs.maps.as_deref())?;
+/// If an input cannot be read, or no contest passes.
+pub fn select(filter: Filter, effort: Effort, inputs: &Inputs) -> Result<Vec<Contest>> {
+    // These come first, because the heap that others leave behind changes what a new array costs.
+    let mut contests = fresh::contests(effort);
+    contests.extend(paths::contests(effort, inputs.maps.as_deref())?);
     for workload in [
         rounds::contests,
         visited::contests,
-        fresh::contests,
         sequential::contests,
         copies::contests,
         latency::contests,
@@ -60,17 +100,21 @@ pub fn select(filter: &str, effort: Effort, inputs: &Inputs) -> anyhow::Result<V
     ] {
         contests.extend(workload(effort));
     }
-    // These come last, because the heap that they leave behind changes what a cold call costs.
     contests.extend(sums::contests(effort, &inputs.graphs)?);
-    let mut workloads = Vec::from_iter(contests.iter().map(|contest| contest.workload));
-    workloads.dedup();
-    contests.retain(|contest| contest.name().contains(filter));
-    anyhow::ensure!(
-        !contests.is_empty(),
-        "no benchmark matches {filter:?}; the workloads are {}",
-        workloads.join(", ")
-    );
-    Ok(contests)
+    filter.apply(contests)
+}
+
+#[test]
+fn a_filter_of_workloads_takes_no_part_of_one() {
+    let workloads = |filter| {
+        let contests = select(filter, Effort::Full, &Inputs { maps: None, graphs: Vec::new() });
+        Vec::from_iter(contests.into_iter().flatten().map(|contest| contest.workload))
+    };
+    // Only one cell of `slowest` is on fresh pages.
+    assert!(workloads(Filter::Cells("fresh")).contains(&"slowest"));
+    let whole = workloads(Filter::Workloads("fresh"));
+    assert!(whole.contains(&"fresh-cold") && !whole.contains(&"slowest"));
+    assert!(workloads(Filter::Workloads("rounds/u32")).is_empty());
 }
 
 /// Random indices from a generator cheap enough to sit in a timed loop. A stored list would compete

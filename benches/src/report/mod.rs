@@ -1,5 +1,6 @@
 //! Tables, a CSV and plots.
 
+mod headline;
 mod labels;
 mod plots;
 mod tables;
@@ -9,7 +10,10 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use race::Measurement;
+use race::headline::rewrite_readme;
 use race::markdown::{Figure, rewrite_pages};
+
+use crate::cases::Inputs;
 
 /// The results of a comparison.
 #[derive(Debug)]
@@ -40,15 +44,19 @@ impl Report {
         plots::draw_all(self, folder)
     }
 
-    /// Replaces each table in `folder`'s pages that was measured, and the plots. The summary is
-    /// replaced only if the run is `complete`.
+    /// Replaces each table in `folder`'s pages that was measured, its rows in the README, and the
+    /// plots. Each workload must have all its cells. The summary is replaced only if the run is
+    /// `complete`.
     ///
     /// # Errors
     /// If a file cannot be read or written.
-    pub fn rewrite_docs(&self, folder: &Path, complete: bool) -> Result<()> {
+    pub fn rewrite_docs(&self, folder: &Path, inputs: &Inputs, complete: bool) -> Result<()> {
         let mut figures = tables::all(self);
-        figures.extend(complete.then(|| tables::summary(self)));
+        if complete {
+            figures.push(tables::summary(self));
+        }
         rewrite_pages(folder, &figures)?;
+        rewrite_readme(folder, &headline::rows(self, inputs))?;
         plots::draw_all(self, folder)
     }
 

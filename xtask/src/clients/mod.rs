@@ -22,8 +22,8 @@ pub struct Clients {
     /// Take fewer turns, and skip the copies and the million points
     #[arg(long)]
     quick: bool,
-    /// Rewrite the tables in docs/
-    #[arg(long, conflicts_with_all = ["quick", "filter"])]
+    /// Rewrite the tables in docs/, and the README's figures. It needs real roads
+    #[arg(long, conflicts_with_all = ["quick", "filter"], requires = "roads")]
     write_docs: bool,
     /// Also run Clippy on the racing program
     #[arg(long)]

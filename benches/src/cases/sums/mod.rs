@@ -52,7 +52,7 @@ fn skewed(log2: u32) -> Product {
 }
 
 /// The name of the cells that square the graph in that file.
-pub(crate) fn cell_of(graph: &Path) -> String {
+pub(super) fn cell_of(graph: &Path) -> String {
     graph.file_stem().unwrap_or_default().display().to_string()
 }
 
