@@ -59,7 +59,7 @@ impl Topic {
                 "its own stamps, kept between queries",
             ],
             Self::RealSums => ["adding, then listing, on real graphs", ACCUMULATE, BY_HAND],
-            Self::GeneratedSums => ["adding, then listing, on random keys", ACCUMULATE, BY_HAND],
+            Self::GeneratedSums => ["adding, then listing, on generated keys", ACCUMULATE, BY_HAND],
             Self::Products => [
                 "squaring the matrix of a real graph",
                 ACCUMULATE,
