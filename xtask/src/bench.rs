@@ -34,12 +34,17 @@ pub struct Bench {
 impl Bench {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let filter = self.filter;
+        let features = "--features=clearable-benches/petgraph";
         let methods = self.methods.iter().map(|name| format!("--method={name}"));
-        let mut compare =
-            cmd!(shell, "cargo run --release -p clearable-benches -- {filter} {methods...}");
-        let mut criterion =
-            cmd!(shell, "cargo bench -p clearable-criterion --bench criterion -- --quiet --noplot")
-                .env("BENCH_FILTER", &filter);
+        let mut compare = cmd!(
+            shell,
+            "cargo run --release -p clearable-benches {features} -- {filter} {methods...}"
+        );
+        let mut criterion = cmd!(
+            shell,
+            "cargo bench -p clearable-criterion --bench criterion {features} -- --quiet --noplot"
+        )
+        .env("BENCH_FILTER", &filter);
         compare = compare.arg("--out").arg(crate::in_target("bench"));
         if self.quick {
             compare = compare.arg("--quick");

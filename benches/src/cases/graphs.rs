@@ -5,14 +5,13 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use choicedict::ColorDict;
-use clearable::petgraph::WithSet;
 use petgraph::algo::{DfsSpace, has_path_connecting};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Bfs, Walker};
 use race::{Contest, Effort, Entrant, Outcome, Seed};
 
 use super::Indices;
-use crate::rivals::{BIT_SET, COLOR_DICT, FIXED_BIT_SET, SPARSE_SET};
+use crate::rivals::{COLOR_DICT, FIXED_BIT_SET};
 use workloads::colored_search;
 
 type Graph = DiGraph<(), ()>;
@@ -62,8 +61,10 @@ macro_rules! searching {
 
 fn petgraph(graph: &Shared, span: usize) -> Vec<Entrant> {
     vec![
-        searching!(SPARSE_SET, graph, span, WithSet::sparse),
-        searching!(BIT_SET, graph, span, WithSet::compact),
+        #[cfg(feature = "petgraph")]
+        searching!(crate::rivals::SPARSE_SET, graph, span, clearable::petgraph::WithSet::sparse),
+        #[cfg(feature = "petgraph")]
+        searching!(crate::rivals::BIT_SET, graph, span, clearable::petgraph::WithSet::compact),
         searching!(FIXED_BIT_SET, graph, span, std::convert::identity),
     ]
 }
