@@ -1,4 +1,4 @@
-//! The folklore array, owned and on garbage.
+//! The map: owned, with tags that come round, and on garbage.
 #![no_main]
 
 use testkit::oracles::folklore;

@@ -8,7 +8,7 @@ use xshell::{Shell, cmd};
 /// The test suites of the types that hold uninitialized memory. Valgrind uses one core, so two
 /// halves run side by side.
 const SUITES: [&[&str]; 2] = [
-    &["arrays", "engine", "array", "dict", "memory"],
+    &["arrays", "engine", "array", "map", "accumulate", "dict", "memory"],
     &["sets", "colors", "pool", "threads", "word_backed"],
 ];
 

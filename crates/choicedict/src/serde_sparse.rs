@@ -28,9 +28,6 @@
 //! A `ColorDict` has `universe`, `colors` and `runs`. Its words hold 1 bit for each element if there
 //! are 2 colors, 2 bits up to 4 colors, and else 4, with element 0 in the lowest bits of word 0.
 //!
-//! In a human-readable format, a `universe` or a `start` above 2^53 is a decimal string, so that a reader
-//! with doubles does not round it. Reading such a format needs `deserialize_any`.
-//!
 //! A short input can make the reader reserve a large universe.
 
 use lightpath::blocks::Memory;

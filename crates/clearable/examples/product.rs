@@ -23,9 +23,7 @@ fn multiply(left: &CsMat<f64>, right: &CsMat<f64>) -> Rows {
     for row in left.outer_iterator() {
         for (inner, scale) in row.iter() {
             let added = right.outer_view(inner).expect("the shapes match");
-            for (column, value) in added.iter() {
-                *sums.entry(column).or_insert(0.0) += scale * value;
-            }
+            sums.accumulate(added.iter(), 0.0, |sum, value| *sum += scale * value);
         }
         // A sum that has cancelled to zero is still listed, as it is in sprs.
         for (column, sum) in sums.drain_sorted() {

@@ -17,6 +17,11 @@ pub(crate) mod sealed {
         fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error>;
         fn allocation_size(&self) -> usize;
 
+        /// The greatest length that the type allows.
+        fn most_entries() -> usize {
+            usize::MAX
+        }
+
         /// As `try_new`, but on memory that no other store has used.
         fn try_untouched(len: usize) -> Result<Self, Error> {
             Self::try_new(len)
@@ -76,7 +81,7 @@ impl<T: Copy> sealed::Allocate<T> for LightPaths<T> {
 
 /// The two kinds of pool differ only in a private parameter of their type.
 macro_rules! own_pool {
-    ([$($generics:tt)*] $pool:ty) => {
+    ([$($generics:tt)*] $pool:ty, $tag:ty) => {
         impl<$($generics)*> OwnedStore for $pool {
             type Entry = T;
         }
@@ -95,6 +100,12 @@ macro_rules! own_pool {
                 self.allocation_size()
             }
 
+            fn most_entries() -> usize {
+                // A pool has half as many blocks as there are tags.
+                let blocks = 1_usize << (<$tag>::BITS.min(usize::BITS) - 1);
+                blocks.saturating_mul(Self::BLOCK_LEN)
+            }
+
             fn try_untouched(len: usize) -> Result<Self, Error> {
                 Self::try_untouched(len).map_err(|error| translate::<T>(error, len))
             }
@@ -106,9 +117,9 @@ macro_rules! own_pool {
     };
 }
 
-own_pool!([T: Copy, G: Tag] BlockPool<T, G>);
+own_pool!([T: Copy, G: Tag] BlockPool<T, G>, G);
 #[cfg(feature = "std")]
-own_pool!([T: Copy] crate::parts::ScratchPool<T>);
+own_pool!([T: Copy] crate::parts::ScratchPool<T>, u32);
 
 fn translate<T>(error: folklore::Error, len: usize) -> Error {
     match error {

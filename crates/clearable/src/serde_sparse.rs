@@ -61,8 +61,9 @@
 //! TOML. They are not compared, so -0.0 and the payload of a NaN survive where the format keeps them.
 //! Entries of no size have no runs. Borrowed arrays and maps can only be written.
 //!
-//! In a human-readable format, each other number is a decimal string if it is above 2^53, so that a
-//! reader with doubles does not round it. Reading such a format needs `deserialize_any`.
+//! In a human-readable format, a `PackedArray` and a `WordArray` write a number above 2^53 as a decimal
+//! string, so that a reader with doubles does not round it. So does an array of entries of no size, for
+//! its `len`. Reading those texts needs a format that supports `deserialize_any`.
 
 use alloc::vec::Vec;
 
@@ -129,10 +130,19 @@ fn sorted_runs<T>(entries: impl Iterator<Item = (usize, T)>) -> Vec<Run<T>> {
     gather(entries.into_iter())
 }
 
+/// Only entries of no size can number over 2^53. The others must not need `deserialize_any`, which
+/// some formats lack.
+fn array_len<'de, T, D: Deserializer<'de>>(deserializer: D) -> Result<usize, D::Error> {
+    match size_of::<T>() {
+        0 => exact_size::deserialize(deserializer),
+        _ => usize::deserialize(deserializer),
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparseArray", deny_unknown_fields)]
 struct ArrayForm<T> {
-    #[serde(with = "exact_size")]
+    #[serde(serialize_with = "exact_size::serialize", deserialize_with = "array_len::<T, _>")]
     len: usize,
     fill: T,
     runs: Vec<Run<T>>,
@@ -219,7 +229,6 @@ impl<'de> Read<'de> for PackedArray {
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparseWordArray", deny_unknown_fields)]
 struct WordForm<W> {
-    #[serde(with = "exact_size")]
     len: usize,
     #[serde(with = "exact_size")]
     t: usize,
@@ -246,14 +255,13 @@ impl<'de, W: Word + Deserialize<'de>> Read<'de> for WordArray<W> {
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparseMap", deny_unknown_fields)]
 struct MapForm<V> {
-    #[serde(with = "exact_size")]
     universe: usize,
     /// Each key takes input, so the list ends with the input even if the values have no size.
     pairs: Vec<Pair<V>>,
 }
 
 #[derive(Serialize, Deserialize)]
-struct Pair<V>(#[serde(with = "exact_size")] usize, V);
+struct Pair<V>(usize, V);
 
 impl<V: Copy> MapForm<V> {
     fn into_map<M: folklore::Memory<V>, S, E: serde::de::Error>(

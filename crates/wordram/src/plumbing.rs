@@ -54,6 +54,13 @@ pub fn grown(len: usize, least: usize) -> Option<usize> {
     Some(least.max(len.saturating_mul(2)))
 }
 
+/// As [`grown`], but the doubling stops at `limit` unless `least` is past it.
+#[inline]
+pub fn grown_within(len: usize, least: usize, limit: usize) -> Option<usize> {
+    let doubled = grown(len, least)?;
+    Some(if least <= limit { doubled.min(limit) } else { doubled })
+}
+
 /// The most present blocks that a growing store copies to new memory by itself.
 ///
 /// A reallocation may copy every byte, and so make unwritten pages resident. Copying only what is

@@ -16,6 +16,9 @@ use testkit::{Input, Script};
 #[global_allocator]
 static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
 
+/// With this many scripts, the run fails unless it has met each loop of `accumulate`.
+const CASES_FOR_EACH_LOOP: u64 = 40;
+
 #[unsafe(no_mangle)]
 extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_int {
     if count != 3 {
@@ -30,7 +33,14 @@ extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_int {
         b"blocks" => drive(cases, blocks::run),
         b"choicedict" => drive(cases, choicedict::run),
         b"colors" => drive(cases, colors::run),
-        b"folklore" => drive(cases, folklore::run),
+        b"folklore" => {
+            drive(cases, folklore::run);
+            if cases >= CASES_FOR_EACH_LOOP
+                && !folklore::LOOPS.into_iter().all(testkit::was_reached)
+            {
+                return 3;
+            }
+        }
         b"folklore_array" => drive(cases, folklore_array::run),
         b"pool" => drive(cases, pool::run),
         b"sets" => drive(cases, sets::run),

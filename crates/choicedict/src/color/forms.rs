@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use wordram::plumbing::{PlainForm, Run, exact_size, nonzero_halves, scatter};
+use wordram::plumbing::{PlainForm, Run, nonzero_halves, scatter};
 
 use super::ColorDict;
 use crate::serde_sparse::sealed::{Read, Write};
@@ -14,7 +14,6 @@ const FORM: PlainForm = PlainForm { name: "ColorDict", has_colors: true };
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparseColors", deny_unknown_fields)]
 struct SparseForm {
-    #[serde(with = "exact_size")]
     universe: usize,
     colors: u8,
     runs: Vec<Run<u32>>,

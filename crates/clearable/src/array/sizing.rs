@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use wordram::plumbing::{grown, or_panic};
+use wordram::plumbing::{grown_within, or_panic};
 
 use super::Array;
 use crate::Error;
@@ -45,7 +45,7 @@ impl<T: Copy, S: OwnedStore<Entry = T>> Array<T, S> {
         if len == self.len() { Ok(()) } else { self.store.try_resize(len, &self.fill) }
     }
 
-    /// Makes the length at least `len`. If the array must grow, it at least doubles, so growing
+    /// Makes the length at least `len`. If the array must grow, it doubles if its type allows, so growing
     /// costs amortized O(1) an entry. New entries read the fill value. Unless most of the array is
     /// written, only the written blocks are touched.
     ///
@@ -70,7 +70,7 @@ impl<T: Copy, S: OwnedStore<Entry = T>> Array<T, S> {
     /// As for [`try_new`](Self::try_new). The array keeps its length and entries.
     #[inline]
     pub fn try_grow(&mut self, len: usize) -> Result<(), Error> {
-        match grown(self.len(), len) {
+        match grown_within(self.len(), len, S::most_entries()) {
             Some(len) => self.try_resize(len),
             None => Ok(()),
         }

@@ -143,6 +143,10 @@ impl<S: OwnedStore<Entry = u64>> OwnedSet<false> for Set<S> {
         resized.map_err(|error| in_bits(error, universe))
     }
 
+    fn most_universe() -> usize {
+        S::most_entries().saturating_mul(64)
+    }
+
     fn refusal(universe: usize) -> Error {
         Error::Allocation { len: universe, entry_bits: 1 }
     }

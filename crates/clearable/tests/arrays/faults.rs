@@ -256,3 +256,17 @@ fn an_array_outlives_a_panic_in_a_callers_closure() {
         assert_eq!(array.iter().map(|&&entry| usize::from(entry)).sum::<usize>(), 5_001);
     });
 }
+
+#[test]
+fn doubling_stops_at_the_most_blocks() {
+    // These tags serve up to 128 blocks, as the real ones serve 2^31.
+    type Narrow = clearable::parts::BlockPool<u64, u8>;
+    let mut array = clearable::Array::<u64, Narrow>::new(65 * 8, 0);
+    array.grow(65 * 8 + 1);
+    assert_eq!(array.len(), 128 * 8);
+    assert!(array.try_grow(128 * 8 + 1).is_err());
+
+    let mut set = clearable::Set::<Narrow>::new(65 * 512);
+    assert!(set.grow_and_insert(65 * 512));
+    assert_eq!(set.universe(), 128 * 512);
+}

@@ -1,6 +1,6 @@
 //! Making, resizing and copying a map on the heap.
 
-use wordram::plumbing::{grown, or_panic};
+use wordram::plumbing::{grown_within, or_panic};
 
 use super::Map;
 use crate::memory::{Parts, Purpose, Source};
@@ -70,10 +70,9 @@ impl<T: Copy, S: Source<Tag: Width>> Map<T, Owned<T, S>, S> {
     /// assert!(folklore::SparseMap::<u8>::new(9).try_resize(usize::MAX).is_err());
     /// ```
     pub fn try_resize(&mut self, universe: usize) -> Result<(), Error> {
-        if let Some(roomy) = grown(self.raw.memory().capacity(), universe) {
-            // Past the most tags, the tables take twice the bytes for each key.
-            let most_tags = Tags::<S::Tag>::most_keys();
-            let roomy = if universe <= most_tags { roomy.min(most_tags) } else { roomy };
+        // Past the most tags, the tables take twice the bytes for each key.
+        let most_tags = Tags::<S::Tag>::most_keys();
+        if let Some(roomy) = grown_within(self.raw.memory().capacity(), universe, most_tags) {
             let allocate = |capacity| Owned::new(capacity, Purpose::Start);
             let memory = allocate(roomy).or_else(|_| allocate(universe))?;
             self.raw.move_to(memory);

@@ -19,7 +19,7 @@ pub use heap::{CountingAllocator, HeapUse, StrictAllocator, refusing_above, with
 pub use inputs::{Garbage, Key, Value};
 pub use laws::seeded;
 pub use model::Model;
-pub use observe::{climb, panic_message, panics, reach};
+pub use observe::{climb, panic_message, panics, reach, was_reached};
 pub use pace::{THOROUGH, paced, paced_among};
 pub use pages::{page_faults, release_free_pages, resident_bytes};
 pub use script::{Input, Script};

@@ -15,9 +15,11 @@ thread_local! {
 /// Records a rare `state` if `now` holds, which must come from a look at the structure itself.
 /// `cargo xtask fuzz` collects the lines printed.
 pub fn reach(state: &'static str, now: bool) {
-    if now && !cfg!(memory_sanitizer) && !was_reached(state) {
+    if now && !was_reached(state) {
         REACHED.with_borrow_mut(|reached| reached.push(state));
-        eprintln!("reached: {state}");
+        if !cfg!(memory_sanitizer) {
+            eprintln!("reached: {state}");
+        }
     }
 }
 
@@ -37,7 +39,8 @@ pub fn climb(value: usize, bound: usize) {
     LADDER.as_flattened()[height as usize]();
 }
 
-pub(crate) fn was_reached(state: &str) -> bool {
+/// Whether this thread has passed that `state` to [`reach`].
+pub fn was_reached(state: &str) -> bool {
     REACHED.with_borrow(|reached| reached.contains(&state))
 }
 

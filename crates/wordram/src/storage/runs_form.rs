@@ -6,7 +6,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use serde::de::{Error, SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::words::exact::Exact;
 
@@ -14,21 +14,25 @@ use crate::words::exact::Exact;
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, bound(deserialize = "T: Deserialize<'de>"))]
 pub struct Run<T> {
-    /// The index of the first. It is a `u64` so that no format gives it the width of a machine.
-    start: Exact<u64>,
+    /// The index of the first. It is a `u64` so that no format gives it the width of a machine. No
+    /// array that can be read has entries past 2^53, so only writing needs the exact form.
+    #[serde(serialize_with = "exact_start")]
+    start: u64,
     #[serde(deserialize_with = "sized_entries")]
     entries: Vec<T>,
+}
+
+fn exact_start<S: Serializer>(start: &u64, serializer: S) -> Result<S::Ok, S::Error> {
+    Exact(*start).serialize(serializer)
 }
 
 /// Gathers entries, which come by ascending index, into runs.
 pub fn gather<T>(entries: impl Iterator<Item = (usize, T)>) -> Vec<Run<T>> {
     let mut runs: Vec<Run<T>> = Vec::new();
     for (index, entry) in entries {
-        let start = Exact(index as u64);
+        let start = index as u64;
         match runs.last_mut() {
-            Some(run) if run.start.0 + run.entries.len() as u64 == start.0 => {
-                run.entries.push(entry)
-            }
+            Some(run) if run.start + run.entries.len() as u64 == start => run.entries.push(entry),
             _ => runs.push(Run { start, entries: alloc::vec![entry] }),
         }
     }
@@ -41,7 +45,7 @@ pub fn scatter<T, E: Error>(
     len: usize,
 ) -> Result<impl Iterator<Item = (usize, &T)> + Clone, E> {
     let mut previous_end = 0;
-    for Run { start: Exact(start), entries } in runs {
+    for Run { start, entries } in runs {
         let end = u128::from(*start) + entries.len() as u128;
         if end > len as u128 {
             let index = (*start).max(len as u64);
@@ -56,7 +60,7 @@ pub fn scatter<T, E: Error>(
     }
     Ok(runs.iter().flat_map(|run| {
         let indexed = run.entries.iter().enumerate();
-        indexed.map(|(offset, entry)| (run.start.0 as usize + offset, entry))
+        indexed.map(|(offset, entry)| (run.start as usize + offset, entry))
     }))
 }
 

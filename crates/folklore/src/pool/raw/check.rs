@@ -4,6 +4,7 @@ use core::mem;
 
 use wordram::blocks::{BlockStore, End};
 use wordram::memory::Buffer;
+use wordram::plumbing::Allocation;
 
 use super::heap::{end_held_by, parent};
 use super::{BlockPool, Tag};
@@ -27,7 +28,8 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
             tags = mem::take(&mut self.table);
         }
         if self.table.value_bytes() >= room.value_bytes {
-            values = self.change_slots(Buffer::take_allocation);
+            let empty = Buffer::adopt(Allocation::EMPTY, 0);
+            (values, _) = self.change_slots(|slots| mem::replace(slots, empty)).into_parts();
         }
         Ok(BlockPool::assemble(len, tags, Buffer::adopt(values, entries), Direct::default()))
     }

@@ -5,7 +5,7 @@ use core::fmt::Display;
 
 use super::{Rule, Subset};
 use crate::blocks::BlockStore;
-use crate::plumbing::{grown, or_panic};
+use crate::plumbing::{grown_within, or_panic};
 
 /// A public set type around a [`Subset`]. It says how to get memory, and gets the rest from here.
 pub trait OwnedSet<const TIGHT: bool>: Sized {
@@ -28,6 +28,11 @@ pub trait OwnedSet<const TIGHT: bool>: Sized {
 
     /// The error for a `universe` that cannot be allocated.
     fn refusal(universe: usize) -> Self::Error;
+
+    /// The greatest universe that the type allows.
+    fn most_universe() -> usize {
+        usize::MAX
+    }
 
     /// The set of these `members`, in the least universe that holds them.
     #[track_caller]
@@ -72,10 +77,10 @@ pub trait OwnedSet<const TIGHT: bool>: Sized {
         }
     }
 
-    /// Makes the universe at least `least`, and at least doubles it if it must grow.
+    /// Makes the universe at least `least`, and doubles it if it must grow and may.
     #[inline]
     fn try_cover(&mut self, least: usize) -> Result<(), Self::Error> {
-        match grown(self.subset().universe(), least) {
+        match grown_within(self.subset().universe(), least, Self::most_universe()) {
             Some(universe) => self.try_set_universe(universe),
             None => Ok(()),
         }

@@ -10,7 +10,6 @@ use super::Subset;
 use super::owned::OwnedSet;
 use crate::blocks::BlockStore;
 use crate::storage::runs_form::{Run, gather, scatter};
-use crate::words::exact::exact_size;
 
 /// The runs of the 32-bit halves of `words` that are not zero. A double holds any such half, and so
 /// does a signed 64-bit number.
@@ -25,7 +24,6 @@ pub fn nonzero_halves(words: &impl BlockStore<u64>) -> Vec<Run<u32>> {
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparseSet", deny_unknown_fields)]
 struct SetForm {
-    #[serde(with = "exact_size")]
     universe: usize,
     runs: Vec<Run<u32>>,
 }

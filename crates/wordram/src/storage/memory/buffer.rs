@@ -194,14 +194,6 @@ impl<T> Buffer<T> {
     pub fn into_parts(self) -> (Allocation, NonNull<T>) {
         (self.allocation, self.first.cast())
     }
-
-    /// Gives up the memory, and is left with no entries.
-    #[inline]
-    pub fn take_allocation(&mut self) -> Allocation {
-        self.first = NonNull::dangling();
-        self.len = 0;
-        core::mem::replace(&mut self.allocation, Allocation::EMPTY)
-    }
 }
 
 impl<T> Deref for Buffer<T> {
