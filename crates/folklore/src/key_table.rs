@@ -17,8 +17,11 @@ pub unsafe trait KeyTable {
     /// The number of present keys.
     fn len(&self) -> usize;
 
-    /// The position of `key`, which may be any number.
-    fn find(&self, key: usize) -> Option<usize>;
+    /// The position of `key`.
+    ///
+    /// # Safety
+    /// The key must be below the number of keys that the table was made for.
+    unsafe fn find(&self, key: usize) -> Option<usize>;
 
     /// The position that `key` claims. If the table has just been cleared, `cleared` is the number
     /// of keys that it had, and the result is the claim from before the clear.

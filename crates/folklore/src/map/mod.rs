@@ -194,7 +194,7 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     /// ```
     #[inline]
     pub fn get_index_of(&self, key: usize) -> Option<usize> {
-        self.raw.keys().find(key)
+        self.raw.position_of(key)
     }
 
     /// The entry of `key`, through which its value can be changed or inserted with one lookup.

@@ -85,16 +85,22 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
         self.memory.cells().as_ptr().wrapping_add(position)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn position_of(&self, key: usize) -> Option<usize> {
+        // SAFETY: the table was made for the universe or more.
+        if key < self.universe { unsafe { self.keys().find(key) } } else { None }
+    }
+
     #[inline]
     pub(super) fn get(&self, key: usize) -> Option<&T> {
-        let position = self.keys().find(key)?;
-        // SAFETY: `find` returns a position in use.
+        let position = self.position_of(key)?;
+        // SAFETY: the position is in use.
         Some(unsafe { &*self.cell(position) })
     }
 
     #[inline]
     pub(super) fn get_mut(&mut self, key: usize) -> Option<&mut T> {
-        let position = self.keys().find(key)?;
+        let position = self.position_of(key)?;
         Some(Occupied { map: self, position }.into_mut())
     }
 
@@ -102,10 +108,12 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub(super) fn entry(&mut self, key: usize) -> Result<Occupied<'_, T, M>, Vacant<'_, T, M>> {
-        match self.keys().find(key) {
+        if key >= self.universe {
+            out_of_bounds(key, self.universe)
+        }
+        match self.position_of(key) {
             Some(position) => Ok(Occupied { map: self, position }),
-            None if key < self.universe => Err(Vacant { map: self, key }),
-            None => out_of_bounds(key, self.universe),
+            None => Err(Vacant { map: self, key }),
         }
     }
 

@@ -59,10 +59,10 @@ impl<G: Width> HeapKeys<G> {
     }
 }
 
-impl<G> From<HeapKeys<G>> for Tags<G> {
+impl<G> AsMut<Tags<G>> for HeapKeys<G> {
     #[inline]
-    fn from(keys: HeapKeys<G>) -> Self {
-        keys.tags
+    fn as_mut(&mut self) -> &mut Tags<G> {
+        &mut self.tags
     }
 }
 
@@ -77,8 +77,9 @@ unsafe impl<G: Width> KeyTable for HeapKeys<G> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find(&self, key: usize) -> Option<usize> {
-        either!(&self.wide, &self.tags, |table| table.find(key))
+    unsafe fn find(&self, key: usize) -> Option<usize> {
+        // SAFETY: the caller meets the same contract.
+        either!(&self.wide, &self.tags, |table| unsafe { table.find(key) })
     }
 
     #[inline]

@@ -5,7 +5,7 @@
 
 use alloc::alloc::{Layout, alloc};
 use alloc::boxed::Box;
-use core::mem::{self, ManuallyDrop, MaybeUninit};
+use core::mem::{self, MaybeUninit};
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 use core::slice;
@@ -13,13 +13,11 @@ use core::slice;
 use wordram::memory::Buffer;
 use wordram::plumbing::Allocation;
 
-use super::source::{Source, Spares};
+use super::source::Source;
 use crate::tags::Tags;
 
 /// A table of keys `K`, to which it dereferences, and the bytes for their values.
-pub(crate) struct Held<K: Into<Tags<S::Tag>>, S: Source>(ManuallyDrop<Contents<K, S>>);
-
-struct Contents<K, S> {
+pub(crate) struct Held<K: AsMut<Tags<S::Tag>>, S: Source> {
     keys: K,
     values: Allocation,
     receipt: S,
@@ -36,15 +34,15 @@ unsafe impl<T: Send> Send for Cells<T> {}
 // SAFETY: shared cells give only shared access to their values.
 unsafe impl<T: Sync> Sync for Cells<T> {}
 
-impl<K: Into<Tags<S::Tag>>, S: Source> Held<K, S> {
+impl<K: AsMut<Tags<S::Tag>>, S: Source> Held<K, S> {
     /// Takes the `keys`, and splits the buffer of `values` into its bytes and its cells.
     ///
     /// # Safety
-    /// The cells must not be used after the other result is dropped, or is passed to `free`.
+    /// The cells must not be used after the other result is dropped.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) unsafe fn new<T>(keys: K, values: Buffer<T>, receipt: S) -> (Self, Cells<T>) {
         let (values, cells) = Cells::split(values);
-        (Self(ManuallyDrop::new(Contents { keys, values, receipt })), cells)
+        (Self { keys, values, receipt }, cells)
     }
 
     /// Lets `change` resize or replace the buffer of the values.
@@ -56,62 +54,49 @@ impl<K: Into<Tags<S::Tag>>, S: Source> Held<K, S> {
         cells: &mut Cells<T>,
         change: impl FnOnce(&mut Buffer<T>) -> R,
     ) -> R {
-        let mut buffer = Buffer::adopt(mem::take(&mut self.0.values), cells.len);
+        let mut buffer = Buffer::adopt(mem::take(&mut self.values), cells.len);
         let outcome = change(&mut buffer);
-        (self.0.values, *cells) = Cells::split(buffer);
+        (self.values, *cells) = Cells::split(buffer);
         outcome
     }
 
     /// The size of the allocation for the values.
     #[inline]
     pub(crate) fn value_bytes(&self) -> usize {
-        self.0.values.size()
+        self.values.size()
     }
 
     /// The bytes of heap that it holds, apart from the keys.
     pub(crate) fn size_without_keys(&self) -> usize {
-        self.value_bytes() + self.0.receipt.allocation_size()
+        self.value_bytes() + self.receipt.allocation_size()
     }
 
-    /// Gives the memory to the allocator, and not back to its source.
-    pub(crate) fn free(mut self) {
-        // The source keeps nothing that comes without its receipt.
-        self.0.receipt = S::default();
+    /// Has the drop give the memory to the allocator, and not back to its source.
+    pub(crate) fn discard_receipt(&mut self) {
+        self.receipt = S::default();
     }
 }
 
-impl<K: Into<Tags<S::Tag>>, S: Source> Deref for Held<K, S> {
+impl<K: AsMut<Tags<S::Tag>>, S: Source> Deref for Held<K, S> {
     type Target = K;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref(&self) -> &K {
-        &self.0.keys
+        &self.keys
     }
 }
 
-impl<K: Into<Tags<S::Tag>>, S: Source> DerefMut for Held<K, S> {
+impl<K: AsMut<Tags<S::Tag>>, S: Source> DerefMut for Held<K, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref_mut(&mut self) -> &mut K {
-        &mut self.0.keys
+        &mut self.keys
     }
 }
 
-/// The contents are moved out, so that no function is given the address of a map. The compiler can
-/// then keep the fields of a local map in registers, which halves the time of a lookup.
-impl<K: Into<Tags<S::Tag>>, S: Source> Drop for Held<K, S> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+impl<K: AsMut<Tags<S::Tag>>, S: Source> Drop for Held<K, S> {
+    #[inline]
     fn drop(&mut self) {
-        // SAFETY: nothing uses the contents after this.
-        let contents = unsafe { ManuallyDrop::take(&mut self.0) };
-        give_back(&mut ManuallyDrop::new(Some(contents)));
-    }
-}
-
-/// It empties its argument. If it only read that, the compiler would pass it the map and not a copy.
-#[inline(never)]
-fn give_back<K: Into<Tags<S::Tag>>, S: Source>(contents: &mut Option<Contents<K, S>>) {
-    if let Some(Contents { keys, values, receipt }) = contents.take() {
-        receipt.take_back(Spares { tags: keys.into(), values });
+        mem::take(&mut self.receipt).take_back(self.keys.as_mut(), &mut self.values);
     }
 }
 

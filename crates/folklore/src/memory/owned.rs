@@ -1,6 +1,7 @@
 //! A map's memory on the heap, which a [`Source`] lends.
 
 use core::fmt;
+use core::mem::ManuallyDrop;
 use core::ptr::NonNull;
 
 use wordram::memory::Buffer;
@@ -12,8 +13,23 @@ use crate::tags::{Tags, Width};
 
 /// Memory on the heap: a zeroed table of tags, and values that are untouched until they are written.
 pub struct Owned<T, S: Source = Allocator> {
-    keys: Held<HeapKeys<S::Tag>, S>,
+    keys: DroppedAside<Held<HeapKeys<S::Tag>, S>>,
     cells: Cells<T>,
+}
+
+/// A value that is moved before it is dropped, so that no function is given the address of the map. The
+/// compiler can then keep the fields of a local map in registers, which halves the time of a lookup.
+struct DroppedAside<T>(ManuallyDrop<T>);
+
+impl<T> Drop for DroppedAside<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn drop(&mut self) {
+        #[inline(never)]
+        fn dispose<T>(_: T) {}
+
+        // SAFETY: nothing uses the value after this.
+        dispose(unsafe { ManuallyDrop::take(&mut self.0) });
+    }
 }
 
 impl<T, S: Source<Tag: Width>> Owned<T, S> {
@@ -31,18 +47,18 @@ impl<T, S: Source<Tag: Width>> Owned<T, S> {
             true => HeapKeys::tagged(tags),
             false => HeapKeys::try_wide(capacity).ok_or(refusal)?,
         };
-        // SAFETY: the two parts stay together, and `free` uses the cells no more.
+        // SAFETY: the two parts stay together.
         let (keys, cells) = unsafe { Held::new(keys, Buffer::adopt(values, capacity), receipt) };
-        Ok(Self { keys, cells })
+        Ok(Self { keys: DroppedAside(ManuallyDrop::new(keys)), cells })
     }
 
     pub(crate) fn allocation_size(&self) -> usize {
-        self.keys.allocation_size() + self.keys.size_without_keys()
+        self.keys.0.allocation_size() + self.keys.0.size_without_keys()
     }
 
     /// Gives the memory to the allocator, and not back to its source.
-    pub(crate) fn free(self) {
-        self.keys.free();
+    pub(crate) fn free(mut self) {
+        self.keys.0.discard_receipt();
     }
 }
 
@@ -63,17 +79,17 @@ unsafe impl<T, S: Source<Tag: Width>> Parts<T> for Owned<T, S> {
 
     #[inline]
     fn keys(&self) -> &Self::Keys {
-        &self.keys
+        &self.keys.0
     }
 
     #[inline]
     fn keys_mut(&mut self) -> &mut Self::Keys {
-        &mut self.keys
+        &mut self.keys.0
     }
 
     #[inline]
     fn tags_mut(&mut self) -> Option<&mut Tags<impl Width>> {
-        self.keys.tags_mut()
+        self.keys.0.tags_mut()
     }
 }
 

@@ -86,8 +86,8 @@ pub trait Source: Default {
         Some((Spares::try_new(room)?, Self::default()))
     }
 
-    /// Ends the loan. The tags may still have keys.
-    fn take_back(self, _: Spares<Self::Tag>) {}
+    /// Ends the loan, and takes what it wants to keep. The tags may still have keys.
+    fn take_back(self, _: &mut Tags<Self::Tag>, _: &mut Allocation) {}
 
     /// The bytes of heap that the receipt itself holds.
     fn allocation_size(&self) -> usize {

@@ -76,8 +76,8 @@ unsafe impl<W: Word, B: DerefMut<Target = [W]>> KeyTable for TwoTables<B> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find(&self, key: usize) -> Option<usize> {
-        if key < self.codes.len() { Some(self.code(key)?.0) } else { None }
+    unsafe fn find(&self, key: usize) -> Option<usize> {
+        Some(self.code(key)?.0)
     }
 
     #[inline]

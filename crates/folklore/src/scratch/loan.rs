@@ -1,13 +1,16 @@
 //! Taking memory from the thread's shelf, and putting it back.
 
 use core::cell::{Cell, RefCell};
-use core::fmt;
 use core::sync::atomic::{AtomicUsize, Ordering};
+use core::{fmt, mem};
+
+use wordram::plumbing::Allocation;
 
 use super::limit;
 use super::shelf::{Kept, RoundUp, Shelf, allocate, bytes_of, class_of};
 use crate::key_table::KeyTable;
 use crate::memory::{Purpose, Room, Source, Spares};
+use crate::tags::Tags;
 
 std::thread_local! {
     static SHELF: RefCell<Shelf> = const { RefCell::new(Shelf::new()) };
@@ -127,13 +130,12 @@ impl Source for Loan {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_back(mut self, Spares { mut tags, values }: Spares<u32>) {
-        tags.clear();
+    fn take_back(mut self, tags: &mut Tags, values: &mut Allocation) {
         if let Some(kept) = &mut self.tags {
-            kept.item.tags.get_or_insert(tags);
+            kept.item.tags.get_or_insert_with(|| mem::take(tags)).clear();
         }
         if let Some(kept) = &mut self.values {
-            kept.item.values.get_or_insert(values);
+            kept.item.values.get_or_insert_with(|| mem::take(values));
         }
         put_back(self.tags, self.values, self.lender);
     }

@@ -12,7 +12,10 @@ impl<G: Width> Tags<G> {
         for position in 0..self.count {
             let key = self.key(position);
             assert!(key < universe, "position {position} has no key");
-            assert!(self.find(key) == Some(position), "key {key} does not find its position");
+            assert!(
+                self.position_of(key) == Some(position),
+                "key {key} does not find its position"
+            );
         }
         (0..self.capacity()).for_each(|key| self.check_tag(key));
     }
@@ -20,7 +23,7 @@ impl<G: Width> Tags<G> {
     /// A key whose tag names a position owns that position. Any other tag is reset before the same
     /// tag is given out again.
     fn check_tag(&self, key: usize) {
-        if let Some(position) = self.find(key) {
+        if let Some(position) = self.position_of(key) {
             return assert!(self.key(position) == key, "key {key} has another's position");
         }
         let next = self.tag_for(self.count);

@@ -25,7 +25,7 @@ use wordram::Word;
 use wordram::memory::Buffer;
 use wordram::plumbing::{Allocation, assume_init};
 
-use self::accumulate::Recent;
+use self::accumulate::NewShare;
 use crate::key_table::{KeyTable, Order, number, word};
 
 /// An integer type that tags can have.
@@ -58,7 +58,7 @@ pub struct Tags<G = u32> {
     pub(crate) owners: Buffer<G>,
     pub(crate) base: G,
     pub(crate) count: usize,
-    recent: Recent,
+    new_share: NewShare,
 }
 
 impl<G: Width> Tags<G> {
@@ -77,7 +77,7 @@ impl<G: Width> Tags<G> {
         let owners = Buffer::try_new(keys).ok()?;
         let tags = Buffer::try_zeroed(keys).ok()?;
         // Zero tags count as just reset, so a new table starts past their turn.
-        Some(Self { tags, owners, base: word(keys), count: 0, recent: Recent::default() })
+        Some(Self { tags, owners, base: word(keys), count: 0, new_share: NewShare::default() })
     }
 
     /// The number of keys that have a tag.
@@ -103,6 +103,13 @@ impl<G: Width> Tags<G> {
     pub(crate) fn owners(&self) -> &[G] {
         // SAFETY: the first `count` owners are initialized.
         unsafe { assume_init(&self.owners[..self.count]) }
+    }
+
+    /// The position of `key`, which may be any number.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn position_of(&self, key: usize) -> Option<usize> {
+        // SAFETY: the key has a tag.
+        if key < self.capacity() { unsafe { self.find(key) } } else { None }
     }
 
     /// The position that `tag` names. The tag's key is present if that is below `count`.
@@ -158,6 +165,13 @@ impl<G: Width> Tags<G> {
     }
 }
 
+impl<G> AsMut<Self> for Tags<G> {
+    #[inline]
+    fn as_mut(&mut self) -> &mut Self {
+        self
+    }
+}
+
 /// A table for no keys, which allocates nothing.
 impl<G: Width> Default for Tags<G> {
     #[inline]
@@ -168,7 +182,7 @@ impl<G: Width> Default for Tags<G> {
             owners: nothing(),
             base: G::ZERO,
             count: 0,
-            recent: Recent::default(),
+            new_share: NewShare::default(),
         }
     }
 }
@@ -181,8 +195,9 @@ unsafe impl<G: Width> KeyTable for Tags<G> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find(&self, key: usize) -> Option<usize> {
-        let position = self.position_named(*self.tags().get(key)?);
+    unsafe fn find(&self, key: usize) -> Option<usize> {
+        // SAFETY: the caller says that the key has a tag.
+        let position = self.position_named(unsafe { *self.tags().get_unchecked(key) });
         if position < self.count { Some(position) } else { None }
     }
 

@@ -72,7 +72,7 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     }
 
     /// Gives the memory to the allocator, and not back to its source.
-    pub fn free(self) {
-        self.table.free();
+    pub fn free(mut self) {
+        self.table.discard_receipt();
     }
 }

@@ -119,7 +119,7 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
             slots.len() / Self::BLOCK_LEN <= table.capacity(),
             "too few tags for {len} entries"
         );
-        // SAFETY: the two parts stay together, and no slot is used after the table is freed.
+        // SAFETY: the two parts stay together.
         let (table, slots) = unsafe { Held::new(table, slots, receipt) };
         Self { table, slots, len, ascending: 0, heaped: 0 }
     }
@@ -181,7 +181,7 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
 
     #[inline]
     pub(super) fn slot_of(&self, block: usize) -> Option<usize> {
-        self.table.find(block)
+        self.table.position_of(block)
     }
 
     /// The entries of the slots in use.

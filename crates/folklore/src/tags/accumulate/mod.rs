@@ -23,7 +23,7 @@ const MOST_VALUE_BYTES: usize = 16;
 /// The prefetching loop holds items on the stack, so it is only for items up to this size.
 const MOST_ITEM_BYTES: usize = 32;
 /// A branch is predicted well if it goes the other way less than once in this many times.
-const PREDICTABLE: usize = 12;
+const PREDICTABLE: u32 = 12;
 
 /// A way to add one batch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,26 +36,28 @@ pub enum Loop {
     Prefetching,
 }
 
-/// How many of the recent pairs had a new key. It carries over from one call to the next.
+/// The share of new keys among the last batch or so of pairs. It carries over from one call to the next.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Recent {
-    pairs: u16,
-    new_keys: u16,
-    /// Whether the last full sample had many new keys and many present ones.
-    was_mixed: bool,
-}
+pub(super) struct NewShare(u32);
 
-impl Recent {
+impl NewShare {
+    const ALL: u32 = 1 << 16;
+
+    /// The `pairs` take the place of as many older ones in a `window`.
     #[inline]
-    fn note(&mut self, pairs: usize, new_keys: usize, sample: usize) {
-        let pairs = pairs.saturating_add(self.pairs.into());
-        let new_keys = new_keys + usize::from(self.new_keys);
-        *self = if pairs < sample {
-            Self { pairs: pairs as u16, new_keys: new_keys as u16, ..*self }
-        } else {
-            let rarer = new_keys.min(pairs - new_keys);
-            Self { pairs: 0, new_keys: 0, was_mixed: rarer >= pairs / PREDICTABLE }
+    fn note(&mut self, pairs: usize, new_keys: usize, window: usize) {
+        let newer = new_keys as u64 * u64::from(Self::ALL);
+        let share = match window.checked_sub(pairs) {
+            Some(older) => (older as u64 * u64::from(self.0) + newer) / window as u64,
+            None => newer / pairs as u64,
         };
+        self.0 = share as u32;
+    }
+
+    #[inline]
+    fn is_mixed(self) -> bool {
+        let rare = Self::ALL / PREDICTABLE;
+        (rare..Self::ALL - rare).contains(&self.0)
     }
 }
 
@@ -70,7 +72,7 @@ impl<G> Drop for StandIn<'_, G> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         self.table.count = self.copy.count;
-        self.table.recent = self.copy.recent;
+        self.table.new_share = self.copy.new_share;
     }
 }
 
@@ -89,7 +91,7 @@ impl<G: Width> Tags<G> {
         let has_room = universe - self.count >= Self::batch() / 8;
         if is_large && size_of::<X>() <= MOST_ITEM_BYTES {
             Loop::Prefetching
-        } else if self.recent.was_mixed && has_room && size_of::<V>() <= MOST_VALUE_BYTES {
+        } else if self.new_share.is_mixed() && has_room && size_of::<V>() <= MOST_VALUE_BYTES {
             Loop::Branchless
         } else {
             Loop::Branching
@@ -140,7 +142,7 @@ impl<G: Width> Tags<G> {
                     Loop::Prefetching => loops::prefetching(self, cells, rest, start, combine),
                 }
             };
-            self.recent.note(taken, self.count - old_count, Self::batch());
+            self.new_share.note(taken, self.count - old_count, Self::batch());
         }
     }
 
