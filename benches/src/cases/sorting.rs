@@ -119,6 +119,8 @@ pub(super) fn contests(effort: Effort) -> Vec<Contest> {
     ];
     if effort == Effort::Full {
         sorts.push(Sort { universe: 1 << 24, keys: 1 << 20, order: Order::Random });
+        // A map that is over half full sorts its values in place.
+        sorts.push(Sort { universe: 1 << 20, keys: 1 << 20, order: Order::Random });
     }
     sorts.into_iter().map(Sort::contest).collect()
 }

@@ -113,9 +113,9 @@ impl<G: Width, V: Copy, X: Copy, F: FnMut(&mut V, X)> Early<'_, G, V, X, F> {
     /// Fills the empty buffer. It stops after a bad key, as the plain loop does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_from(&mut self, pairs: &mut impl Iterator<Item = (usize, X)>) {
-        for place in self.buffer.iter_mut() {
+        for spare in self.buffer.iter_mut() {
             let Some((key, item)) = pairs.next() else { return };
-            place.write((key, item));
+            spare.write((key, item));
             self.len += 1;
             let Some(tag) = self.adder.tags.get(key) else { return };
             prefetch(tag);

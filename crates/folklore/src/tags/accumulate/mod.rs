@@ -17,7 +17,7 @@ use crate::key_table::number;
 /// A batch has at most this many new keys.
 const BATCH: usize = 512;
 /// Up to this many keys, the tags are likely to be in the cache.
-const MOST_CACHED_KEYS: usize = 1 << 20;
+const MOST_CACHED_KEYS: u64 = 1 << 20;
 /// The branchless loop writes a value for each pair, so it is only for values up to this size.
 const MOST_VALUE_BYTES: usize = 16;
 /// The prefetching loop holds items on the stack, so it is only for items up to this size.
@@ -86,8 +86,8 @@ impl<G: Width> Tags<G> {
     /// The loop for the next batch of items `X` and values `V`.
     #[inline]
     pub(crate) fn next_loop<V, X>(&self, universe: usize) -> Loop {
-        let is_large = universe > MOST_CACHED_KEYS.min(Self::most_keys() / 2);
-        // A branchless batch has no more pairs than there are free positions.
+        let is_large = universe as u64 > MOST_CACHED_KEYS.min(Self::most_keys() as u64 / 2);
+        // A branchless batch has no more pairs than there are free positions, and must not be too short.
         let has_room = universe - self.count >= Self::batch() / 8;
         if is_large && size_of::<X>() <= MOST_ITEM_BYTES {
             Loop::Prefetching
