@@ -80,7 +80,9 @@ const _: () = {
 #[test]
 fn iterators_jump_to_the_right_entries() {
     let mut array = FolkloreArray::new(10, 0);
-    (array[9], array[2], array[6]) = (1, 2, 3);
+    array[9] = 1;
+    array[2] = 2;
+    array[6] = 3;
     let found = [array.iter().nth(2), array.iter().nth_back(3), array.iter().last()];
     assert_eq!((found, array.iter().count()), ([Some(&2), Some(&3), Some(&1)], 10));
     assert_eq!((array.written().last(), array.written().count()), (Some((6, &3)), 3));

@@ -203,7 +203,7 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     }
 
     /// Copies the values to free cells in their new order, and back. No load waits for another, and the
-    /// table is read in ascending order, so this is several times as fast as sorting in place.
+    /// table is read in ascending order, so this is faster than sorting in place.
     fn sort_through_free_cells(&mut self) {
         let len = self.keys().len();
         assert!(len <= self.memory.capacity() / 2);

@@ -17,10 +17,10 @@ const SORT_COST: usize = 16;
 /// How many blocks ahead to prefetch: about as many cache misses as a core can have under way.
 pub(super) const LOOKAHEAD: usize = 16;
 
-/// The present blocks of a [`BlockPool`], in the order of their slots. O(1) for each.
+/// The present blocks of a [`BlockPool`], in the order of their positions. O(1) for each.
 pub struct Runs<'a, T, G, S: Source<Tag = G> = Direct<G>> {
     pub(super) pool: &'a BlockPool<T, G, S>,
-    pub(super) slots: Range<usize>,
+    pub(super) positions: Range<usize>,
 }
 
 impl<'a, T: Copy, G: Tag, S: Source<Tag = G>> Iterator for Runs<'a, T, G, S> {
@@ -28,12 +28,12 @@ impl<'a, T: Copy, G: Tag, S: Source<Tag = G>> Iterator for Runs<'a, T, G, S> {
 
     #[inline]
     fn next(&mut self) -> Option<Block<'a, T>> {
-        let slot = self.slots.next()?;
+        let position = self.positions.next()?;
         if let Some(entries) = self.pool.contiguous() {
-            self.slots = 0..0;
+            self.positions = 0..0;
             return Some(Block { start: 0, entries });
         }
-        Some(self.pool.block_in(slot, self.pool.owner(slot)))
+        Some(self.pool.block_in(position, self.pool.owner(position)))
     }
 }
 
@@ -63,7 +63,7 @@ impl<'a, T: Copy, G: Tag, S: Source<Tag = G>> Sorted<'a, T, G, S> {
             None => self.search(end)?,
         };
         self.prefetch_beyond(block, end);
-        Some(self.pool.block_in(self.pool.slot_of(block)?, block))
+        Some(self.pool.block_in(self.pool.position_of(block)?, block))
     }
 
     /// Neighbouring blocks lie far apart in the pool, so the processor cannot foresee them.
@@ -75,9 +75,9 @@ impl<'a, T: Copy, G: Tag, S: Source<Tag = G>> Sorted<'a, T, G, S> {
         };
         if self.sorted.is_none()
             && self.left.contains(&later)
-            && let Some(slot) = self.pool.slot_of(later)
+            && let Some(position) = self.pool.position_of(later)
         {
-            prefetch(self.pool.block_in(slot, later).entries.as_ptr());
+            prefetch(self.pool.block_in(position, later).entries.as_ptr());
         }
     }
 
@@ -88,7 +88,7 @@ impl<'a, T: Copy, G: Tag, S: Source<Tag = G>> Sorted<'a, T, G, S> {
         let patience = if self.pool.is_sorted() { 1 } else { owners.len() };
         for _ in 0..patience {
             let block = end.next(&mut self.left)?;
-            if self.pool.slot_of(block).is_some() {
+            if self.pool.position_of(block).is_some() {
                 return Some(block);
             }
             self.looks += 1;
@@ -159,7 +159,7 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> FusedIterator for Sorted<'_, T, G, S> 
 
 impl<T, G, S: Source<Tag = G>> Clone for Runs<'_, T, G, S> {
     fn clone(&self) -> Self {
-        Self { pool: self.pool, slots: self.slots.clone() }
+        Self { pool: self.pool, positions: self.positions.clone() }
     }
 }
 
@@ -171,7 +171,7 @@ impl<T, G: Clone, S: Source<Tag = G>> Clone for Sorted<'_, T, G, S> {
 
 impl<T, G, S: Source<Tag = G>> fmt::Debug for Runs<'_, T, G, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Runs").field("slots", &self.slots).finish_non_exhaustive()
+        f.debug_struct("Runs").field("positions", &self.positions).finish_non_exhaustive()
     }
 }
 

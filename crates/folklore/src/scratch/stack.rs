@@ -55,7 +55,8 @@ impl<T> Stack<T> {
 
     #[inline]
     pub(super) fn push(&mut self, mut node: Box<Node<T>>) {
-        (node.below, node.above) = (self.top, None);
+        node.below = self.top;
+        node.above = None;
         let node = Some(NonNull::from(Box::leak(node)));
         *self.link_above(self.top) = node;
         self.top = node;

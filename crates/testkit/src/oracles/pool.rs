@@ -76,7 +76,8 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
         expect!(opened.fresh, model[index / BLOCK].is_none());
         let expected = &mut model[index / BLOCK].get_or_insert([FILL; BLOCK])[index % BLOCK];
         expect!(*opened.entry, [*expected; 20]);
-        (*opened.entry, *expected) = ([byte; 20], byte);
+        *opened.entry = [byte; 20];
+        *expected = byte;
         wraps += usize::from(next_tag(pool) < last_tag);
         reach("tags that came round twice", wraps >= 2);
     };

@@ -35,10 +35,10 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn entry_or<'a>(&'a self, index: usize, absent: &'a T) -> Option<&'a T> {
-        let slot = self.claimed_slot(index)?;
-        let position = slot.wrapping_mul(Self::BLOCK_LEN).wrapping_add(index % Self::BLOCK_LEN);
-        let entry = self.slots.as_ptr().cast::<T>().wrapping_add(position);
-        let (present, absent) = (slot < self.table.count, ptr::from_ref(absent));
+        let position = self.claimed_position(index)?;
+        let offset = position.wrapping_mul(Self::BLOCK_LEN).wrapping_add(index % Self::BLOCK_LEN);
+        let entry = self.cells.as_ptr().cast::<T>().wrapping_add(offset);
+        let (present, absent) = (position < self.table.count, ptr::from_ref(absent));
         // An entry that is a block by itself is a large record, which callers usually branch on. A
         // branch here lets the load of the record start early.
         let chosen = match Self::BLOCK_LEN {
@@ -54,51 +54,52 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
         // branch.
         // SAFETY: both are addresses of values.
         unsafe { assert_unchecked(!chosen.is_null()) };
-        // SAFETY: `entry` is chosen only if its slot is in use, and so initialized.
+        // SAFETY: `entry` is chosen only if its position is in use, and so initialized.
         Some(unsafe { &*chosen })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, index: usize, fill: &T, _: Reach) -> Option<Opened<'_, T>> {
-        let mut slot = self.claimed_slot(index)?;
-        let fresh = slot >= self.table.count;
+        let mut position = self.claimed_position(index)?;
+        let fresh = position >= self.table.count;
         if fresh {
             // SAFETY: the index is in bounds, and its block is absent.
-            slot = unsafe { self.push(index / Self::BLOCK_LEN, fill) };
+            position = unsafe { self.push(index / Self::BLOCK_LEN, fill) };
         }
-        let position = slot * Self::BLOCK_LEN + index % Self::BLOCK_LEN;
-        // SAFETY: the slot is in use.
-        let entry = unsafe { self.used_mut().get_unchecked_mut(position) };
+        let offset = position * Self::BLOCK_LEN + index % Self::BLOCK_LEN;
+        // SAFETY: the position is in use.
+        let entry = unsafe { self.used_mut().get_unchecked_mut(offset) };
         Some(Opened { entry, fresh })
     }
 
     #[inline]
     #[track_caller]
     fn stretch(&self, index: usize) -> Stretch<'_, T> {
-        let Some(slot) = self.claimed_slot(index) else { out_of_bounds(index, self.len) };
-        if slot < self.table.count {
-            Stretch::Present(&self.used()[self.stretch_at(slot, index)])
+        let Some(position) = self.claimed_position(index) else { out_of_bounds(index, self.len) };
+        if position < self.table.count {
+            Stretch::Present(&self.used()[self.stretch_at(position, index)])
         } else if self.table.count == 0 {
             Stretch::Absent(self.len - index)
         } else {
-            Stretch::Absent(self.positions(0, index).len())
+            Stretch::Absent(self.offsets(0, index).len())
         }
     }
 
     #[inline]
     fn stretch_mut(&mut self, index: usize) -> Option<&mut [T]> {
-        let slot = self.claimed_slot(index).filter(|&slot| slot < self.table.count)?;
-        let positions = self.stretch_at(slot, index);
-        Some(&mut self.used_mut()[positions])
+        let position =
+            self.claimed_position(index).filter(|&position| position < self.table.count)?;
+        let offsets = self.stretch_at(position, index);
+        Some(&mut self.used_mut()[offsets])
     }
 
     fn runs(&self) -> Runs<'_, T, G, S> {
-        Runs { pool: self, slots: 0..self.table.count }
+        Runs { pool: self, positions: 0..self.table.count }
     }
 
     #[inline]
     fn upcoming(runs: &Runs<'_, T, G, S>) -> Option<usize> {
-        let owner = runs.pool.owners().get(runs.slots.start + LOOKAHEAD)?;
+        let owner = runs.pool.owners().get(runs.positions.start + LOOKAHEAD)?;
         Some(number(*owner) * Self::BLOCK_LEN)
     }
 
@@ -109,10 +110,10 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
     }
 
     fn outermost_mut(&mut self, end: End) -> Option<(usize, &mut [T])> {
-        let slot = self.outermost_slot(end)?;
-        let start = self.owner(slot) * Self::BLOCK_LEN;
-        let positions = self.positions(slot, start);
-        Some((start, &mut self.used_mut()[positions]))
+        let position = self.outermost_position(end)?;
+        let start = self.owner(position) * Self::BLOCK_LEN;
+        let offsets = self.offsets(position, start);
+        Some((start, &mut self.used_mut()[offsets]))
     }
 
     fn remove(&mut self, entries: Range<usize>) {
@@ -124,7 +125,8 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
     #[inline]
     fn clear(&mut self) {
         self.table.clear();
-        (self.ascending, self.heaped) = (0, 0);
+        self.ascending = 0;
+        self.heaped = 0;
     }
 
     fn make_contiguous(&mut self, fill: &T) -> &mut [T] {
@@ -151,20 +153,21 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
     }
 
     fn update_runs(&mut self, mut update: impl FnMut(usize, &mut [T])) {
-        for slot in 0..self.table.count {
-            let start = self.owner(slot) * Self::BLOCK_LEN;
-            let positions = self.positions(slot, start);
-            update(start, &mut self.used_mut()[positions]);
+        for position in 0..self.table.count {
+            let start = self.owner(position) * Self::BLOCK_LEN;
+            let offsets = self.offsets(position, start);
+            update(start, &mut self.used_mut()[offsets]);
         }
     }
 
     fn disjoint_mut<const N: usize>(&mut self, indices: [usize; N]) -> Option<[&mut T; N]> {
-        let mut positions = [0; N];
-        for (position, index) in positions.iter_mut().zip(indices) {
-            let slot = self.claimed_slot(index).filter(|&slot| slot < self.table.count)?;
-            *position = self.positions(slot, index).start;
+        let mut offsets = [0; N];
+        for (offset, index) in offsets.iter_mut().zip(indices) {
+            let position =
+                self.claimed_position(index).filter(|&position| position < self.table.count)?;
+            *offset = self.offsets(position, index).start;
         }
-        self.used_mut().get_disjoint_mut(positions).ok()
+        self.used_mut().get_disjoint_mut(offsets).ok()
     }
 
     fn prepare_searches(&mut self) {
@@ -173,9 +176,9 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
 }
 
 impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
-    /// The slot that the tag of the entry at `index` names; `None` if the index is out of bounds.
+    /// The position that the tag of the entry at `index` names; `None` if the index is out of bounds.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn claimed_slot(&self, index: usize) -> Option<usize> {
+    fn claimed_position(&self, index: usize) -> Option<usize> {
         if index >= self.len {
             return None;
         }
@@ -184,9 +187,9 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         Some(self.table.position_named(tag))
     }
 
-    /// Where the present entries from `index` on lie, whose block is in `slot`.
+    /// Where the present entries from `index` on lie, whose block is at `position`.
     #[inline]
-    fn stretch_at(&self, slot: usize, index: usize) -> Range<usize> {
-        if self.contiguous().is_some() { index..self.len } else { self.positions(slot, index) }
+    fn stretch_at(&self, position: usize, index: usize) -> Range<usize> {
+        if self.contiguous().is_some() { index..self.len } else { self.offsets(position, index) }
     }
 }

@@ -29,7 +29,7 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         }
         if self.table.value_bytes() >= room.value_bytes {
             let empty = Buffer::adopt(Allocation::EMPTY, 0);
-            (values, _) = self.change_slots(|slots| mem::replace(slots, empty)).into_parts();
+            (values, _) = self.change_cells(|cells| mem::replace(cells, empty)).into_parts();
         }
         Ok(BlockPool::assemble(len, tags, Buffer::adopt(values, entries), Direct::default()))
     }
@@ -41,21 +41,21 @@ impl<T: Copy, G: Tag> BlockPool<T, G> {
         mem::swap(&mut *self.table, other);
     }
 
-    /// Panics if a rule is broken. O(1) for each tag, and O(log k) for each slot.
+    /// Panics if a rule is broken. O(1) for each tag, and O(log k) for each position.
     pub(crate) fn check(&self) {
         self.table.check(self.blocks());
-        assert!(self.slots.len() / Self::BLOCK_LEN >= self.blocks(), "too few slots");
+        assert!(self.cells.len() / Self::BLOCK_LEN >= self.blocks(), "too few positions");
         assert!(
             self.ascending <= self.table.count && self.heaped <= self.table.count,
-            "an order of unused slots"
+            "an order of unused positions"
         );
         assert!(self.owners()[..self.ascending].is_sorted(), "the first owners do not ascend");
-        for slot in 0..self.heaped {
-            for above in core::iter::successors(parent(slot), |&above| parent(above)) {
-                let is_less = self.owner(above) < self.owner(slot);
+        for position in 0..self.heaped {
+            for above in core::iter::successors(parent(position), |&above| parent(above)) {
+                let is_less = self.owner(above) < self.owner(position);
                 assert!(
                     is_less == (end_held_by(above) == End::Front),
-                    "slot {slot} breaks the heap"
+                    "position {position} breaks the heap"
                 );
             }
         }

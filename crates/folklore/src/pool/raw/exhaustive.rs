@@ -50,7 +50,7 @@ impl State {
             len: pool.len,
             base: number(pool.table.base) % Tags::<Narrow>::most_keys(),
             tags: pool.table.tags().iter().map(|&tag| pool.table.position_named(tag)).collect(),
-            owners: (0..pool.table.count).map(|slot| pool.owner(slot)).collect(),
+            owners: (0..pool.table.count).map(|position| pool.owner(position)).collect(),
             ascending: pool.ascending,
             heaped: pool.heaped,
         }
@@ -58,14 +58,16 @@ impl State {
 
     fn pool(&self) -> Pool {
         let mut pool: Pool = reuse(&mut Pool::new(self.tags.len()), self.len);
-        (pool.table.base, pool.table.count) = (word(self.base), self.owners.len());
-        (pool.ascending, pool.heaped) = (self.ascending, self.heaped);
-        for (block, slot) in self.tags.iter().enumerate() {
-            pool.table.tags[block].write(word(self.base + slot));
+        pool.table.base = word(self.base);
+        pool.table.count = self.owners.len();
+        pool.ascending = self.ascending;
+        pool.heaped = self.heaped;
+        for (block, position) in self.tags.iter().enumerate() {
+            pool.table.tags[block].write(word(self.base + position));
         }
-        for (slot, &block) in self.owners.iter().enumerate() {
-            pool.table.owners[slot].write(word(block));
-            fill(&mut pool.slots[slot..=slot], &[block as u64; 4]);
+        for (position, &block) in self.owners.iter().enumerate() {
+            pool.table.owners[position].write(word(block));
+            fill(&mut pool.cells[position..=position], &[block as u64; 4]);
         }
         pool
     }

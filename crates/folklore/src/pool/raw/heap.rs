@@ -1,6 +1,6 @@
 //! Finding the first or the last present block again and again, as a loop of pops does.
 //!
-//! The first `heaped` slots form a min-max heap by their owners (Atkinson et al., 1986): a slot on
+//! The first `heaped` positions form a min-max heap by their owners (Atkinson et al., 1986): a position on
 //! an even level has the least owner of its subtree, and one on an odd level the greatest. Writes
 //! do not maintain the heap. The blocks that they add join it at the next search.
 
@@ -10,19 +10,19 @@ use super::{BlockPool, Tag};
 use crate::key_table::KeyTable;
 use crate::memory::Source;
 
-pub(super) fn parent(slot: usize) -> Option<usize> {
-    Some(slot.checked_sub(1)? / 2)
+pub(super) fn parent(position: usize) -> Option<usize> {
+    Some(position.checked_sub(1)? / 2)
 }
 
-/// Whether `slot` holds the least or the greatest block of its subtree.
-pub(super) fn end_held_by(slot: usize) -> End {
-    let level = (slot + 1).ilog2();
+/// Whether `position` holds the least or the greatest block of its subtree.
+pub(super) fn end_held_by(position: usize) -> End {
+    let level = (position + 1).ilog2();
     if level.is_multiple_of(2) { End::Front } else { End::Back }
 }
 
 impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
-    /// The slot of the present block that is nearest to that `end`.
-    pub(super) fn outermost_slot(&mut self, end: End) -> Option<usize> {
+    /// The position of the present block that is nearest to that `end`.
+    pub(super) fn outermost_position(&mut self, end: End) -> Option<usize> {
         while self.heaped < self.table.count {
             self.heaped += 1;
             self.sift_up(self.heaped - 1);
@@ -31,37 +31,38 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         self.outermost_among(0..self.table.count.min(3), end)
     }
 
-    /// Restores the heap after the block in `slot` was replaced.
-    pub(super) fn mend_heap(&mut self, slot: usize) {
-        self.sift_up(slot);
-        self.sift_down(slot);
+    /// Restores the heap after the block at `position` was replaced.
+    pub(super) fn mend_heap(&mut self, position: usize) {
+        self.sift_up(position);
+        self.sift_down(position);
     }
 
-    fn sift_up(&mut self, mut slot: usize) {
-        if let Some(above) = parent(slot)
-            && self.belongs_above(slot, above)
+    fn sift_up(&mut self, mut position: usize) {
+        if let Some(above) = parent(position)
+            && self.belongs_above(position, above)
         {
-            self.swap_blocks(slot, above);
-            slot = above;
+            self.swap_blocks(position, above);
+            position = above;
         }
-        while let Some(grandparent) = parent(slot).and_then(parent)
-            && self.belongs_above(slot, grandparent)
+        while let Some(grandparent) = parent(position).and_then(parent)
+            && self.belongs_above(position, grandparent)
         {
-            self.swap_blocks(slot, grandparent);
-            slot = grandparent;
+            self.swap_blocks(position, grandparent);
+            position = grandparent;
         }
     }
 
-    fn sift_down(&mut self, mut slot: usize) {
+    fn sift_down(&mut self, mut position: usize) {
         loop {
             let (children, grandchildren) =
-                (2 * slot + 1..2 * slot + 3, 4 * slot + 3..4 * slot + 7);
-            let below = children.clone().chain(grandchildren).filter(|&slot| slot < self.heaped);
-            let Some(best) = self.outermost_among(below, end_held_by(slot)) else { return };
-            if !self.belongs_above(best, slot) {
+                (2 * position + 1..2 * position + 3, 4 * position + 3..4 * position + 7);
+            let below =
+                children.clone().chain(grandchildren).filter(|&position| position < self.heaped);
+            let Some(best) = self.outermost_among(below, end_held_by(position)) else { return };
+            if !self.belongs_above(best, position) {
                 return;
             }
-            self.swap_blocks(best, slot);
+            self.swap_blocks(best, position);
             if children.contains(&best) {
                 return;
             }
@@ -70,28 +71,28 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
             if self.belongs_above(best, passed) {
                 self.swap_blocks(best, passed);
             }
-            slot = best;
+            position = best;
         }
     }
 
-    fn outermost_among(&self, slots: impl Iterator<Item = usize>, end: End) -> Option<usize> {
+    fn outermost_among(&self, positions: impl Iterator<Item = usize>, end: End) -> Option<usize> {
         match end {
-            End::Front => slots.min_by_key(|&slot| self.owner(slot)),
-            End::Back => slots.max_by_key(|&slot| self.owner(slot)),
+            End::Front => positions.min_by_key(|&position| self.owner(position)),
+            End::Back => positions.max_by_key(|&position| self.owner(position)),
         }
     }
 
-    /// Whether the block in `slot` must swap with the one in `ancestor`: it is less if the ancestor
+    /// Whether the block at `position` must swap with the one at `ancestor`: it is less if the ancestor
     /// holds a minimum, or greater if it holds a maximum.
-    fn belongs_above(&self, slot: usize, ancestor: usize) -> bool {
+    fn belongs_above(&self, position: usize, ancestor: usize) -> bool {
         match end_held_by(ancestor) {
-            End::Front => self.owner(slot) < self.owner(ancestor),
-            End::Back => self.owner(slot) > self.owner(ancestor),
+            End::Front => self.owner(position) < self.owner(ancestor),
+            End::Back => self.owner(position) > self.owner(ancestor),
         }
     }
 
     fn swap_blocks(&mut self, first: usize, second: usize) {
-        Self::swap_entries(&mut self.slots, first, second);
+        Self::swap_entries(&mut self.cells, first, second);
         self.table.swap(first, second);
         self.ascending = 0;
     }

@@ -50,14 +50,14 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     /// As `try_resize`, but it keeps the memory. If that is too small, it does nothing and says so.
     pub(crate) fn resize_within(&mut self, len: usize, value: &T) -> bool {
         let Ok((blocks, entries)) = Self::sizes(len) else { return false };
-        let capacity = self.change_slots(|slots| slots.capacity());
+        let capacity = self.change_cells(|cells| cells.capacity());
         if blocks > self.table.capacity() || entries > capacity {
             return false;
         }
-        // Slots that are dropped may still be in use until their blocks are removed.
-        self.change_slots(|slots| slots.set_len(entries.max(slots.len())));
+        // Positions that are dropped may still be in use until their blocks are removed.
+        self.change_cells(|cells| cells.set_len(entries.max(cells.len())));
         self.set_len(len, value);
-        self.change_slots(|slots| slots.set_len(entries));
+        self.change_cells(|cells| cells.set_len(entries));
         true
     }
 }

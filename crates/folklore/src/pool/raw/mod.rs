@@ -1,10 +1,9 @@
 //! `BlockPool`. Only this module and its children change one or take its memory for initialized.
 //!
-//! The keys of the pool's table are the numbers of its blocks, and a *slot* is the memory for
-//! the block at one position.
+//! The keys of the pool's table are the numbers of its blocks. Each position has a block of cells.
 //!
-//! Invariant: the table has a tag for each block, and the pool has a slot for each block. Only blocks
-//! that exist are present, and the slots in use are initialized. `check.rs` tests the structure.
+//! Invariant: the table has a tag for each block, and the pool has cells for each block. Only blocks
+//! that exist are present, and the positions in use are initialized. `check.rs` tests the structure.
 #![allow(unsafe_code)]
 
 mod block_store;
@@ -41,7 +40,7 @@ use crate::tags::Tags;
 ///
 /// Each block has a *tag*, which says how many first writes came before its own. The pool has a
 /// *base*. A block is present if its tag is at least the base, and the difference between the two is
-/// the *slot* that holds its entries. So a clear only moves the base, every round reuses the front of
+/// the *position* of its entries. So a clear only moves the base, every round reuses the front of
 /// the pool, and the rest of the pool is never touched. Tags wrap around, but each first write also
 /// resets one old tag, so no block comes back and no call has to visit all tags.
 ///
@@ -72,11 +71,11 @@ use crate::tags::Tags;
 /// ```
 pub struct BlockPool<T, G = u32, S: Source<Tag = G> = Direct<G>> {
     table: Held<Tags<G>, S>,
-    slots: Cells<T>,
+    cells: Cells<T>,
     len: usize,
-    /// The owners of this many first slots are known to ascend.
+    /// The owners of this many first positions are known to ascend.
     ascending: usize,
-    /// The owners of this many first slots are known to form a min-max heap.
+    /// The owners of this many first positions are known to form a min-max heap.
     heaped: usize,
 }
 
@@ -107,27 +106,27 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         }
         let (blocks, entries) = Self::sizes(len)?;
         let refused = |_| Self::refusal(len);
-        let slots = Buffer::try_new(entries).map_err(refused)?;
+        let cells = Buffer::try_new(entries).map_err(refused)?;
         let table = Tags::try_new(blocks).ok_or(Self::refusal(len))?;
-        Ok(Self::assemble(len, table, slots, S::default()))
+        Ok(Self::assemble(len, table, cells, S::default()))
     }
 
     /// `len` absent entries. The table must be empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn assemble(len: usize, table: Tags<G>, slots: Buffer<T>, receipt: S) -> Self {
+    fn assemble(len: usize, table: Tags<G>, cells: Buffer<T>, receipt: S) -> Self {
         assert!(
-            slots.len() / Self::BLOCK_LEN <= table.capacity(),
+            cells.len() / Self::BLOCK_LEN <= table.capacity(),
             "too few tags for {len} entries"
         );
         // SAFETY: the two parts stay together.
-        let (table, slots) = unsafe { Held::new(table, slots, receipt) };
-        Self { table, slots, len, ascending: 0, heaped: 0 }
+        let (table, cells) = unsafe { Held::new(table, cells, receipt) };
+        Self { table, cells, len, ascending: 0, heaped: 0 }
     }
 
-    /// Lets `change` resize or replace the buffer of the slots.
-    fn change_slots<R>(&mut self, change: impl FnOnce(&mut Buffer<T>) -> R) -> R {
+    /// Lets `change` resize or replace the buffer of the cells.
+    fn change_cells<R>(&mut self, change: impl FnOnce(&mut Buffer<T>) -> R) -> R {
         // SAFETY: `assemble` made the two together.
-        unsafe { self.table.change_values(&mut self.slots, change) }
+        unsafe { self.table.change_values(&mut self.cells, change) }
     }
 
     /// The bytes of heap that the pool holds, whether they are resident or not. O(1).
@@ -168,70 +167,70 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         self.len.div_ceil(Self::BLOCK_LEN)
     }
 
-    /// The numbers of the present blocks, by slot.
+    /// The numbers of the present blocks, by position.
     #[inline]
     pub(super) fn owners(&self) -> &[G] {
         self.table.owners()
     }
 
     #[inline]
-    pub(super) fn owner(&self, slot: usize) -> usize {
-        self.table.key(slot)
+    pub(super) fn owner(&self, position: usize) -> usize {
+        self.table.key(position)
     }
 
     #[inline]
-    pub(super) fn slot_of(&self, block: usize) -> Option<usize> {
+    pub(super) fn position_of(&self, block: usize) -> Option<usize> {
         self.table.position_of(block)
     }
 
-    /// The entries of the slots in use.
+    /// The entries of the positions in use.
     #[inline]
     fn used(&self) -> &[T] {
-        // SAFETY: the first `count` slots exist.
-        let used = unsafe { self.slots.get_unchecked(..self.table.count * Self::BLOCK_LEN) };
+        // SAFETY: the first `count` positions exist.
+        let used = unsafe { self.cells.get_unchecked(..self.table.count * Self::BLOCK_LEN) };
         // SAFETY: they are initialized.
         unsafe { assume_init(used) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn used_mut(&mut self) -> &mut [T] {
-        // SAFETY: the first `count` slots exist.
-        let used = unsafe { self.slots.get_unchecked_mut(..self.table.count * Self::BLOCK_LEN) };
+        // SAFETY: the first `count` positions exist.
+        let used = unsafe { self.cells.get_unchecked_mut(..self.table.count * Self::BLOCK_LEN) };
         // SAFETY: they are initialized.
         unsafe { assume_init_mut(used) }
     }
 
-    /// Where the entries of `slot` lie.
+    /// Where the entries of `position` lie.
     #[inline]
-    fn entries_of(slot: usize) -> Range<usize> {
-        let start = slot * Self::BLOCK_LEN;
+    fn entries_of(position: usize) -> Range<usize> {
+        let start = position * Self::BLOCK_LEN;
         start..start + Self::BLOCK_LEN
     }
 
-    /// The positions in the pool of the entries from `index` to the end of its block, which is in
-    /// `slot`.
+    /// The offsets in the pool of the entries from `index` to the end of its block, which is at
+    /// `position`.
     #[inline]
-    fn positions(&self, slot: usize, index: usize) -> Range<usize> {
-        let offset = index % Self::BLOCK_LEN;
-        let first = slot * Self::BLOCK_LEN + offset;
-        first..first + (Self::BLOCK_LEN - offset).min(self.len - index)
+    fn offsets(&self, position: usize, index: usize) -> Range<usize> {
+        let skipped = index % Self::BLOCK_LEN;
+        let first = position * Self::BLOCK_LEN + skipped;
+        first..first + (Self::BLOCK_LEN - skipped).min(self.len - index)
     }
 
     #[inline]
-    pub(super) fn block_in(&self, slot: usize, block: usize) -> Block<'_, T> {
+    pub(super) fn block_in(&self, position: usize, block: usize) -> Block<'_, T> {
         let start = block * Self::BLOCK_LEN;
-        Block { start, entries: &self.used()[self.positions(slot, start)] }
+        Block { start, entries: &self.used()[self.offsets(position, start)] }
     }
 
-    /// Gives the next slot to `block`, with `value` in every entry.
+    /// Gives the next position to `block`, with `value` in every entry.
     ///
     /// # Safety
     /// The block must exist and be absent.
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn push(&mut self, block: usize, value: &T) -> usize {
-        let slot = self.table.count;
-        // SAFETY: the slots in use have distinct owners other than this block, so one is free.
-        let entries = unsafe { self.slots.get_unchecked_mut(Self::entries_of(slot)) };
+        let position = self.table.count;
+        // SAFETY: the positions in use have distinct owners other than this block, so one is free.
+        let entries = unsafe { self.cells.get_unchecked_mut(Self::entries_of(position)) };
         fill(entries, value);
         // SAFETY: the block is absent, and each block has a tag.
         unsafe { self.table.push(block) }

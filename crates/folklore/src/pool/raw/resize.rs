@@ -62,10 +62,10 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         // A last block that was short gains entries, which may hold values from before a shrink.
         if old_len < len
             && !old_len.is_multiple_of(Self::BLOCK_LEN)
-            && let Some(slot) = self.slot_of(old_len / Self::BLOCK_LEN)
+            && let Some(position) = self.position_of(old_len / Self::BLOCK_LEN)
         {
-            let gained = self.positions(slot, old_len);
-            fill(&mut self.slots[gained], value);
+            let gained = self.offsets(position, old_len);
+            fill(&mut self.cells[gained], value);
         }
     }
 
@@ -73,7 +73,7 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         let (old_blocks, count) = (self.blocks(), self.table.count);
         let is_sparse = count <= most_blocks_to_move(old_blocks, blocks);
         let (entries, used) = (blocks * Self::BLOCK_LEN, count * Self::BLOCK_LEN);
-        self.change_slots(|slots| resize_used(slots, entries, used, is_sparse))?;
+        self.change_cells(|cells| resize_used(cells, entries, used, is_sparse))?;
 
         let added = blocks - old_blocks;
         if added > count + FEW_TAGS && added >= old_blocks / LEAST_SHARE {
@@ -92,9 +92,9 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     fn shrink_buffers(&mut self, blocks: usize) {
         let (entries, used) = (blocks * Self::BLOCK_LEN, self.table.count * Self::BLOCK_LEN);
         // A buffer that cannot shrink keeps the memory that it has.
-        self.change_slots(|slots| {
-            if slots.len() > entries && resize_used(slots, entries, used, false).is_none() {
-                slots.set_len(entries);
+        self.change_cells(|cells| {
+            if cells.len() > entries && resize_used(cells, entries, used, false).is_none() {
+                cells.set_len(entries);
             }
         });
         if self.table.owners.len() > blocks {
@@ -107,8 +107,8 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     fn replace_tags(&mut self, mut table: Tags<G>) {
         let count = self.table.count;
         table.renew_for(0..count);
-        for slot in 0..count {
-            table.link(self.owner(slot), slot);
+        for position in 0..count {
+            table.link(self.owner(position), position);
         }
         table.count = count;
         *self.table = table;
