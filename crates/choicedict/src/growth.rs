@@ -1,6 +1,6 @@
 //! The memory of an owned dictionary, and changing its universe.
 
-use wordram::plumbing::{OwnedSet, or_panic};
+use wordram::plumbing::{grown, or_panic};
 
 use crate::{ChoiceDict, Error};
 
@@ -45,7 +45,10 @@ impl ChoiceDict {
     /// # Errors
     /// If the memory cannot be allocated. The set keeps its universe and members.
     pub fn try_grow(&mut self, universe: usize) -> Result<(), Error> {
-        self.try_cover(universe)
+        match grown(self.universe(), universe) {
+            Some(universe) => self.try_resize(universe),
+            None => Ok(()),
+        }
     }
 
     /// [`grow`](Self::grow)s the universe to hold `member`, adds it, and says whether it is new.
@@ -68,7 +71,8 @@ impl ChoiceDict {
     /// # Errors
     /// As for [`try_grow`](Self::try_grow), or if `member` is `usize::MAX`, which no universe holds.
     pub fn try_grow_and_insert(&mut self, member: usize) -> Result<bool, Error> {
-        self.try_admit(member)?;
+        let least = member.checked_add(1).ok_or(Error::Allocation { universe: member })?;
+        self.try_grow(least)?;
         Ok(self.insert(member))
     }
 

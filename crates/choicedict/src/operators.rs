@@ -4,9 +4,21 @@ use core::ops;
 
 use lightpath::blocks::Memory;
 #[cfg(feature = "alloc")]
-use wordram::{bits::Rule, plumbing::OwnedSet};
+use wordram::bits::Rule;
 
 use crate::ChoiceDict;
+
+/// A new set of the numbers that `rule` picks, in the greater of the two universes.
+#[cfg(feature = "alloc")]
+fn combined<M: Memory<u64>, N: Memory<u64>>(
+    left: &ChoiceDict<M>,
+    right: &ChoiceDict<N>,
+    rule: Rule,
+) -> ChoiceDict {
+    let mut set = ChoiceDict::new(left.universe().max(right.universe()));
+    set.0.insert_all(left.0.combine(&right.0, rule));
+    set
+}
 
 /// The members of either set, in the greater universe.
 #[cfg(feature = "alloc")]
@@ -14,7 +26,7 @@ impl<M: Memory<u64>, N: Memory<u64>> ops::BitOr<&ChoiceDict<N>> for &ChoiceDict<
     type Output = ChoiceDict;
 
     fn bitor(self, other: &ChoiceDict<N>) -> ChoiceDict {
-        ChoiceDict::of_combination(&self.0, &other.0, Rule::Union)
+        combined(self, other, Rule::Union)
     }
 }
 
@@ -31,7 +43,7 @@ impl<M: Memory<u64>, N: Memory<u64>> ops::BitAnd<&ChoiceDict<N>> for &ChoiceDict
     type Output = ChoiceDict;
 
     fn bitand(self, other: &ChoiceDict<N>) -> ChoiceDict {
-        ChoiceDict::of_combination(&self.0, &other.0, Rule::Intersection)
+        combined(self, other, Rule::Intersection)
     }
 }
 
@@ -48,7 +60,7 @@ impl<M: Memory<u64>, N: Memory<u64>> ops::Sub<&ChoiceDict<N>> for &ChoiceDict<M>
     type Output = ChoiceDict;
 
     fn sub(self, other: &ChoiceDict<N>) -> ChoiceDict {
-        ChoiceDict::of_combination(&self.0, &other.0, Rule::Difference)
+        combined(self, other, Rule::Difference)
     }
 }
 
@@ -65,7 +77,7 @@ impl<M: Memory<u64>, N: Memory<u64>> ops::BitXor<&ChoiceDict<N>> for &ChoiceDict
     type Output = ChoiceDict;
 
     fn bitxor(self, other: &ChoiceDict<N>) -> ChoiceDict {
-        ChoiceDict::of_combination(&self.0, &other.0, Rule::SymmetricDifference)
+        combined(self, other, Rule::SymmetricDifference)
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use lightpath::Blocks;
 use lightpath::blocks::Buffer;
 use wordram::bits::Subset;
-use wordram::plumbing::{OwnedSet, or_panic};
+use wordram::plumbing::or_panic;
 
 use crate::{ChoiceDict, Error, words_needed};
 
@@ -30,41 +30,21 @@ impl ChoiceDict {
     }
 }
 
-#[doc(hidden)]
-impl OwnedSet<true> for ChoiceDict {
-    type Store = Blocks<u64, Buffer<u64>>;
-    type Error = Error;
-
-    fn subset(&self) -> &Subset<Self::Store, true> {
-        &self.0
-    }
-
-    fn subset_mut(&mut self) -> &mut Subset<Self::Store, true> {
-        &mut self.0
-    }
-
-    fn try_empty(universe: usize) -> Result<Self, Error> {
-        Self::try_new(universe)
-    }
-
-    fn try_set_universe(&mut self, universe: usize) -> Result<(), Error> {
-        self.resize_words(universe)
-    }
-
-    fn refusal(universe: usize) -> Error {
-        Error::Allocation { universe }
-    }
-}
-
 /// Copies only the blocks that have members, so a sparse set stays sparse.
 impl Clone for ChoiceDict {
     fn clone(&self) -> Self {
-        self.duplicate()
+        let mut copy = Self::new(self.universe());
+        copy.0.copy_from(&self.0);
+        copy
     }
 
     /// It allocates only if the universes differ.
     fn clone_from(&mut self, source: &Self) {
-        self.duplicate_from(source);
+        if self.universe() == source.universe() {
+            self.0.copy_from(&source.0);
+        } else {
+            *self = source.clone();
+        }
     }
 }
 
@@ -85,6 +65,9 @@ impl FromIterator<usize> for ChoiceDict {
 /// The universe is the least that holds the members.
 impl From<Vec<usize>> for ChoiceDict {
     fn from(members: Vec<usize>) -> Self {
-        Self::of_members(&members)
+        let universe = members.iter().max().map_or(0, |greatest| greatest.saturating_add(1));
+        let mut set = Self::new(universe);
+        set.extend(members);
+        set
     }
 }

@@ -16,6 +16,7 @@ impl<M: Memory<u64>> Serialize for ChoiceDict<M> {
 
 impl<'de> Deserialize<'de> for ChoiceDict {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_plain_set("ChoiceDict", deserializer)
+        let try_empty = |universe| Self::try_new(universe).map(|set| set.0);
+        read_plain_set("ChoiceDict", deserializer, try_empty).map(Self)
     }
 }

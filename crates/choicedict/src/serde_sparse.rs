@@ -83,6 +83,7 @@ impl<M: Memory<u64>> sealed::Write for ChoiceDict<M> {
 
 impl sealed::Read for ChoiceDict {
     fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_sparse_set(deserializer)
+        let try_empty = |universe| Self::try_new(universe).map(|set| set.0);
+        read_sparse_set(deserializer, try_empty).map(Self)
     }
 }

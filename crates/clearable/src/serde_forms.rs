@@ -54,7 +54,8 @@ impl<B: OwnedStore<Entry = u64>> Serialize for Set<B> {
 
 impl<'de, B: OwnedStore<Entry = u64>> Deserialize<'de> for Set<B> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_plain_set("BitSet", deserializer)
+        let try_empty = |universe| Self::try_new(universe).map(|set| set.0);
+        read_plain_set("BitSet", deserializer, try_empty).map(Self)
     }
 }
 

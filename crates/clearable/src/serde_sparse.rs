@@ -197,7 +197,8 @@ impl<B: OwnedStore<Entry = u64>> Write for Set<B> {
 
 impl<'de, B: OwnedStore<Entry = u64>> Read<'de> for Set<B> {
     fn read<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_sparse_set(deserializer)
+        let try_empty = |universe| Self::try_new(universe).map(|set| set.0);
+        read_sparse_set(deserializer, try_empty).map(Self)
     }
 }
 

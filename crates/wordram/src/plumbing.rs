@@ -7,7 +7,6 @@ use core::fmt::Display;
 use core::ops::{Bound, IndexMut, Range, RangeBounds};
 use core::{mem, slice};
 
-pub use crate::storage::bits::owned::OwnedSet;
 #[cfg(feature = "alloc")]
 pub use crate::storage::memory::allocation::Allocation;
 pub use crate::storage::memory::raw::{assume_init, assume_init_mut, write_copy};

@@ -1,8 +1,10 @@
 //! Making a set, and its operations on single members.
 
-use wordram::plumbing::{OwnedSet, or_panic};
+use wordram::bits::Subset;
+use wordram::plumbing::or_panic;
 
 use super::Set;
+use super::sizing::in_bits;
 use crate::Error;
 use crate::owned_store::OwnedStore;
 
@@ -21,7 +23,8 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// # Errors
     /// If the memory cannot be allocated, or a `SparseBitSet` would have too many lines.
     pub fn try_new(universe: usize) -> Result<Self, Error> {
-        Self::try_empty(universe)
+        let words = S::try_new(universe.div_ceil(64)).map_err(|error| in_bits(error, universe))?;
+        Ok(Self(Subset::new(words, universe)))
     }
 
     /// The number of possible members. O(1).

@@ -3,17 +3,23 @@
 use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Sub, SubAssign};
 
 use wordram::bits::Rule;
-use wordram::plumbing::OwnedSet;
 
 use super::Set;
 use crate::owned_store::OwnedStore;
+
+/// A new set of the numbers that `rule` picks, in the greater of the two universes.
+fn combined<S: OwnedStore<Entry = u64>>(left: &Set<S>, right: &Set<S>, rule: Rule) -> Set<S> {
+    let mut set = Set::new(left.universe().max(right.universe()));
+    set.0.insert_all(left.0.combine(&right.0, rule));
+    set
+}
 
 /// The members of either set, in the greater universe.
 impl<S: OwnedStore<Entry = u64>> BitOr for &Set<S> {
     type Output = Set<S>;
 
     fn bitor(self, other: Self) -> Set<S> {
-        Set::of_combination(&self.0, &other.0, Rule::Union)
+        combined(self, other, Rule::Union)
     }
 }
 
@@ -29,7 +35,7 @@ impl<S: OwnedStore<Entry = u64>> BitAnd for &Set<S> {
     type Output = Set<S>;
 
     fn bitand(self, other: Self) -> Set<S> {
-        Set::of_combination(&self.0, &other.0, Rule::Intersection)
+        combined(self, other, Rule::Intersection)
     }
 }
 
@@ -45,7 +51,7 @@ impl<S: OwnedStore<Entry = u64>> Sub for &Set<S> {
     type Output = Set<S>;
 
     fn sub(self, other: Self) -> Set<S> {
-        Set::of_combination(&self.0, &other.0, Rule::Difference)
+        combined(self, other, Rule::Difference)
     }
 }
 
@@ -61,7 +67,7 @@ impl<S: OwnedStore<Entry = u64>> BitXor for &Set<S> {
     type Output = Set<S>;
 
     fn bitxor(self, other: Self) -> Set<S> {
-        Set::of_combination(&self.0, &other.0, Rule::SymmetricDifference)
+        combined(self, other, Rule::SymmetricDifference)
     }
 }
 

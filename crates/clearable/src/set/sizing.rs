@@ -1,14 +1,13 @@
 //! The memory of a set, and changing its universe.
 
-use wordram::bits::Subset;
-use wordram::plumbing::{OwnedSet, or_panic};
+use wordram::plumbing::{grown_within, or_panic};
 
 use super::Set;
 use crate::Error;
 use crate::owned_store::OwnedStore;
 
 /// The error of the store of words, in terms of members.
-fn in_bits(error: Error, universe: usize) -> Error {
+pub(super) fn in_bits(error: Error, universe: usize) -> Error {
     match error {
         Error::TooManyBlocks { most, .. } => {
             Error::TooManyBlocks { len: universe, most: 64 * most }
@@ -39,7 +38,8 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// # Errors
     /// As for [`try_new`](Self::try_new). The set keeps its universe and members.
     pub fn try_resize(&mut self, universe: usize) -> Result<(), Error> {
-        self.try_set_universe(universe)
+        let resized = self.0.try_resize(universe, |words, len| words.try_resize(len, &0));
+        resized.map_err(|error| in_bits(error, universe))
     }
 
     /// Makes the universe at least `universe`. If it must grow, it at least doubles, so growing
@@ -65,7 +65,10 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// As for [`try_new`](Self::try_new). The set keeps its universe and members.
     #[inline]
     pub fn try_grow(&mut self, universe: usize) -> Result<(), Error> {
-        self.try_cover(universe)
+        match grown_within(self.universe(), universe, S::most_entries().saturating_mul(64)) {
+            Some(universe) => self.try_resize(universe),
+            None => Ok(()),
+        }
     }
 
     /// [`grow`](Self::grow)s the universe to hold `member`, adds it, and says whether it is new.
@@ -90,7 +93,10 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// As for [`try_grow`](Self::try_grow), or if `member` is `usize::MAX`, which no universe holds.
     #[inline]
     pub fn try_grow_and_insert(&mut self, member: usize) -> Result<bool, Error> {
-        self.try_admit(member)?;
+        if member >= self.universe() {
+            let refused = Error::Allocation { len: member, entry_bits: 1 };
+            self.try_grow(member.checked_add(1).ok_or(refused)?)?;
+        }
         Ok(self.insert(member))
     }
 
@@ -115,39 +121,5 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// The bytes of heap that the set holds, whether resident or not. O(1).
     pub fn allocation_size(&self) -> usize {
         self.0.store().allocation_size()
-    }
-}
-
-#[doc(hidden)]
-impl<S: OwnedStore<Entry = u64>> OwnedSet<false> for Set<S> {
-    type Store = S;
-    type Error = Error;
-
-    #[inline]
-    fn subset(&self) -> &Subset<S, false> {
-        &self.0
-    }
-
-    fn subset_mut(&mut self) -> &mut Subset<S, false> {
-        &mut self.0
-    }
-
-    #[inline]
-    fn try_empty(universe: usize) -> Result<Self, Error> {
-        let words = S::try_new(universe.div_ceil(64)).map_err(|error| in_bits(error, universe))?;
-        Ok(Self(Subset::new(words, universe)))
-    }
-
-    fn try_set_universe(&mut self, universe: usize) -> Result<(), Error> {
-        let resized = self.0.try_resize(universe, |words, len| words.try_resize(len, &0));
-        resized.map_err(|error| in_bits(error, universe))
-    }
-
-    fn most_universe() -> usize {
-        S::most_entries().saturating_mul(64)
-    }
-
-    fn refusal(universe: usize) -> Error {
-        Error::Allocation { len: universe, entry_bits: 1 }
     }
 }

@@ -5,20 +5,24 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use wordram::plumbing::OwnedSet;
-
 use super::Set;
 use crate::owned_store::OwnedStore;
 
 /// Copies only the written lines, so a sparse set stays sparse.
 impl<S: OwnedStore<Entry = u64>> Clone for Set<S> {
     fn clone(&self) -> Self {
-        self.duplicate()
+        let mut copy = Self::new(self.universe());
+        copy.0.copy_from(&self.0);
+        copy
     }
 
     /// It allocates only if the universes differ.
     fn clone_from(&mut self, source: &Self) {
-        self.duplicate_from(source);
+        if self.universe() == source.universe() {
+            self.0.copy_from(&source.0);
+        } else {
+            *self = source.clone();
+        }
     }
 }
 
@@ -64,7 +68,7 @@ impl<S: OwnedStore<Entry = u64>> fmt::Debug for Set<S> {
 /// Panics at the first member outside the universe; see [`Set::grow`] and [`Set::grow_and_insert`].
 impl<S: OwnedStore<Entry = u64>> Extend<usize> for Set<S> {
     fn extend<I: IntoIterator<Item = usize>>(&mut self, members: I) {
-        self.0.insert_each(members);
+        members.into_iter().for_each(|member| _ = self.insert(member));
     }
 }
 
@@ -78,7 +82,10 @@ impl<'a, S: OwnedStore<Entry = u64>> Extend<&'a usize> for Set<S> {
 /// The universe is the least that holds the members.
 impl<S: OwnedStore<Entry = u64>> From<Vec<usize>> for Set<S> {
     fn from(members: Vec<usize>) -> Self {
-        Self::of_members(&members)
+        let universe = members.iter().max().map_or(0, |greatest| greatest.saturating_add(1));
+        let mut set = Self::new(universe);
+        set.extend(members);
+        set
     }
 }
 

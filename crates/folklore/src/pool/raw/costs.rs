@@ -17,7 +17,9 @@ type Set = Subset<BlockPool<u64>, false>;
 /// One member in each of that many `lines`, which lie farther apart than they are many.
 fn scattered(lines: usize, offset: usize) -> Set {
     let mut set = Subset::new(BlockPool::new(1 << 25), 1 << 31);
-    set.insert_each((0..lines).map(|step| step * 1_237 % lines * ((1 << 31) / lines) + offset));
+    for step in 0..lines {
+        set.insert(step * 1_237 % lines * ((1 << 31) / lines) + offset);
+    }
     set
 }
 

@@ -9,7 +9,6 @@ mod combination;
 mod counting;
 mod line;
 mod members;
-pub(crate) mod owned;
 #[cfg(feature = "plumbing-serde")]
 pub(crate) mod plain_form;
 mod ranges;

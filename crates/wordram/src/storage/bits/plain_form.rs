@@ -7,13 +7,13 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt;
+use core::fmt::{self, Display};
 
 use serde::de::{DeserializeSeed, Error, MapAccess, SeqAccess, Unexpected, Visitor};
 use serde::ser::{SerializeSeq, SerializeStruct};
 use serde::{Deserializer, Serialize, Serializer};
 
-use super::owned::OwnedSet;
+use super::Subset;
 use crate::bits;
 use crate::blocks::BlockStore;
 
@@ -194,25 +194,32 @@ impl Contents {
 }
 
 /// Reads the form of a set that has that `name`. All of it is checked before the set is allocated.
-pub fn read_plain_set<'de, D: Deserializer<'de>, T: OwnedSet<TIGHT>, const TIGHT: bool>(
+pub fn read_plain_set<
+    'de,
+    D: Deserializer<'de>,
+    B: BlockStore<u64>,
+    E: Display,
+    const TIGHT: bool,
+>(
     name: &'static str,
     deserializer: D,
-) -> Result<T, D::Error> {
+    try_empty: impl FnOnce(usize) -> Result<Subset<B, TIGHT>, E>,
+) -> Result<Subset<B, TIGHT>, D::Error> {
     let contents = PlainForm { name, has_colors: false }.read(deserializer)?;
     let universe = contents.universe;
     let words = contents.into_words(universe.div_ceil(64))?;
     if let Some(stray) = crate::ones_from(&words, universe).next() {
         return Err(D::Error::custom(format_args!("member {stray} is not below {universe}")));
     }
-    let mut set = T::try_empty(universe).map_err(D::Error::custom)?;
-    set.subset_mut().insert_words(&words);
+    let mut set = try_empty(universe).map_err(D::Error::custom)?;
+    set.insert_words(&words);
     Ok(set)
 }
 
 /// Writes the form of a set that has that `name`.
 pub fn write_plain_set<S: Serializer, const TIGHT: bool>(
     name: &'static str,
-    set: &bits::Subset<impl BlockStore<u64>, TIGHT>,
+    set: &Subset<impl BlockStore<u64>, TIGHT>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     PlainForm { name, has_colors: false }.write(set.universe(), 0, set.store(), serializer)

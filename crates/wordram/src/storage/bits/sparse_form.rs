@@ -2,12 +2,12 @@
 #![allow(clippy::missing_errors_doc, reason = "it has no page")]
 
 use alloc::vec::Vec;
+use core::fmt::Display;
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Subset;
-use super::owned::OwnedSet;
 use crate::blocks::BlockStore;
 use crate::storage::runs_form::{Run, gather, scatter};
 
@@ -37,9 +37,16 @@ pub fn write_sparse_set<S: Serializer, const TIGHT: bool>(
 }
 
 /// Reads the sparse form of a set. All of it is checked before the set is allocated.
-pub fn read_sparse_set<'de, D: Deserializer<'de>, T: OwnedSet<TIGHT>, const TIGHT: bool>(
+pub fn read_sparse_set<
+    'de,
+    D: Deserializer<'de>,
+    B: BlockStore<u64>,
+    E: Display,
+    const TIGHT: bool,
+>(
     deserializer: D,
-) -> Result<T, D::Error> {
+    try_empty: impl FnOnce(usize) -> Result<Subset<B, TIGHT>, E>,
+) -> Result<Subset<B, TIGHT>, D::Error> {
     let SetForm { universe, runs } = SetForm::deserialize(deserializer)?;
     let count = universe.div_ceil(32);
     let halves = scatter::<_, D::Error>(&runs, count).map_err(|error| {
@@ -53,9 +60,9 @@ pub fn read_sparse_set<'de, D: Deserializer<'de>, T: OwnedSet<TIGHT>, const TIGH
             )));
         }
     }
-    let mut set = T::try_empty(universe).map_err(D::Error::custom)?;
+    let mut set = try_empty(universe).map_err(D::Error::custom)?;
     for (index, &half) in halves {
-        set.subset_mut().insert_word(index / 2, u64::from(half) << (32 * (index % 2)));
+        set.insert_word(index / 2, u64::from(half) << (32 * (index % 2)));
     }
     Ok(set)
 }

@@ -236,12 +236,6 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
 /// These serve the sets of `clearable` and `choicedict`. They may change in any release.
 #[doc(hidden)]
 impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
-    /// Adds each of `members`, and panics at the first outside the universe.
-    #[inline]
-    pub fn insert_each(&mut self, members: impl IntoIterator<Item = usize>) {
-        members.into_iter().for_each(|member| _ = self.insert(member));
-    }
-
     /// A walk over all members, for which the store is made ready.
     pub fn sweep(&mut self) -> Sweep {
         self.words.prepare_searches();
