@@ -1,11 +1,8 @@
 //! What the oracles need beyond the public API. It may change in any release.
 
-use core::mem;
-
-use wordram::plumbing::or_panic;
-
 use crate::memory::{Direct, Parts};
 use crate::pool::Tag;
+pub use crate::pool::raw::check::{check, next_tag, reuse};
 pub use crate::tags::accumulate::Loop;
 use crate::{BlockPool, BlockStore, Map, Memory, Owned};
 
@@ -18,24 +15,9 @@ pub fn next_loop<V: Copy, X, M: Memory<V>, S>(map: &mut Map<V, M, S>) -> Option<
     Some(map.memory_mut().tags_mut()?.next_loop::<V, X>(universe))
 }
 
-/// Panics if the pool breaks its invariant.
-pub fn check<T: Copy, G: Tag>(pool: &BlockPool<T, G>) {
-    pool.check();
-}
-
-/// The tag that the pool's next first write gets.
-pub fn next_tag<T: Copy, G: Tag>(pool: &BlockPool<T, G>) -> usize {
-    pool.next_tag()
-}
-
 /// Resizes the pool in the memory that it has, as a scratch array may, and says if that was enough.
 pub fn resize_within<T: Copy, G: Tag>(pool: &mut BlockPool<T, G>, len: usize, value: &T) -> bool {
     pool.resize_within(len, value)
-}
-
-/// An empty pool on the memory of the `old` one, as far as that is enough, as a scratch array may get.
-pub fn reuse<T: Copy, U: Copy, G: Tag>(old: &mut BlockPool<T, G>, len: usize) -> BlockPool<U, G> {
-    or_panic(mem::replace(old, BlockPool::new(0)).into_another(len))
 }
 
 /// Clears the `map`, and runs `work` on a pool of up to that many `blocks`, which has the map's tags

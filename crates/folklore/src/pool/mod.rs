@@ -1,7 +1,7 @@
 //! The folklore method on whole cache lines.
 
 mod iter;
-mod raw;
+pub(crate) mod raw;
 
 pub use iter::{Runs, Sorted};
 pub use raw::BlockPool;

@@ -11,7 +11,7 @@ use wordram::memory::fill;
 use super::{BlockPool, Tag};
 use crate::key_table::{number, word};
 use crate::tags::{Tags, Width};
-use crate::testing::reuse;
+use crate::testing::{check, reuse};
 
 /// Nothing outside this test has tags of this type, so here it stands for tags of `BITS` bits.
 type Narrow = u128;
@@ -166,7 +166,7 @@ fn visit_every_state(bits: u32, most: usize) -> usize {
             }
             let next = State::of(&pool);
             if !seen.contains(&next) {
-                pool.check();
+                check(&pool);
                 seen.insert(next.clone());
                 waiting.push(next);
             }

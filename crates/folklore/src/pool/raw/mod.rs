@@ -8,7 +8,7 @@
 
 mod block_store;
 #[cfg(feature = "testing")]
-mod check;
+pub(crate) mod check;
 #[cfg(test)]
 mod costs;
 #[cfg(all(test, feature = "testing"))]
