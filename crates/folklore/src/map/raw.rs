@@ -137,12 +137,10 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     ) {
         #[cfg(feature = "alloc")]
         {
-            /// Fewer pairs do not repay the cost of choosing a loop.
-            const LEAST_PAIRS: usize = 16;
             let (_, most_pairs) = pairs.size_hint();
             let (cells, universe) = (self.cell(0), self.universe);
-            if most_pairs.is_none_or(|most| most >= LEAST_PAIRS)
-                && let Some(tags) = self.memory.tags_mut()
+            if let Some(tags) = self.memory.tags_mut()
+                && tags.suits_batches::<T>(most_pairs, universe)
             {
                 // SAFETY: there is a cell for each key, and the map is borrowed exclusively.
                 let cells = unsafe { slice::from_raw_parts_mut(cells.cast(), universe) };

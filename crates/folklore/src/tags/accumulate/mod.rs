@@ -14,6 +14,8 @@ use wordram::plumbing::rarely;
 use super::{Tags, Width};
 use crate::key_table::number;
 
+/// Fewer pairs do not repay the cost of choosing a loop.
+const LEAST_PAIRS: usize = 16;
 /// A batch has at most this many new keys.
 const BATCH: usize = 512;
 /// Up to this many keys, the tags are likely to be in the cache.
@@ -83,13 +85,25 @@ impl<G: Width> Tags<G> {
         BATCH.min(Self::most_keys() / 8)
     }
 
+    #[inline]
+    fn is_large(universe: usize) -> bool {
+        universe as u64 > MOST_CACHED_KEYS.min(Self::most_keys() as u64 / 2)
+    }
+
+    /// Whether a call with up to `most_pairs` can gain over the plain loop. Large values gain only by
+    /// prefetching.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn suits_batches<V>(&self, most_pairs: Option<usize>, universe: usize) -> bool {
+        let is_long = most_pairs.is_none_or(|most| most >= LEAST_PAIRS);
+        is_long && (size_of::<V>() <= MOST_VALUE_BYTES || Self::is_large(universe))
+    }
+
     /// The loop for the next batch of items `X` and values `V`.
     #[inline]
     pub(crate) fn next_loop<V, X>(&self, universe: usize) -> Loop {
-        let is_large = universe as u64 > MOST_CACHED_KEYS.min(Self::most_keys() as u64 / 2);
         // A branchless batch has no more pairs than there are free positions, and must not be too short.
         let has_room = universe - self.count >= Self::batch() / 8;
-        if is_large && size_of::<X>() <= MOST_ITEM_BYTES {
+        if Self::is_large(universe) && size_of::<X>() <= MOST_ITEM_BYTES {
             Loop::Prefetching
         } else if self.new_share.is_mixed() && has_room && size_of::<V>() <= MOST_VALUE_BYTES {
             Loop::Branchless
