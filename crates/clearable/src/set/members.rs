@@ -22,6 +22,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     ///
     /// # Errors
     /// If the memory cannot be allocated, or a `SparseBitSet` would have too many lines.
+    #[inline]
     pub fn try_new(universe: usize) -> Result<Self, Error> {
         let words = S::try_new(universe.div_ceil(64)).map_err(|error| in_bits(error, universe))?;
         Ok(Self(Subset::new(words, universe)))

@@ -131,8 +131,9 @@ impl Source for Loan {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_back(mut self, tags: &mut Tags, values: &mut Allocation) {
+        tags.clear();
         if let Some(kept) = &mut self.tags {
-            kept.item.tags.get_or_insert_with(|| mem::take(tags)).clear();
+            kept.item.tags.get_or_insert_with(|| mem::take(tags));
         }
         if let Some(kept) = &mut self.values {
             kept.item.values.get_or_insert_with(|| mem::take(values));
