@@ -68,5 +68,5 @@ fn run() -> Result<()> {
     print!("{}", report.markdown());
     report.save(&out)?;
     eprintln!("The tables, the CSV and the plots are in {}.", out.display());
-    docs.map_or(Ok(()), |docs| report.rewrite_docs(&docs, &inputs, filter.is_empty()))
+    docs.map_or(Ok(()), |docs| report.rewrite_docs(&docs, &inputs))
 }

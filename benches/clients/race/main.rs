@@ -93,7 +93,7 @@ fn run(Arguments { filter, roads, quick, cache, docs }: Arguments) -> Result<()>
     figures.iter().for_each(|figure| println!("\n## {}\n\n{}", figure.name, figure.markdown));
     println!("Ratios are to the first column of figures, and lower is better. All answers agree.");
     if let Some(docs) = docs {
-        race::markdown::rewrite_pages(&docs, &figures)?;
+        race::markdown::rewrite_results(&docs, &figures)?;
         race::headline::rewrite_readme(&docs, &tables::headline(&races.measurements))?;
     }
     Ok(())

@@ -17,14 +17,12 @@ pub struct Figure {
     pub markdown: String,
 }
 
-/// Replaces each of `figures` wherever a page in `folder` has its markers.
+/// Replaces each of `figures` in the page of results in `folder`.
 ///
 /// # Errors
-/// If a page cannot be read or written.
-pub fn rewrite_pages(folder: &Path, figures: &[Figure]) -> Result<()> {
-    ["performance.md", "results.md"]
-        .iter()
-        .try_for_each(|name| rewrite_page(&folder.join(name), figures))
+/// If it cannot be read or written.
+pub fn rewrite_results(folder: &Path, figures: &[Figure]) -> Result<()> {
+    rewrite_page(&folder.join("results.md"), figures)
 }
 
 /// Replaces each of `figures` whose markers the page at `path` has.

@@ -11,7 +11,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use race::Measurement;
 use race::headline::rewrite_readme;
-use race::markdown::{Figure, rewrite_pages};
+use race::markdown::{Figure, rewrite_results};
 
 use crate::cases::Inputs;
 
@@ -30,7 +30,7 @@ impl Report {
     /// Every table.
     pub fn markdown(&self) -> String {
         let section = |Figure { name, markdown }| format!("## {name}\n\n{markdown}\n");
-        tables::all(self).into_iter().chain([tables::summary(self)]).map(section).collect()
+        tables::all(self).into_iter().map(section).collect()
     }
 
     /// Writes `tables.md`, `results.csv` and the plots into `folder`.
@@ -44,18 +44,13 @@ impl Report {
         plots::draw_all(self, folder)
     }
 
-    /// Replaces each table in `folder`'s pages that was measured, its rows in the README, and the
-    /// plots. Each workload must have all its cells. The summary is replaced only if the run is
-    /// `complete`.
+    /// Replaces each table in `folder`'s results that was measured, its rows in the README, and the
+    /// plots. Each workload must have all its cells.
     ///
     /// # Errors
     /// If a file cannot be read or written.
-    pub fn rewrite_docs(&self, folder: &Path, inputs: &Inputs, complete: bool) -> Result<()> {
-        let mut figures = tables::all(self);
-        if complete {
-            figures.push(tables::summary(self));
-        }
-        rewrite_pages(folder, &figures)?;
+    pub fn rewrite_docs(&self, folder: &Path, inputs: &Inputs) -> Result<()> {
+        rewrite_results(folder, &tables::all(self))?;
         rewrite_readme(folder, &headline::rows(self, inputs))?;
         plots::draw_all(self, folder)
     }

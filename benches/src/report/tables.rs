@@ -5,10 +5,7 @@ use race::markdown::{Figure, digits, ratio, table, time};
 
 use super::{Report, by, distinct, mean, methods};
 use crate::cases::BATCH;
-use crate::rivals::{
-    ARRAY, BIT_SET, FILL, KATOH_GOTO, SCRATCH, SCRATCH_SET, SLICE, SPARSE, SPARSE_SET, STAMPS,
-    TOUCHED, is_ours,
-};
+use crate::rivals::{ARRAY, FILL, KATOH_GOTO, SLICE, SPARSE, STAMPS, TOUCHED};
 
 /// Workloads whose methods differ by orders of magnitude. They are shown as times, not ratios.
 const TIMED: [&str; 6] =
@@ -51,48 +48,6 @@ pub(super) fn all(report: &Report) -> Vec<Figure> {
         figures.push(Figure { name, markdown: row_for_each_cell(&all, &cells) });
     }
     figures
-}
-
-/// The workloads that decide which type to pick.
-const SUMMARIZED: [&str; 10] = [
-    "paths",
-    "rounds",
-    "visited",
-    "visited-branching",
-    "fresh",
-    "fresh-sets",
-    "fresh-cold",
-    "copies",
-    "union",
-    "petgraph-near",
-];
-/// The summary's columns, each with its array and its set.
-const FAMILIES: [(&str, [&str; 2]); 3] = [
-    ("scratch", [SCRATCH, SCRATCH_SET]),
-    ("sparse", [SPARSE, SPARSE_SET]),
-    ("light paths", [ARRAY, BIT_SET]),
-];
-
-/// A row for each of those workloads: the geometric mean of each family, and of the fastest rival.
-pub(super) fn summary(report: &Report) -> Figure {
-    let row = |workload: &str| {
-        let all = report.of(workload);
-        let means = Vec::from_iter(methods(&all).into_iter().map(|it| (it, mean(&by(&all, it)))));
-        let rivals = means.iter().filter(|(name, _)| !is_ours(name));
-        let (rival, best) = rivals.min_by(|a, b| a.1.total_cmp(&b.1))?;
-        let mut row = vec![workload.into(), distinct(all.iter().map(|m| m.baseline)).join(" or ")];
-        for (_, types) in FAMILIES {
-            let ours = means.iter().find(|(name, _)| types.contains(name));
-            row.push(ours.map_or("–".into(), |&(_, mean)| digits(mean)));
-        }
-        row.push(format!("{rival} {}", digits(*best)));
-        Some(row)
-    };
-    let families = FAMILIES.map(|(family, _)| family);
-    let header = ["workload", "over"].into_iter().chain(families).chain(["the fastest rival"]);
-    let markdown =
-        table(header.map(String::from).collect(), SUMMARIZED.into_iter().filter_map(row));
-    Figure { name: "summary".into(), markdown }
 }
 
 fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
