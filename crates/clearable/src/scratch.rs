@@ -2,8 +2,8 @@
 //! feature `std`.
 //!
 //! `vec![x; n]` is slow for a short search, and a hash map is slow for a long one. A scratch [`Array`],
-//! [`Set`] or [`Map`] reuses the memory of one that its thread has dropped, whatever type that held.
-//! Such a `new` is *warm*: it allocates nothing and touches no entry.
+//! [`Set`] or [`Map`] reuses the memory of one of about the same size that its thread has dropped, whatever
+//! type that held. Such a `new` is *warm*: it allocates nothing and touches no entry.
 //!
 //! ```
 //! use clearable::scratch;

@@ -42,7 +42,8 @@
 //! | [`WordArray`] | `len`, `t`, `runs` | the words that are not zero |
 //!
 //! A [`SparseMap`] or a `scratch::Map` has its `universe`, and its `pairs` of a key and a value in the
-//! map's order. Each of the two reads the other's data, and restores that order.
+//! map's order. Each of the two reads the other's data, and restores that order. quick-xml cannot
+//! read this form back.
 //!
 //! ```
 //! use clearable::{SparseMap, serde_sparse};

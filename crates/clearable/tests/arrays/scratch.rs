@@ -1,10 +1,14 @@
 //! What only scratch arrays do: passing memory on.
 
 use std::cell::RefCell;
+use std::panic::UnwindSafe;
 use std::sync::mpsc;
 use std::thread;
 
+use clearable::SparseMap;
+use clearable::iter::ChangedEntries;
 use clearable::scratch::{Array, Map, Set, release, retained_bytes};
+use folklore::pool::Runs;
 use testkit::{HeapUse, assert_send_sync, page_faults, panic_message};
 
 use testkit::oracles::arrays::subject::{Entry, OverAligned, Padded};
@@ -143,6 +147,14 @@ const _: () = {
     assert_send_sync::<Array<u8>>();
     assert_send_sync::<Set>();
     assert_send_sync::<Map<u8>>();
+
+    fn _name_the_iterator(array: &Array<u32>) -> ChangedEntries<'_, u32, Runs<'_, u32, u32>> {
+        array.changed()
+    }
+
+    fn _unwind<T: Copy + UnwindSafe>(scratch: Map<T>, kept: SparseMap<T>) -> impl UnwindSafe {
+        (scratch, kept)
+    }
 
     fn _shorten<'a>(array: Array<&'static u8>) -> Array<&'a u8> {
         array

@@ -300,7 +300,10 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     ///
     /// The result is that of the loop below, with the same order of keys and of calls. It is O(1) for each
     /// pair, and allocates nothing. On the heap, a call with many pairs is often faster than the loop,
-    /// because it can prefetch and avoid branches. It may take some pairs from the iterator early.
+    /// because it can prefetch and avoid branches.
+    ///
+    /// It may take up to 64 pairs from the iterator before it combines them. So the iterator must not
+    /// depend on what `combine` does, as one that pops a shared queue would. Use `entry` for that.
     ///
     /// ```
     /// let (pairs, start) = ([(700, 1.5), (3, 2.0), (700, 0.5)], 0.0);
@@ -319,7 +322,8 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     /// # Panics
     /// If a key is outside the universe. After that panic, or one in `combine` or in the iterator, the map
     /// is as the loop would have left it. If the iterator panics, and `combine` then panics too on a pair
-    /// that was taken early, the process aborts unless the feature `std` is on.
+    /// that was taken early, the caller sees the iterator's panic. Without the feature `std`, the process
+    /// aborts in that case.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn accumulate<X: Copy>(

@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::mem::ManuallyDrop;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::ptr::NonNull;
 
 use wordram::memory::Buffer;
@@ -15,6 +16,12 @@ use crate::tags::{Tags, Width};
 pub struct Owned<T, S: Source = Allocator> {
     keys: DroppedAside<Held<HeapKeys<S::Tag>, S>>,
     cells: Cells<T>,
+}
+
+// It owns its values, although it reaches them through a pointer.
+impl<T: UnwindSafe, S: Source<Tag: UnwindSafe + RefUnwindSafe> + UnwindSafe> UnwindSafe
+    for Owned<T, S>
+{
 }
 
 /// A value that is moved before it is dropped, so that no function is given the address of the map. The

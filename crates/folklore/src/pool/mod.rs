@@ -2,6 +2,7 @@
 
 mod iter;
 pub(crate) mod raw;
+mod view;
 
 pub use iter::{Runs, Sorted};
 pub use raw::BlockPool;

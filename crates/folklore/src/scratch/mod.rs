@@ -1,8 +1,10 @@
 //! Tables for a call that makes one, uses it and drops it on one thread. They need the feature `std`.
 //!
-//! A scratch [`Map`] reuses the memory of a table that its thread has dropped, whatever type that
-//! held. The scratch arrays and sets of `clearable` share this memory, and this page holds for them
-//! too. A `new` that finds such memory is *warm*: it allocates nothing and touches no entry. A *cold*
+//! A scratch [`Map`] reuses the memory of a table of about the same size that its thread has dropped,
+//! whatever type that held. Sizes match if they round up to the same power of two, in keys and in bytes.
+//! The scratch arrays and sets of `clearable` share this memory, and this page holds for them too.
+//!
+//! A `new` that finds such memory is *warm*: it allocates nothing and touches no entry. A *cold*
 //! one costs what a new [`SparseMap`](crate::SparseMap) does. Work that repeats on one thread is
 //! usually warm after a few passes.
 //!
@@ -18,7 +20,7 @@
 //!
 //! # When to use something else
 //!
-//! - **Many tables are in flight,** as in an async server. Each holds tags for its whole universe, and
+//! - **Many tables are in flight,** as in an async server. Each holds memory for all its possible keys, and
 //!   a task that moves between threads may allocate anew. Use a hash map, or a pool of `SparseMap`s.
 //! - **One thread makes the tables and another drops them.** The first thread then stays cold.
 //! - **A call has a deadline.** A `new` or a drop may free stale memory, which takes as long as
@@ -29,8 +31,8 @@
 //!
 //! - A thread keeps the memory of the tables that it drops, once it has made a table itself. That can
 //!   be several times the most that it needed at once. [`retained_bytes`] counts it.
-//! - A buffer is freed soon after the thread has made, or dropped, 4,096 more tables without it. An
-//!   idle thread keeps what it has, until it calls [`release`] or ends.
+//! - A buffer is freed soon after the thread has made, or dropped, 4,096 more tables without it. A
+//!   `resize` that moves a table counts as both. An idle thread keeps what it has, until it calls [`release`] or ends.
 //! - [`set_limit`] caps the idle memory of each thread. It does not cap the tables in use.
 //! - If an allocation fails, the thread frees what it keeps and tries again.
 //! - A table may hold a few times the memory that it needs. If it will live long, call `shrink_to_fit`.
@@ -57,7 +59,8 @@ use self::loan::{Loan, with_shelf};
 /// }
 /// ```
 ///
-/// A map keeps its memory when it shrinks. A map with more than 2^31 keys allocates its tables each time.
+/// A map keeps its memory when it shrinks. A map with more than 2^31 keys allocates its tables each
+/// time, and does not try again if that fails.
 pub type Map<V> = crate::Map<V, crate::Owned<V, Loan>, Loan>;
 
 /// The store of the scratch arrays and sets of `clearable`. This name may change in any release.

@@ -18,12 +18,12 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
     const BLOCK_LEN: usize = block_len::<T>();
 
     type Runs<'a>
-        = Runs<'a, T, G, S>
+        = Runs<'a, T, G>
     where
         T: 'a,
         S: 'a;
     type Sorted<'a>
-        = Sorted<'a, T, G, S>
+        = Sorted<'a, T, G>
     where
         T: 'a,
         S: 'a;
@@ -81,7 +81,7 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
         } else if self.table.count == 0 {
             Stretch::Absent(self.len - index)
         } else {
-            Stretch::Absent(self.offsets(0, index).len())
+            Stretch::Absent(self.view().offsets(0, index).len())
         }
     }
 
@@ -93,26 +93,26 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
         Some(&mut self.used_mut()[offsets])
     }
 
-    fn runs(&self) -> Runs<'_, T, G, S> {
-        Runs { pool: self, positions: 0..self.table.count }
+    fn runs(&self) -> Runs<'_, T, G> {
+        Runs { pool: self.view(), positions: 0..self.table.count }
     }
 
     #[inline]
-    fn upcoming(runs: &Runs<'_, T, G, S>) -> Option<usize> {
-        let owner = runs.pool.owners().get(runs.positions.start + LOOKAHEAD)?;
+    fn upcoming(runs: &Runs<'_, T, G>) -> Option<usize> {
+        let owner = runs.pool.table.owners().get(runs.positions.start + LOOKAHEAD)?;
         Some(number(*owner) * Self::BLOCK_LEN)
     }
 
-    fn sorted(&self, entries: Range<usize>) -> Sorted<'_, T, G, S> {
+    fn sorted(&self, entries: Range<usize>) -> Sorted<'_, T, G> {
         let end = entries.end.min(self.len);
         let blocks = entries.start / Self::BLOCK_LEN..end.div_ceil(Self::BLOCK_LEN);
-        Sorted::new(self, if entries.start < end { blocks } else { 0..0 })
+        Sorted::new(self.view(), if entries.start < end { blocks } else { 0..0 })
     }
 
     fn outermost_mut(&mut self, end: End) -> Option<(usize, &mut [T])> {
         let position = self.outermost_position(end)?;
         let start = self.owner(position) * Self::BLOCK_LEN;
-        let offsets = self.offsets(position, start);
+        let offsets = self.view().offsets(position, start);
         Some((start, &mut self.used_mut()[offsets]))
     }
 
@@ -130,7 +130,7 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
     }
 
     fn make_contiguous(&mut self, fill: &T) -> &mut [T] {
-        if self.contiguous().is_none() {
+        if self.view().contiguous().is_none() {
             self.put_in_order(fill);
         }
         let len = self.len;
@@ -155,7 +155,7 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
     fn update_runs(&mut self, mut update: impl FnMut(usize, &mut [T])) {
         for position in 0..self.table.count {
             let start = self.owner(position) * Self::BLOCK_LEN;
-            let offsets = self.offsets(position, start);
+            let offsets = self.view().offsets(position, start);
             update(start, &mut self.used_mut()[offsets]);
         }
     }
@@ -165,7 +165,7 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
         for (offset, index) in offsets.iter_mut().zip(indices) {
             let position =
                 self.claimed_position(index).filter(|&position| position < self.table.count)?;
-            *offset = self.offsets(position, index).start;
+            *offset = self.view().offsets(position, index).start;
         }
         self.used_mut().get_disjoint_mut(offsets).ok()
     }
@@ -190,6 +190,10 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     /// Where the present entries from `index` on lie, whose block is at `position`.
     #[inline]
     fn stretch_at(&self, position: usize, index: usize) -> Range<usize> {
-        if self.contiguous().is_some() { index..self.len } else { self.offsets(position, index) }
+        if self.view().contiguous().is_some() {
+            index..self.len
+        } else {
+            self.view().offsets(position, index)
+        }
     }
 }

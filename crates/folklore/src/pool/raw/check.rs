@@ -20,7 +20,7 @@ pub fn check<T: Copy, G: Tag>(pool: &BlockPool<T, G>) {
         pool.ascending <= pool.table.count && pool.heaped <= pool.table.count,
         "an order of unused positions"
     );
-    assert!(pool.owners()[..pool.ascending].is_sorted(), "the first owners do not ascend");
+    assert!(pool.table.owners()[..pool.ascending].is_sorted(), "the first owners do not ascend");
     for position in 0..pool.heaped {
         for above in core::iter::successors(parent(position), |&above| parent(above)) {
             let is_less = pool.owner(above) < pool.owner(position);

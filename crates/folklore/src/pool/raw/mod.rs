@@ -24,10 +24,11 @@ mod wrap;
 use core::fmt;
 use core::ops::Range;
 
-use wordram::blocks::{Block, BlockStore};
+use wordram::blocks::BlockStore;
 use wordram::memory::{Buffer, fill};
 use wordram::plumbing::{assume_init, assume_init_mut, or_panic};
 
+use super::view::View;
 use super::{Tag, block_len};
 use crate::Error;
 use crate::key_table::KeyTable;
@@ -167,19 +168,13 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         self.len.div_ceil(Self::BLOCK_LEN)
     }
 
-    /// The numbers of the present blocks, by position.
     #[inline]
-    pub(super) fn owners(&self) -> &[G] {
-        self.table.owners()
-    }
-
-    #[inline]
-    pub(super) fn owner(&self, position: usize) -> usize {
+    fn owner(&self, position: usize) -> usize {
         self.table.key(position)
     }
 
     #[inline]
-    pub(super) fn position_of(&self, block: usize) -> Option<usize> {
+    fn position_of(&self, block: usize) -> Option<usize> {
         self.table.position_of(block)
     }
 
@@ -207,19 +202,9 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         start..start + Self::BLOCK_LEN
     }
 
-    /// The offsets in the pool of the entries from `index` to the end of its block, which is at
-    /// `position`.
     #[inline]
-    fn offsets(&self, position: usize, index: usize) -> Range<usize> {
-        let skipped = index % Self::BLOCK_LEN;
-        let first = position * Self::BLOCK_LEN + skipped;
-        first..first + (Self::BLOCK_LEN - skipped).min(self.len - index)
-    }
-
-    #[inline]
-    pub(super) fn block_in(&self, position: usize, block: usize) -> Block<'_, T> {
-        let start = block * Self::BLOCK_LEN;
-        Block { start, entries: &self.used()[self.offsets(position, start)] }
+    fn view(&self) -> View<'_, T, G> {
+        View { table: &self.table, used: self.used(), len: self.len, ascending: self.ascending }
     }
 
     /// Gives the next position to `block`, with `value` in every entry.

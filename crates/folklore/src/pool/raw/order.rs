@@ -12,21 +12,6 @@ use crate::key_table::{KeyTable, number, word};
 use crate::memory::Source;
 
 impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
-    /// Whether the owners of all positions in use are known to ascend.
-    #[inline]
-    pub(in crate::pool) fn is_sorted(&self) -> bool {
-        self.ascending == self.table.count
-    }
-
-    /// All entries, if every block is known to be present at the position of its own number.
-    #[inline]
-    pub(in crate::pool) fn contiguous(&self) -> Option<&[T]> {
-        if self.ascending * Self::BLOCK_LEN < self.len {
-            return None;
-        }
-        Some(&self.used()[..self.len])
-    }
-
     pub(super) fn remove_blocks(&mut self, blocks: Range<usize>) {
         if blocks.len() == self.blocks() {
             self.clear();
@@ -71,7 +56,7 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
 
     /// Moves the present blocks so that their numbers ascend. O(k log k), in place.
     pub(super) fn sort(&mut self) {
-        if self.is_sorted() {
+        if self.view().is_sorted() {
             return;
         }
         self.table.sort(|first, second| Self::swap_entries(&mut self.cells, first, second));

@@ -64,7 +64,7 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
             && !old_len.is_multiple_of(Self::BLOCK_LEN)
             && let Some(position) = self.position_of(old_len / Self::BLOCK_LEN)
         {
-            let gained = self.offsets(position, old_len);
+            let gained = self.view().offsets(position, old_len);
             fill(&mut self.cells[gained], value);
         }
     }

@@ -28,16 +28,16 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     #[inline]
     pub(super) fn long_stretch(&self, entries: Range<usize>) -> Stretch<'_, T> {
         let (index, end) = (entries.start, entries.end.min(self.len));
-        if index >= end || self.table.count == 0 || self.contiguous().is_some() {
+        if index >= end || self.table.count == 0 || self.view().contiguous().is_some() {
             return self.stretch(index);
         }
         let first = index / Self::BLOCK_LEN;
         let (position, blocks) = self.run_of(first..end.div_ceil(Self::BLOCK_LEN));
         let count = self.len.min((first + blocks) * Self::BLOCK_LEN) - index;
         match position {
-            Some(position) => {
-                Stretch::Present(&self.used()[self.offsets(position, index).start..][..count])
-            }
+            Some(position) => Stretch::Present(
+                &self.used()[self.view().offsets(position, index).start..][..count],
+            ),
             None => Stretch::Absent(count),
         }
     }
