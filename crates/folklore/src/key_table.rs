@@ -8,8 +8,8 @@ const LANES: usize = 16;
 
 /// A list of distinct keys, and for each key a claim to a position in that list.
 ///
-/// `link`, `set_claim` and `sort_list` leave the two at odds for a moment. Their callers restore the agreement
-/// before any other code runs.
+/// `link`, `set_claim` and `sort_list` leave the two at odds for a moment. Their callers restore
+/// the agreement before any other code runs.
 ///
 /// # Safety
 /// `find` returns only positions below `len`. Only `push` raises `len`, and it returns the old `len`.

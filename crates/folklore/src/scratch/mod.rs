@@ -32,7 +32,8 @@
 //! - A thread keeps the memory of the tables that it drops, once it has made a table itself. That can
 //!   be several times the most that it needed at once. [`retained_bytes`] counts it.
 //! - A buffer is freed soon after the thread has made, or dropped, 4,096 more tables without it. A
-//!   `resize` that moves a table counts as both. An idle thread keeps what it has, until it calls [`release`] or ends.
+//!   `resize` that moves a table counts as both. An idle thread keeps what it has, until it calls
+//!   [`release`] or ends.
 //! - [`set_limit`] caps the idle memory of each thread. It does not cap the tables in use.
 //! - If an allocation fails, the thread frees what it keeps and tries again.
 //! - A table may hold a few times the memory that it needs. If it will live long, call `shrink_to_fit`.
