@@ -42,8 +42,8 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
         resized.map_err(|error| in_bits(error, universe))
     }
 
-    /// Makes the universe at least `universe`. If it must grow, it at least doubles, so growing
-    /// costs amortized O(1) a number.
+    /// Makes the universe at least `universe`. If it must grow, it doubles if its type allows, so
+    /// growing costs amortized O(1) a number.
     ///
     /// # Panics
     /// Where [`try_grow`](Self::try_grow) fails.
