@@ -6,7 +6,7 @@ use xshell::{Shell, cmd};
 
 use crate::CRATES;
 
-const LAST_RELEASE: &str = "dc3b116";
+const LAST_RELEASE: &str = "4f829f0";
 
 /// An example that contains one of these texts is left out. The changelog must name each text.
 const BREAKS: [&str; 0] = [];

@@ -22,8 +22,9 @@ use clap::Parser;
 use xshell::Shell;
 
 /// Each folder of a library in `crates`, and its package.
-const CRATES: [(&str, &str); 5] = [
+const CRATES: [(&str, &str); 6] = [
     ("wordram", "wordram"),
+    ("lazyblocks", "lazyblocks"),
     ("folklore", "folklore-array"),
     ("lightpath", "lightpath"),
     ("clearable", "clearable"),
@@ -31,7 +32,7 @@ const CRATES: [(&str, &str); 5] = [
 ];
 
 /// The arguments that have Cargo take just those libraries.
-fn libraries() -> [String; 5] {
+fn libraries() -> [String; 6] {
     CRATES.map(|(_, package)| format!("--package={package}"))
 }
 

@@ -2,10 +2,10 @@
 
 use core::iter::FusedIterator;
 
+use lazyblocks::bits::{self, Rule};
+use lazyblocks::plumbing::{grown, or_panic};
 use lightpath::Blocks;
 use lightpath::blocks::Memory;
-use wordram::bits::{self, Rule};
-use wordram::plumbing::{grown, or_panic};
 
 use crate::ChoiceDict;
 use crate::iter::Lines;

@@ -2,13 +2,13 @@
 
 use core::mem::MaybeUninit;
 
+use lazyblocks::bits::Subset;
+use lazyblocks::blocks::End;
+use lazyblocks::plumbing::or_panic;
 use lightpath::Blocks;
 #[cfg(feature = "alloc")]
 use lightpath::blocks::Buffer;
 use lightpath::blocks::Memory;
-use wordram::bits::Subset;
-use wordram::blocks::End;
-use wordram::plumbing::or_panic;
 
 use crate::Error;
 

@@ -1,6 +1,6 @@
 //! The memory of an owned dictionary, and changing its universe.
 
-use wordram::plumbing::{grown, or_panic};
+use lazyblocks::plumbing::{grown, or_panic};
 
 use crate::{ChoiceDict, Error};
 

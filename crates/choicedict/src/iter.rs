@@ -3,9 +3,9 @@
 use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 
+use lazyblocks::bits::{Counted, Members};
 use lightpath::Color;
 use lightpath::blocks::{Memory, Present};
-use wordram::bits::{Counted, Members};
 
 use crate::ChoiceDict;
 

@@ -2,9 +2,9 @@
 
 use core::ops;
 
-use lightpath::blocks::Memory;
 #[cfg(feature = "alloc")]
-use wordram::bits::Rule;
+use lazyblocks::bits::Rule;
+use lightpath::blocks::Memory;
 
 use crate::ChoiceDict;
 

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
+use lazyblocks::bits::Subset;
+use lazyblocks::plumbing::or_panic;
 use lightpath::Blocks;
 use lightpath::blocks::Buffer;
-use wordram::bits::Subset;
-use wordram::plumbing::or_panic;
 
 use crate::{ChoiceDict, Error, words_needed};
 

@@ -8,7 +8,7 @@ use lightpath::blocks::Memory;
 use crate::ChoiceDict;
 
 /// The iterator that [`ChoiceDict::absent`] returns.
-pub type Absent<'a, M> = wordram::bits::Absent<'a, Blocks<u64, M>>;
+pub type Absent<'a, M> = lazyblocks::bits::Absent<'a, Blocks<u64, M>>;
 
 impl<M: Memory<u64>> ChoiceDict<M> {
     /// Adds every number in `bounds`, and returns how many are new. At most O(t) for each 512

@@ -1,8 +1,8 @@
 //! The serde form, which the README specifies.
 
+use lazyblocks::plumbing::{read_plain_set, write_plain_set};
 use lightpath::blocks::Memory;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use wordram::plumbing::{read_plain_set, write_plain_set};
 
 use crate::ChoiceDict;
 

@@ -30,9 +30,9 @@
 //!
 //! A short input can make the reader reserve a large universe.
 
+use lazyblocks::plumbing::{read_sparse_set, write_sparse_set};
 use lightpath::blocks::Memory;
 use serde::{Deserializer, Serializer};
-use wordram::plumbing::{read_sparse_set, write_sparse_set};
 
 use crate::ChoiceDict;
 

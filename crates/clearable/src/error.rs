@@ -1,7 +1,7 @@
 //! Errors and panic messages.
 
-pub(crate) use wordram::plumbing::or_panic;
-use wordram::plumbing::out_of_bounds;
+pub(crate) use lazyblocks::plumbing::or_panic;
+use lazyblocks::plumbing::out_of_bounds;
 
 /// Why an array cannot be made or resized.
 ///

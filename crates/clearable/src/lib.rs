@@ -43,7 +43,6 @@ mod serde_forms;
 pub mod serde_sparse;
 #[cfg(feature = "alloc")]
 mod set;
-mod stamped_roots;
 pub mod theorem;
 #[cfg(feature = "alloc")]
 mod word_backed;
@@ -63,7 +62,7 @@ pub use word_backed::{Backing, FnArray, PackedArray};
 pub mod iter {
     //! The iterator types.
 
-    pub use wordram::bits::{Absent, Counted as AllMembers, Members as MembersIn};
+    pub use lazyblocks::bits::{Absent, Counted as AllMembers, Members as MembersIn};
 
     pub use crate::array::{ChangedEntries, Entries, IntoEntries, Touched};
     #[cfg(feature = "alloc")]
@@ -103,16 +102,13 @@ pub mod parts {
 
     #[cfg(feature = "alloc")]
     pub use folklore::BlockPool;
+    pub use lazyblocks::blocks::BlockStore;
+    pub use lightpath::blocks::{Blocks, Inline, InlineRoots, Memory, Roots, trees_needed};
     #[cfg(feature = "alloc")]
-    pub use lightpath::blocks::Buffer;
-    pub use lightpath::blocks::{Blocks, Inline, Memory, Roots, trees_needed};
-    pub use wordram::blocks::BlockStore;
+    pub use lightpath::blocks::{Buffer, RootTable};
 
     #[cfg(feature = "alloc")]
     pub use crate::owned_store::OwnedStore;
-    pub use crate::stamped_roots::InlineRoots;
-    #[cfg(feature = "alloc")]
-    pub use crate::stamped_roots::RootTable;
 
     /// The store of a [`scratch::Array`](crate::scratch::Array) or a
     /// [`scratch::Set`](crate::scratch::Set): a [`BlockPool`] that leaves its memory to the next one.

@@ -2,11 +2,11 @@
 
 use folklore::BlockPool;
 use folklore::pool::Tag;
+use lazyblocks::blocks::BlockStore;
 use lightpath::blocks::{Blocks, Buffer};
-use wordram::blocks::BlockStore;
 
 use crate::Error;
-use crate::stamped_roots::RootTable;
+use lightpath::blocks::RootTable;
 
 pub(crate) mod sealed {
     use crate::Error;
@@ -60,7 +60,7 @@ impl<T: Copy> sealed::Allocate<T> for LightPaths<T> {
     fn try_new(len: usize) -> Result<Self, Error> {
         let refused = Error::allocation::<T>(len);
         let buffer = Buffer::try_new(len).map_err(|_| refused)?;
-        let roots = RootTable::try_new(Self::trees_for(len)).ok_or(refused)?;
+        let roots = RootTable::try_new(Self::trees_for(len)).map_err(|_| refused)?;
         Ok(Self::with_roots(buffer, roots))
     }
 
@@ -70,7 +70,7 @@ impl<T: Copy> sealed::Allocate<T> for LightPaths<T> {
             return self.try_resize_in_place(len, fill).map_err(|_| refused);
         }
         // With room to spare, an array that grows in small steps seldom needs a new table.
-        let roots = RootTable::try_new(trees.saturating_mul(2)).ok_or(refused)?;
+        let roots = RootTable::try_new(trees.saturating_mul(2)).map_err(|_| refused)?;
         self.try_resize_with_roots(len, fill, roots).map_err(|_| refused)
     }
 

@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
+use lazyblocks::blocks::BlockStore;
+use lazyblocks::plumbing::{Entries, Exact, exact_size, read_plain_set, write_plain_set};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use wordram::Word as _;
-use wordram::blocks::BlockStore;
-use wordram::plumbing::{Entries, Exact, exact_size, read_plain_set, write_plain_set};
 
 use crate::owned_store::OwnedStore;
 use crate::theorem::Word;

@@ -69,12 +69,12 @@
 use alloc::vec::Vec;
 
 use folklore::{FolkloreArray, Map, SparseMap};
-use serde::de::Error as _;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use wordram::blocks::{BlockStore, Reach};
-use wordram::plumbing::{
+use lazyblocks::blocks::{BlockStore, Reach};
+use lazyblocks::plumbing::{
     Exact, Run, exact_size, gather, read_sparse_set, scatter, write_sparse_set,
 };
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use self::sealed::{Read, Write};
 use crate::owned_store::OwnedStore;

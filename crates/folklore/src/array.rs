@@ -4,8 +4,8 @@ use core::hash::{Hash, Hasher};
 use core::ops::{Index, IndexMut, Range};
 use core::{fmt, mem};
 
+use lazyblocks::plumbing::{out_of_bounds, swap_entries};
 use wordram::Word;
-use wordram::plumbing::{out_of_bounds, swap_entries};
 
 #[cfg(feature = "alloc")]
 use crate::Owned;
@@ -245,7 +245,7 @@ impl<T: Copy> Clone for FolkloreArray<T> {
     /// It allocates only if `source` does not fit in this array's memory.
     fn clone_from(&mut self, source: &Self) {
         self.map.clone_from(&source.map);
-        wordram::plumbing::assign(&mut self.fill, &source.fill);
+        lazyblocks::plumbing::assign(&mut self.fill, &source.fill);
     }
 }
 
@@ -260,7 +260,7 @@ impl<T: Copy + Default> Default for FolkloreArray<T> {
 #[cfg(feature = "alloc")]
 impl<T: Copy + Default> From<alloc::vec::Vec<T>> for FolkloreArray<T> {
     fn from(entries: alloc::vec::Vec<T>) -> Self {
-        wordram::plumbing::or_panic(Self::try_from_entries(&entries, T::default()))
+        lazyblocks::plumbing::or_panic(Self::try_from_entries(&entries, T::default()))
     }
 }
 

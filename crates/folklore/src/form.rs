@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
+use lazyblocks::plumbing::Entries;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use wordram::plumbing::Entries;
 
 use crate::{FolkloreArray, Memory};
 

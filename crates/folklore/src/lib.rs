@@ -34,6 +34,7 @@ mod tags;
 pub mod testing;
 
 pub use array::{FolkloreArray, Iter};
+pub use lazyblocks::blocks::{Block, BlockStore, Reach, Stretch};
 pub use map::{
     Drain, DrainSorted, Entry, IntoIter, IterMut, Keys, Map, OccupiedEntry, SparseMap, VacantEntry,
     Written,
@@ -44,7 +45,6 @@ pub use memory::{Allocator, Borrowed, Memory};
 #[cfg(feature = "alloc")]
 pub use pool::BlockPool;
 pub use tables::{Code, Tables, TablesMut};
-pub use wordram::blocks::{Block, BlockStore, Reach, Stretch};
 
 /// Why an array, a map or a pool cannot be made.
 ///

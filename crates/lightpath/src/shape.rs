@@ -1,6 +1,6 @@
 //! The geometry of a tree.
 
-use wordram::plumbing::or_panic;
+use lazyblocks::plumbing::or_panic;
 
 use crate::Error;
 

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use wordram::memory::prefetch;
+use lazyblocks::memory::prefetch;
 
 use crate::{CellId, Color, Store, StoreMut};
 

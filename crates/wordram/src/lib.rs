@@ -5,30 +5,26 @@
 //! [`long`]: crate::long
 //! [`Field`]: crate::Field
 //! [`ones`]: crate::ones()
-//! [`memory`]: crate::memory
-//! [`blocks`]: crate::blocks
-//! [`bits`]: crate::bits
 //!
 #![doc = include_str!("../README.md")]
 #![no_std]
-#![cfg_attr(docsrs, feature(doc_cfg))]
+#![forbid(unsafe_code)]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
+mod double;
+mod field;
+mod large;
+pub mod long;
+mod ones;
+pub mod plain;
+mod select;
+mod word;
 
-#[doc(hidden)]
-pub mod plumbing;
-mod storage;
-mod words;
+pub use field::{Field, Piece, Pieces};
+pub use large::LargeWord;
+pub use ones::{Ones, ones, ones_from};
+pub use word::Word;
 
-pub use storage::{bits, blocks, memory};
-pub use words::field::{Field, Piece, Pieces};
-pub use words::large::LargeWord;
-pub use words::ones::{Ones, ones, ones_from};
-pub use words::word::Word;
-pub use words::{long, plain};
-
-/// Why a [`Field`] or a buffer cannot be made, or a [`LargeWord`] cannot be parsed.
+/// Why a [`Field`] cannot be made, or a [`LargeWord`] cannot be parsed.
 ///
 /// ```
 /// use wordram::{Error, Field};
@@ -50,14 +46,6 @@ pub enum Error {
         offset: u64,
         /// The width asked for.
         width: u32,
-    },
-    /// The size overflows or the allocator refused it.
-    #[error("cannot allocate {len} entries of {entry_size} bytes; ask for fewer")]
-    Allocation {
-        /// The number of entries asked for.
-        len: usize,
-        /// The size of one in bytes.
-        entry_size: usize,
     },
     /// The text is empty.
     #[error("cannot parse a number from an empty text")]

@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
+use lazyblocks::plumbing::{PlainForm, Run, nonzero_halves, scatter};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use wordram::plumbing::{PlainForm, Run, nonzero_halves, scatter};
 
 use super::ColorDict;
 use crate::serde_sparse::sealed::{Read, Write};

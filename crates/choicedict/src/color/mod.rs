@@ -10,9 +10,9 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 pub use iter::Colored;
+use lazyblocks::plumbing::{or_panic, out_of_bounds};
 use lightpath::Blocks;
 use lightpath::blocks::{Buffer, Stretch};
-use wordram::plumbing::{or_panic, out_of_bounds};
 
 use self::fields::{BLOCK_WORDS, Fields};
 use crate::{ChoiceDict, Error};

@@ -4,8 +4,8 @@ use core::mem;
 use core::ops::{Index, IndexMut};
 use core::slice::GetDisjointMutError;
 
-use wordram::blocks::{BlockStore, Reach};
-use wordram::plumbing::{out_of_bounds, swap_entries};
+use lazyblocks::blocks::{BlockStore, Reach};
+use lazyblocks::plumbing::{out_of_bounds, swap_entries};
 
 use super::Array;
 

@@ -6,9 +6,9 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use wordram::blocks::Block;
-use wordram::memory::line_len;
-use wordram::plumbing::rarely;
+use lazyblocks::blocks::Block;
+use lazyblocks::memory::line_len;
+use lazyblocks::plumbing::rarely;
 
 /// The iterator that [`Array::changed`](crate::Array::changed) and
 /// [`Array::changed_sorted`](crate::Array::changed_sorted) return. `I` is the store's iterator over

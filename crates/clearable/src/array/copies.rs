@@ -2,8 +2,8 @@
 
 use core::ops::{Range, RangeBounds};
 
-use wordram::blocks::{BlockStore, End, Reach, Stretch};
-use wordram::plumbing::{Cut, assign, resolve};
+use lazyblocks::blocks::{BlockStore, End, Reach, Stretch};
+use lazyblocks::plumbing::{Cut, assign, resolve};
 
 use super::Array;
 

@@ -4,7 +4,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 use core::{fmt, slice};
 
-use wordram::blocks::{BlockStore, Stretch};
+use lazyblocks::blocks::{BlockStore, Stretch};
 
 use super::Array;
 

@@ -1,13 +1,13 @@
 //! The arrays that own their memory.
 
 use folklore::BlockPool;
+use lazyblocks::plumbing::{assign, or_panic};
 use lightpath::blocks::{Blocks, Buffer};
-use wordram::plumbing::{assign, or_panic};
 
 use super::Array;
 use crate::Error;
 use crate::owned_store::OwnedStore;
-use crate::stamped_roots::RootTable;
+use lightpath::blocks::RootTable;
 
 /// An array that clears in O(1) with next to no extra memory: the paper's method at its fastest.
 ///

@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 use core::{fmt, slice};
 
-use wordram::blocks::{Block, BlockStore};
+use lazyblocks::blocks::{Block, BlockStore};
 
 use super::{Array, ChangedEntries};
 

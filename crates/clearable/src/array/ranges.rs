@@ -2,8 +2,8 @@
 
 use core::ops::{Range, RangeBounds};
 
-use wordram::blocks::{BlockStore, Reach};
-use wordram::plumbing::{Cut, assign, resolve};
+use lazyblocks::blocks::{BlockStore, Reach};
+use lazyblocks::plumbing::{Cut, assign, resolve};
 
 use super::Array;
 
@@ -83,7 +83,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// The entries in a new `Vec`. O(len).
     #[cfg(feature = "alloc")]
     pub fn to_vec(&self) -> alloc::vec::Vec<T> {
-        use wordram::blocks::Stretch;
+        use lazyblocks::blocks::Stretch;
 
         let mut entries = alloc::vec::Vec::with_capacity(self.len());
         while entries.len() < self.len() {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use wordram::plumbing::{grown_within, or_panic};
+use lazyblocks::plumbing::{grown_within, or_panic};
 
 use super::Array;
 use crate::Error;

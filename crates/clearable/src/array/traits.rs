@@ -4,7 +4,7 @@ use core::hash::{Hash, Hasher};
 use core::ops::ControlFlow::{Break, Continue};
 use core::{fmt, slice};
 
-use wordram::blocks::{BlockStore, overlay};
+use lazyblocks::blocks::{BlockStore, overlay};
 
 use super::{Array, Entries};
 

@@ -1,7 +1,7 @@
 //! Accessors whose caller vouches for the index.
 #![allow(unsafe_code)]
 
-use wordram::blocks::BlockStore;
+use lazyblocks::blocks::BlockStore;
 
 use super::Array;
 

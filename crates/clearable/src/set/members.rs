@@ -1,7 +1,7 @@
 //! Making a set, and its operations on single members.
 
-use wordram::bits::Subset;
-use wordram::plumbing::or_panic;
+use lazyblocks::bits::Subset;
+use lazyblocks::plumbing::or_panic;
 
 use super::Set;
 use super::sizing::in_bits;

@@ -1,4 +1,4 @@
-//! Visited sets at one bit a member. Their logic is `wordram::bits`.
+//! Visited sets at one bit a member. Their logic is `lazyblocks::bits`.
 
 // The reference lists the methods by the names of these files, so they sort as they should be read.
 mod members;
@@ -10,12 +10,12 @@ mod sizing;
 mod traits;
 
 use folklore::BlockPool;
+use lazyblocks::bits::Subset;
 use lightpath::blocks::{Blocks, Buffer};
 pub use order::{Drain, IntoMembers};
 pub use relations::Combination;
-use wordram::bits::Subset;
 
-use crate::stamped_roots::RootTable;
+use lightpath::blocks::RootTable;
 
 /// A subset of `0..universe` that empties in O(1), at one bit for each possible member and next to
 /// nothing more. It is a [`ClearableArray`](crate::ClearableArray) of words, with the methods of [`Set`].

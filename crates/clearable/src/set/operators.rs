@@ -2,7 +2,7 @@
 
 use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Sub, SubAssign};
 
-use wordram::bits::Rule;
+use lazyblocks::bits::Rule;
 
 use super::Set;
 use crate::owned_store::OwnedStore;

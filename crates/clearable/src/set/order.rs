@@ -3,8 +3,8 @@
 use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 
-use wordram::bits::{self, Counted, Sweep};
-use wordram::blocks::End;
+use lazyblocks::bits::{self, Counted, Sweep};
+use lazyblocks::blocks::End;
 
 use super::Set;
 use crate::owned_store::OwnedStore;

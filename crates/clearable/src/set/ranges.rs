@@ -2,7 +2,7 @@
 
 use core::ops::RangeBounds;
 
-use wordram::bits::Absent;
+use lazyblocks::bits::Absent;
 
 use super::Set;
 use crate::owned_store::OwnedStore;

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use wordram::bits::{self, Rule};
-use wordram::blocks::BlockStore;
+use lazyblocks::bits::{self, Rule};
+use lazyblocks::blocks::BlockStore;
 
 use super::Set;
 use crate::owned_store::OwnedStore;

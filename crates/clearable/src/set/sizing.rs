@@ -1,6 +1,6 @@
 //! The memory of a set, and changing its universe.
 
-use wordram::plumbing::{grown_within, or_panic};
+use lazyblocks::plumbing::{grown_within, or_panic};
 
 use super::Set;
 use crate::Error;

@@ -1,6 +1,6 @@
 //! Entries narrower than a word.
 
-use wordram::plumbing::grown;
+use lazyblocks::plumbing::grown;
 use wordram::{Field, Pieces};
 
 use super::Backing;

@@ -61,7 +61,7 @@ macro_rules! by_value {
             #[track_caller]
             fn at(&self, index: usize) -> $entry {
                 let Some(entry) = self.get(index) else {
-                    wordram::plumbing::out_of_bounds(index, self.len())
+                    lazyblocks::plumbing::out_of_bounds(index, self.len())
                 };
                 entry
             }

@@ -6,8 +6,8 @@ use std::iter::Inspect;
 use std::ops::Range;
 
 use folklore::BlockPool;
-use wordram::bits::Subset;
-use wordram::blocks::{Block, BlockStore, Opened, Reach, Stretch};
+use lazyblocks::bits::Subset;
+use lazyblocks::blocks::{Block, BlockStore, Opened, Reach, Stretch};
 
 thread_local! {
     static ACCESSES: Cell<usize> = const { Cell::new(0) };

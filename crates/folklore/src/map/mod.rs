@@ -10,8 +10,8 @@ mod traits;
 use core::marker::PhantomData;
 use core::slice;
 
+use lazyblocks::plumbing::or_panic;
 use wordram::Word;
-use wordram::plumbing::or_panic;
 
 pub use self::entry::{Entry, OccupiedEntry, VacantEntry};
 pub use self::iter::{Drain, DrainSorted, IntoIter, IterMut, Keys, Written};

@@ -1,6 +1,6 @@
 //! Making, resizing and copying a map on the heap.
 
-use wordram::plumbing::{grown_within, or_panic};
+use lazyblocks::plumbing::{grown_within, or_panic};
 
 use super::Map;
 use crate::memory::{Parts, Purpose, Source};

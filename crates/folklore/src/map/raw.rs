@@ -8,8 +8,8 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::{ptr, slice};
 
-use wordram::memory::LINE;
-use wordram::plumbing::{assume_init, out_of_bounds};
+use lazyblocks::memory::LINE;
+use lazyblocks::plumbing::{assume_init, out_of_bounds};
 
 use crate::Memory;
 use crate::key_table::{KeyTable, Order};

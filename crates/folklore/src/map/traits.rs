@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::{Index, IndexMut};
 
-use wordram::plumbing::out_of_bounds;
+use lazyblocks::plumbing::out_of_bounds;
 
 use super::Map;
 use crate::Memory;

@@ -7,7 +7,7 @@
 use alloc::boxed::Box;
 
 use bytemuck::allocation::try_zeroed_slice_box;
-use wordram::plumbing::rarely;
+use lazyblocks::plumbing::rarely;
 
 use super::try_box;
 use super::two_tables::TwoTables;

@@ -10,8 +10,8 @@ use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 use core::slice;
 
-use wordram::memory::Buffer;
-use wordram::plumbing::Allocation;
+use lazyblocks::memory::Buffer;
+use lazyblocks::plumbing::Allocation;
 
 use super::source::Source;
 use crate::tags::Tags;

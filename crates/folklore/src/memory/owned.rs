@@ -5,7 +5,7 @@ use core::mem::ManuallyDrop;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::ptr::NonNull;
 
-use wordram::memory::Buffer;
+use lazyblocks::memory::Buffer;
 
 use super::heap_keys::HeapKeys;
 use super::{Allocator, Cells, Held, Parts, Purpose, Room, Source, Spares};

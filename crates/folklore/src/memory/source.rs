@@ -5,8 +5,8 @@
 
 use core::marker::PhantomData;
 
-use wordram::memory::{Buffer, LINE};
-use wordram::plumbing::Allocation;
+use lazyblocks::memory::{Buffer, LINE};
+use lazyblocks::plumbing::Allocation;
 
 use super::Allocator;
 use crate::tags::{Tags, Width};

@@ -5,8 +5,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use wordram::blocks::{Block, End};
-use wordram::memory::prefetch;
+use lazyblocks::blocks::{Block, End};
+use lazyblocks::memory::prefetch;
 
 use super::Tag;
 use super::view::View;

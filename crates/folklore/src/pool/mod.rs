@@ -5,8 +5,8 @@ pub(crate) mod raw;
 mod view;
 
 pub use iter::{Runs, Sorted};
+use lazyblocks::memory::line_len;
 pub use raw::BlockPool;
-use wordram::memory::line_len;
 
 pub use crate::tags::Tag;
 

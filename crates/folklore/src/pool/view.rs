@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use wordram::blocks::Block;
+use lazyblocks::blocks::Block;
 
 use super::{Tag, block_len};
 use crate::tags::Tags;

@@ -4,7 +4,7 @@ use core::cell::{Cell, RefCell};
 use core::sync::atomic::{AtomicUsize, Ordering};
 use core::{fmt, mem};
 
-use wordram::plumbing::Allocation;
+use lazyblocks::plumbing::Allocation;
 
 use super::limit;
 use super::shelf::{Kept, RoundUp, Shelf, allocate, bytes_of, class_of};

@@ -8,7 +8,7 @@
 
 use alloc::boxed::Box;
 
-use wordram::plumbing::Allocation;
+use lazyblocks::plumbing::Allocation;
 
 use super::stack::{Node, Stack};
 use crate::memory::{Room, Spares};
@@ -23,7 +23,7 @@ const SWEEP_PERIOD: u32 = 256;
 /// Another thread's buffer is kept only if its stack is shorter than this.
 const MOST_FOREIGN: usize = 16;
 /// Classes ignore the bytes that align the values. Otherwise 2^k values would get room for 2^(k+1).
-const PADDING: usize = wordram::memory::LINE - Allocation::ALIGN;
+const PADDING: usize = lazyblocks::memory::LINE - Allocation::ALIGN;
 
 /// It holds either tags or values, and neither while its memory is lent.
 pub(super) struct Buffer {

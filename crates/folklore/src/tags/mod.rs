@@ -21,9 +21,9 @@ mod sort;
 
 use core::ops::Range;
 
+use lazyblocks::memory::Buffer;
+use lazyblocks::plumbing::{Allocation, assume_init};
 use wordram::Word;
-use wordram::memory::Buffer;
-use wordram::plumbing::{Allocation, assume_init};
 
 use self::accumulate::NewShare;
 use crate::key_table::{KeyTable, Order, number, word};

@@ -3,7 +3,7 @@
 //! Keys are small distinct numbers, and the list has room for all keys. So a long list can be sorted
 //! faster than by comparisons.
 
-use wordram::plumbing::assume_init_mut;
+use lazyblocks::plumbing::assume_init_mut;
 
 use super::{Tags, Width, distance};
 use crate::key_table::{Order, number, word};
@@ -38,14 +38,14 @@ impl<G: Width> Tags<G> {
         if keys.len() < RADIX_FROM_PER_BYTE * bytes {
             return keys.sort_unstable();
         }
-        let spare = wordram::memory::fill(&mut spare[..keys.len()], &G::ZERO);
+        let spare = lazyblocks::memory::fill(&mut spare[..keys.len()], &G::ZERO);
         radix_sort(keys, spare, bytes);
     }
 
     /// Writes each key to the next position in the list, and moves on from there if the key is present.
     fn list_by_scanning(&mut self) {
         // SAFETY: all tags are initialized.
-        let tags = unsafe { wordram::plumbing::assume_init(&self.tags) };
+        let tags = unsafe { lazyblocks::plumbing::assume_init(&self.tags) };
         let (list, mut listed) = (&mut self.owners[..self.count], 0);
         for (key, &tag) in tags.iter().enumerate() {
             let Some(owner) = list.get_mut(listed) else { break };

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use wordram::blocks::{BlockStore, End, Opened, Reach, Stretch};
+use lazyblocks::blocks::{BlockStore, End, Opened, Reach, Stretch};
 
 use super::{Blocks, Memory, Present, Roots, Runs};
 use crate::tree::Extent;

@@ -14,7 +14,7 @@ use crate::Error;
 /// assert!((4_000..4_064).contains(&buffer.allocation_size()));
 /// # Ok::<(), lightpath::Error>(())
 /// ```
-pub struct Buffer<T>(wordram::memory::Buffer<T>);
+pub struct Buffer<T>(lazyblocks::memory::Buffer<T>);
 
 fn refused<T>(len: usize) -> Error {
     Error::Allocation { len, entry_size: size_of::<T>() }
@@ -26,7 +26,7 @@ impl<T> Buffer<T> {
     /// # Errors
     /// If the size overflows or cannot be allocated.
     pub fn try_new(len: usize) -> Result<Self, Error> {
-        wordram::memory::Buffer::try_new(len).map(Self).map_err(|_| refused::<T>(len))
+        lazyblocks::memory::Buffer::try_new(len).map(Self).map_err(|_| refused::<T>(len))
     }
 
     /// The bytes of heap held: those of the entries and fewer than 64 more. O(1).

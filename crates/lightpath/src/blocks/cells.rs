@@ -8,8 +8,8 @@ use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut, Range};
 use core::ptr;
 
-use wordram::memory::{LINE, fill, line_len};
-use wordram::plumbing::write_copy;
+use lazyblocks::memory::{LINE, fill, line_len};
+use lazyblocks::plumbing::write_copy;
 
 use crate::{CellId, Color, Store, StoreMut};
 

@@ -3,8 +3,8 @@
 
 use core::ops::Range;
 
-use wordram::blocks::End;
-use wordram::memory::line_len;
+use lazyblocks::blocks::End;
+use lazyblocks::memory::line_len;
 
 use super::{FLOOD_BYTES, Root};
 use crate::{Color, Compact, Flat};

@@ -27,7 +27,7 @@ pub use search::{BlackLeaves, Walk};
 
 use core::ops::Range;
 
-use wordram::plumbing::or_panic;
+use lazyblocks::plumbing::or_panic;
 
 use crate::node::Node;
 use crate::vector::History;

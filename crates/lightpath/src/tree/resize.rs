@@ -1,6 +1,6 @@
 //! Changing the shape in place, by turning padding into white leaves or the reverse.
 
-use wordram::plumbing::or_panic;
+use lazyblocks::plumbing::or_panic;
 
 use super::{Tree, check_room};
 use crate::node::Node;

@@ -177,7 +177,7 @@ fn nothing_lies_past_the_end_and_borrowed_memory_keeps_its_length() {
     let mut blocks = Blocks::new(&mut memory[..]);
     blocks.make_contiguous(&1_u64);
     assert_eq!(blocks.try_resize_in_place(20, &0), Err(Error::Borrowed));
-    assert_eq!(wordram::blocks::BlockStore::stretch_mut(&mut blocks, 10), None);
+    assert_eq!(lazyblocks::blocks::BlockStore::stretch_mut(&mut blocks, 10), None);
 }
 
 #[test]

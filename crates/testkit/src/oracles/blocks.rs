@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use arbitrary::Arbitrary;
+use lazyblocks::blocks::{BlockStore, End, Reach};
 use lightpath::blocks::{Blocks, Buffer, Memory, Root, Roots, Stretch};
 use lightpath::{Color, Compact, Flat, Shape};
 use serde::{Deserialize, Serialize};
-use wordram::blocks::{BlockStore, End, Reach};
 
 use crate::{Key, Script, THOROUGH, describe, expect, expect_items, paced, reach};
 

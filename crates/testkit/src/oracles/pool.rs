@@ -4,8 +4,8 @@ use arbitrary::Arbitrary;
 use folklore::pool::Tag;
 use folklore::testing::{check, next_tag, resize_within, reuse};
 use folklore::{BlockPool, BlockStore, Reach, Stretch};
+use lazyblocks::blocks::End;
 use serde::{Deserialize, Serialize};
-use wordram::blocks::End;
 
 use crate::{Key, Script, THOROUGH, describe, expect, expect_items, paced, reach};
 

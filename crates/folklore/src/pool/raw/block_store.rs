@@ -4,9 +4,9 @@ use core::hint::{assert_unchecked, select_unpredictable};
 use core::ops::Range;
 use core::ptr;
 
-use wordram::blocks::{BlockStore, End, Opened, Reach, Stretch};
-use wordram::memory::prefetch;
-use wordram::plumbing::{out_of_bounds, rarely};
+use lazyblocks::blocks::{BlockStore, End, Opened, Reach, Stretch};
+use lazyblocks::memory::prefetch;
+use lazyblocks::plumbing::{out_of_bounds, rarely};
 
 use super::{BlockPool, Tag, block_len};
 use crate::key_table::{KeyTable, number};

@@ -2,9 +2,9 @@
 
 use core::mem;
 
-use wordram::blocks::{BlockStore, End};
-use wordram::memory::Buffer;
-use wordram::plumbing::{Allocation, or_panic};
+use lazyblocks::blocks::{BlockStore, End};
+use lazyblocks::memory::Buffer;
+use lazyblocks::plumbing::{Allocation, or_panic};
 
 use super::heap::{end_held_by, parent};
 use super::{BlockPool, Tag};

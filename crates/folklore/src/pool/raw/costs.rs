@@ -1,7 +1,7 @@
 //! The looks at tags and owners that a pass takes, at two sizes.
 
-use wordram::bits::Subset;
-use wordram::blocks::{BlockStore, End, Reach};
+use lazyblocks::bits::Subset;
+use lazyblocks::blocks::{BlockStore, End, Reach};
 
 use super::BlockPool;
 use crate::key_table::LOOKS;

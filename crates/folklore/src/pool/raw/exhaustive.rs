@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use std::vec;
 use std::vec::Vec;
 
-use wordram::blocks::{BlockStore, End, Reach};
-use wordram::memory::fill;
+use lazyblocks::blocks::{BlockStore, End, Reach};
+use lazyblocks::memory::fill;
 
 use super::{BlockPool, Tag};
 use crate::key_table::{number, word};

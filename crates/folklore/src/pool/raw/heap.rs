@@ -4,7 +4,7 @@
 //! an even level has the least owner of its subtree, and one on an odd level the greatest. Writes
 //! do not maintain the heap. The blocks that they add join it at the next search.
 
-use wordram::blocks::End;
+use lazyblocks::blocks::End;
 
 use super::{BlockPool, Tag};
 use crate::key_table::KeyTable;

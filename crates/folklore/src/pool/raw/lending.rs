@@ -1,7 +1,7 @@
 //! A pool on memory that its source lends, which may be larger than the pool needs.
 
-use wordram::blocks::BlockStore;
-use wordram::memory::Buffer;
+use lazyblocks::blocks::BlockStore;
+use lazyblocks::memory::Buffer;
 
 use super::{BlockPool, Tag};
 use crate::Error;

@@ -24,9 +24,9 @@ mod wrap;
 use core::fmt;
 use core::ops::Range;
 
-use wordram::blocks::BlockStore;
-use wordram::memory::{Buffer, fill};
-use wordram::plumbing::{assume_init, assume_init_mut, or_panic};
+use lazyblocks::blocks::BlockStore;
+use lazyblocks::memory::{Buffer, fill};
+use lazyblocks::plumbing::{assume_init, assume_init_mut, or_panic};
 
 use super::view::View;
 use super::{Tag, block_len};

@@ -4,8 +4,8 @@ use core::mem::MaybeUninit;
 use core::ops::Range;
 use core::ptr;
 
-use wordram::blocks::BlockStore;
-use wordram::memory::fill;
+use lazyblocks::blocks::BlockStore;
+use lazyblocks::memory::fill;
 
 use super::{BlockPool, Tag};
 use crate::key_table::{KeyTable, number, word};

@@ -1,8 +1,8 @@
 //! Changing the number of blocks.
 
-use wordram::blocks::BlockStore;
-use wordram::memory::{Buffer, fill};
-use wordram::plumbing::most_blocks_to_move;
+use lazyblocks::blocks::BlockStore;
+use lazyblocks::memory::{Buffer, fill};
+use lazyblocks::plumbing::most_blocks_to_move;
 
 use super::{BlockPool, Tag};
 use crate::Error;

@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use wordram::blocks::{BlockStore, Stretch};
-use wordram::plumbing::write_copy;
+use lazyblocks::blocks::{BlockStore, Stretch};
+use lazyblocks::plumbing::write_copy;
 
 use super::{BlockPool, Tag};
 use crate::memory::Source;

@@ -1,7 +1,7 @@
 //! The wrap of the full-width tags. The integration tests take narrow ones through many turns.
 
-use wordram::blocks::{BlockStore, Reach};
-use wordram::memory::fill;
+use lazyblocks::blocks::{BlockStore, Reach};
+use lazyblocks::memory::fill;
 
 use super::BlockPool;
 

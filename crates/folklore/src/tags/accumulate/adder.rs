@@ -3,8 +3,8 @@
 use core::hint::select_unpredictable;
 use core::mem::MaybeUninit;
 
-use wordram::memory::fill;
-use wordram::plumbing::{assume_init_mut, out_of_bounds};
+use lazyblocks::memory::fill;
+use lazyblocks::plumbing::{assume_init_mut, out_of_bounds};
 
 use crate::key_table::word;
 use crate::tags::{Tags, Width, distance};

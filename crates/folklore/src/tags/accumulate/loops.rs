@@ -6,8 +6,8 @@
 
 use core::mem::{self, MaybeUninit};
 
-use wordram::memory::prefetch;
-use wordram::plumbing::assume_init;
+use lazyblocks::memory::prefetch;
+use lazyblocks::plumbing::assume_init;
 
 use super::adder::Adder;
 use crate::tags::{Tags, Width};

@@ -9,7 +9,7 @@ mod loops;
 use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr;
 
-use wordram::plumbing::rarely;
+use lazyblocks::plumbing::rarely;
 
 use super::{Tags, Width};
 use crate::key_table::number;

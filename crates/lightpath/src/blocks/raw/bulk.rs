@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use wordram::blocks::{BlockStore, End};
+use lazyblocks::blocks::{BlockStore, End};
 
 use super::Blocks;
 use crate::Color;

@@ -17,9 +17,9 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::ops::Range;
 
+use lazyblocks::memory::line_len;
+use lazyblocks::plumbing::{assume_init, assume_init_mut};
 pub use present::{Present, Runs};
-use wordram::memory::line_len;
-use wordram::plumbing::{assume_init, assume_init_mut};
 
 use self::scan::Outermost;
 use super::cells::Cells;

@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use wordram::blocks::{Block, End};
+use lazyblocks::blocks::{Block, End};
 
 use super::Blocks;
 use super::scan::{Found, Scan, Step};

@@ -4,9 +4,9 @@
 
 use core::ops::Range;
 
-use wordram::blocks::{Block, Stretch};
-use wordram::memory::prefetch;
-use wordram::plumbing::out_of_bounds;
+use lazyblocks::blocks::{Block, Stretch};
+use lazyblocks::memory::prefetch;
+use lazyblocks::plumbing::out_of_bounds;
 
 use super::Blocks;
 use super::geometry::Place;

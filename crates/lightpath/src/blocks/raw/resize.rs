@@ -4,9 +4,9 @@ use core::mem::MaybeUninit;
 use core::ops::Range;
 use core::ptr;
 
-use wordram::blocks::{Block, BlockStore, End, Reach};
-use wordram::memory::LINE;
-use wordram::plumbing::most_blocks_to_move;
+use lazyblocks::blocks::{Block, BlockStore, End, Reach};
+use lazyblocks::memory::LINE;
+use lazyblocks::plumbing::most_blocks_to_move;
 
 use super::Blocks;
 use super::scan::Step;

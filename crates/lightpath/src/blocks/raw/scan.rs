@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use wordram::blocks::End;
+use lazyblocks::blocks::End;
 
 use super::Blocks;
 use crate::blocks::roots::sealed::Divide;

@@ -2,8 +2,8 @@
 //!
 //! The cases that need one word of a history are inlined. The engine does the rest, out of line.
 
-use wordram::blocks::{Opened, Reach};
-use wordram::memory::fill;
+use lazyblocks::blocks::{Opened, Reach};
+use lazyblocks::memory::fill;
 
 use super::Blocks;
 use super::geometry::Place;
