@@ -1,8 +1,8 @@
 //! The contests under criterion, in a group for each layer: its types beside their peer.
 //!
-//! `BENCH_FILTER`, `BENCH_QUICK`, `BENCH_MAPS` and `BENCH_GRAPHS` mean what the arguments of
-//! `cargo xtask bench` do. The last is a list of files, written as `PATH` is.
-//! The slowest cells run only if `BENCH_FILTER` picks them.
+//! `BENCH_FILTER`, `BENCH_QUICK`, `BENCH_MAPS`, `BENCH_LARGE` and `BENCH_GRAPHS` mean what the
+//! arguments of `cargo xtask bench` do. The last is a list of files, written as `PATH` is.
+//! The slowest cells, and the hundreds of `calls`, run only if `BENCH_FILTER` picks them.
 
 use std::cell::LazyCell;
 use std::env;
@@ -24,7 +24,8 @@ fn main() -> anyhow::Result<()> {
     let effort = if is_quick || filter.is_empty() { Effort::Quick } else { Effort::Full };
     let maps = env::var_os("BENCH_MAPS").map(PathBuf::from);
     let graphs = env::var_os("BENCH_GRAPHS").map(|list| env::split_paths(&list).collect());
-    let inputs = cases::Inputs { maps, graphs: graphs.unwrap_or_default() };
+    let large = env::var_os("BENCH_LARGE").map(PathBuf::from);
+    let inputs = cases::Inputs { maps, graphs: graphs.unwrap_or_default(), large };
     let time = Duration::from_millis(if is_quick { 20 } else { 300 });
     let mut criterion = Criterion::default()
         .sample_size(10)
@@ -35,6 +36,7 @@ fn main() -> anyhow::Result<()> {
 
     let mut contests = cases::select(cases::Filter::Cells(&filter), effort, &inputs)?;
     contests.retain(|it| !PLOTTED.contains(&it.workload));
+    contests.retain(|it| it.workload != "calls" || !filter.is_empty());
     for (layer, methods) in LAYERS {
         for contest in &contests {
             let is_ours = |entrant: &&Entrant| methods.contains(&entrant.name.as_str());

@@ -32,7 +32,7 @@ struct Arguments {
     out: PathBuf,
     /// Rewrite the tables in this folder's pages, its plots, and the figures in the README beside it
     #[arg(long, value_name = "FOLDER", conflicts_with_all = ["quick", "methods"])]
-    #[arg(requires_all = ["maps", "graphs"])]
+    #[arg(requires_all = ["maps", "graphs", "large"])]
     docs: Option<PathBuf>,
 }
 
@@ -59,7 +59,7 @@ fn run() -> Result<()> {
         if progress.is_hidden() {
             eprintln!("[{number}/{total}] {}", contest.name());
         }
-        measurements.extend(compare(&contest, effort)?);
+        measurements.extend(compare(&contest, cases::effort_for(&contest, effort))?);
         progress.inc(1);
     }
     progress.finish_and_clear();

@@ -19,9 +19,12 @@ pub struct Bench {
     /// Multiply the matrix of this edge list, not of generated graphs; it may be given several times
     #[arg(long = "graph", value_name = "FILE")]
     graphs: Vec<PathBuf>,
+    /// Also add up the rows of the large Matrix Market files in this folder
+    #[arg(long, value_name = "FOLDER")]
+    large: Option<PathBuf>,
     /// Rewrite the tables and plots in docs/, and the README's figures, for the workloads that the
     /// filter matches in every cell. It needs real data, and skips criterion
-    #[arg(long, conflicts_with = "quick", requires_all = ["maps", "graphs"])]
+    #[arg(long, conflicts_with = "quick", requires_all = ["maps", "graphs", "large"])]
     write_docs: bool,
     /// Run only these methods beside each baseline
     #[arg(long = "method", value_name = "NAME", conflicts_with = "write_docs")]
@@ -53,6 +56,10 @@ impl Bench {
         if let Some(maps) = self.maps.map(path::absolute).transpose()? {
             compare = compare.arg("--maps").arg(&maps);
             criterion = criterion.env("BENCH_MAPS", maps);
+        }
+        if let Some(large) = self.large.map(path::absolute).transpose()? {
+            compare = compare.arg("--large").arg(&large);
+            criterion = criterion.env("BENCH_LARGE", large);
         }
         let graphs = self.graphs.iter().map(path::absolute).collect::<Result<Vec<_>, _>>()?;
         if !graphs.is_empty() {

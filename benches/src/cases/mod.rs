@@ -1,6 +1,7 @@
 //! The workloads.
 
 mod algebra;
+pub(crate) mod calls;
 mod choice;
 mod copies;
 mod fresh;
@@ -8,6 +9,7 @@ mod graphs;
 mod growth;
 mod latency;
 mod maps;
+mod one_bit;
 mod paths;
 mod rounds;
 mod sequential;
@@ -26,7 +28,7 @@ use race::{Contest, Effort, Seed};
 pub(crate) use self::sums::BATCH;
 
 /// Real data, which takes the place of generated data.
-#[derive(clap::Args, Debug)]
+#[derive(clap::Args, Debug, Default)]
 pub struct Inputs {
     /// A folder of NAME.map and NAME.map.scen files [default: a generated map]
     #[arg(long, value_name = "FOLDER")]
@@ -34,6 +36,9 @@ pub struct Inputs {
     /// An edge list for the sparse products; it may be given several times [default: generated graphs]
     #[arg(long = "graph", value_name = "FILE")]
     pub graphs: Vec<PathBuf>,
+    /// A folder of large Matrix Market files, whose rows are added up
+    #[arg(long, value_name = "FOLDER")]
+    pub large: Option<PathBuf>,
 }
 
 impl Inputs {
@@ -97,17 +102,25 @@ pub fn select(filter: Filter, effort: Effort, inputs: &Inputs) -> Result<Vec<Con
         words::contests,
         maps::contests,
         sorting::contests,
+        calls::contests,
     ] {
         contests.extend(workload(effort));
     }
-    contests.extend(sums::contests(effort, &inputs.graphs)?);
+    contests.extend(one_bit::contests(effort, inputs.maps.as_deref())?);
+    contests.extend(sums::contests(effort, inputs)?);
     filter.apply(contests)
+}
+
+/// The effort for that `contest` in a run with that `effort`. There are hundreds of calls, so each
+/// gets few turns.
+pub fn effort_for(contest: &Contest, effort: Effort) -> Effort {
+    if contest.workload == calls::WORKLOAD { Effort::Quick } else { effort }
 }
 
 #[test]
 fn a_filter_of_workloads_takes_no_part_of_one() {
     let workloads = |filter| {
-        let contests = select(filter, Effort::Full, &Inputs { maps: None, graphs: Vec::new() });
+        let contests = select(filter, Effort::Full, &Inputs::default());
         Vec::from_iter(contests.into_iter().flatten().map(|contest| contest.workload))
     };
     // Only one cell of `slowest` is on fresh pages.

@@ -2,7 +2,7 @@
 
 mod product;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::Result;
 use clearable::{SparseArray, scratch};
@@ -99,8 +99,8 @@ fn whole(product: &Product) -> Contest {
 
 /// The `graphs` are files of edges. They replace the generated graphs for single rows, and join them
 /// for whole products.
-pub(super) fn contests(effort: Effort, graphs: &[PathBuf]) -> Result<Vec<Contest>> {
-    let given = graphs.iter().map(|path| read(path)).collect::<Result<Vec<_>>>()?;
+pub(super) fn contests(effort: Effort, inputs: &super::Inputs) -> Result<Vec<Contest>> {
+    let given = inputs.graphs.iter().map(|path| read(path)).collect::<Result<Vec<_>>>()?;
     let generated = [
         Product::square("roads", 200 * 200, || matrices::roads(200)),
         uniform("uniform 2^15", 1 << 15, 8),
