@@ -8,8 +8,19 @@ use crate::CRATES;
 
 const LAST_RELEASE: &str = "4f829f0";
 
-/// An example that contains one of these texts is left out. The changelog must name each text.
-const BREAKS: [&str; 0] = [];
+/// An upgrade step, which the changelog must name.
+struct Break {
+    /// The step is applied to the examples that contain this.
+    sign: &'static str,
+    old: &'static str,
+    new: &'static str,
+}
+
+const BREAKS: [Break; 3] = [
+    Break { sign: "wordram::memory::Buffer", old: "wordram::Error", new: "lazyblocks::Error" },
+    Break { sign: "wordram::memory", old: "wordram::memory", new: "lazyblocks::memory" },
+    Break { sign: "wordram::blocks", old: "wordram::blocks", new: "lazyblocks::blocks" },
+];
 
 /// The crates that the examples use beside ours.
 const OTHERS: &str = "bytemuck = { version = '1', features = ['derive'] }\n\
@@ -18,11 +29,13 @@ const OTHERS: &str = "bytemuck = { version = '1', features = ['derive'] }\n\
 pub fn run(shell: &Shell) -> Result<()> {
     let mut examples = released_examples(shell)?;
     let changelog = shell.read_file("CHANGELOG.md")?;
-    for text in BREAKS {
-        ensure!(changelog.contains(text), "CHANGELOG.md does not list the break `{text}`");
-        let left_out = examples.extract_if(.., |example| example.contains(text)).count();
-        ensure!(left_out > 0, "no example of {LAST_RELEASE} contains `{text}`");
-        println!("Leaving out {left_out} with `{text}`, which the changelog lists as a break.");
+    for Break { sign, old, new } in BREAKS {
+        let is_named = changelog.contains(old) && changelog.contains(new);
+        ensure!(is_named, "CHANGELOG.md does not say to replace `{old}` with `{new}`");
+        let broken = Vec::from_iter(examples.iter_mut().filter(|example| example.contains(sign)));
+        ensure!(!broken.is_empty(), "no example of {LAST_RELEASE} contains `{sign}`");
+        println!("Replacing `{old}` with `{new}` in {}, as the changelog says.", broken.len());
+        broken.into_iter().for_each(|example| *example = example.replace(old, new));
     }
 
     let mut manifest = "[package]\nname = 'compat'\nedition = '2024'\n[workspace]\n".to_owned();
@@ -32,7 +45,7 @@ pub fn run(shell: &Shell) -> Result<()> {
         let features: &[&str] = match folder {
             "clearable" => &["petgraph", "serde", "std"],
             "choicedict" => &["petgraph", "serde"],
-            "folklore" => &["serde"],
+            "folklore" => &["serde", "std"],
             _ => &[],
         };
         manifest += &format!("{package} = {{ path = {path:?}, features = {features:?} }}\n");

@@ -9,7 +9,7 @@ use xshell::{Shell, cmd};
 /// halves run side by side.
 const SUITES: [&[&str]; 2] = [
     &["arrays", "engine", "array", "map", "accumulate", "dict", "memory"],
-    &["sets", "colors", "pool", "threads", "word_backed"],
+    &["sets", "colors", "pool", "threads", "word_backed", "own_store"],
 ];
 
 const RUNNER: &str = "target.'cfg(all())'.runner = ['valgrind', '--quiet', '--error-exitcode=99', \

@@ -2,6 +2,7 @@
 //! [`memory`]: crate::memory
 //! [`blocks`]: crate::blocks
 //! [`bits`]: crate::bits
+//! [`bits::Subset`]: crate::bits::Subset
 //!
 #![doc = include_str!("../README.md")]
 #![no_std]

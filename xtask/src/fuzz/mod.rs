@@ -56,7 +56,10 @@ impl Fuzz {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let known = known_targets(shell)?;
         if self.list {
-            known.iter().for_each(|Listing { name, purpose }| println!("{name:<12}{purpose}"));
+            let width = known.iter().map(|target| target.name.len()).fold(0, usize::max);
+            known
+                .iter()
+                .for_each(|Listing { name, purpose }| println!("{name:<width$}  {purpose}"));
             return Ok(());
         }
         ensure!(!cfg!(windows), "the fuzz targets do not link on Windows; run this task in WSL");

@@ -22,6 +22,8 @@ pub mod engine;
 pub mod folklore;
 #[cfg(feature = "folklore")]
 pub mod folklore_array;
+#[cfg(feature = "lazyblocks")]
+pub mod lazyblocks;
 pub mod planted;
 #[cfg(feature = "folklore")]
 pub mod pool;
