@@ -72,10 +72,13 @@ pub mod iter {
 }
 
 pub mod map {
-    //! The types that the methods of a [`Map`](crate::Map) return.
+    //! The type parameters of a [`Map`](crate::Map), and the types that its methods take and return.
 
+    #[cfg(feature = "alloc")]
+    pub use folklore::Owned;
     pub use folklore::{
-        Drain, DrainSorted, Entry, IntoIter, IterMut, Keys, OccupiedEntry, VacantEntry, Written,
+        Allocator, Borrowed, Drain, DrainSorted, Entry, IntoIter, IterMut, Key, Keys, Memory,
+        OccupiedEntry, VacantEntry, Written,
     };
 }
 

@@ -36,8 +36,8 @@ pub mod testing;
 pub use array::{FolkloreArray, Iter};
 pub use lazyblocks::blocks::{Block, BlockStore, Reach, Stretch};
 pub use map::{
-    Drain, DrainSorted, Entry, IntoIter, IterMut, Keys, Map, OccupiedEntry, SparseMap, VacantEntry,
-    Written,
+    Drain, DrainSorted, Entry, IntoIter, IterMut, Key, Keys, Map, OccupiedEntry, SparseMap,
+    VacantEntry, Written,
 };
 #[cfg(feature = "alloc")]
 pub use memory::Owned;

@@ -9,10 +9,10 @@ use crate::{BlockPool, BlockStore, Map, Memory, Owned};
 /// A map whose tags wrap after 256 insertions. With over 128 keys it has the wide table instead.
 pub type NarrowMap<V> = Map<V, Owned<V, Direct<u8>>, Direct<u8>>;
 
-/// The loop with which a long `accumulate` of items `X` would start; `None` for the plain one.
-pub fn next_loop<V: Copy, X, M: Memory<V>, S>(map: &mut Map<V, M, S>) -> Option<Loop> {
+/// The loop with which a long `accumulate` would start; `None` for the plain one.
+pub fn next_loop<V: Copy, M: Memory<V>, S>(map: &mut Map<V, M, S>) -> Option<Loop> {
     let universe = map.universe();
-    Some(map.memory_mut().tags_mut()?.next_loop::<V, X>(universe))
+    Some(map.memory_mut().tags_mut()?.next_loop(universe))
 }
 
 /// Resizes the pool in the memory that it has, as a scratch array may, and says if that was enough.

@@ -1,7 +1,9 @@
 //! A map over a small universe of keys.
 
+mod accumulate;
 mod entry;
 mod iter;
+mod key;
 #[cfg(feature = "alloc")]
 mod owned;
 mod raw;
@@ -15,6 +17,7 @@ use wordram::Word;
 
 pub use self::entry::{Entry, OccupiedEntry, VacantEntry};
 pub use self::iter::{Drain, DrainSorted, IntoIter, IterMut, Keys, Written};
+pub use self::key::Key;
 use self::raw::RawMap;
 use crate::key_table::KeyTable;
 use crate::{Allocator, Borrowed, Error, Memory};
@@ -294,45 +297,6 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     #[track_caller]
     pub(crate) fn get_or_insert_copy(&mut self, key: usize, value: &V) -> &mut V {
         self.raw.get_or_insert_copy(key, value)
-    }
-
-    /// Combines each item into the value of its key. An absent key is first inserted with `start`.
-    ///
-    /// The result is that of the loop below, with the same order of keys and of calls. It is O(1) for each
-    /// pair, and allocates nothing. On the heap, a call with many pairs is often faster than the loop,
-    /// because it can prefetch and avoid branches.
-    ///
-    /// It may take up to 64 pairs from the iterator before it combines them. So the iterator must not
-    /// depend on what `combine` does, as one that pops a shared queue would. Use `entry` for that.
-    ///
-    /// ```
-    /// let (pairs, start) = ([(700, 1.5), (3, 2.0), (700, 0.5)], 0.0);
-    /// let combine = |sum: &mut f64, addend| *sum += addend;
-    ///
-    /// let mut sums = folklore::SparseMap::new(1_000);
-    /// sums.accumulate(pairs, start, combine);
-    ///
-    /// let mut by_loop = folklore::SparseMap::new(1_000);
-    /// for (key, item) in pairs {
-    ///     combine(by_loop.entry(key).or_insert(start), item);
-    /// }
-    /// assert!(sums.iter().eq(&by_loop));
-    /// ```
-    ///
-    /// # Panics
-    /// If a key is outside the universe. After that panic, or one in `combine` or in the iterator, the map
-    /// is as the loop would have left it. If the iterator panics, and `combine` then panics too on a pair
-    /// that was taken early, the caller sees the iterator's panic. Without the feature `std`, the process
-    /// aborts in that case.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[track_caller]
-    pub fn accumulate<X: Copy>(
-        &mut self,
-        pairs: impl IntoIterator<Item = (usize, X)>,
-        start: V,
-        combine: impl FnMut(&mut V, X),
-    ) {
-        self.raw.accumulate(pairs.into_iter(), &start, combine);
     }
 
     /// Removes every key. O(1).

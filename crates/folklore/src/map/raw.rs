@@ -129,7 +129,7 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
-    pub(super) fn accumulate<X: Copy>(
+    pub(super) fn accumulate<X>(
         &mut self,
         pairs: impl Iterator<Item = (usize, X)>,
         start: &T,
@@ -140,7 +140,7 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
             let (_, most_pairs) = pairs.size_hint();
             let (cells, universe) = (self.cell(0), self.universe);
             if let Some(tags) = self.memory.tags_mut()
-                && tags.suits_batches::<T>(most_pairs, universe)
+                && tags.suits_batches::<T>(most_pairs)
             {
                 // SAFETY: there is a cell for each key, and the map is borrowed exclusively.
                 let cells = unsafe { slice::from_raw_parts_mut(cells.cast(), universe) };

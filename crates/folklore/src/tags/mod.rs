@@ -26,7 +26,7 @@ use lazyblocks::plumbing::{Allocation, assume_init};
 use wordram::Word;
 
 use self::accumulate::NewShare;
-use crate::key_table::{KeyTable, Order, number, word};
+use crate::key_table::{Claims, KeyTable, Order, number, word};
 
 /// An integer type that tags can have.
 pub trait Width: Word {
@@ -199,6 +199,11 @@ unsafe impl<G: Width> KeyTable for Tags<G> {
         // SAFETY: the caller says that the key has a tag.
         let position = self.position_named(unsafe { *self.tags().get_unchecked(key) });
         if position < self.count { Some(position) } else { None }
+    }
+
+    #[inline]
+    fn claims(&self) -> Claims {
+        Claims::of(&self.tags)
     }
 
     #[inline]

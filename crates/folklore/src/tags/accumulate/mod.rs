@@ -18,12 +18,8 @@ use crate::key_table::number;
 const LEAST_PAIRS: usize = 16;
 /// A batch has at most this many new keys.
 const BATCH: usize = 512;
-/// Up to this many keys, the tags are likely to be in the cache.
-const MOST_CACHED_KEYS: u64 = 1 << 20;
 /// The branchless loop writes a value for each pair, so it is only for values up to this size.
 const MOST_VALUE_BYTES: usize = 16;
-/// The prefetching loop holds items on the stack, so it is only for items up to this size.
-const MOST_ITEM_BYTES: usize = 32;
 /// A branch is predicted well if it goes the other way less than once in this many times.
 const PREDICTABLE: u32 = 12;
 
@@ -34,8 +30,6 @@ pub enum Loop {
     Branching,
     /// It does the same stores for new and present keys, so that a mix mispredicts no branch.
     Branchless,
-    /// It takes pairs early and starts to load their tags, for a table that is too large for the cache.
-    Prefetching,
 }
 
 /// The share of new keys among the last batch or so of pairs. It carries over from one call to the next.
@@ -85,31 +79,18 @@ impl<G: Width> Tags<G> {
         BATCH.min(Self::most_keys() / 8)
     }
 
-    #[inline]
-    fn is_large(universe: usize) -> bool {
-        universe as u64 > MOST_CACHED_KEYS.min(Self::most_keys() as u64 / 2)
-    }
-
-    /// Whether a call with up to `most_pairs` can gain over the plain loop. Large values gain only by
-    /// prefetching.
+    /// Whether a call with up to `most_pairs` can gain over the plain loop.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn suits_batches<V>(&self, most_pairs: Option<usize>, universe: usize) -> bool {
-        let is_long = most_pairs.is_none_or(|most| most >= LEAST_PAIRS);
-        is_long && (size_of::<V>() <= MOST_VALUE_BYTES || Self::is_large(universe))
+    pub(crate) fn suits_batches<V>(&self, most_pairs: Option<usize>) -> bool {
+        most_pairs.is_none_or(|most| most >= LEAST_PAIRS) && size_of::<V>() <= MOST_VALUE_BYTES
     }
 
-    /// The loop for the next batch of items `X` and values `V`.
+    /// The loop for the next batch.
     #[inline]
-    pub(crate) fn next_loop<V, X>(&self, universe: usize) -> Loop {
+    pub(crate) fn next_loop(&self, universe: usize) -> Loop {
         // A branchless batch has no more pairs than there are free positions, and must not be too short.
         let has_room = universe - self.count >= Self::batch() / 8;
-        if Self::is_large(universe) && size_of::<X>() <= MOST_ITEM_BYTES {
-            Loop::Prefetching
-        } else if self.new_share.is_mixed() && has_room && size_of::<V>() <= MOST_VALUE_BYTES {
-            Loop::Branchless
-        } else {
-            Loop::Branching
-        }
+        if self.new_share.is_mixed() && has_room { Loop::Branchless } else { Loop::Branching }
     }
 
     /// As `Map::accumulate`, for a map that has a cell for each key of its universe.
@@ -119,7 +100,7 @@ impl<G: Width> Tags<G> {
     /// positions in use are initialized.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
-    pub(crate) unsafe fn accumulate<V: Copy, X: Copy>(
+    pub(crate) unsafe fn accumulate<V: Copy, X>(
         &mut self,
         cells: &mut [MaybeUninit<V>],
         pairs: impl Iterator<Item = (usize, X)>,
@@ -137,7 +118,7 @@ impl<G: Width> Tags<G> {
     /// As for `accumulate`.
     #[inline(never)]
     #[track_caller]
-    unsafe fn add_in_batches<V: Copy, X: Copy>(
+    unsafe fn add_in_batches<V: Copy, X>(
         &mut self,
         cells: &mut [MaybeUninit<V>],
         rest: &mut Option<impl Iterator<Item = (usize, X)>>,
@@ -150,10 +131,9 @@ impl<G: Width> Tags<G> {
             let combine = &mut combine;
             // SAFETY: the caller meets the same contract, and the resets for a batch are done.
             let taken = unsafe {
-                match self.next_loop::<V, X>(cells.len()) {
+                match self.next_loop(cells.len()) {
                     Loop::Branching => loops::branching(self, cells, rest, start, combine),
                     Loop::Branchless => loops::branchless(self, cells, rest, start, combine),
-                    Loop::Prefetching => loops::prefetching(self, cells, rest, start, combine),
                 }
             };
             self.new_share.note(taken, self.count - old_count, Self::batch());

@@ -9,7 +9,7 @@ use super::{Model, insert, position};
 use crate::{expect, panic_message, reach};
 
 /// The rare states of this operation, one for each loop.
-pub const LOOPS: [&str; 3] = ["the branching loop", "the branchless loop", "the prefetching loop"];
+pub const LOOPS: [&str; 2] = ["the branching loop", "the branchless loop"];
 
 const START: u64 = 0x5EED;
 
@@ -62,11 +62,8 @@ impl Calls {
     }
 
     fn call<M: Memory<u64>, S>(&self, map: &mut Map<u64, M, S>, keys: &[usize]) {
-        let chosen =
-            next_loop::<_, usize, _, _>(map).filter(|_| !self.is_sized && !keys.is_empty());
-        for (state, kind) in
-            LOOPS.into_iter().zip([Loop::Branching, Loop::Branchless, Loop::Prefetching])
-        {
+        let chosen = next_loop(map).filter(|_| !self.is_sized && !keys.is_empty());
+        for (state, kind) in LOOPS.into_iter().zip([Loop::Branching, Loop::Branchless]) {
             reach(state, chosen == Some(kind));
         }
         let universe = map.universe();

@@ -1,0 +1,92 @@
+//! Combining many items into the values of their keys.
+
+use super::{Key, Map};
+use crate::Memory;
+use crate::key_table::KeyTable;
+
+/// `accumulate_at` starts to load the tag of the key that comes this many rows later.
+const AHEAD: usize = 48;
+/// Up to this many keys, the tags are likely to be in the cache, and prefetching only costs time.
+const MOST_CACHED_KEYS: u64 = 1 << 19;
+
+impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
+    /// Combines each item into the value of its key. An absent key is first inserted with `start`.
+    ///
+    /// It does what the loop below does: it takes one pair, combines it, and only then takes the next. It
+    /// is O(1) for each pair, and allocates nothing. On the heap, a call with many pairs is often faster
+    /// than the loop, because it can avoid branches. If the keys are in a slice, use
+    /// [`accumulate_at`](Self::accumulate_at), which is faster in a large universe.
+    ///
+    /// ```
+    /// let (pairs, start) = ([(700, 1.5), (3, 2.0), (700, 0.5)], 0.0);
+    /// let combine = |sum: &mut f64, addend| *sum += addend;
+    ///
+    /// let mut sums = folklore::SparseMap::new(1_000);
+    /// sums.accumulate(pairs, start, combine);
+    ///
+    /// let mut by_loop = folklore::SparseMap::new(1_000);
+    /// for (key, item) in pairs {
+    ///     combine(by_loop.entry(key).or_insert(start), item);
+    /// }
+    /// assert!(sums.iter().eq(&by_loop));
+    /// ```
+    ///
+    /// # Panics
+    /// If a key is outside the universe. After that panic, or one in `combine` or in the iterator, the map
+    /// and the iterator are as the loop would have left them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub fn accumulate<X>(
+        &mut self,
+        pairs: impl IntoIterator<Item = (usize, X)>,
+        start: V,
+        combine: impl FnMut(&mut V, X),
+    ) {
+        self.raw.accumulate(pairs.into_iter(), &start, combine);
+    }
+
+    /// As [`accumulate`](Self::accumulate), for a slice of keys. `combine` gets the value of each key, and
+    /// the key's index in the slice.
+    ///
+    /// It does what the loop below does. It is O(1) for each key, and allocates nothing. A large map
+    /// prefetches the keys that come next, so their cache misses overlap.
+    ///
+    /// ```
+    /// let (documents, weights) = ([700_u32, 3, 700], [1.5, 2.0, 0.5]);
+    /// let combine = |score: &mut f64, row: usize| *score += weights[row];
+    ///
+    /// let mut scores = folklore::SparseMap::new(1_000);
+    /// scores.accumulate_at(&documents, 0.0, combine);
+    ///
+    /// let mut by_loop = folklore::SparseMap::new(1_000);
+    /// for (row, &key) in documents.iter().enumerate() {
+    ///     combine(by_loop.entry(key as usize).or_insert(0.0), row);
+    /// }
+    /// assert!(scores.iter().eq(&by_loop));
+    /// ```
+    ///
+    /// # Panics
+    /// If a key is outside the universe, as one is that does not fit in a `usize`. After that panic, or one
+    /// in `combine`, the map is as the loop would have left it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub fn accumulate_at<K: Key>(
+        &mut self,
+        keys: &[K],
+        start: V,
+        combine: impl FnMut(&mut V, usize),
+    ) {
+        let is_large = self.universe() as u64 > MOST_CACHED_KEYS;
+        let pairs = keys.iter().enumerate().map(|(row, key)| (key.widen(), row));
+        if !is_large || keys.len() <= AHEAD {
+            return self.accumulate(pairs, start, combine);
+        }
+        let claims = self.raw.keys().claims();
+        let pairs = pairs.inspect(move |&(_, row)| {
+            if let Some(later) = keys.get(row + AHEAD) {
+                claims.prefetch(later.widen());
+            }
+        });
+        self.accumulate(pairs, start, combine);
+    }
+}
