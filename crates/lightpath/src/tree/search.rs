@@ -40,6 +40,21 @@ impl Walk {
         Self { leaf, height: 0, tops: 0, found: 0, found_from: 0, top: nowhere }
     }
 
+    /// Takes the found leaves that follow `leaf` without a gap, and counts them. They may be padding.
+    ///
+    /// The walk must go to the right and have just listed `leaf`, in a tree with one bit for each leaf.
+    #[inline]
+    pub(crate) fn take_adjacent(&mut self, leaf: usize) -> usize {
+        if self.found == 0 {
+            return 0;
+        }
+        let next = leaf + 1 - self.found_from;
+        let count = (self.found >> next).trailing_ones();
+        // The carry clears that row of ones, and no other bit of `found`.
+        self.found &= self.found.wrapping_add(1 << next);
+        count as usize
+    }
+
     /// Records and returns the top node of the path through the walk's node, which has that `height`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_top(&mut self, shape: &impl Shape, height: u32) -> Node {
