@@ -32,7 +32,7 @@ pub fn all(measurements: &[Measurement]) -> Vec<Figure> {
     measured.map(|(name, rows, draw)| Figure { name: name.into(), markdown: draw(&rows) }).collect()
 }
 
-/// The clients' rows in the README's table of figures.
+/// The clients' rows in the README's table of real programs.
 pub fn headline(measurements: &[Measurement]) -> Vec<headline::Row> {
     let cells = |workload| measurements.iter().filter(move |it| it.workload == workload);
     let rows = [

@@ -1,4 +1,4 @@
-//! The README's table of figures. The benchmarks and the real clients each measure some of its rows.
+//! The README's table of real programs. The benchmarks and the real clients each measure some of its rows.
 
 use std::fs;
 use std::path::Path;
@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use crate::markdown::{digits, table_range};
 use crate::{Measurement, mean};
 
-const NAME: &str = "headline";
+const NAME: &str = "programs";
 const HEADER: &str = "| work | our type | compared with | mean | worst case |\n\
                       | --- | --- | --- | ---: | ---: |\n";
 
@@ -20,33 +20,21 @@ pub enum Topic {
     /// `fast_paths` on new scratch arrays.
     Routes,
     /// Adding and listing on the given graphs.
-    RealSums,
-    /// Adding and listing on generated keys.
-    GeneratedSums,
+    SmallSums,
+    /// Adding and listing on the large matrices.
+    LargeSums,
     /// Whole products of the given graphs.
     Products,
-    /// A* on a `SparseArray`.
-    SparseGrids,
-    /// A* on a `ClearableArray`.
-    ClearableGrids,
 }
 
 impl Topic {
-    const ALL: [Self; 7] = [
-        Self::Astar,
-        Self::Routes,
-        Self::RealSums,
-        Self::GeneratedSums,
-        Self::Products,
-        Self::SparseGrids,
-        Self::ClearableGrids,
-    ];
+    const ALL: [Self; 5] =
+        [Self::Astar, Self::Routes, Self::LargeSums, Self::SmallSums, Self::Products];
 
     /// The start of its row: the work, our type and the rivals.
     fn words(self) -> String {
-        const ACCUMULATE: &str = "`SparseMap::accumulate`";
-        const BY_HAND: &str = "stamps or an undo list";
-        const RESETS: &str = "stamps, an undo list or a refilled `Vec`";
+        const MAP: &str = "`SparseMap`";
+        const BY_HAND: &str = "accumulators written by hand";
         let [work, ours, rivals] = match self {
             Self::Astar => [
                 "petgraph's `astar` on road networks",
@@ -58,15 +46,13 @@ impl Topic {
                 "`scratch::Array`",
                 "its own stamps, kept between queries",
             ],
-            Self::RealSums => ["adding, then listing, on real graphs", ACCUMULATE, BY_HAND],
-            Self::GeneratedSums => ["adding, then listing, on generated keys", ACCUMULATE, BY_HAND],
-            Self::Products => [
-                "squaring the matrix of a real graph",
-                ACCUMULATE,
-                "`sprs`, stamps or an undo list",
-            ],
-            Self::SparseGrids => ["A* on game and city maps", "`SparseArray`", RESETS],
-            Self::ClearableGrids => ["A* on game and city maps", "`ClearableArray`", RESETS],
+            Self::LargeSums => {
+                ["adding, then listing, on large posting lists and WordNet", MAP, BY_HAND]
+            }
+            Self::SmallSums => ["the same on small graphs", MAP, BY_HAND],
+            Self::Products => {
+                ["squaring the matrices of those graphs", MAP, "those accumulators, or `sprs`"]
+            }
         };
         format!("| {work} | {ours} | {rivals} |")
     }
@@ -169,10 +155,9 @@ mod tests {
     #[test]
     fn a_run_replaces_only_its_own_rows() {
         let row = |topic, mean| Row { topic, mean, worst: 9.0 };
-        let first = updated("", &[row(Topic::Products, 1.0), row(Topic::SparseGrids, 2.0)]);
-        let second = updated(&first, &[row(Topic::SparseGrids, 3.0), row(Topic::Astar, 4.0)]);
-        let expected =
-            [row(Topic::Astar, 4.0), row(Topic::Products, 1.0), row(Topic::SparseGrids, 3.0)];
+        let first = updated("", &[row(Topic::Products, 1.0), row(Topic::Routes, 2.0)]);
+        let second = updated(&first, &[row(Topic::Routes, 3.0), row(Topic::Astar, 4.0)]);
+        let expected = [row(Topic::Astar, 4.0), row(Topic::Products, 1.0), row(Topic::Routes, 3.0)];
         assert_eq!(second, updated("", &expected));
         assert_eq!(second.lines().count(), 5);
     }

@@ -1,8 +1,9 @@
 //! Tables, a CSV and plots.
 
-mod headline;
+mod calls;
 mod labels;
 mod plots;
+mod readme;
 mod tables;
 
 use std::fs;
@@ -11,7 +12,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use race::Measurement;
 use race::headline::rewrite_readme;
-use race::markdown::{Figure, rewrite_results};
+use race::markdown::{Figure, rewrite_page, rewrite_results};
 
 use crate::cases::Inputs;
 
@@ -44,26 +45,29 @@ impl Report {
         plots::draw_all(self, folder)
     }
 
-    /// Replaces each table in `folder`'s results that was measured, its rows in the README, and the
+    /// Replaces each table in `folder`'s results that was measured, its figures in the README, and the
     /// plots. Each workload must have all its cells.
     ///
     /// # Errors
     /// If a file cannot be read or written.
     pub fn rewrite_docs(&self, folder: &Path, inputs: &Inputs) -> Result<()> {
         rewrite_results(folder, &tables::all(self))?;
-        rewrite_readme(folder, &headline::rows(self, inputs))?;
+        rewrite_page(&folder.with_file_name("README.md"), &readme::figures(self))?;
+        rewrite_readme(folder, &readme::rows(self, inputs))?;
         plots::draw_all(self, folder)
     }
 
     fn csv(&self) -> String {
-        let header = "workload,cell,method,nanoseconds,baseline,ratio,ratio_q1,ratio_q3,heap_bytes,resident_bytes\n";
+        let header = "workload,cell,method,nanoseconds,baseline,ratio,ratio_q1,ratio_q3,heap_bytes,resident_bytes,len,data_bytes\n";
         let row = |m: &Measurement| {
             let [cell, method] = [&m.cell, &m.method].map(|text| text.replace('"', "\"\""));
             let ratios = format!("{:.4},{:.4},{:.4}", m.ratio.median, m.ratio.low, m.ratio.high);
-            let Measurement { workload, nanoseconds, baseline, heap_bytes, .. } = m;
+            let Measurement {
+                workload, nanoseconds, baseline, heap_bytes, len, data_bytes, ..
+            } = m;
             let resident = m.resident_bytes.map(|bytes| bytes.to_string()).unwrap_or_default();
             format!(
-                "{workload},\"{cell}\",\"{method}\",{nanoseconds:.3},\"{baseline}\",{ratios},{heap_bytes},{resident}\n"
+                "{workload},\"{cell}\",\"{method}\",{nanoseconds:.3},\"{baseline}\",{ratios},{heap_bytes},{resident},{len},{data_bytes}\n"
             )
         };
         self.measurements.iter().map(row).fold(header.into(), |csv: String, row| csv + &row)
@@ -99,4 +103,9 @@ fn by<'a>(measurements: &[&'a Measurement], method: &str) -> Vec<&'a Measurement
 /// The geometric mean of the ratios.
 fn mean(measurements: &[&Measurement]) -> f64 {
     race::mean(measurements.iter().map(|m| m.ratio.median))
+}
+
+/// The greatest ratio.
+fn worst(measurements: &[&Measurement]) -> f64 {
+    measurements.iter().map(|m| m.ratio.median).fold(0.0, f64::max)
 }

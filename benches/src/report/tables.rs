@@ -3,7 +3,7 @@
 use race::Measurement;
 use race::markdown::{Figure, digits, ratio, table, time};
 
-use super::{Report, by, distinct, mean, methods};
+use super::{Report, by, calls, distinct, mean, methods, worst};
 use crate::cases::BATCH;
 use crate::rivals::{ARRAY, FILL, KATOH_GOTO, SLICE, SPARSE, STAMPS, TOUCHED};
 
@@ -36,6 +36,10 @@ pub(super) fn all(report: &Report) -> Vec<Figure> {
     let mut figures = Vec::new();
     for workload in report.workloads() {
         let (all, name) = (report.of(workload), workload.to_owned());
+        if workload == crate::cases::calls::WORKLOAD {
+            figures.push(calls::summary(&all));
+            continue;
+        }
         let cells = distinct(all.iter().map(|m| m.cell.as_str()));
         if cells.len() <= MOST_COLUMNS {
             figures.push(Figure { name, markdown: row_for_each_method(&all, &cells) });
@@ -86,7 +90,7 @@ fn row_for_each_method(all: &[&Measurement], cells: &[&str]) -> String {
             row.push(digits(mean(&own)));
         }
         if has_worst {
-            row.push(digits(own.iter().map(|m| m.ratio.median).fold(0.0, f64::max)));
+            row.push(digits(worst(&own)));
         }
         if has_batch {
             let others = Vec::from_iter(own.iter().copied().filter(|m| m.cell != BATCH));

@@ -34,7 +34,7 @@ pub(crate) const NEW_VEC: &str = "vec!";
 pub(crate) const SPARSE: &str = "SparseArray";
 pub(crate) const SPARSE_SET: &str = "SparseBitSet";
 pub(crate) const INLINE: &str = "from_parts, InlineRoots";
-pub(crate) const ONE_BIT: &str = "WordArray, t = 2";
+pub(crate) const ONE_BIT: &str = "WordArray, one bit";
 pub(crate) const CHOICE_DICT: &str = "ChoiceDict";
 pub(crate) const COLOR_DICT: &str = "ColorDict";
 pub(crate) const ARRAY: &str = "ClearableArray";
@@ -105,8 +105,8 @@ pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
         task.entrant::<Ours<ClearableArray<T>>>(ARRAY),
         task.entrant::<WithMemory<T, ClearableSlice<T>>>(SLICE),
         task.entrant::<WithMemory<T, Inline<T>>>(INLINE),
-        task.entrant::<Words<T, 1>>("WordArray, t = 1"),
-        task.entrant::<Words<T, 2>>(ONE_BIT),
+        task.entrant::<Words<T, false>>("WordArray, t = 1"),
+        task.entrant::<Words<T, true>>(ONE_BIT),
         task.entrant::<Ours<::folklore::FolkloreArray<T>>>(FOLKLORE_ARRAY),
         task.entrant::<Stamps<T>>(STAMPS),
         task.entrant::<Fill<T>>(FILL),

@@ -1,5 +1,6 @@
 //! This workspace's types.
 
+use clearable::theorem::least_t;
 use clearable::{BitSet, ClearableArray, SparseArray, SparseBitSet, WordArray, scratch};
 use folklore::FolkloreArray;
 use workloads::Reusable;
@@ -35,15 +36,16 @@ macro_rules! indexed {
 
 indexed!(scratch::Array<T>, SparseArray<T>, ClearableArray<T>, FolkloreArray<T>);
 
-/// A `WordArray` with that t. It holds each entry XOR the fill value.
-pub(crate) struct Words<W: Entry, const T: usize> {
+/// A `WordArray` with one extra bit, or else with t = 1. It holds each entry XOR the fill value.
+pub(crate) struct Words<W: Entry, const ONE_BIT: bool> {
     words: WordArray<W>,
     fill: W,
 }
 
-impl<W: Entry, const T: usize> Reusable<W> for Words<W, T> {
+impl<W: Entry, const ONE_BIT: bool> Reusable<W> for Words<W, ONE_BIT> {
     fn new(len: usize, fill: W) -> Self {
-        Self { words: WordArray::new(len, T), fill }
+        let t = if ONE_BIT { least_t::<W>(len, 1).expect("the words can be numbered") } else { 1 };
+        Self { words: WordArray::new(len, t), fill }
     }
 
     #[inline(always)]

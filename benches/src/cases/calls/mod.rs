@@ -14,10 +14,29 @@ use std::rc::Rc;
 use race::{Contest, Effort, Entrant, Outcome};
 
 pub(crate) const WORKLOAD: &str = "calls";
-pub(crate) const DENSE: &str = "dense";
-pub(crate) const SPARSE: &str = "sparse";
 const SMALL: usize = 1 << 12;
 const LARGE: usize = 1 << 20;
+
+/// What the name of a contest says.
+pub(crate) struct Cell<'a> {
+    pub(crate) family: &'a str,
+    pub(crate) call: &'a str,
+    pub(crate) is_dense: bool,
+}
+
+impl<'a> Cell<'a> {
+    fn name(&self, len: usize) -> String {
+        let density = if self.is_dense { "dense" } else { "sparse" };
+        format!("{}; {}; {density}; n=2^{}", self.family, self.call, len.ilog2())
+    }
+
+    pub(crate) fn parse(name: &'a str) -> Self {
+        let [family, call, density, _] = Vec::from_iter(name.split("; "))[..] else {
+            panic!("{name} does not have four parts")
+        };
+        Self { family, call, is_dense: density == "dense" }
+    }
+}
 
 /// What a structure holds when a call is timed.
 #[derive(Clone, Copy, Debug)]
@@ -68,8 +87,7 @@ impl Family {
 
     fn enter(&mut self, call: &str, entrant: Entrant) {
         let Contents { len, is_dense } = self.contents;
-        let density = if is_dense { DENSE } else { SPARSE };
-        let cell = format!("{}; {call}; {density}; n=2^{}", self.name, len.ilog2());
+        let cell = Cell { family: self.name, call, is_dense }.name(len);
         if let Some(contest) = self.contests.iter_mut().find(|contest| contest.cell == cell) {
             return contest.entrants.push(entrant);
         }
