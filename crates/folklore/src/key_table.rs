@@ -1,7 +1,6 @@
 //! What a map or a pool needs to know about its keys: which are present, and in what order.
 #![allow(unsafe_code)]
 
-use lazyblocks::memory::prefetch;
 use wordram::Word;
 
 /// How many chains of moves a sort follows at once, so that their cache misses overlap.
@@ -27,9 +26,6 @@ pub unsafe trait KeyTable {
     /// The position that `key` claims. If the table has just been cleared, `cleared` is the number
     /// of keys that it had, and the result is the claim from before the clear.
     fn claim(&self, key: usize, cleared: usize) -> usize;
-
-    /// Where the claims lie.
-    fn claims(&self) -> Claims;
 
     /// The key at `position`. A clear leaves the list in place until the next `push`.
     ///
@@ -101,26 +97,6 @@ pub unsafe trait KeyTable {
                 self.set_claim(key, other_source);
             }
         }
-    }
-}
-
-/// The address of a table's claims. It borrows nothing, so it can prefetch while the table changes.
-#[derive(Clone, Copy, Debug)]
-pub struct Claims {
-    first: *const u8,
-    claim_bytes: usize,
-}
-
-impl Claims {
-    #[inline]
-    pub(crate) fn of<W>(claims: &[W]) -> Self {
-        Self { first: claims.as_ptr().cast(), claim_bytes: size_of::<W>() }
-    }
-
-    /// Starts to load the claim of `key`, which may be any number.
-    #[inline]
-    pub(crate) fn prefetch(self, key: usize) {
-        prefetch(self.first.wrapping_add(key.wrapping_mul(self.claim_bytes)));
     }
 }
 

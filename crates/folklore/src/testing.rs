@@ -3,16 +3,17 @@
 use crate::memory::{Direct, Parts};
 use crate::pool::Tag;
 pub use crate::pool::raw::check::{check, next_tag, reuse};
-pub use crate::tags::accumulate::Loop;
+use crate::tags::accumulate::Step;
 use crate::{BlockPool, BlockStore, Map, Memory, Owned};
 
 /// A map whose tags wrap after 256 insertions. With over 128 keys it has the wide table instead.
 pub type NarrowMap<V> = Map<V, Owned<V, Direct<u8>>, Direct<u8>>;
 
-/// The loop with which a long `accumulate` would start; `None` for the plain one.
-pub fn next_loop<V: Copy, M: Memory<V>, S>(map: &mut Map<V, M, S>) -> Option<Loop> {
+/// Whether a long `accumulate` would start without branches; `None` if the map has only the plain loop.
+pub fn starts_branchless<V: Copy, S>(map: &mut Map<V, impl Memory<V>, S>) -> Option<bool> {
     let universe = map.universe();
-    Some(map.memory_mut().tags_mut()?.next_loop(universe))
+    let step = map.memory_mut().tags_mut()?.next_step::<V>(usize::MAX, universe);
+    Some(matches!(step, Step::Branchless { .. }))
 }
 
 /// Resizes the pool in the memory that it has, as a scratch array may, and says if that was enough.

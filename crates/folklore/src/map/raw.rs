@@ -13,6 +13,8 @@ use lazyblocks::plumbing::{assume_init, out_of_bounds};
 
 use crate::Memory;
 use crate::key_table::{KeyTable, Order};
+#[cfg(feature = "alloc")]
+use crate::tags::{Tags, Width};
 
 pub(super) struct RawMap<T, M> {
     memory: M,
@@ -127,32 +129,6 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[track_caller]
-    pub(super) fn accumulate<X>(
-        &mut self,
-        pairs: impl Iterator<Item = (usize, X)>,
-        start: &T,
-        mut combine: impl FnMut(&mut T, X),
-    ) {
-        #[cfg(feature = "alloc")]
-        {
-            let (_, most_pairs) = pairs.size_hint();
-            let (cells, universe) = (self.cell(0), self.universe);
-            if let Some(tags) = self.memory.tags_mut()
-                && tags.suits_batches::<T>(most_pairs)
-            {
-                // SAFETY: there is a cell for each key, and the map is borrowed exclusively.
-                let cells = unsafe { slice::from_raw_parts_mut(cells.cast(), universe) };
-                // SAFETY: these are the map's own table and cells.
-                return unsafe { tags.accumulate(cells, pairs, *start, combine) };
-            }
-        }
-        for (key, item) in pairs {
-            combine(self.get_or_insert_copy(key, start), item);
-        }
-    }
-
     /// Moves the pair at one position to a lower one. The key that was there goes to the higher
     /// position without its value, so the caller must remove it.
     #[inline]
@@ -261,9 +237,31 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
         &self.memory
     }
 
+    /// The table of tags, if the map has one.
+    #[inline]
+    pub(super) fn tags(&mut self) -> Option<&Tags<impl Width>> {
+        self.memory.tags_mut().map(|tags| &*tags)
+    }
+
     #[cfg(feature = "testing")]
     pub(super) fn memory_mut(&mut self) -> &mut M {
         &mut self.memory
+    }
+
+    /// As `Map::accumulate`, in the loops of the table of tags. It panics if the map has none.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub(super) fn accumulate_by_tags<X>(
+        &mut self,
+        pairs: impl Iterator<Item = (usize, X)>,
+        start: T,
+        combine: impl FnMut(&mut T, X),
+    ) {
+        // SAFETY: there is a cell for each key, and the map is borrowed exclusively.
+        let cells = unsafe { slice::from_raw_parts_mut(self.cell(0).cast(), self.universe) };
+        let tags = self.memory.tags_mut().expect("the map has tags");
+        // SAFETY: these are the map's own table and cells.
+        unsafe { tags.accumulate(cells, pairs, start, combine) }
     }
 
     /// Changes the universe to one that the memory has room for.

@@ -11,7 +11,7 @@ use lazyblocks::plumbing::rarely;
 
 use super::try_box;
 use super::two_tables::TwoTables;
-use crate::key_table::{Claims, KeyTable, Order};
+use crate::key_table::{KeyTable, Order};
 use crate::tags::{Tags, Width};
 
 type Wide = TwoTables<Box<[u64]>>;
@@ -80,11 +80,6 @@ unsafe impl<G: Width> KeyTable for HeapKeys<G> {
     unsafe fn find(&self, key: usize) -> Option<usize> {
         // SAFETY: the caller meets the same contract.
         either!(&self.wide, &self.tags, |table| unsafe { table.find(key) })
-    }
-
-    #[inline]
-    fn claims(&self) -> Claims {
-        either!(&self.wide, &self.tags, |table| table.claims())
     }
 
     #[inline]

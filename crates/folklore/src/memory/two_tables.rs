@@ -5,7 +5,7 @@ use core::ops::{Deref, DerefMut};
 
 use wordram::Word;
 
-use crate::key_table::{Claims, KeyTable, Order, number, word};
+use crate::key_table::{KeyTable, Order, number, word};
 use crate::{Code, Tables, TablesMut};
 
 /// Two slices of table words. The [`Code`] of a key is its position in the map.
@@ -78,11 +78,6 @@ unsafe impl<W: Word, B: DerefMut<Target = [W]>> KeyTable for TwoTables<B> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn find(&self, key: usize) -> Option<usize> {
         Some(self.code(key)?.0)
-    }
-
-    #[inline]
-    fn claims(&self) -> Claims {
-        Claims::of(&self.codes)
     }
 
     #[inline]

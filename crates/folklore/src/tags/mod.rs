@@ -25,8 +25,8 @@ use lazyblocks::memory::Buffer;
 use lazyblocks::plumbing::{Allocation, assume_init};
 use wordram::Word;
 
-use self::accumulate::NewShare;
-use crate::key_table::{Claims, KeyTable, Order, number, word};
+use self::accumulate::Pause;
+use crate::key_table::{KeyTable, Order, number, word};
 
 /// An integer type that tags can have.
 pub trait Width: Word {
@@ -58,7 +58,7 @@ pub struct Tags<G = u32> {
     pub(crate) owners: Buffer<G>,
     pub(crate) base: G,
     pub(crate) count: usize,
-    new_share: NewShare,
+    pause: Pause,
 }
 
 impl<G: Width> Tags<G> {
@@ -77,7 +77,7 @@ impl<G: Width> Tags<G> {
         let owners = Buffer::try_new(keys).ok()?;
         let tags = Buffer::try_zeroed(keys).ok()?;
         // Zero tags count as just reset, so a new table starts past their turn.
-        Some(Self { tags, owners, base: word(keys), count: 0, new_share: NewShare::default() })
+        Some(Self { tags, owners, base: word(keys), count: 0, pause: Pause::default() })
     }
 
     /// The number of keys that have a tag.
@@ -182,7 +182,7 @@ impl<G: Width> Default for Tags<G> {
             owners: nothing(),
             base: G::ZERO,
             count: 0,
-            new_share: NewShare::default(),
+            pause: Pause::default(),
         }
     }
 }
@@ -199,11 +199,6 @@ unsafe impl<G: Width> KeyTable for Tags<G> {
         // SAFETY: the caller says that the key has a tag.
         let position = self.position_named(unsafe { *self.tags().get_unchecked(key) });
         if position < self.count { Some(position) } else { None }
-    }
-
-    #[inline]
-    fn claims(&self) -> Claims {
-        Claims::of(&self.tags)
     }
 
     #[inline]

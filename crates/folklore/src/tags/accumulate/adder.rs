@@ -12,7 +12,7 @@ use crate::tags::{Tags, Width, distance};
 /// Invariant: the three slices are as long as the universe, and `count` takes the place of the table's
 /// own. A drop writes it back, also after a panic.
 pub(super) struct Adder<'a, G, V> {
-    pub(super) tags: &'a mut [G],
+    tags: &'a mut [G],
     owners: &'a mut [MaybeUninit<G>],
     cells: &'a mut [MaybeUninit<V>],
     base: G,
@@ -69,22 +69,20 @@ impl<'a, G: Width, V: Copy> Adder<'a, G, V> {
         true
     }
 
-    /// Writes `start` to that many free cells, and says how many there were.
+    /// Writes `start` to that many `free` cells. It panics if there are fewer.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn prepare(&mut self, most: usize, start: &V) -> usize {
-        let free = &mut self.cells[self.count..];
-        let prepared = most.min(free.len());
-        fill(&mut free[..prepared], start);
-        prepared
+    pub(super) fn prepare(&mut self, free: usize, start: &V) {
+        fill(&mut self.cells[self.count..][..free], start);
     }
 
-    /// The value of `key`. An absent key is inserted with the value that the first free cell holds.
+    /// The value of `key`, and whether the key was absent. An absent key is inserted with the value that the
+    /// first free cell holds.
     ///
     /// # Safety
     /// That cell must exist and have been prepared.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
-    pub(super) unsafe fn value_without_branch(&mut self, key: usize) -> &mut V {
+    pub(super) unsafe fn value_without_branch(&mut self, key: usize) -> (&mut V, bool) {
         let claimed = self.claim(key);
         let is_new = claimed >= self.count;
         let position = select_unpredictable(is_new, self.count, claimed);
@@ -92,7 +90,7 @@ impl<'a, G: Width, V: Copy> Adder<'a, G, V> {
         unsafe { self.link(key, position) };
         self.count += usize::from(is_new);
         // SAFETY: the position is in use, and if it is new, its cell was prepared.
-        unsafe { self.value(position) }
+        (unsafe { self.value(position) }, is_new)
     }
 
     /// Has `key` claim the `position`, and lists it at the first free one. That counts only if the caller

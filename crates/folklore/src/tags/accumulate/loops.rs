@@ -1,14 +1,15 @@
-//! The two loops. Each adds one batch, and is a function of its own so that it gets all registers.
+//! The two loops. Each is a function of its own, so that it gets all registers.
 //!
-//! Each is unsafe as [`Adder::new`] is, and inserts at most `Tags::batch()` keys. It returns the number of
-//! pairs that it added. It moves the iterator out of `rest`, so that this too can be in registers, and
-//! puts it back unless it has ended.
+//! Each is unsafe as [`Adder::new`] is. It moves the iterator out of `rest`, so that this too can be in
+//! registers, and puts it back unless it has ended.
 
 use core::mem::MaybeUninit;
 
 use super::adder::Adder;
+use super::pause::History;
 use crate::tags::{Tags, Width};
 
+/// Does what `entry` does, until that many `new_keys` have come, which must be one or more.
 #[inline(never)]
 #[track_caller]
 pub(super) unsafe fn branching<G: Width, V: Copy, X>(
@@ -17,23 +18,23 @@ pub(super) unsafe fn branching<G: Width, V: Copy, X>(
     rest: &mut Option<impl Iterator<Item = (usize, X)>>,
     start: &V,
     combine: &mut impl FnMut(&mut V, X),
-) -> usize {
-    let Some(mut pairs) = rest.take() else { return 0 };
+    new_keys: usize,
+) {
+    let Some(mut pairs) = rest.take() else { return };
     // SAFETY: the caller meets the same contract.
     let mut adder = unsafe { Adder::new(table, cells) };
-    let last_count = adder.count() + Tags::<G>::batch();
-    let mut taken = 0_usize;
+    let last_count = adder.count() + new_keys;
     for (key, item) in &mut pairs {
         let is_new = adder.add(key, start, |value| combine(value, item));
-        taken = taken.wrapping_add(1);
         if is_new && adder.count() == last_count {
             *rest = Some(pairs);
             break;
         }
     }
-    taken
 }
 
+/// Makes the same stores for new and present keys, so that a mix mispredicts no branch. It takes at most
+/// that many `most_pairs`, which must be one or more, and no more than there are free positions.
 #[inline(never)]
 #[track_caller]
 pub(super) unsafe fn branchless<G: Width, V: Copy, X>(
@@ -42,24 +43,25 @@ pub(super) unsafe fn branchless<G: Width, V: Copy, X>(
     rest: &mut Option<impl Iterator<Item = (usize, X)>>,
     start: &V,
     combine: &mut impl FnMut(&mut V, X),
-) -> usize {
-    let Some(mut pairs) = rest.take() else { return 0 };
+    most_pairs: usize,
+) -> History {
+    let Some(mut pairs) = rest.take() else { return History::default() };
     // SAFETY: the caller meets the same contract.
     let mut adder = unsafe { Adder::new(table, cells) };
-    // With room for one pair more than there are, the loop sees the end of the iterator.
-    let (_, most_pairs) = pairs.size_hint();
-    let wanted = most_pairs.unwrap_or(usize::MAX).min(Tags::<G>::batch() - 1) + 1;
-    let most = adder.prepare(wanted, start);
-    assert!(most > 0, "no position is free");
-    let mut left = most;
+    assert!(most_pairs > 0, "a batch has no pairs");
+    adder.prepare(most_pairs, start);
+    let mut new_keys = 0;
+    let mut left = most_pairs;
     for (key, item) in &mut pairs {
         // SAFETY: the batch has no more pairs than cells were prepared.
-        combine(unsafe { adder.value_without_branch(key) }, item);
+        let (value, is_new) = unsafe { adder.value_without_branch(key) };
+        combine(value, item);
+        new_keys = new_keys << 1 | u64::from(is_new);
         left -= 1;
         if left == 0 {
             *rest = Some(pairs);
             break;
         }
     }
-    most - left
+    History { new_keys, pairs: most_pairs - left }
 }

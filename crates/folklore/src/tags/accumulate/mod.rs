@@ -1,60 +1,38 @@
 //! Combining many items into the values of their keys.
 //!
-//! No one loop is fastest for all inputs. So the pairs are taken in batches, and each batch gets the
-//! [`Loop`] that suits the size of the table and the share of new keys among the recent pairs.
+//! A branch on whether a key is new is fastest if the processor can predict it, and slow otherwise. So
+//! batches of a branchless loop alternate with pauses, in which a loop with that branch runs.
 
 mod adder;
 mod loops;
+mod pause;
 
 use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr;
 
 use lazyblocks::plumbing::rarely;
 
+pub(super) use self::pause::Pause;
 use super::{Tags, Width};
 use crate::key_table::number;
 
-/// Fewer pairs do not repay the cost of choosing a loop.
-const LEAST_PAIRS: usize = 16;
-/// A batch has at most this many new keys.
-const BATCH: usize = 512;
-/// The branchless loop writes a value for each pair, so it is only for values up to this size.
-const MOST_VALUE_BYTES: usize = 16;
-/// A branch is predicted well if it goes the other way less than once in this many times.
-const PREDICTABLE: u32 = 12;
+/// A batch has at most this many pairs.
+const MOST_PAIRS: usize = 256;
+/// A shorter batch does not repay its setup, and is too short to show a pattern.
+const LEAST_PAIRS: usize = 32;
+/// Up to this many keys, the tags are likely to be in the cache, and prefetching only costs time.
+const MOST_CACHED_KEYS: u64 = 1 << 19;
 
-/// A way to add one batch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Loop {
-    /// It does what `entry` does, and is best if nearly all keys are new or nearly all are present.
-    Branching,
-    /// It does the same stores for new and present keys, so that a mix mispredicts no branch.
-    Branchless,
+/// One run of one of the two loops.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Step {
+    Branching { new_keys: usize },
+    Branchless { pairs: usize },
 }
 
-/// The share of new keys among the last batch or so of pairs. It carries over from one call to the next.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct NewShare(u32);
-
-impl NewShare {
-    const ALL: u32 = 1 << 16;
-
-    /// The `pairs` take the place of as many older ones in a `window`.
-    #[inline]
-    fn note(&mut self, pairs: usize, new_keys: usize, window: usize) {
-        let newer = new_keys as u64 * u64::from(Self::ALL);
-        let share = match window.checked_sub(pairs) {
-            Some(older) => (older as u64 * u64::from(self.0) + newer) / window as u64,
-            None => newer / pairs as u64,
-        };
-        self.0 = share as u32;
-    }
-
-    #[inline]
-    fn is_mixed(self) -> bool {
-        let rare = Self::ALL / PREDICTABLE;
-        (rare..Self::ALL - rare).contains(&self.0)
-    }
+/// Whether the branchless loop can gain on values `V`. It writes one for each pair, so they must be small.
+pub(crate) const fn suits_batches<V>() -> bool {
+    size_of::<V>() <= 16
 }
 
 /// The loops work on a copy of the table's fields, which a drop brings up to date. If a function were
@@ -68,29 +46,22 @@ impl<G> Drop for StandIn<'_, G> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         self.table.count = self.copy.count;
-        self.table.new_share = self.copy.new_share;
+        self.table.pause = self.copy.pause;
     }
 }
 
 impl<G: Width> Tags<G> {
-    /// Narrow tags scale the sizes down, so that tests reach each loop with small maps.
+    /// Whether the tags of that `universe` are unlikely to be in the cache. Narrow tags scale the size down,
+    /// so that tests reach it with small maps.
     #[inline]
-    fn batch() -> usize {
-        BATCH.min(Self::most_keys() / 8)
+    pub(crate) fn is_large(&self, universe: usize) -> bool {
+        universe as u64 > MOST_CACHED_KEYS.min(Self::most_keys() as u64 / 2)
     }
 
-    /// Whether a call with up to `most_pairs` can gain over the plain loop.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn suits_batches<V>(&self, most_pairs: Option<usize>) -> bool {
-        most_pairs.is_none_or(|most| most >= LEAST_PAIRS) && size_of::<V>() <= MOST_VALUE_BYTES
-    }
-
-    /// The loop for the next batch.
+    /// The time by which pauses are measured.
     #[inline]
-    pub(crate) fn next_loop(&self, universe: usize) -> Loop {
-        // A branchless batch has no more pairs than there are free positions, and must not be too short.
-        let has_room = universe - self.count >= Self::batch() / 8;
-        if self.new_share.is_mixed() && has_room { Loop::Branchless } else { Loop::Branching }
+    fn clock(&self) -> u16 {
+        number(self.tag_for(self.count)) as u16
     }
 
     /// As `Map::accumulate`, for a map that has a cell for each key of its universe.
@@ -125,18 +96,36 @@ impl<G: Width> Tags<G> {
         start: &V,
         mut combine: impl FnMut(&mut V, X),
     ) {
-        while rest.is_some() {
-            self.renew_ahead(Self::batch());
-            let old_count = self.count;
-            let combine = &mut combine;
-            // SAFETY: the caller meets the same contract, and the resets for a batch are done.
-            let taken = unsafe {
-                match self.next_loop(cells.len()) {
-                    Loop::Branching => loops::branching(self, cells, rest, start, combine),
-                    Loop::Branchless => loops::branchless(self, cells, rest, start, combine),
+        while let Some(pairs) = rest {
+            // With room for one pair more than there are, a loop sees the end of the iterator.
+            let (_, most_pairs) = pairs.size_hint();
+            let wanted = most_pairs.unwrap_or(usize::MAX).min(MOST_PAIRS - 1) + 1;
+            self.renew_ahead(wanted);
+            match self.next_step::<V>(wanted, cells.len()) {
+                // SAFETY: the caller meets the same contract, and the resets for this step are done.
+                Step::Branching { new_keys } => unsafe {
+                    loops::branching(self, cells, rest, start, &mut combine, new_keys);
+                },
+                Step::Branchless { pairs } => {
+                    // SAFETY: as for the other loop.
+                    let history =
+                        unsafe { loops::branchless(self, cells, rest, start, &mut combine, pairs) };
+                    self.pause = self.pause.after(history, self.clock());
                 }
-            };
-            self.new_share.note(taken, self.count - old_count, Self::batch());
+            }
+        }
+    }
+
+    /// The step that takes up to that many `wanted` pairs or new keys.
+    #[inline]
+    pub(crate) fn next_step<V>(&self, wanted: usize, universe: usize) -> Step {
+        let pairs = wanted.min(universe - self.count);
+        if pairs < LEAST_PAIRS || !suits_batches::<V>() {
+            return Step::Branching { new_keys: wanted };
+        }
+        match self.pause.rest(self.clock()) {
+            0 => Step::Branchless { pairs },
+            rest => Step::Branching { new_keys: rest.min(wanted) },
         }
     }
 

@@ -1,17 +1,24 @@
-//! `accumulate` against the plain loop that defines it.
+//! `accumulate` and `accumulate_at` against the plain loops that define them.
+//!
+//! The map and the model each get an iterator and a closure that share state. So a pair that is taken
+//! early, late or twice changes the values.
+
+use std::cell::Cell;
 
 use arbitrary::Arbitrary;
-use folklore::testing::{Loop, next_loop};
+use folklore::testing::starts_branchless;
 use folklore::{Map, Memory};
 use serde::{Deserialize, Serialize};
 
-use super::{Model, insert, position};
+use super::{Model, position};
 use crate::{expect, panic_message, reach};
 
 /// The rare states of this operation, one for each loop.
 pub const LOOPS: [&str; 2] = ["the branching loop", "the branchless loop"];
 
 const START: u64 = 0x5EED;
+/// A call that promises this many pairs is long by any threshold.
+const LONG: usize = 64;
 
 /// A few calls with random pairs.
 #[derive(Arbitrary, Debug, Serialize, Deserialize)]
@@ -22,10 +29,21 @@ pub struct Calls {
     /// The keys lie in a range of one more than this, so it sets the share of new keys.
     spread: u8,
     clears_first: bool,
-    /// Whether the iterator tells its length.
-    is_sized: bool,
+    method: Method,
     /// It happens at the pair with that number, in each call.
     mishap: Option<(Mishap, u8)>,
+}
+
+#[derive(Arbitrary, Clone, Copy, Debug, Serialize, Deserialize)]
+enum Method {
+    /// `accumulate`, with an iterator that tells its length.
+    Sized,
+    /// `accumulate`, with an iterator that always gives this hint, which may be false.
+    Hinted(u8, Option<u8>),
+    /// `accumulate_at`, with keys of 16 bits.
+    AtNarrow,
+    /// `accumulate_at`, with keys of 64 bits.
+    AtWide,
 }
 
 #[derive(Arbitrary, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,9 +53,14 @@ enum Mishap {
     IteratorPanics,
 }
 
-/// The order of the items changes the result.
-fn mix(value: &mut u64, item: usize) {
-    *value = value.wrapping_mul(31).wrapping_add(item as u64);
+/// One call's iterator and closure.
+struct Call<'a> {
+    calls: &'a Calls,
+    keys: &'a [u16],
+    /// The pairs that were asked for.
+    taken: Cell<usize>,
+    /// The value that was last combined, which the next item depends on.
+    last: Cell<u64>,
 }
 
 impl Calls {
@@ -46,13 +69,19 @@ impl Calls {
             map.clear();
             model.clear();
         }
+        let universe = map.universe();
         let mut rng = fastrand::Rng::with_seed(self.seed.into());
-        let first = usize::from(self.seed);
+        let mut key = |step| {
+            let key = (usize::from(self.seed) + usize::from(rng.u8(..=self.spread))) % universe;
+            let is_bad = self.mishap_at(step) == Some(Mishap::BadKey);
+            (if is_bad { universe + key % 2 } else { key }) as u16
+        };
         for pairs in self.pairs {
-            let mut key = || (first + usize::from(rng.u8(..=self.spread))) % map.universe();
-            let keys = Vec::from_iter((0..pairs).map(|_| key()));
-            self.call(map, &keys);
-            self.follow(model, &keys);
+            let keys = Vec::from_iter((0..pairs.into()).map(&mut key));
+            let [ours, plain] = [(); 2].map(|()| Call::new(self, &keys));
+            let panic = panic_message(|| ours.make(map));
+            expect!(panic, panic_message(|| plain.follow(model, universe)));
+            expect!((ours.taken.get(), ours.last.get()), (plain.taken.get(), plain.last.get()));
         }
     }
 
@@ -60,57 +89,76 @@ impl Calls {
         let (mishap, at) = self.mishap.filter(|_| !cfg!(memory_sanitizer))?;
         (usize::from(at) == step).then_some(mishap)
     }
+}
 
-    fn call<M: Memory<u64>, S>(&self, map: &mut Map<u64, M, S>, keys: &[usize]) {
-        let chosen = next_loop(map).filter(|_| !self.is_sized && !keys.is_empty());
-        for (state, kind) in LOOPS.into_iter().zip([Loop::Branching, Loop::Branchless]) {
-            reach(state, chosen == Some(kind));
-        }
-        let universe = map.universe();
-        let mut pairs = keys.iter().enumerate().map(|(step, &key)| match self.mishap_at(step) {
-            Some(Mishap::BadKey) => (universe + key % 2, step),
-            Some(Mishap::IteratorPanics) => panic!("the iterator"),
-            _ => (key, step),
-        });
-        let combine = |value: &mut u64, step| {
-            mix(value, step);
-            assert!(self.mishap_at(step) != Some(Mishap::CombinePanics), "combine");
-        };
-        let message = panic_message(|| match self.is_sized {
-            true => map.accumulate(pairs, START, combine),
-            false => map.accumulate(unsized_and_unfused(&mut pairs), START, combine),
-        });
-        let mishap = (0..keys.len()).find_map(|step| self.mishap_at(step));
-        let expected = mishap.map(|mishap| match mishap {
-            Mishap::BadKey => "index out of bounds",
-            Mishap::CombinePanics => "combine",
-            Mishap::IteratorPanics => "the iterator",
-        });
-        expect!(message.as_deref().and_then(|message| message.split(':').next()), expected);
+impl<'a> Call<'a> {
+    fn new(calls: &'a Calls, keys: &'a [u16]) -> Self {
+        Self { calls, keys, taken: Cell::new(0), last: Cell::new(0) }
     }
 
-    fn follow(&self, model: &mut Model, keys: &[usize]) {
-        for (step, &key) in keys.iter().enumerate() {
-            let mishap = self.mishap_at(step);
-            if matches!(mishap, None | Some(Mishap::CombinePanics)) {
-                let mut value = position(model, key).map_or(START, |at| model[at].1);
-                mix(&mut value, step);
-                insert(model, key, value);
+    fn combine(&self, value: &mut u64, step: usize, item: u64) {
+        *value = value.wrapping_mul(31).wrapping_add(item ^ step as u64);
+        self.last.set(*value);
+        assert!(self.calls.mishap_at(step) != Some(Mishap::CombinePanics), "combine");
+    }
+
+    fn make<S>(&self, map: &mut Map<u64, impl Memory<u64>, S>) {
+        let is_long = self.keys.len() >= LONG && !matches!(self.calls.method, Method::Hinted(..));
+        let is_branchless = starts_branchless(map).filter(|_| is_long);
+        reach(LOOPS[0], is_branchless == Some(false));
+        reach(LOOPS[1], is_branchless == Some(true));
+
+        let by_row = |value: &mut u64, row| self.combine(value, row, self.last.get());
+        match self.calls.method {
+            Method::Sized | Method::Hinted(..) => {
+                map.accumulate(self, START, |value, (step, item)| self.combine(value, step, item));
             }
-            if mishap.is_some() {
-                return;
+            Method::AtNarrow => map.accumulate_at(self.keys, START, by_row),
+            Method::AtWide => {
+                let keys = Vec::from_iter(self.keys.iter().map(|&key| u64::from(key)));
+                map.accumulate_at(&keys, START, by_row);
+            }
+        }
+    }
+
+    fn follow(&self, model: &mut Model, universe: usize) {
+        let mut add = |key: usize, step, item| {
+            let bounds = "index out of bounds";
+            assert!(key < universe, "{bounds}: the len is {universe} but the index is {key}");
+            let at = position(model, key).unwrap_or_else(|| {
+                model.push((key, START));
+                model.len() - 1
+            });
+            self.combine(&mut model[at].1, step, item);
+        };
+        match self.calls.method {
+            Method::Sized | Method::Hinted(..) => {
+                self.for_each(|(key, (step, item))| add(key, step, item));
+            }
+            Method::AtNarrow | Method::AtWide => {
+                for (row, &key) in self.keys.iter().enumerate() {
+                    add(key.into(), row, self.last.get());
+                }
             }
         }
     }
 }
 
-/// It hides the length of `items`, and panics if it is asked for more after their end.
-fn unsized_and_unfused<T>(items: &mut impl Iterator<Item = T>) -> impl Iterator<Item = T> {
-    let mut has_ended = false;
-    std::iter::from_fn(move || {
-        assert!(!has_ended, "a pair was asked for after the last");
-        let item = items.next();
-        has_ended = item.is_none();
-        item
-    })
+impl Iterator for &Call<'_> {
+    type Item = (usize, (usize, u64));
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let step = self.taken.replace(self.taken.get() + 1);
+        assert!(self.calls.mishap_at(step) != Some(Mishap::IteratorPanics), "the iterator");
+        let &key = self.keys.get(step)?;
+        Some((key.into(), (step, self.last.get())))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        if let Method::Hinted(least, most) = self.calls.method {
+            return (least.into(), most.map(usize::from));
+        }
+        let left = self.keys.len() - self.taken.get();
+        (left, Some(left))
+    }
 }

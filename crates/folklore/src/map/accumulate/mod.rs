@@ -1,13 +1,10 @@
 //! Combining many items into the values of their keys.
 
+#[cfg(feature = "alloc")]
+mod long;
+
 use super::{Key, Map};
 use crate::Memory;
-use crate::key_table::KeyTable;
-
-/// `accumulate_at` starts to load the tag of the key that comes this many rows later.
-const AHEAD: usize = 48;
-/// Up to this many keys, the tags are likely to be in the cache, and prefetching only costs time.
-const MOST_CACHED_KEYS: u64 = 1 << 19;
 
 impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     /// Combines each item into the value of its key. An absent key is first inserted with `start`.
@@ -40,20 +37,27 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
         &mut self,
         pairs: impl IntoIterator<Item = (usize, X)>,
         start: V,
-        combine: impl FnMut(&mut V, X),
+        mut combine: impl FnMut(&mut V, X),
     ) {
-        self.raw.accumulate(pairs.into_iter(), &start, combine);
+        let pairs = pairs.into_iter();
+        #[cfg(feature = "alloc")]
+        if self.may_gain(&pairs) {
+            return self.accumulate_long(pairs, start, combine);
+        }
+        for (key, item) in pairs {
+            combine(self.get_or_insert_copy(key, &start), item);
+        }
     }
 
     /// As [`accumulate`](Self::accumulate), for a slice of keys. `combine` gets the value of each key, and
     /// the key's index in the slice.
     ///
-    /// It does what the loop below does. It is O(1) for each key, and allocates nothing. A large map
-    /// prefetches the keys that come next, so their cache misses overlap.
+    /// It does what the loop below does. It is O(1) for each key, and allocates nothing. A large map on the
+    /// heap prefetches the keys that come next, so their cache misses overlap.
     ///
     /// ```
     /// let (documents, weights) = ([700_u32, 3, 700], [1.5, 2.0, 0.5]);
-    /// let combine = |score: &mut f64, row: usize| *score += weights[row];
+    /// let combine = move |score: &mut f64, row: usize| *score += weights[row];
     ///
     /// let mut scores = folklore::SparseMap::new(1_000);
     /// scores.accumulate_at(&documents, 0.0, combine);
@@ -76,17 +80,15 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
         start: V,
         combine: impl FnMut(&mut V, usize),
     ) {
-        let is_large = self.universe() as u64 > MOST_CACHED_KEYS;
-        let pairs = keys.iter().enumerate().map(|(row, key)| (key.widen(), row));
-        if !is_large || keys.len() <= AHEAD {
-            return self.accumulate(pairs, start, combine);
+        #[cfg(feature = "alloc")]
+        if let Some(pairs) = self.prefetching(keys) {
+            return self.raw.accumulate_by_tags(pairs, start, combine);
         }
-        let claims = self.raw.keys().claims();
-        let pairs = pairs.inspect(move |&(_, row)| {
-            if let Some(later) = keys.get(row + AHEAD) {
-                claims.prefetch(later.widen());
-            }
-        });
-        self.accumulate(pairs, start, combine);
+        self.accumulate(with_rows(keys), start, combine);
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn with_rows(keys: &[impl Key]) -> impl Iterator<Item = (usize, usize)> {
+    keys.iter().enumerate().map(|(row, key)| (key.widen(), row))
 }
