@@ -18,12 +18,11 @@ impl Matrix {
         self.starts.len() - 1
     }
 
-    /// The column and the value of each entry of that `row`.
+    /// The columns and the values of that `row`.
     #[inline(always)]
-    pub(crate) fn row(&self, row: usize) -> impl ExactSizeIterator<Item = (usize, f64)> {
+    pub(crate) fn row(&self, row: usize) -> (&[u32], &[f64]) {
         let range = self.starts[row]..self.starts[row + 1];
-        let entries = self.columns[range.clone()].iter().zip(&self.values[range]);
-        entries.map(|(&column, &value)| (column as usize, value))
+        (&self.columns[range.clone()], &self.values[range])
     }
 
     /// It covers every bit of the entries.
@@ -83,6 +82,20 @@ fn with_edges(nodes: usize, edges: impl Iterator<Item = [usize; 2]>) -> Matrix {
 
 pub(crate) fn of_graph(graph: &Graph) -> Matrix {
     with_rows(graph.nodes(), graph.neighbours.iter().cloned())
+}
+
+/// The matrix with entries where the one from a file has them.
+pub(crate) fn of_pattern(matrix: &workloads::Matrix) -> Matrix {
+    let mut rows = vec![Vec::new(); matrix.shape.rows as usize];
+    for entry in &matrix.entries {
+        rows[entry.row as usize].push(entry.column as usize);
+    }
+    with_rows(matrix.shape.columns as usize, rows.into_iter())
+}
+
+/// The one row whose entry number i is in the column `column(i)`.
+pub(crate) fn one_row(width: usize, entries: usize, column: fn(usize) -> usize) -> Matrix {
+    with_unsorted_rows(width, std::iter::once((0..entries).map(column).collect()))
 }
 
 fn random_rows(height: usize, width: usize, per_row: usize) -> impl Iterator<Item = Vec<usize>> {

@@ -7,8 +7,8 @@ use race::markdown::{Figure, digits, table, time};
 use super::{Report, by, mean, worst};
 use crate::cases::Inputs;
 use crate::rivals::{
-    ARRAY, BY_ACCUMULATE, FILL, HASH, KATOH_GOTO, ONE_BIT, SPARSE, SPRS, STAMPS, STAMPS_WITH_LIST,
-    TOUCHED, UNDO_LIST,
+    ARRAY, BY_ACCUMULATE_AT, FILL, HASH, KATOH_GOTO, ONE_BIT, SPARSE, SPRS, STAMPS,
+    STAMPS_WITH_LIST, TOUCHED, UNDO_LIST,
 };
 
 /// Each method of the trade-off, and its title.
@@ -109,9 +109,9 @@ pub(super) fn rows(report: &Report, inputs: &Inputs) -> Vec<Row> {
     let by_hand = [STAMPS_WITH_LIST, UNDO_LIST];
     let multipliers = [SPRS, STAMPS_WITH_LIST, UNDO_LIST];
     let rows = [
-        Topic::SmallSums.row(cells("accumulate").filter(is_real), BY_ACCUMULATE, &by_hand),
-        Topic::LargeSums.row(cells("accumulate-large"), BY_ACCUMULATE, &by_hand),
-        Topic::Products.row(cells("product").filter(is_real), BY_ACCUMULATE, &multipliers),
+        Topic::SmallSums.row(cells("accumulate").filter(is_real), BY_ACCUMULATE_AT, &by_hand),
+        Topic::LargeSums.row(cells("accumulate-large"), BY_ACCUMULATE_AT, &by_hand),
+        Topic::Products.row(cells("product").filter(is_real), BY_ACCUMULATE_AT, &multipliers),
     ];
     rows.into_iter().flatten().collect()
 }

@@ -30,7 +30,7 @@ const WITHOUT_MEMORY: [&str; 14] = [
 /// With more cells than this, a table has a row for each cell and only the main methods.
 const MOST_COLUMNS: usize = 5;
 /// Such a table shows all methods if there are no more than this.
-const MOST_METHODS: usize = 8;
+const MOST_METHODS: usize = 9;
 
 pub(super) fn all(report: &Report) -> Vec<Figure> {
     let mut figures = Vec::new();

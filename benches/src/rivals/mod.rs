@@ -45,6 +45,7 @@ pub(crate) const FIELD: &str = "Field";
 pub(crate) const PACKED: &str = "PackedArray";
 pub(crate) const SPARSE_MAP: &str = "SparseMap";
 pub(crate) const BY_ACCUMULATE: &str = "SparseMap, accumulate";
+pub(crate) const BY_ACCUMULATE_AT: &str = "SparseMap, accumulate_at";
 pub(crate) const BY_ENTRY: &str = "SparseMap, entry";
 pub(crate) const BY_SORT_KEYS: &str = "SparseMap, sort_keys";
 pub(crate) const BY_DRAIN_SORTED: &str = "SparseMap, drain_sorted";
@@ -71,7 +72,15 @@ pub const LAYERS: [(&str, &[&str]); 5] = [
     ("lightpath", &[ENGINE]),
     (
         "folklore",
-        &[SPARSE_MAP, BY_ACCUMULATE, BY_ENTRY, BY_SORT_KEYS, BY_DRAIN_SORTED, FOLKLORE_ARRAY],
+        &[
+            SPARSE_MAP,
+            BY_ACCUMULATE,
+            BY_ACCUMULATE_AT,
+            BY_ENTRY,
+            BY_SORT_KEYS,
+            BY_DRAIN_SORTED,
+            FOLKLORE_ARRAY,
+        ],
     ),
     (
         "clearable",

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use race::{Contest, Entrant, Outcome, Seed, timed};
 
 use crate::matrices::Matrix;
-use crate::rivals::accumulators::{Accumulator, Addends, Sorting};
+use crate::rivals::accumulators::{Accumulator, Addends, Lists, Sorting};
 
 /// A run of single rows goes on until it has made this many additions.
 pub(super) const ADDITIONS: usize = 1 << 20;
@@ -34,9 +34,12 @@ struct Sample {
 
 /// The scaled rows of `right` whose sum is that `row` of the product.
 #[inline(always)]
-fn lists<'a>(left: &'a Matrix, right: &'a Matrix, row: usize) -> impl Iterator<Item: Addends> {
-    let scaled = |(inner, scale)| right.row(inner).map(move |(key, value)| (key, scale * value));
-    left.row(row).map(scaled)
+fn lists<'a>(left: &'a Matrix, right: &'a Matrix, row: usize) -> impl Lists<'a> {
+    let (inner_rows, scales) = left.row(row);
+    inner_rows.iter().zip(scales).map(|(&inner, &scale)| {
+        let (keys, values) = right.row(inner as usize);
+        Addends { keys, values, scale }
+    })
 }
 
 /// A digest of the rows that does not depend on the order of their keys, or on sums of zero.
@@ -96,7 +99,7 @@ impl Product {
         let mut sample = Sample { rows: Vec::new(), additions: 0 };
         while sample.additions < ADDITIONS {
             let row = rng.usize(..self.left.height());
-            let lengths = lists(&self.left, &self.right, row).map(|list| list.len());
+            let lengths = lists(&self.left, &self.right, row).map(|list| list.keys.len());
             // An empty row counts as one addition, so that this loop ends.
             sample.additions += lengths.sum::<usize>().max(1);
             sample.rows.push(row);

@@ -3,14 +3,16 @@
 
 use std::mem;
 
-use super::{Accumulator, Addends, Sorting, each};
+use lazyblocks::memory::prefetch;
+
+use super::{Accumulator, Addends, Lists, Sorting, each};
 
 /// An accumulator that notes its keys in a list.
 pub(crate) trait Listing: 'static {
     fn new(universe: usize) -> Self;
 
     /// Adds up the `lists`, and returns the keys that it noted.
-    fn add(&mut self, lists: impl Iterator<Item: Addends>) -> &mut [u32];
+    fn add<'a>(&mut self, lists: impl Lists<'a>) -> &mut [u32];
 
     /// Gives the first `count` keys with their sums to `take`, and is ready for the next round.
     fn list(&mut self, count: usize, take: impl FnMut(usize, f64));
@@ -22,7 +24,7 @@ impl<L: Listing> Accumulator for L {
     }
 
     #[inline(always)]
-    fn round(&mut self, lists: impl Iterator<Item: Addends>, take: impl FnMut(usize, f64)) {
+    fn round<'a>(&mut self, lists: impl Lists<'a>, take: impl FnMut(usize, f64)) {
         let count = self.add(lists).len();
         self.list(count, take);
     }
@@ -30,7 +32,7 @@ impl<L: Listing> Accumulator for L {
 
 impl<L: Listing> Sorting for L {
     #[inline(always)]
-    fn sorted_round(&mut self, lists: impl Iterator<Item: Addends>, take: impl FnMut(usize, f64)) {
+    fn sorted_round<'a>(&mut self, lists: impl Lists<'a>, take: impl FnMut(usize, f64)) {
         let keys = self.add(lists);
         keys.sort_unstable();
         let count = keys.len();
@@ -57,7 +59,7 @@ impl Listing for StampsWithList {
     }
 
     #[inline(always)]
-    fn add(&mut self, lists: impl Iterator<Item: Addends>) -> &mut [u32] {
+    fn add<'a>(&mut self, lists: impl Lists<'a>) -> &mut [u32] {
         // No benchmark has so many rounds that this wraps.
         self.round += 1;
         let round = self.round;
@@ -94,6 +96,28 @@ pub(crate) struct UndoList {
     keys: Vec<u32>,
 }
 
+impl UndoList {
+    #[inline(always)]
+    fn add_pairs(
+        &mut self,
+        lists: impl Iterator<Item: Iterator<Item = (usize, f64)>>,
+    ) -> &mut [u32] {
+        let sums = &mut self.sums[..];
+        let is_listed = &mut self.is_listed[..sums.len()];
+        let keys = &mut self.keys[..];
+        let mut count = 0;
+        for list in lists {
+            for (key, addend) in list {
+                sums[key] += addend;
+                let was_listed = mem::replace(&mut is_listed[key], true);
+                keys[count] = key as u32;
+                count += usize::from(!was_listed);
+            }
+        }
+        &mut keys[..count]
+    }
+}
+
 impl Listing for UndoList {
     fn new(universe: usize) -> Self {
         Self {
@@ -104,18 +128,8 @@ impl Listing for UndoList {
     }
 
     #[inline(always)]
-    fn add(&mut self, lists: impl Iterator<Item: Addends>) -> &mut [u32] {
-        let sums = &mut self.sums[..];
-        let is_listed = &mut self.is_listed[..sums.len()];
-        let keys = &mut self.keys[..];
-        let mut count = 0;
-        each(lists, |key, addend| {
-            sums[key] += addend;
-            let was_listed = mem::replace(&mut is_listed[key], true);
-            keys[count] = key as u32;
-            count += usize::from(!was_listed);
-        });
-        &mut keys[..count]
+    fn add<'a>(&mut self, lists: impl Lists<'a>) -> &mut [u32] {
+        self.add_pairs(lists.map(Addends::pairs))
     }
 
     #[inline(always)]
@@ -126,6 +140,35 @@ impl Listing for UndoList {
             take(key, mem::take(&mut sums[key]));
             is_listed[key] = false;
         }
+    }
+}
+
+/// An undo list that prefetches as far ahead as `accumulate_at` does.
+pub(crate) struct Prefetching(UndoList);
+
+impl Listing for Prefetching {
+    fn new(universe: usize) -> Self {
+        Self(Listing::new(universe))
+    }
+
+    #[inline(always)]
+    fn add<'a>(&mut self, lists: impl Lists<'a>) -> &mut [u32] {
+        const AHEAD: usize = 48;
+        let (sums, is_listed) = (self.0.sums.as_ptr(), self.0.is_listed.as_ptr());
+        self.0.add_pairs(lists.map(|list| {
+            let mut later_keys = list.keys.get(AHEAD..).unwrap_or_default().iter();
+            list.pairs().inspect(move |_| {
+                if let Some(&later) = later_keys.next() {
+                    prefetch(sums.wrapping_add(later as usize));
+                    prefetch(is_listed.wrapping_add(later as usize));
+                }
+            })
+        }))
+    }
+
+    #[inline(always)]
+    fn list(&mut self, count: usize, take: impl FnMut(usize, f64)) {
+        self.0.list(count, take);
     }
 }
 
@@ -142,17 +185,17 @@ impl Listing for UndoListWithoutFlags {
     }
 
     #[inline(always)]
-    fn add(&mut self, lists: impl Iterator<Item: Addends>) -> &mut [u32] {
+    fn add<'a>(&mut self, lists: impl Lists<'a>) -> &mut [u32] {
         let sums = &mut self.sums[..];
         let mut keys = &mut self.keys[..];
         let mut count = 0;
         for list in lists {
             // With repeats, the keys can outnumber the universe.
-            if count + list.len() > keys.len() {
-                self.keys.resize(count + list.len(), 0);
+            if count + list.keys.len() > keys.len() {
+                self.keys.resize(count + list.keys.len(), 0);
                 keys = &mut self.keys[..];
             }
-            for (key, addend) in list {
+            for (key, addend) in list.pairs() {
                 let old = sums[key];
                 sums[key] = old + addend;
                 keys[count] = key as u32;
@@ -177,7 +220,7 @@ impl Accumulator for hashbrown::HashMap<u32, f64> {
     }
 
     #[inline(always)]
-    fn round(&mut self, lists: impl Iterator<Item: Addends>, mut take: impl FnMut(usize, f64)) {
+    fn round<'a>(&mut self, lists: impl Lists<'a>, mut take: impl FnMut(usize, f64)) {
         each(lists, |key, addend| *self.entry(key as u32).or_insert(0.0) += addend);
         self.drain().for_each(|(key, sum)| take(key as usize, sum));
     }
