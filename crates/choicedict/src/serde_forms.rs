@@ -1,4 +1,4 @@
-//! The serde form, which the README specifies.
+//! The default serde form of a `ChoiceDict`.
 
 use lazyblocks::plumbing::{read_plain_set, write_plain_set};
 use lightpath::blocks::Memory;

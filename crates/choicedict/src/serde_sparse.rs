@@ -28,7 +28,8 @@
 //! A `ColorDict` has `universe`, `colors` and `runs`. Its words hold 1 bit for each element if there
 //! are 2 colors, 2 bits up to 4 colors, and else 4, with element 0 in the lowest bits of word 0.
 //!
-//! A short input can make the reader reserve a large universe.
+//! A short input can make the reader reserve a large universe. Do not use this form in CSV, which does not
+//! mark where a run ends, and so reads several runs back as one.
 
 use lazyblocks::plumbing::{read_sparse_set, write_sparse_set};
 use lightpath::blocks::Memory;

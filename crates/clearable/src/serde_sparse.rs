@@ -42,8 +42,7 @@
 //! | [`WordArray`] | `len`, `t`, `runs` | the words that are not zero |
 //!
 //! A [`SparseMap`] or a `scratch::Map` has its `universe`, and its `pairs` of a key and a value in the
-//! map's order. Each of the two reads the other's data, and restores that order. quick-xml cannot
-//! read this form back.
+//! map's order. Each of the two reads the other's data, and restores that order.
 //!
 //! ```
 //! use clearable::{SparseMap, serde_sparse};
@@ -60,7 +59,8 @@
 //!
 //! An entry of an `Array` or a value of a map is written as its own type writes it, so `None` fails in
 //! TOML. They are not compared, so -0.0 and the payload of a NaN survive where the format keeps them.
-//! Entries of no size have no runs. Borrowed arrays and maps can only be written.
+//! Entries of no size have no runs. Borrowed arrays and maps can only be written. Do not write an array or
+//! a set in CSV, which does not mark where a run ends, and so reads several runs back as one.
 //!
 //! In a human-readable format, a `PackedArray` and a `WordArray` write a number above 2^53 as a decimal
 //! string, so that a reader with doubles does not round it. So does an array of entries of no size, for
@@ -70,15 +70,15 @@ use alloc::vec::Vec;
 
 use folklore::{FolkloreArray, Map, SparseMap};
 use lazyblocks::blocks::{BlockStore, Reach};
-use lazyblocks::plumbing::{
-    Exact, Run, exact_size, gather, read_sparse_set, scatter, write_sparse_set,
-};
+use lazyblocks::plumbing::{Run, gather, read_sparse_set, scatter, write_sparse_set};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use self::sealed::{Read, Write};
 use crate::owned_store::OwnedStore;
+use crate::serde_forms::exact::{Exact, exact_size};
 use crate::serde_forms::packed_array;
+use crate::serde_forms::pairs::read_pairs;
 use crate::theorem::Word;
 use crate::{Array, Backing, PackedArray, Set, WordArray};
 
@@ -109,7 +109,7 @@ pub fn serialize<T: Write, S: Serializer>(value: &T, serializer: S) -> Result<S:
 }
 
 /// Reads an owned array, set or map. It costs what `new` does for the stated length or universe, and
-/// one write for each entry of the input.
+/// one write for each entry of the input. The input is checked first, and for that a map's keys are sorted.
 ///
 /// # Errors
 /// If the input is not [the form](self), or its length or universe cannot be allocated. That includes
@@ -146,6 +146,7 @@ struct ArrayForm<T> {
     #[serde(serialize_with = "exact_size::serialize", deserialize_with = "array_len::<T, _>")]
     len: usize,
     fill: T,
+    #[serde(default = "Vec::new")]
     runs: Vec<Run<T>>,
 }
 
@@ -210,6 +211,7 @@ struct PackedForm {
     len: usize,
     width: u32,
     fill: Exact<u64>,
+    #[serde(default)]
     runs: Vec<Run<Exact<u64>>>,
 }
 
@@ -234,6 +236,7 @@ struct WordForm<W> {
     len: usize,
     #[serde(with = "exact_size")]
     t: usize,
+    #[serde(default = "Vec::new")]
     runs: Vec<Run<W>>,
 }
 
@@ -255,38 +258,41 @@ impl<'de, W: Word + Deserialize<'de>> Read<'de> for WordArray<W> {
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(rename = "SparseMap", deny_unknown_fields)]
+#[serde(rename = "SparseMap", deny_unknown_fields, bound(deserialize = "V: Deserialize<'de>"))]
 struct MapForm<V> {
     universe: usize,
-    /// Each key takes input, so the list ends with the input even if the values have no size.
-    pairs: Vec<Pair<V>>,
+    #[serde(default = "Vec::new", deserialize_with = "read_pairs")]
+    pairs: Vec<(usize, V)>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Pair<V>(usize, V);
-
 impl<V: Copy> MapForm<V> {
+    fn check_keys<E: serde::de::Error>(&self) -> Result<(), E> {
+        let mut keys = Vec::from_iter(self.pairs.iter().map(|&(key, _)| key));
+        keys.sort_unstable();
+        if let Some(key) = keys.last().filter(|&&key| key >= self.universe) {
+            return Err(E::custom(format_args!("key {key} is not below {}", self.universe)));
+        }
+        match keys.windows(2).find(|neighbours| neighbours[0] == neighbours[1]) {
+            Some(equal) => Err(E::custom(format_args!("key {} is repeated", equal[0]))),
+            None => Ok(()),
+        }
+    }
+
+    /// The keys are checked first, because a thread keeps the memory of a scratch map that is dropped.
     fn into_map<M: folklore::Memory<V>, S, E: serde::de::Error>(
         self,
         try_new: impl FnOnce(usize) -> Result<Map<V, M, S>, folklore::Error>,
     ) -> Result<Map<V, M, S>, E> {
-        let Self { universe, pairs } = self;
-        let mut map = try_new(universe).map_err(E::custom)?;
-        for Pair(key, value) in pairs {
-            if key >= universe {
-                return Err(E::custom(format_args!("key {key} is not below {universe}")));
-            }
-            if map.insert(key, value).is_some() {
-                return Err(E::custom(format_args!("key {key} is repeated")));
-            }
-        }
+        self.check_keys()?;
+        let mut map = try_new(self.universe).map_err(E::custom)?;
+        map.extend(self.pairs);
         Ok(map)
     }
 }
 
 impl<V: Copy + Serialize, M: folklore::Memory<V>, A> Write for Map<V, M, A> {
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let pairs = self.iter().map(|(key, value)| Pair(key, value)).collect();
+        let pairs = self.iter().collect();
         MapForm { universe: self.universe(), pairs }.serialize(serializer)
     }
 }

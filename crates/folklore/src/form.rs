@@ -1,4 +1,4 @@
-//! The serde form, which the README specifies.
+//! The serde form of a `FolkloreArray`.
 
 use alloc::vec::Vec;
 
@@ -12,6 +12,7 @@ use crate::{FolkloreArray, Memory};
 #[serde(rename = "FolkloreArray", deny_unknown_fields)]
 struct Form<T, E> {
     fill: T,
+    #[serde(default)]
     entries: E,
 }
 

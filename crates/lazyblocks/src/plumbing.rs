@@ -13,9 +13,8 @@ pub use crate::memory::raw::{assume_init, assume_init_mut, write_copy};
 #[cfg(feature = "plumbing-serde")]
 pub use crate::{
     forms::entries::Entries,
-    forms::exact::{Exact, exact_size},
     forms::plain_set::{PlainForm, read_plain_set, write_plain_set},
-    forms::runs::{Run, gather, scatter},
+    forms::runs::{Run, gather, scatter, write_exact},
     forms::sparse_set::{nonzero_halves, read_sparse_set, write_sparse_set},
 };
 

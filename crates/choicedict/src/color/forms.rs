@@ -1,59 +1,81 @@
 //! The two serde forms of a `ColorDict`.
 
 use alloc::vec::Vec;
+use core::iter;
+use core::num::NonZero;
 
 use lazyblocks::plumbing::{PlainForm, Run, nonzero_halves, scatter};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::ColorDict;
+use super::fields::Fields;
 use crate::serde_sparse::sealed::{Read, Write};
 
-const FORM: PlainForm = PlainForm { name: "ColorDict", has_colors: true };
+const FORM: PlainForm<1> =
+    PlainForm { name: "ColorDict", keys: &["universe", "colors", "words", "halves"] };
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "SparseColors", deny_unknown_fields)]
 struct SparseForm {
     universe: usize,
     colors: u8,
+    #[serde(default)]
     runs: Vec<Run<u32>>,
 }
 
 impl ColorDict {
-    /// Sets the colors other than 0 that `word`, the one at `index`, gives its elements.
-    fn read_word<E: Error>(&mut self, index: usize, word: u64) -> Result<(), E> {
-        let (fields, universe, colors) = (self.fields, self.universe(), self.colors());
-        for bit in wordram::ones(&[word]) {
-            let element = fields.element(index, bit as u32);
-            let color = fields.get(word, fields.place(element).1);
-            if element >= universe || color >= colors {
-                return Err(E::custom(format_args!(
-                    "element {element} cannot have color {color}: there are {universe} elements and {colors} colors"
-                )));
-            }
-            self.set_color(element, color);
+    /// The dictionary with those `words`, each with its index. They are checked before it is allocated.
+    fn from_words<E: Error>(
+        fields: Fields,
+        colors: u8,
+        words: impl Clone + Iterator<Item = (usize, u64)>,
+    ) -> Result<Self, E> {
+        let universe = fields.universe;
+        let colored = words.flat_map(|(index, word)| colored_elements(fields, index, word));
+        let is_stray = |&(element, color): &(usize, u8)| element >= universe || color >= colors;
+        if let Some((element, color)) = colored.clone().find(is_stray) {
+            return Err(E::custom(format_args!(
+                "element {element} cannot have color {color}: there are {universe} elements and {colors} colors"
+            )));
         }
-        Ok(())
+        let mut dict = Self::try_new(universe, colors).map_err(E::custom)?;
+        for (element, color) in colored {
+            dict.set_color(element, color);
+        }
+        Ok(dict)
     }
+}
+
+/// The elements to which `word`, the one at `index`, gives a color other than 0, with that color.
+fn colored_elements(
+    fields: Fields,
+    index: usize,
+    word: u64,
+) -> impl Clone + Iterator<Item = (usize, u8)> {
+    let mut rest = word;
+    iter::from_fn(move || {
+        let element = fields.element(index, NonZero::new(rest)?.trailing_zeros());
+        let (_, shift) = fields.place(element);
+        let color = fields.get(word, shift);
+        rest ^= u64::from(color) << shift;
+        Some((element, color))
+    })
 }
 
 impl Serialize for ColorDict {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        FORM.write(self.universe(), self.colors(), &self.words, serializer)
+        FORM.write(self.universe(), [self.colors()], &self.words, serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for ColorDict {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let contents = FORM.read(deserializer)?;
-        let (universe, colors) = (contents.universe, contents.colors);
-        let fields = Self::fields(universe, colors).map_err(D::Error::custom)?;
+        let [colors] = contents.parameters;
+        let fields = Self::fields(contents.universe, colors).map_err(D::Error::custom)?;
         let words = contents.into_words(fields.words())?;
-        let mut dict = Self::try_new(universe, colors).map_err(D::Error::custom)?;
-        for (index, &word) in words.iter().enumerate() {
-            dict.read_word(index, word)?;
-        }
-        Ok(dict)
+        Self::from_words(fields, colors, words.iter().copied().enumerate())
     }
 }
 
@@ -69,10 +91,7 @@ impl Read for ColorDict {
         let SparseForm { universe, colors, runs } = SparseForm::deserialize(deserializer)?;
         let fields = Self::fields(universe, colors).map_err(D::Error::custom)?;
         let halves = scatter(&runs, 2 * fields.words())?;
-        let mut dict = Self::try_new(universe, colors).map_err(D::Error::custom)?;
-        for (index, &half) in halves {
-            dict.read_word(index / 2, u64::from(half) << (32 * (index % 2)))?;
-        }
-        Ok(dict)
+        let words = halves.map(|(index, &half)| (index / 2, u64::from(half) << (32 * (index % 2))));
+        Self::from_words(fields, colors, words)
     }
 }

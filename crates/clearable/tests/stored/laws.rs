@@ -1,4 +1,4 @@
-//! What holds of every serde form, in both formats.
+//! What holds of every serde form, in each format of the oracle.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -18,7 +18,7 @@ proptest! {
     #[test]
     fn what_is_written_reads_back_but_not_when_cut_short(
         form in select(SERDE_FORMS),
-        format in select(&[Format::Json, Format::Bincode][..]),
+        format in select(&[Format::Json, Format::Bincode, Format::Xml][..]),
         contents in contents(),
         cut: prop::sample::Index,
     ) {

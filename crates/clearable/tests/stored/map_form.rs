@@ -1,6 +1,7 @@
 //! The maps in `serde_sparse`.
 
 use clearable::{SparseMap, scratch, serde_sparse};
+use testkit::HeapUse;
 
 use crate::contents::{LEN, serde_writes};
 use crate::formats::{is_pinned, survives};
@@ -68,6 +69,18 @@ fn bad_keys_and_universes_are_refused() {
         let lent = serde_json::from_str::<Scratch>(&text).unwrap_err();
         assert!(kept.to_string().contains(cause), "{kept}");
         assert!(lent.to_string().contains(cause), "{lent}");
+    }
+}
+
+#[test]
+fn the_keys_are_checked_before_the_map_is_allocated() {
+    for pairs in ["[100000000,1]", "[3,1],[0,1],[3,1]"] {
+        let text = format!(r#"{{"universe":100000000,"pairs":[{pairs}]}}"#);
+        let ((), heap) = HeapUse::of(|| {
+            assert!(serde_json::from_str::<Kept>(&text).is_err());
+            assert!(serde_json::from_str::<Scratch>(&text).is_err());
+        });
+        assert!(heap.largest < 1_000 && heap.held == 0, "{heap:?}");
     }
 }
 

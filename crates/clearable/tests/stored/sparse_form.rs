@@ -6,6 +6,7 @@ use clearable::{
 };
 use folklore::FolkloreArray;
 use serde::de::DeserializeOwned;
+use testkit::HeapUse;
 
 use crate::contents::{LEN, serde_writes};
 use crate::formats::{self, Stored};
@@ -132,8 +133,10 @@ fn bad_input_is_a_clear_error() {
             .iter()
             .map(|(start, entries)| format!(r#"{{"start":{start},"entries":[{entries}]}}"#));
         let text = format!(r#"{{{fields},"runs":[{}]}}"#, Vec::from_iter(runs).join(","));
-        let error = serde_json::from_str::<T>(&text).map(drop).unwrap_err().to_string();
+        let (outcome, heap) = HeapUse::of(|| serde_json::from_str::<T>(&text).map(drop));
+        let error = outcome.unwrap_err().to_string();
         assert!(error.contains(cause), "{error}");
+        assert!(heap.largest < 1_000 || cause == "cannot allocate", "{text} took {heap:?}");
     }
     let (array, most) = (r#""len":5,"fill":0"#, usize::MAX);
     refused::<Sparse>(array, &[(4, "1,2")], "index 5 is past the length, 5");
@@ -141,11 +144,19 @@ fn bad_input_is_a_clear_error() {
     refused::<Light>(array, &[(2, "1,2"), (3, "1")], "runs must ascend");
     refused::<Light>(&format!(r#""len":{most},"fill":0"#), &[], "cannot allocate");
     refused::<Units>(r#""len":5,"fill":null"#, &[(0, "null")], "have no runs");
-    refused::<Packed>(r#""len":5,"width":3,"fill":0"#, &[(0, "8")], "8 does not fit in 3 bits");
+    refused::<Packed>(
+        r#""len":9000000,"width":3,"fill":0"#,
+        &[(0, "8")],
+        "8 does not fit in 3 bits",
+    );
     refused::<Words>(r#""len":5,"t":0"#, &[], "t must be at least 1");
     refused::<Bits>(r#""universe":35"#, &[(1, "8")], "member 35 is not below 35");
     refused::<Choice>(r#""universe":35"#, &[(2, "1")], "index 2 is past the length, 2");
-    refused::<Colors>(r#""universe":9,"colors":3"#, &[(0, "3")], "element 0 cannot have color 3");
+    refused::<Colors>(
+        r#""universe":9000000,"colors":3"#,
+        &[(0, "3")],
+        "element 0 cannot have color 3",
+    );
     refused::<Colors>(r#""universe":9,"colors":2"#, &[(1, "1")], "element 32 cannot have color 1");
 
     // A stated count of runs or of entries is not taken on trust.

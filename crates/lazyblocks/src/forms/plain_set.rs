@@ -1,4 +1,4 @@
-//! The default serde form of the sets and of `ColorDict`, which lists every word.
+//! The default serde form of a structure that keeps its universe in words, which lists every word.
 //!
 //! A binary format gets the 64-bit `words`. A human-readable one gets `halves`: the low and then the
 //! high 32 bits of each word, because a double or TOML cannot hold every 64-bit number. Serde calls
@@ -17,22 +17,24 @@ use crate::bits;
 use crate::bits::Subset;
 use crate::blocks::BlockStore;
 
-/// Which type's form it is.
+/// Which type's form it is. It has `N` parameters of one byte between the universe and the list.
 #[derive(Clone, Copy, Debug)]
-pub struct PlainForm {
+pub struct PlainForm<const N: usize> {
     /// The name of the struct.
     pub name: &'static str,
-    /// Whether the field `colors` follows `universe`.
-    pub has_colors: bool,
+    /// They are `universe`, the names of the parameters, `words` and `halves`.
+    pub keys: &'static [&'static str],
 }
+
+const SET_KEYS: &[&str] = &["universe", "words", "halves"];
 
 /// What a form holds.
 #[derive(Debug)]
-pub struct Contents {
+pub struct Contents<const N: usize> {
     /// The number of elements.
     pub universe: usize,
-    /// Zero for a set.
-    pub colors: u8,
+    /// They are in the order of their keys.
+    pub parameters: [u8; N],
     numbers: Vec<u64>,
     /// `None` if the format does not name the fields, and only the count can tell.
     are_halves: Option<bool>,
@@ -57,20 +59,20 @@ impl<B: BlockStore<u64>> Serialize for Numbers<'_, B> {
     }
 }
 
-impl PlainForm {
-    /// Writes the form. For a set, `colors` is ignored.
+impl<const N: usize> PlainForm<N> {
+    /// Writes the form.
     pub fn write<S: Serializer>(
         self,
         universe: usize,
-        colors: u8,
+        parameters: [u8; N],
         words: &impl BlockStore<u64>,
         serializer: S,
     ) -> Result<S::Ok, S::Error> {
         let are_halves = serializer.is_human_readable();
-        let mut form = serializer.serialize_struct(self.name, 2 + usize::from(self.has_colors))?;
+        let mut form = serializer.serialize_struct(self.name, N + 2)?;
         form.serialize_field("universe", &universe)?;
-        if self.has_colors {
-            form.serialize_field("colors", &colors)?;
+        for (key, parameter) in self.keys[1..].iter().zip(parameters) {
+            form.serialize_field(key, &parameter)?;
         }
         let key = if are_halves { "halves" } else { "words" };
         form.serialize_field(key, &Numbers { words, are_halves })?;
@@ -78,68 +80,68 @@ impl PlainForm {
     }
 
     /// Reads the form. It allocates no more than the size of the input justifies.
-    pub fn read<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<Contents, D::Error> {
-        let keys = self.keys();
+    pub fn read<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<Contents<N>, D::Error> {
         if deserializer.is_human_readable() {
-            return deserializer.deserialize_struct(self.name, keys, self);
+            return deserializer.deserialize_struct(self.name, self.keys, self);
         }
         // A binary format may check the number of fields, of which `halves` is none.
-        let contents = deserializer.deserialize_struct(self.name, &keys[..keys.len() - 1], self)?;
+        let contents = deserializer.deserialize_struct(self.name, &self.keys[..N + 2], self)?;
         // To go by the count here would take the words of a damaged universe for halves.
         Ok(Contents { are_halves: contents.are_halves.or(Some(false)), ..contents })
     }
-
-    fn keys(self) -> &'static [&'static str] {
-        match self.has_colors {
-            true => &["universe", "colors", "words", "halves"],
-            false => &["universe", "words", "halves"],
-        }
-    }
 }
 
-impl<'de> Visitor<'de> for PlainForm {
-    type Value = Contents;
+impl<'de, const N: usize> Visitor<'de> for PlainForm<N> {
+    type Value = Contents<N>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "struct {}", self.name)
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Contents, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Contents<N>, A::Error> {
         let missing = A::Error::missing_field;
         let universe = fields.next_element()?.ok_or_else(|| missing("universe"))?;
-        let colors = if self.has_colors { fields.next_element()? } else { Some(0) };
-        let colors = colors.ok_or_else(|| missing("colors"))?;
-        let numbers = fields.next_element()?.ok_or_else(|| missing("words"))?;
-        Ok(Contents { universe, colors, numbers, are_halves: None })
+        let mut parameters = [0; N];
+        for (parameter, key) in parameters.iter_mut().zip(&self.keys[1..]) {
+            *parameter = fields.next_element()?.ok_or_else(|| missing(key))?;
+        }
+        let numbers = fields.next_element()?.unwrap_or_default();
+        Ok(Contents { universe, parameters, numbers, are_halves: None })
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Contents, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Contents<N>, A::Error> {
         fn once<T, E: Error>(field: &mut Option<T>, key: &'static str, value: T) -> Result<(), E> {
             field.replace(value).map_or(Ok(()), |_| Err(E::duplicate_field(key)))
         }
         let mut universe = None;
-        let mut colors = (!self.has_colors).then_some(0);
+        let mut given = [None; N];
         let mut list = None;
-        while let Some(key) = fields.next_key_seed(KeyAmong(self.keys()))? {
+        while let Some(place) = fields.next_key_seed(KeyAmong(self.keys))? {
+            let key = self.keys[place];
             match key {
                 "universe" => once(&mut universe, key, fields.next_value()?)?,
-                "colors" => once(&mut colors, key, fields.next_value()?)?,
-                _ => once(&mut list, key, (fields.next_value()?, Some(key == "halves")))?,
+                "words" | "halves" => {
+                    once(&mut list, key, (fields.next_value()?, key == "halves"))?
+                }
+                _ => once(&mut given[place - 1], key, fields.next_value()?)?,
             }
         }
         let missing = A::Error::missing_field;
         let universe = universe.ok_or_else(|| missing("universe"))?;
-        let colors = colors.ok_or_else(|| missing("colors"))?;
-        let (numbers, are_halves) = list.ok_or_else(|| missing("halves"))?;
-        Ok(Contents { universe, colors, numbers, are_halves })
+        if let Some(place) = given.iter().position(Option::is_none) {
+            return Err(missing(self.keys[place + 1]));
+        }
+        let parameters = given.map(Option::unwrap_or_default);
+        let (numbers, are_halves) = list.unwrap_or((Vec::new(), true));
+        Ok(Contents { universe, parameters, numbers, are_halves: Some(are_halves) })
     }
 }
 
-/// Reads one of these keys. A format may give its name or its number.
+/// Reads one of these keys, and gives its place. A format may give its name or its number.
 struct KeyAmong(&'static [&'static str]);
 
 impl<'de> DeserializeSeed<'de> for KeyAmong {
-    type Value = &'static str;
+    type Value = usize;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
         deserializer.deserialize_identifier(self)
@@ -147,23 +149,19 @@ impl<'de> DeserializeSeed<'de> for KeyAmong {
 }
 
 impl Visitor<'_> for KeyAmong {
-    type Value = &'static str;
+    type Value = usize;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the name of a field")
     }
 
     fn visit_u64<E: Error>(self, number: u64) -> Result<Self::Value, E> {
-        let key = usize::try_from(number).ok().and_then(|number| self.0.get(number));
-        key.copied().ok_or_else(|| E::invalid_value(Unexpected::Unsigned(number), &self))
+        let place = usize::try_from(number).ok().filter(|&place| place < self.0.len());
+        place.ok_or_else(|| E::invalid_value(Unexpected::Unsigned(number), &self))
     }
 
     fn visit_str<E: Error>(self, name: &str) -> Result<Self::Value, E> {
-        self.0
-            .iter()
-            .copied()
-            .find(|&key| key == name)
-            .ok_or_else(|| E::unknown_field(name, self.0))
+        self.0.iter().position(|&key| key == name).ok_or_else(|| E::unknown_field(name, self.0))
     }
 
     fn visit_bytes<E: Error>(self, name: &[u8]) -> Result<Self::Value, E> {
@@ -171,7 +169,7 @@ impl Visitor<'_> for KeyAmong {
     }
 }
 
-impl Contents {
+impl<const N: usize> Contents<N> {
     /// The 64-bit words, of which there must be that many.
     pub fn into_words<E: Error>(self, needed: usize) -> Result<Vec<u64>, E> {
         let Self { universe, numbers, are_halves, .. } = self;
@@ -205,7 +203,7 @@ pub fn read_plain_set<
     deserializer: D,
     try_empty: impl FnOnce(usize) -> Result<Subset<B, TIGHT>, E>,
 ) -> Result<Subset<B, TIGHT>, D::Error> {
-    let contents = PlainForm { name, has_colors: false }.read(deserializer)?;
+    let contents = PlainForm::<0> { name, keys: SET_KEYS }.read(deserializer)?;
     let universe = contents.universe;
     let words = contents.into_words(universe.div_ceil(64))?;
     if let Some(stray) = wordram::ones_from(&words, universe).next() {
@@ -222,5 +220,5 @@ pub fn write_plain_set<S: Serializer, const TIGHT: bool>(
     set: &Subset<impl BlockStore<u64>, TIGHT>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    PlainForm { name, has_colors: false }.write(set.universe(), 0, set.store(), serializer)
+    PlainForm { name, keys: SET_KEYS }.write(set.universe(), [], set.store(), serializer)
 }

@@ -8,22 +8,26 @@ use core::marker::PhantomData;
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::exact::Exact;
-
 /// Consecutive entries.
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, bound(deserialize = "T: Deserialize<'de>"))]
 pub struct Run<T> {
     /// The index of the first. It is a `u64` so that no format gives it the width of a machine. No
     /// array that can be read has entries past 2^53, so only writing needs the exact form.
-    #[serde(serialize_with = "exact_start")]
+    #[serde(serialize_with = "write_exact")]
     start: u64,
     #[serde(deserialize_with = "sized_entries")]
     entries: Vec<T>,
 }
 
-fn exact_start<S: Serializer>(start: &u64, serializer: S) -> Result<S::Ok, S::Error> {
-    Exact(*start).serialize(serializer)
+/// Writes a number so that no reader rounds it. A JSON reader may keep numbers as doubles, and TOML has
+/// none from 2^63 on. So a human-readable format gets a number above 2^53 as a decimal string.
+pub fn write_exact<S: Serializer>(number: &u64, serializer: S) -> Result<S::Ok, S::Error> {
+    const MOST_IN_A_DOUBLE: u64 = 1 << f64::MANTISSA_DIGITS;
+    if *number > MOST_IN_A_DOUBLE && serializer.is_human_readable() {
+        return serializer.collect_str(number);
+    }
+    serializer.serialize_u64(*number)
 }
 
 /// Gathers entries, which come by ascending index, into runs.

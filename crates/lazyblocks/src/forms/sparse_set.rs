@@ -25,6 +25,7 @@ pub fn nonzero_halves(words: &impl BlockStore<u64>) -> Vec<Run<u32>> {
 #[serde(rename = "SparseSet", deny_unknown_fields)]
 struct SetForm {
     universe: usize,
+    #[serde(default)]
     runs: Vec<Run<u32>>,
 }
 

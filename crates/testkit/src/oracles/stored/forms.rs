@@ -16,11 +16,15 @@ use crate::{HeapUse, expect, refusing_above};
 const MOST_RESERVED: usize = 4 << 20;
 /// What serde itself allocates on the word of a stated length.
 const MOST_ON_TRUST: usize = 1 << 20;
+/// What a message may take, or the tables of a structure however short it is.
+const MOST_FOR_A_SMALL_VALUE: usize = 2 << 10;
 
 #[derive(Arbitrary, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Format {
     Json,
     Bincode,
+    /// It has no types, no tuples and no empty lists.
+    Xml,
 }
 
 impl Format {
@@ -28,14 +32,24 @@ impl Format {
         match self {
             Self::Json => serde_json::to_vec(value).unwrap(),
             Self::Bincode => bincode::serialize(value).unwrap(),
+            Self::Xml => quick_xml::se::to_string(value).unwrap().into(),
         }
     }
 
-    fn read<T: DeserializeOwned>(self, bytes: &[u8]) -> Option<T> {
+    /// Whatever follows the value is ignored, so that a refusal is the form's own.
+    fn read<T: DeserializeOwned>(self, bytes: &[u8]) -> Result<T, String> {
         refusing_above(MOST_RESERVED, || match self {
-            Self::Json => serde_json::from_slice(bytes).ok(),
-            Self::Bincode => bincode::deserialize(bytes).ok(),
+            Self::Json => T::deserialize(&mut serde_json::Deserializer::from_slice(bytes))
+                .map_err(|error| error.to_string()),
+            Self::Bincode => bincode::deserialize(bytes).map_err(|error| error.to_string()),
+            Self::Xml => quick_xml::de::from_reader(bytes).map_err(|error| error.to_string()),
         })
+    }
+
+    /// The largest request for memory that so many `bytes` of input justify.
+    fn most_justified(self, bytes: usize) -> usize {
+        let on_trust = if self == Self::Bincode { MOST_ON_TRUST } else { 0 };
+        on_trust + MOST_FOR_A_SMALL_VALUE + 16 * bytes
     }
 }
 
@@ -89,7 +103,7 @@ fn fits_doubles(value: &Value) -> bool {
 
 fn write<F: Serialize + DeserializeOwned + PartialEq>(value: F, format: Format) -> Vec<u8> {
     let bytes = format.write(&value);
-    assert!(format.read(&bytes) == Some(value), "the round trip changes the value");
+    assert!(format.read(&bytes) == Ok(value), "the round trip changes the value");
     if format == Format::Json {
         let text = serde_json::from_slice(&bytes).unwrap();
         assert!(fits_doubles(&text), "a reader that keeps doubles would round {text}");
@@ -102,16 +116,18 @@ where
     F: Serialize + DeserializeOwned + PartialEq,
 {
     let (value, heap) = HeapUse::of(|| format.read::<F>(bytes));
-    let is_justified = heap.largest <= MOST_ON_TRUST + 16 * bytes.len();
-    assert!(is_sparse || is_justified, "{} bytes were asked for", heap.largest);
-    let Some(value) = value else { return false };
+    // A sparse form may ask for the length that it states, but only once all of it has been checked.
+    let is_sound = value.as_ref().err().is_none_or(|error| error.contains("cannot allocate"));
+    let is_justified = heap.largest <= format.most_justified(bytes.len());
+    assert!(is_justified || is_sparse && is_sound, "{} bytes were asked for", heap.largest);
+    let Ok(value) = value else { return false };
     let written = format.write(&value);
     if format == Format::Bincode && !is_sparse {
         // A value has one default binary form, and bincode ignores what follows it.
         assert!(bytes.starts_with(&written), "the bytes are read as another form");
     }
     let again = format.read(&written);
-    assert!(again.as_ref() == Some(&value), "the round trip changes the value");
+    assert!(again.as_ref() == Ok(&value), "the round trip changes the value");
     exercise(value);
     true
 }

@@ -1,13 +1,17 @@
-//! The serde forms, which the README specifies.
+//! The default serde forms, and the pieces from which `serde_sparse` makes its own.
+
+pub(crate) mod exact;
+pub(crate) mod pairs;
 
 use alloc::vec::Vec;
+use core::iter;
 
 use lazyblocks::blocks::BlockStore;
-use lazyblocks::plumbing::{Entries, Exact, exact_size, read_plain_set, write_plain_set};
+use lazyblocks::plumbing::{Entries, read_plain_set, write_plain_set};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use wordram::Word as _;
 
+use self::exact::{Exact, exact_size};
 use crate::owned_store::OwnedStore;
 use crate::theorem::Word;
 use crate::{Array, Backing, PackedArray, Set, WordArray};
@@ -25,6 +29,7 @@ impl<I: Clone + Iterator<Item: Word + Serialize>> Serialize for Numbers<I> {
 #[serde(rename = "ClearableArray", deny_unknown_fields)]
 struct ArrayForm<T, E> {
     fill: T,
+    #[serde(default)]
     entries: E,
 }
 
@@ -64,6 +69,7 @@ impl<'de, B: OwnedStore<Entry = u64>> Deserialize<'de> for Set<B> {
 struct PackedForm<E> {
     width: u32,
     fill: Exact<u64>,
+    #[serde(default)]
     entries: E,
 }
 
@@ -83,21 +89,24 @@ impl<'de> Deserialize<'de> for PackedArray {
     }
 }
 
-/// The array that either form describes. The indices of the `entries` are below `len`.
+/// The array that either form describes. The indices of the `entries` are below `len`. They are checked
+/// before the array is allocated.
 pub(crate) fn packed_array<'a, E: serde::de::Error>(
     len: usize,
     width: u32,
     fill: Exact<u64>,
-    entries: impl Iterator<Item = (usize, &'a Exact<u64>)>,
+    entries: impl Clone + Iterator<Item = (usize, &'a Exact<u64>)>,
 ) -> Result<PackedArray, E> {
+    let Exact(fill) = fill;
+    let entries = entries.map(|(index, &Exact(entry))| (index, entry));
+    let mut values = iter::once(fill).chain(entries.clone().map(|(_, entry)| entry));
+    if let Some(value) = values.find(|value| value.unbounded_shr(width) != 0) {
+        return Err(E::custom(format_args!("value {value} does not fit in {width} bits")));
+    }
     let mut array = PackedArray::try_new(len, width).map_err(E::custom)?;
-    let checked = |Exact(value)| match value <= u64::low_mask(width) {
-        true => Ok(value),
-        false => Err(E::custom(format_args!("value {value} does not fit in {width} bits"))),
-    };
-    array.fill(checked(fill)?);
-    for (index, &entry) in entries.filter(|(_, entry)| entry.0 != fill.0) {
-        array.set(index, checked(entry)?);
+    array.fill(fill);
+    for (index, entry) in entries.filter(|&(_, entry)| entry != fill) {
+        array.set(index, entry);
     }
     Ok(array)
 }
@@ -107,6 +116,7 @@ pub(crate) fn packed_array<'a, E: serde::de::Error>(
 struct WordForm<E> {
     #[serde(with = "exact_size")]
     t: usize,
+    #[serde(default)]
     entries: E,
 }
 

@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><SparsePackedArray><len>3</len><width>64</width><fill>0</fill><runs><start>1</start><entries>18446744073709551615</entries></runs></SparsePackedArray>

@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><WordArray><t>2</t><entries>0</entries><entries>18446744073709551615</entries><entries>0</entries></WordArray>

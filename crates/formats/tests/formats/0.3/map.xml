@@ -1,0 +1,1 @@
+<SparseMap><universe>9</universe><pairs>5</pairs><pairs>1</pairs><pairs>2</pairs><pairs>9</pairs></SparseMap>
