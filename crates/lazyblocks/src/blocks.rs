@@ -8,7 +8,7 @@ use core::ops::ControlFlow::{self, Continue};
 use core::ops::Range;
 
 use crate::memory::prefetch;
-use crate::plumbing::{assign, out_of_bounds};
+use crate::plumbing::{Cut, assign, out_of_bounds};
 
 /// Consecutive present entries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +75,9 @@ impl End {
 ///
 /// Positions are those of entries, not of blocks. A wrong implementation gives wrong answers or a
 /// panic, never undefined behaviour.
+///
+/// The provided methods are built on the required ones, and mostly work a block at a time. A store
+/// can override them to handle whole runs at once.
 pub trait BlockStore<T: Copy> {
     /// The entries in a block. The last one may have fewer.
     const BLOCK_LEN: usize;
@@ -163,21 +166,24 @@ pub trait BlockStore<T: Copy> {
     /// Copies in the present entries of `source` that are in bounds here. Other entries of the
     /// blocks that turn present get `fill`. The cost follows what is present in `source`.
     fn copy_present(&mut self, source: &impl BlockStore<T>, fill: &T) {
-        for Block { mut start, mut entries } in source.runs() {
-            while !entries.is_empty() && self.open(start, fill, Reach::Block).is_some() {
-                let target = self.stretch_mut(start).expect("an opened block is present");
-                let count = target.len().min(entries.len());
-                target[..count].copy_from_slice(&entries[..count]);
-                start += count;
-                entries = &entries[count..];
+        let len = self.len();
+        for run in source.runs() {
+            let is_one_block = run.entries.len() == Self::BLOCK_LEN && size_of::<T>() > 0;
+            let is_in_bounds = run.start / Self::BLOCK_LEN < len / Self::BLOCK_LEN;
+            if is_one_block && is_in_bounds && run.start.is_multiple_of(Self::BLOCK_LEN) {
+                self.write_blocks(run.start, &run.entries[..Self::BLOCK_LEN]);
+            } else {
+                copy_run(self, run.start, run.entries, fill);
             }
         }
     }
 
-    // The hidden methods serve the arrays and sets of this workspace. They may change in any release.
-
-    /// Makes present the whole blocks `entries`, which are in bounds, with `value` in every entry.
-    #[doc(hidden)]
+    /// Makes the blocks of `entries` present, with `value` in every entry. It costs at most two
+    /// accesses for each block.
+    ///
+    /// # Panics
+    /// It may panic unless `entries` is empty, or is in bounds and starts and ends at multiples of
+    /// [`BLOCK_LEN`](Self::BLOCK_LEN). `Blocks` and `BlockPool` do so, and change nothing.
     fn fill_blocks(&mut self, entries: Range<usize>, value: &T) {
         for start in entries.step_by(Self::BLOCK_LEN) {
             let opened = self.open(start, value, Reach::Block).expect("the block is in bounds");
@@ -188,9 +194,11 @@ pub trait BlockStore<T: Copy> {
         }
     }
 
-    /// Makes present the whole blocks from `start` on, which are in bounds, with those `entries`.
-    /// Our stores fill none of them first.
-    #[doc(hidden)]
+    /// Makes the blocks from `start` on present, and copies `entries` into them. It costs the copy,
+    /// and at most two accesses for each block.
+    ///
+    /// # Panics
+    /// As [`fill_blocks`](Self::fill_blocks) does, for the range that is written.
     fn write_blocks(&mut self, start: usize, entries: &[T]) {
         for (number, source) in entries.chunks_exact(Self::BLOCK_LEN).enumerate() {
             let start = start + number * Self::BLOCK_LEN;
@@ -200,16 +208,21 @@ pub trait BlockStore<T: Copy> {
         }
     }
 
-    /// The [`stretch`](Self::stretch) from the first of `entries`, for a pass over them all. It may
-    /// take O(1) more for each of their blocks that it adds, and may reach beyond them.
-    #[doc(hidden)]
+    /// A [`stretch`](Self::stretch) from `entries.start`, for a pass over all of `entries`.
+    ///
+    /// The store may spend O(1) on each further block of `entries` to make the stretch longer. The
+    /// stretch may end before `entries` does, or after.
+    ///
+    /// # Panics
+    /// If `entries.start` is out of bounds.
     #[inline]
     fn long_stretch(&self, entries: Range<usize>) -> Stretch<'_, T> {
         self.stretch(entries.start)
     }
 
-    /// Calls `update` on the start and the entries of what [`runs`](Self::runs) lists.
-    #[doc(hidden)]
+    /// Lends every present entry to `update` once, in runs of one block or more, in any order. The
+    /// first argument is the index at which the run starts. The cost follows what is present.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn update_runs(&mut self, mut update: impl FnMut(usize, &mut [T]))
     where
         Self: Sized,
@@ -224,22 +237,48 @@ pub trait BlockStore<T: Copy> {
         }
     }
 
-    /// The entries at those `indices`. `None` unless they are distinct and present, or if the store
-    /// cannot lend several at once.
-    #[doc(hidden)]
+    /// The entries at those `indices`, all for writing. One access for each, and O(N²).
+    ///
+    /// It returns `None` unless they are distinct and present. The default always returns `None`,
+    /// since the required methods lend only one stretch at a time.
     fn disjoint_mut<const N: usize>(&mut self, _indices: [usize; N]) -> Option<[&mut T; N]> {
         None
     }
 
     /// Announces a pass that calls [`sorted`](Self::sorted) anew for each block. A store whose
-    /// searches are slow can put its blocks in order first.
-    #[doc(hidden)]
+    /// searches are slow can sort its blocks first. No entry changes, and the default does nothing.
     fn prepare_searches(&mut self) {}
 }
 
+/// Copies `entries` to `store` from `start` on, as far as they are in bounds. An absent block that
+/// they cover only in part gets `fill` first.
+#[inline(never)]
+fn copy_run<T: Copy, S: BlockStore<T> + ?Sized>(
+    store: &mut S,
+    start: usize,
+    entries: &[T],
+    fill: &T,
+) {
+    let end = store.len().min(start + entries.len());
+    if start >= end {
+        return;
+    }
+    let Cut { head, middle, tail } = Cut::new(start..end, S::BLOCK_LEN);
+    for part in [head, middle, tail].into_iter().filter(|part| !part.is_empty()) {
+        let source = &entries[part.start - start..part.end - start];
+        if source.len() >= S::BLOCK_LEN && size_of::<T>() > 0 {
+            store.write_blocks(part.start, source);
+        } else {
+            store.open(part.start, fill, Reach::Block);
+            let block = store.stretch_mut(part.start).expect("an opened block is present");
+            block[..source.len()].copy_from_slice(source);
+        }
+    }
+}
+
 /// Calls `visit` on the present entries of `walked`, piece by piece, each with the same entries of
-/// `probed`, or with `None` where those are absent or out of bounds. One `stretch` for each piece,
-/// and one `entry_or` for each run that is [`upcoming`](BlockStore::upcoming).
+/// `probed`, or with `None` where those are absent or out of bounds. It costs about one access
+/// for each present block, and one for each run that is [`upcoming`](BlockStore::upcoming).
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn overlay<T: Copy, W: BlockStore<T>>(
     walked: &W,
@@ -249,9 +288,24 @@ pub fn overlay<T: Copy, W: BlockStore<T>>(
     let mut runs = walked.runs();
     while let Some(Block { mut start, mut entries }) = runs.next() {
         warm_up(probed, W::upcoming(&runs), &entries[0]);
+        // With a constant length, the visit to a single block compiles to a few instructions.
+        if entries.len() == W::BLOCK_LEN && start < probed.len() {
+            let block = &entries[..W::BLOCK_LEN];
+            match probed.stretch(start) {
+                Stretch::Present(other) if other.len() >= W::BLOCK_LEN => {
+                    visit(block, Some(&other[..W::BLOCK_LEN]))?;
+                    continue;
+                }
+                Stretch::Absent(count) if count >= W::BLOCK_LEN => {
+                    visit(block, None)?;
+                    continue;
+                }
+                _ => {}
+            }
+        }
         while !entries.is_empty() {
             let beneath = if start < probed.len() {
-                probed.stretch(start)
+                probed.long_stretch(start..start + entries.len())
             } else {
                 Stretch::Absent(entries.len())
             };
@@ -259,10 +313,10 @@ pub fn overlay<T: Copy, W: BlockStore<T>>(
                 Stretch::Present(entries) => (entries.len(), Some(entries)),
                 Stretch::Absent(count) => (count, None),
             };
-            let (piece, rest) = entries.split_at(count.min(entries.len()));
-            visit(piece, other.map(|entries| &entries[..piece.len()]))?;
-            start += piece.len();
-            entries = rest;
+            let count = count.min(entries.len());
+            visit(&entries[..count], other.map(|other| &other[..count]))?;
+            start += count;
+            entries = &entries[count..];
         }
     }
     Continue(())

@@ -5,6 +5,7 @@ use core::ops::Range;
 use lazyblocks::blocks::Block;
 
 use super::{Tag, block_len};
+use crate::key_table::word;
 use crate::tags::Tags;
 
 pub(super) struct View<'a, T, G> {
@@ -32,6 +33,13 @@ impl<'a, T, G: Tag> View<'a, T, G> {
         Some(&self.used[..self.len])
     }
 
+    /// Whether all entries would fit in the cache, so that prefetching does not pay.
+    #[inline]
+    pub(super) fn is_small(self) -> bool {
+        const CACHED_BYTES: u64 = 256 << 10;
+        self.len as u64 * size_of::<T>() as u64 <= CACHED_BYTES
+    }
+
     /// The offsets in the pool of the entries from `index` to the end of its block, which is at
     /// `position`.
     #[inline]
@@ -41,11 +49,50 @@ impl<'a, T, G: Tag> View<'a, T, G> {
         first..first + (block_len::<T>() - skipped).min(self.len - index)
     }
 
+    /// All the cells of `position`; `None` if it is not in use.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn cells_at(self, position: usize) -> Option<&'a [T]> {
+        if position >= self.used.len() / block_len::<T>() {
+            return None;
+        }
+        Some(&self.used[position * block_len::<T>()..][..block_len::<T>()])
+    }
+
     #[inline]
     pub(super) fn block_at(self, position: usize, block: usize) -> Block<'a, T> {
         let start = block * block_len::<T>();
         Block { start, entries: &self.used[self.offsets(position, start)] }
     }
+}
+
+/// How many `numbers` at the front count up in steps of one. There must be at least one.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn count_consecutive<G: Tag>(numbers: &[G]) -> usize {
+    let first = numbers[0];
+    let follows = move |offset, number| number == first.wrapping_add(word(offset));
+    match numbers.get(1) {
+        Some(&second) if follows(1, second) => count_leading(numbers, follows),
+        _ => 1,
+    }
+}
+
+/// How many `numbers` at the front pass the `test`, which gets each with its offset.
+#[inline(never)]
+pub(super) fn count_leading<G: Tag>(numbers: &[G], test: impl Fn(usize, G) -> bool) -> usize {
+    // A chunk is tested with no branch, so that the compiler can use vectors.
+    const CHUNK: usize = 16;
+    let mut count = 0;
+    for chunk in numbers.as_chunks::<CHUNK>().0 {
+        let passes = (0..CHUNK).fold(true, |all, offset| all & test(count + offset, chunk[offset]));
+        if !passes {
+            break;
+        }
+        count += CHUNK;
+    }
+    while count < numbers.len() && test(count, numbers[count]) {
+        count += 1;
+    }
+    count
 }
 
 impl<T, G> Clone for View<'_, T, G> {

@@ -104,6 +104,11 @@ impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
         self.stretch_over(entries.start, Extent::Siblings)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn update_runs(&mut self, update: impl FnMut(usize, &mut [T])) {
+        self.update_runs(update);
+    }
+
     fn disjoint_mut<const N: usize>(&mut self, indices: [usize; N]) -> Option<[&mut T; N]> {
         self.disjoint_mut(indices)
     }

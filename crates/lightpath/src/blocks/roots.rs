@@ -92,6 +92,7 @@ const _: () = assert!(trees_needed::<u16>(1_000) == 1);
 /// [`capacity`](Self::capacity), a color that `color` or `root` gives must be what `set_color` last stored
 /// for it, or white if `clear` came later. For such trees no method but `used` may panic, and
 /// `capacity` must not change. After [`count_fresh`](Self::count_fresh) a root must still be gray.
+/// [`nearest_used`](Self::nearest_used) must agree with `color`.
 ///
 /// Only calls on this very value through `&mut self` may change its colors. So it must not share
 /// them with another table, or with anything else that can write, such as through a `Cell`: a
@@ -154,9 +155,10 @@ pub unsafe trait Roots {
     /// For `group` = 0, 1, … until `None`: disjoint ranges of trees that cover all that are not white.
     fn used(&self, group: usize) -> Option<Range<usize>>;
 
-    /// Of `trees`, which are below the capacity, the nearest to that `end` that is not white. It
-    /// may change in any release. A table that overrides it must give what the default would.
-    #[doc(hidden)]
+    /// The first or the last of `trees` whose root is not white. They must be below the capacity.
+    ///
+    /// The default looks at each root in turn. A table that can skip many white roots at once may
+    /// override it, and must then give the same answers.
     #[inline]
     fn nearest_used(&self, mut trees: Range<usize>, end: End) -> Option<usize> {
         let is_used = |&tree: &usize| self.color(tree) != Color::White;

@@ -36,3 +36,10 @@ pub fn expect_items<T: PartialEq + Debug>(
         }
     }
 }
+
+/// The items as the iterator's own `fold` gives them. `collect` would call `next` instead.
+pub fn folded<T>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut list = Vec::new();
+    items.for_each(|item| list.push(item));
+    list
+}

@@ -14,7 +14,7 @@ mod script;
 mod trace;
 
 pub use drivers::{fuzz, property};
-pub use expect::expect_items;
+pub use expect::{expect_items, folded};
 pub use heap::{CountingAllocator, HeapUse, StrictAllocator, refusing_above, within_budget};
 pub use inputs::{Garbage, Key, Value};
 pub use laws::seeded;

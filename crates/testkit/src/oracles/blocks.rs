@@ -83,6 +83,7 @@ pub enum Operation {
     Overwrite(Key, Key, u8),
     /// Copies values into up to 600 whole blocks.
     CopyIn(Key, Key),
+    UpdateRuns,
     Search(Key),
     RemoveOutermost(bool),
     MakeContiguous,
@@ -180,6 +181,17 @@ fn replay<M: Memory<Entry>, R: Roots + Family>(
                 );
                 model.extend(whole.map(|block| (block, entries(block))));
             }
+            Operation::UpdateRuns => {
+                let change =
+                    |entry: &mut Entry, at: usize| entry[0] = entry[0].wrapping_add(at as u8 | 1);
+                blocks.update_runs(|start, run| {
+                    run.iter_mut().zip(start..).for_each(|(entry, index)| change(entry, index));
+                });
+                for (block, entries) in &mut model {
+                    let in_bounds = entries.iter_mut().zip(block * BLOCK..len);
+                    in_bounds.for_each(|(entry, index)| change(entry, index));
+                }
+            }
             Operation::Search(key) => {
                 let index = key.below(len + 1, &UNITS);
                 let before = model
@@ -241,6 +253,9 @@ fn replay<M: Memory<Entry>, R: Roots + Family>(
     }
     copy.copy_from(&blocks);
     compare(&copy, &model);
+    let mut tall = Blocks::new(Buffer::try_new(blocks.len()).unwrap());
+    tall.copy_from(&blocks);
+    compare(&tall, &model);
 }
 
 /// Writes one entry, and takes into the model any blocks that were filled with it.
@@ -294,7 +309,12 @@ fn compare(blocks: &Blocks<Entry, impl Memory<Entry>, impl Roots>, model: &Model
     );
     let mut starts: Vec<_> = blocks.present_unordered().map(|block| block.start).collect();
     starts.sort_unstable();
-    expect_items("present_unordered", starts, expected.map(|(start, _)| start));
+    expect_items("present_unordered", starts, expected.clone().map(|(start, _)| start));
+    let mut runs = Vec::from_iter(blocks.runs());
+    runs.sort_unstable_by_key(|run| run.start);
+    let cut =
+        runs.iter().flat_map(|run| (run.start..).step_by(BLOCK).zip(run.entries.chunks(BLOCK)));
+    expect_items("runs", cut, expected);
     let entry = |index: usize| model.get(&(index / BLOCK)).map(|entries| &entries[index % BLOCK]);
     for index in (0..len)
         .step_by(61 * (len / SMALL + 1))

@@ -7,7 +7,7 @@ use folklore::{BlockPool, BlockStore, Reach, Stretch};
 use lazyblocks::blocks::End;
 use serde::{Deserialize, Serialize};
 
-use crate::{Key, Script, THOROUGH, describe, expect, expect_items, paced, reach};
+use crate::{Key, Script, THOROUGH, describe, expect, expect_items, folded, paced, reach};
 
 #[derive(Arbitrary, Debug, Serialize, Deserialize)]
 pub struct Setup {
@@ -36,6 +36,10 @@ pub enum Operation {
     Reuse(Key),
     ResizeWithin(Key),
     WriteBlocks(Key, Key, u8),
+    FillBlocks(Key, Key, u8),
+    UpdateRuns,
+    /// Replaces the pool by one of that length, which gets one write and then a copy of the pool.
+    CopyTo(Key, Key),
     /// That many times: takes the table again for the first length, makes that contiguous, and grows
     /// to the second.
     ContiguousRounds(Key, Key, u8),
@@ -122,12 +126,15 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
                     pool.sorted(range.clone()).map(|block| block.start),
                     starts(&model).filter(meets),
                 );
-                for step in 0..200 {
+                for step in 0..if ends % 3 == 0 { 200 } else { ends % 8 } {
                     match ends >> (step % 8) & 1 {
                         0 => expect!(ours.next(), theirs.next()),
                         _ => expect!(ours.next_back(), theirs.next_back()),
                     }
                 }
+                let rest = Vec::from_iter(theirs);
+                expect_items("fold", folded(ours.clone()), rest.iter().copied());
+                expect_items("rfold", folded(ours.rev()), rest.into_iter().rev());
             }
             Operation::MakeContiguous => {
                 let expected =
@@ -163,8 +170,40 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
             Operation::WriteBlocks(start, end, byte) => {
                 let range = start.range_to(end, len, &UNITS);
                 let blocks = range.start / BLOCK..range.end / BLOCK;
-                pool.write_blocks(blocks.start * BLOCK, &vec![[byte; 20]; blocks.len() * BLOCK]);
+                let bytes = |block: usize| [0, 1, 2, 3].map(|at| byte ^ (block * BLOCK + at) as u8);
+                let entries = blocks.clone().flat_map(bytes).map(|byte| [byte; 20]);
+                pool.write_blocks(blocks.start * BLOCK, &Vec::from_iter(entries));
+                blocks.for_each(|block| model[block] = Some(bytes(block)));
+            }
+            Operation::FillBlocks(start, end, byte) => {
+                let range = start.range_to(end, len, &UNITS);
+                let blocks = range.start / BLOCK..range.end / BLOCK;
+                pool.fill_blocks(blocks.start * BLOCK..blocks.end * BLOCK, &[byte; 20]);
                 model[blocks].fill(Some([byte; BLOCK]));
+            }
+            Operation::UpdateRuns => {
+                let changed = |byte: u8, index: usize| byte.wrapping_add(index as u8 | 1);
+                pool.update_runs(|start, run| {
+                    assert!(start + run.len() <= len);
+                    run.iter_mut().zip(start..).for_each(|(it, at)| *it = [changed(it[0], at); 20]);
+                });
+                for index in 0..len {
+                    if let Some(block) = &mut model[index / BLOCK] {
+                        block[index % BLOCK] = changed(block[index % BLOCK], index);
+                    }
+                }
+            }
+            Operation::CopyTo(new_len, written) => {
+                let source = std::mem::replace(&mut pool, BlockPool::new(pick_len(new_len)));
+                let old = std::mem::replace(&mut model, vec![None; pool.len().div_ceil(BLOCK)]);
+                write(&mut pool, &mut model, index(written), 9);
+                pool.copy_present(&source, &[FILL; 20]);
+                for index in 0..len.min(pool.len()) {
+                    if let Some(block) = old[index / BLOCK] {
+                        let copy = model[index / BLOCK].get_or_insert([FILL; BLOCK]);
+                        copy[index % BLOCK] = block[index % BLOCK];
+                    }
+                }
             }
             Operation::ContiguousRounds(short, long, rounds) => {
                 let lens = short.range_to(long, most_blocks * BLOCK, &UNITS);
@@ -206,11 +245,12 @@ fn read(pool: &BlockPool<Entry, impl Tag>, model: &Model, index: usize) {
         return expect!(pool.entry_or(index, &[7; 20]), None);
     }
     expect!(pool.entry_or(index, &[7; 20]), Some(&expected(index).unwrap_or([7; 20])));
-    for stretch in [pool.stretch(index), pool.long_stretch(index..index + 9 * BLOCK)] {
+    for stretch in [pool.stretch(index), pool.long_stretch(index..index + 40 * BLOCK)] {
         match stretch {
             Stretch::Present(run) => expect!(run.last().copied(), expected(index + run.len() - 1)),
             Stretch::Absent(count) => {
-                expect!([expected(index), expected(index + count - 1)], [None; 2])
+                let blocks = &model[index / BLOCK..(index + count).div_ceil(BLOCK)];
+                assert!(count > 0 && blocks.iter().all(Option::is_none));
             }
         }
     }
@@ -224,4 +264,9 @@ fn compare(pool: &BlockPool<Entry, impl Tag>, model: &Model) {
     );
     listed.sort_unstable();
     expect_items("runs", listed, starts(model));
+    for run in pool.runs() {
+        for (entry, index) in run.entries.iter().zip(run.start..) {
+            expect!(pool.entry_or(index, &[7; 20]), Some(entry), "entry {index} of a run");
+        }
+    }
 }

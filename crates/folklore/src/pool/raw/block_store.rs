@@ -9,9 +9,9 @@ use lazyblocks::memory::prefetch;
 use lazyblocks::plumbing::{out_of_bounds, rarely};
 
 use super::{BlockPool, Tag, block_len};
-use crate::key_table::{KeyTable, number};
+use crate::key_table::KeyTable;
 use crate::memory::Source;
-use crate::pool::iter::{LOOKAHEAD, Runs, Sorted};
+use crate::pool::iter::{Runs, Sorted};
 
 /// A write never reaches beyond its own block. `prefetch` loads the block's tag.
 impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
@@ -72,11 +72,15 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
         Some(Opened { entry, fresh })
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn stretch(&self, index: usize) -> Stretch<'_, T> {
         let Some(position) = self.claimed_position(index) else { out_of_bounds(index, self.len) };
-        if position < self.table.count {
+        if let Some(cells) = self.view().cells_at(position) {
+            let is_whole = index / Self::BLOCK_LEN < self.len / Self::BLOCK_LEN;
+            if is_whole && self.view().contiguous().is_none() {
+                return Stretch::Present(&cells[index % Self::BLOCK_LEN..]);
+            }
             Stretch::Present(&self.used()[self.stretch_at(position, index)])
         } else if self.table.count == 0 {
             Stretch::Absent(self.len - index)
@@ -93,16 +97,17 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
         Some(&mut self.used_mut()[offsets])
     }
 
+    #[inline]
     fn runs(&self) -> Runs<'_, T, G> {
-        Runs { pool: self.view(), positions: 0..self.table.count }
+        Runs::new(self.view())
     }
 
     #[inline]
     fn upcoming(runs: &Runs<'_, T, G>) -> Option<usize> {
-        let owner = runs.pool.table.owners().get(runs.positions.start + LOOKAHEAD)?;
-        Some(number(*owner) * Self::BLOCK_LEN)
+        runs.upcoming()
     }
 
+    #[inline]
     fn sorted(&self, entries: Range<usize>) -> Sorted<'_, T, G> {
         let end = entries.end.min(self.len);
         let blocks = entries.start / Self::BLOCK_LEN..end.div_ceil(Self::BLOCK_LEN);
@@ -142,22 +147,23 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
         prefetch(self.table.tags.as_ptr().wrapping_add(index / Self::BLOCK_LEN));
     }
 
-    #[inline]
+    fn fill_blocks(&mut self, entries: Range<usize>, value: &T) {
+        self.fill_blocks(entries, value);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_blocks(&mut self, start: usize, entries: &[T]) {
         self.write_blocks(start, entries);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn long_stretch(&self, entries: Range<usize>) -> Stretch<'_, T> {
         self.long_stretch(entries)
     }
 
-    fn update_runs(&mut self, mut update: impl FnMut(usize, &mut [T])) {
-        for position in 0..self.table.count {
-            let start = self.owner(position) * Self::BLOCK_LEN;
-            let offsets = self.view().offsets(position, start);
-            update(start, &mut self.used_mut()[offsets]);
-        }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn update_runs(&mut self, update: impl FnMut(usize, &mut [T])) {
+        self.update_runs(update);
     }
 
     fn disjoint_mut<const N: usize>(&mut self, indices: [usize; N]) -> Option<[&mut T; N]> {

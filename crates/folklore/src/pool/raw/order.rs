@@ -10,6 +10,7 @@ use lazyblocks::memory::fill;
 use super::{BlockPool, Tag};
 use crate::key_table::{KeyTable, number, word};
 use crate::memory::Source;
+use crate::pool::view::count_leading;
 
 impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     pub(super) fn remove_blocks(&mut self, blocks: Range<usize>) {
@@ -34,11 +35,15 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     }
 
     /// Makes the block at `position` absent, and moves the last one there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn vacate(&mut self, position: usize) {
         let last = self.table.count - 1;
         self.cells.copy_within(Self::entries_of(last), position * Self::BLOCK_LEN);
-        self.table.swap(position, last);
-        self.table.truncate(last);
+        let (removed, moved) = (self.owner(position), self.owner(last));
+        self.table.link(moved, position);
+        let absent = self.table.absent_tag();
+        self.table.tags[removed].write(absent);
+        self.table.count = last;
         self.ascending = self.ascending.min(position);
         self.heaped = self.heaped.min(last);
         if position < self.heaped {
@@ -98,11 +103,14 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         self.heaped = 0;
     }
 
-    /// How many blocks at the front are known to lie at the positions of their own numbers.
+    /// How many blocks at the front lie at the positions of their own numbers. It costs O(1) for
+    /// each of them that is not known to.
     fn settled(&self) -> usize {
-        match self.ascending.checked_sub(1) {
+        let known = match self.ascending.checked_sub(1) {
             Some(last) if self.owner(last) == last => self.ascending,
             _ => 0,
-        }
+        };
+        let is_settled = |offset, owner| owner == word::<G>(known + offset);
+        known + count_leading(&self.table.owners()[known..], is_settled)
     }
 }

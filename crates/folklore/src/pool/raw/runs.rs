@@ -1,73 +1,157 @@
 //! Reading and writing many neighbouring blocks at once.
+//!
+//! Blocks that were written in random order form runs of one block. That case has paths of its own,
+//! on which the length is a constant.
 
+use core::mem::MaybeUninit;
 use core::ops::Range;
 
 use lazyblocks::blocks::{BlockStore, Stretch};
+use lazyblocks::memory::fill;
 use lazyblocks::plumbing::write_copy;
 
 use super::{BlockPool, Tag};
+use crate::key_table::{KeyTable, word};
 use crate::memory::Source;
+use crate::pool::view::{count_consecutive, count_leading};
 
 impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
-    /// The position of the first of `blocks`, if it has one, and the length of its run. A run is blocks
-    /// at consecutive positions, or blocks that are all absent.
+    /// How many blocks at the front of `blocks` are absent. The first must be.
     #[inline]
-    fn run_of(&self, blocks: Range<usize>) -> (Option<usize>, usize) {
-        let (first, tags) = (self.position_of(blocks.start), &self.table.tags()[blocks]);
-        let positions = tags.iter().map(|&tag| self.table.position_named(tag));
-        let count = match first {
-            Some(first) => positions
-                .zip(first..self.table.count)
-                .take_while(|(position, next)| position == next)
-                .count(),
-            None => positions.take_while(|&position| position >= self.table.count).count(),
-        };
-        (first, count)
+    fn count_absent(&self, blocks: Range<usize>) -> usize {
+        // A comparison at the width of the tags takes fewer vectors.
+        let (table, in_use) = (&*self.table, word::<G>(self.table.count));
+        let is_absent = move |_, tag| word::<G>(table.position_named(tag)) >= in_use;
+        let tags = &table.tags()[blocks];
+        match tags.get(1) {
+            Some(&second) if is_absent(1, second) => count_leading(tags, is_absent),
+            _ => 1,
+        }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn long_stretch(&self, entries: Range<usize>) -> Stretch<'_, T> {
+        let (index, block) = (entries.start, entries.start / Self::BLOCK_LEN);
+        if block < self.len / Self::BLOCK_LEN
+            && let [tag, next, ..] = self.table.tags()[block..]
+            && next != tag.wrapping_add(G::ONE)
+            && let Some(cells) = self.view().cells_at(self.table.position_named(tag))
+        {
+            return Stretch::Present(&cells[index % Self::BLOCK_LEN..]);
+        }
+        self.search_stretch(entries)
+    }
+
+    /// The longest stretch within the blocks of `entries`.
+    #[inline]
+    fn search_stretch(&self, entries: Range<usize>) -> Stretch<'_, T> {
         let (index, end) = (entries.start, entries.end.min(self.len));
         if index >= end || self.table.count == 0 || self.view().contiguous().is_some() {
             return self.stretch(index);
         }
-        let first = index / Self::BLOCK_LEN;
-        let (position, blocks) = self.run_of(first..end.div_ceil(Self::BLOCK_LEN));
-        let count = self.len.min((first + blocks) * Self::BLOCK_LEN) - index;
-        match position {
-            Some(position) => Stretch::Present(
-                &self.used()[self.view().offsets(position, index).start..][..count],
-            ),
-            None => Stretch::Absent(count),
-        }
+        let blocks = index / Self::BLOCK_LEN..end.div_ceil(Self::BLOCK_LEN);
+        let first = blocks.start;
+        let entries_in = |blocks: usize| self.len.min((first + blocks) * Self::BLOCK_LEN) - index;
+        let Some(position) = self.position_of(first) else {
+            return Stretch::Absent(entries_in(self.count_absent(blocks)));
+        };
+        // An absent block's tag may happen to name the first free position.
+        let run = count_consecutive(&self.table.tags()[blocks]).min(self.table.count - position);
+        let offset = position * Self::BLOCK_LEN + index % Self::BLOCK_LEN;
+        Stretch::Present(&self.used()[offset..offset + entries_in(run)])
     }
 
-    #[inline]
-    pub(super) fn write_blocks(&mut self, start: usize, mut entries: &[T]) {
-        let first = start / Self::BLOCK_LEN;
-        let mut blocks = first..self.blocks().min(first + entries.len() / Self::BLOCK_LEN);
-        while !blocks.is_empty() {
-            let (position, count) = self.run_of(blocks.clone());
-            let (run, rest) = entries.split_at(count * Self::BLOCK_LEN);
-            match position {
-                Some(position) => {
-                    self.used_mut()[position * Self::BLOCK_LEN..][..run.len()].copy_from_slice(run)
-                }
-                None => self.append(blocks.start..blocks.start + count, run),
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn update_runs(&mut self, mut update: impl FnMut(usize, &mut [T])) {
+        let (mut position, count, len) = (0, self.table.count, self.len);
+        while position < count {
+            let start = self.owner(position) * Self::BLOCK_LEN;
+            let blocks = count_consecutive(&self.table.owners()[position..]);
+            let cells = &mut self.used_mut()[position * Self::BLOCK_LEN..];
+            if blocks == 1 && len - start >= Self::BLOCK_LEN {
+                update(start, &mut cells[..Self::BLOCK_LEN]);
+            } else {
+                update(start, &mut cells[..(blocks * Self::BLOCK_LEN).min(len - start)]);
             }
-            blocks.start += count;
-            entries = rest;
+            position += blocks;
         }
     }
 
-    /// Gives the next positions to the absent `blocks`, with those `entries`.
     #[inline]
-    fn append(&mut self, blocks: Range<usize>, entries: &[T]) {
-        let positions = self.table.count..self.table.count + blocks.len();
-        write_copy(
-            &mut self.cells[positions.start * Self::BLOCK_LEN..positions.end * Self::BLOCK_LEN],
-            entries,
-        );
+    pub(super) fn fill_blocks(&mut self, entries: Range<usize>, value: &T) {
+        // SAFETY: `fill` initializes all the cells.
+        unsafe { self.overwrite(entries, |_, cells| _ = fill(cells, value)) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn write_blocks(&mut self, start: usize, entries: &[T]) {
+        let block = start / Self::BLOCK_LEN;
+        let is_one_block =
+            entries.len() == Self::BLOCK_LEN && start.is_multiple_of(Self::BLOCK_LEN);
+        let is_in_bounds = block < self.len / Self::BLOCK_LEN;
+        if !(is_one_block && is_in_bounds) || self.position_of(block).is_some() {
+            return self.write_run(start, entries);
+        }
+        write_copy(&mut self.cells[Self::entries_of(self.table.count)], entries);
+        // SAFETY: the block exists and is absent, and the cells of the next position are initialized.
+        unsafe { self.table.push(block) };
+    }
+
+    #[inline(never)]
+    fn write_run(&mut self, start: usize, entries: &[T]) {
+        let copy = |index: usize, cells: &mut [MaybeUninit<T>]| {
+            write_copy(cells, &entries[index - start..][..cells.len()]);
+        };
+        // SAFETY: `write_copy` initializes all the cells.
+        unsafe { self.overwrite(start..start.saturating_add(entries.len()), copy) }
+    }
+
+    /// Makes the whole blocks `entries` present. It calls `write` on their cells, piece by piece,
+    /// with the index of each piece's first entry.
+    ///
+    /// # Safety
+    /// `write` must initialize all the cells that it gets.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn overwrite(
+        &mut self,
+        entries: Range<usize>,
+        write: impl Fn(usize, &mut [MaybeUninit<T>]),
+    ) {
+        let is_whole = entries.start.is_multiple_of(Self::BLOCK_LEN)
+            && entries.end.is_multiple_of(Self::BLOCK_LEN);
+        let is_valid = entries.is_empty() || is_whole && entries.end <= self.len;
+        assert!(is_valid, "the entries are not whole blocks in bounds");
+
+        let mut blocks = entries.start / Self::BLOCK_LEN..entries.end / Self::BLOCK_LEN;
+        while !blocks.is_empty() {
+            let (table, cells) = (&*self.table, &mut self.cells[..]);
+            for &tag in &table.tags()[blocks.clone()] {
+                let position = table.position_named(tag);
+                if position >= table.count {
+                    break;
+                }
+                write(blocks.start * Self::BLOCK_LEN, &mut cells[Self::entries_of(position)]);
+                blocks.start += 1;
+            }
+            if !blocks.is_empty() {
+                let absent = blocks.start..blocks.start + self.count_absent(blocks.clone());
+                let free = &mut self.cells[self.table.count * Self::BLOCK_LEN..];
+                write(absent.start * Self::BLOCK_LEN, &mut free[..absent.len() * Self::BLOCK_LEN]);
+                blocks.start = absent.end;
+                self.append(absent);
+            }
+        }
+    }
+
+    /// Gives the next positions to the absent `blocks`. Their cells must be initialized.
+    #[inline]
+    fn append(&mut self, blocks: Range<usize>) {
+        let last = self.table.owners().last();
+        let stays_sorted =
+            self.view().is_sorted() && last.is_none_or(|&last| last < word(blocks.start));
         self.table.append(blocks);
+        if stays_sorted {
+            self.ascending = self.table.count;
+        }
     }
 }

@@ -5,12 +5,13 @@ use core::ops::Range;
 use lazyblocks::blocks::{BlockStore, End};
 
 use super::Blocks;
-use crate::Color;
+use crate::blocks::roots::sealed::Divide;
 use crate::blocks::{Memory, Roots};
+use crate::{CellId, Color};
 
 impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// Makes absent the blocks that lie wholly in `entries`. O(t) for each tree that they touch;
-    /// the tables of `clearable` skip the empty ones.
+    /// `RootTable` and `InlineRoots` skip the empty ones.
     ///
     /// ```
     /// let mut memory = [std::mem::MaybeUninit::<u64>::uninit(); 32];
@@ -62,7 +63,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// Makes present the whole blocks `entries`, with `value` in every entry.
     pub(in crate::blocks) fn fill_blocks(&mut self, entries: Range<usize>, value: &T) {
-        let blocks = self.blocks_of(entries);
+        let blocks = self.whole_blocks_of(entries);
         for tree in self.trees_of(&blocks) {
             let leaves = self.leaves_among(tree, &blocks);
             self.edit(tree, |tree| {
@@ -74,7 +75,30 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
     /// Makes present the whole blocks from `start` on, with those `entries`.
     #[inline]
     pub(in crate::blocks) fn write_blocks(&mut self, start: usize, entries: &[T]) {
-        let blocks = self.whole_blocks_of(start..start + entries.len());
+        let blocks = self.whole_blocks_of(start..start.saturating_add(entries.len()));
+        // Recoloring a range of leaves costs about as much as recoloring this many one by one.
+        let few = if R::Shape::FLAT { 1 } else { 8 };
+        if blocks.len() > few {
+            return self.write_run(blocks, entries);
+        }
+        for (block, entries) in blocks.zip(entries.chunks_exact(Self::BLOCK_LEN)) {
+            self.write_block(block, entries);
+        }
+    }
+
+    #[inline]
+    fn write_block(&mut self, block: usize, entries: &[T]) {
+        // Entries without a size are in no tree.
+        let Some(place) = self.place_of(block * Self::BLOCK_LEN) else { return };
+        self.edit(place.tree, |engine| {
+            let CellId(cell) = engine.blacken(place.leaf).cell;
+            engine.store_mut().copy_from(cell..cell + 1, entries);
+        });
+    }
+
+    #[inline]
+    fn write_run(&mut self, blocks: Range<usize>, entries: &[T]) {
+        let start = blocks.start * Self::BLOCK_LEN;
         for tree in self.trees_of(&blocks) {
             let leaves = self.leaves_among(tree, &blocks);
             self.edit(tree, |engine| {
@@ -85,12 +109,14 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         }
     }
 
-    /// The numbers of the blocks of `entries`. It panics unless they are whole, since a panic
-    /// halfway through an edit would leave black leaves unfilled.
+    /// The numbers of the blocks of `entries`, which must be whole and in bounds. This is checked
+    /// first, since a panic halfway through an edit would leave black leaves unfilled.
     #[inline]
     fn whole_blocks_of(&self, entries: Range<usize>) -> Range<usize> {
-        let is_whole = [entries.start, entries.end].map(|at| at.is_multiple_of(Self::BLOCK_LEN));
-        assert!(entries.is_empty() || is_whole == [true; 2], "the blocks are not whole");
+        let is_whole = entries.start.is_multiple_of(Self::BLOCK_LEN)
+            && entries.end.is_multiple_of(Self::BLOCK_LEN);
+        let is_valid = entries.is_empty() || is_whole && entries.end <= self.len();
+        assert!(is_valid, "the entries are not whole blocks in bounds");
         self.blocks_of(entries)
     }
 

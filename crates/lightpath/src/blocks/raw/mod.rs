@@ -1,8 +1,10 @@
-//! `Blocks`. Only this module and its children change one or take its entries for initialized.
+//! `Blocks`. Only this module and its children change one, or treat its entries as initialized.
 //!
-//! Invariant: each tree's root color and cells are as the engine left them, and the cell of each
-//! black leaf holds only valid `T`s. So does the short last block while `tail_present` is set.
-//! With one tree, `outermost` is true if it is set.
+//! Invariants:
+//! - Each tree's root color and cells are as the engine left them.
+//! - The cell of each black leaf holds only valid `T`s.
+//! - While `tail_present` is set, the short last block holds only valid `T`s.
+//! - If `outermost` is `Some`, it says where the first or the last present block lies now.
 #![allow(unsafe_code)]
 
 mod bulk;
@@ -49,14 +51,16 @@ use crate::{Color, Flat, Shape, Store, Tree, Violation};
 #[repr(C)]
 pub struct Blocks<T, M, R: Roots = Color> {
     memory: M,
-    /// The entries in whole blocks.
+    /// The number of entries in whole blocks. The short last block, or tail, follows them.
     whole: usize,
     plan: <R::Shape as Divide>::Plan,
     roots: R,
     tail_present: bool,
-    /// What one tree remembers, for a loop of pops.
+    /// The last answer of `outermost_mut`, which a loop of pops asks for again. Only a compact
+    /// tree keeps it.
     outermost: Option<Outermost>,
-    /// What a forest remembers, for the same: every tree outside this range is white.
+    /// Every tree outside this range is white, so `outermost_mut` skips it. Only a forest of flat
+    /// trees keeps it.
     occupied: Option<Range<usize>>,
     entries: PhantomData<T>,
 }
@@ -162,7 +166,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         unsafe { assume_init_mut(entries) }
     }
 
-    /// A forest of flat trees remembers no block, which spares its writes a store.
+    /// Must be called when a block turns present or absent. Flat trees never set `outermost`, so
+    /// their writes need not reset it.
     #[inline]
     fn forget_outermost(&mut self) {
         if !R::Shape::FLAT {
@@ -177,7 +182,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         unsafe { self.tree_with_root(tree, self.roots.color(tree)) }
     }
 
-    /// Runs `change`, which must not panic and must fill every fresh cell, and stores the new root.
+    /// Runs `change` on a tree, and then stores the new color of its root. `change` must not panic,
+    /// and must fill the cell of each leaf that it blackens.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<U>(
         &mut self,
@@ -196,7 +202,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         outcome
     }
 
-    /// Stores the new color of a tree that has a whole block.
+    /// Stores the new color of a tree's root. The tree must have a whole block.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_root(&mut self, tree: usize, color: Color) {
         self.roots.set_color(tree, color);

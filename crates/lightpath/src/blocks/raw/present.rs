@@ -42,7 +42,6 @@ pub struct Present<'a, T, M, R: Roots> {
     blocks: &'a Blocks<T, M, R>,
     /// The numbers of the blocks that remain of the range being searched.
     left: Range<usize>,
-    /// Each end has a scan of its own. The two are alike.
     front: Scan,
     back: Scan,
     /// The group of trees to search next, if the order is free.
@@ -108,7 +107,8 @@ impl<T, M, R: Roots> fmt::Debug for Present<'_, T, M, R> {
     }
 }
 
-/// As [`Blocks::present_unordered`], but all the blocks below a black node come as one run.
+/// As [`Blocks::present_unordered`], but neighbouring present blocks of one tree mostly come as
+/// one run.
 pub struct Runs<'a, T, M, R: Roots>(pub(in crate::blocks) Present<'a, T, M, R>);
 
 impl<'a, T: Copy, M: Memory<T>, R: Roots> Iterator for Runs<'a, T, M, R> {

@@ -15,7 +15,7 @@ pub(super) struct Scan {
     /// The tree that `walk` is in.
     tree: usize,
     walk: Walk,
-    /// The black leaves that it has found and that are not listed yet.
+    /// Black leaves that the walk has found, and that the scan has not returned yet.
     leaves: Range<usize>,
 }
 
@@ -26,8 +26,9 @@ impl Scan {
 /// Present entries, and where they lie.
 #[derive(Clone, Copy)]
 pub(super) struct Found {
-    /// The index of the first.
+    /// The index of the first entry.
     pub(super) start: usize,
+    /// Its offset in the memory. That differs from `start` only for a historian's entries.
     position: usize,
     len: usize,
 }
@@ -39,11 +40,12 @@ impl Found {
     }
 }
 
-/// How much one step of a scan takes.
+/// How much one step of a scan returns.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Step {
+    /// One block.
     Block,
-    /// From the front, all the present blocks that lie in order below one node.
+    /// Neighbouring blocks that lie in order in the memory. It is only for a scan from the front.
     Run,
 }
 
@@ -75,12 +77,12 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         if self.tail_present || in_tail >= self.len() { None } else { Some(in_tail) }
     }
 
-    /// Takes from that `end` of `blocks` the absent ones and one `step` of present ones, which it
-    /// returns.
+    /// Finds the present block that is nearest to that `end` of `blocks`, or the run that starts
+    /// with it. It then shortens `blocks`, so that the next call starts after what was found.
     ///
     /// # Safety
-    /// `blocks` must come from `blocks_of`. `scan` must be new, or have served only this `end` of
-    /// these `blocks`, with no change to `self` since.
+    /// `blocks` must come from `blocks_of`. `scan` must be new, or have been used only for this
+    /// `end` of these `blocks`. No block may have turned present or absent since its first use.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn take(
         &self,
@@ -96,6 +98,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
                 unsafe { self.search_tree(next, blocks, scan, end) };
                 continue;
             }
+            // This is the short last block, which is in no tree.
             end.next(blocks);
             if self.tail_present {
                 let (start, len) = (self.whole, self.tail().len());
@@ -117,7 +120,9 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         let cell = engine.cell_on(&scan.walk, leaf).0;
         let mut count = 1;
         if step == Step::Run && cell == leaf {
-            count += scan.leaves.len().min(blocks.end - block - 1);
+            // Only the first leaf of a run can be a historian, so the others are in their own cells.
+            let following = scan.leaves.len() + scan.walk.take_adjacent(leaf);
+            count += following.min(blocks.end.min(self.leaves()) - block - 1);
             scan.leaves = 0..0;
         }
         match end {
@@ -128,11 +133,11 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         Some(Found { start, position, len: count * Self::BLOCK_LEN })
     }
 
-    /// Gives `scan` the next black leaves in the tree of the block `next`. If there are none, it
-    /// takes that tree from `blocks`.
+    /// Searches the tree that has the block `next`, and stores its next black leaves in `scan`. If
+    /// it has no more, `blocks` is shortened to leave that tree out.
     ///
     /// # Safety
-    /// As for `take`; and `next` must be a whole block.
+    /// As for `take`. Also, `next` must be a whole block.
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn search_tree(
         &self,
@@ -161,7 +166,7 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         }
     }
 
-    /// Moves that `end` of `blocks`, which is in a white tree, to the next tree that is not.
+    /// Shortens `blocks` at that `end`, which is in a white tree, up to a tree that is not white.
     #[inline]
     fn pass_white_trees(&self, blocks: &mut Range<usize>, end: End) {
         let used = self.roots.nearest_used(self.trees_of(blocks), end);
@@ -172,8 +177,21 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         }
     }
 
-    /// The present block nearest to that `end`. One tree remembers it, and then finds it in O(1)
-    /// until a block turns present or absent. A forest remembers which outer trees are white.
+    /// Lends each run of present blocks to `update`, with the index of its first entry.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(in crate::blocks) fn update_runs(&mut self, mut update: impl FnMut(usize, &mut [T])) {
+        let (mut blocks, mut scan) = (self.blocks_of(0..self.len()), Scan::NEW);
+        // SAFETY: the scan is used for nothing else, and `update` can change only values.
+        while let Some(run) = unsafe { self.take(&mut blocks, &mut scan, End::Front, Step::Run) } {
+            // SAFETY: a scan finds only present entries.
+            update(run.start, unsafe { self.entries_mut(run.positions()) });
+        }
+    }
+
+    /// The present block nearest to that `end`.
+    ///
+    /// A compact tree remembers the block, so the same call is O(1) until a block turns present or
+    /// absent. A forest remembers which trees at its ends are white, and skips them.
     #[inline]
     pub(in crate::blocks) fn outermost_mut(&mut self, end: End) -> Option<(usize, &mut [T])> {
         let block = match self.outermost {

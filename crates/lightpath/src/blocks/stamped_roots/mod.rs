@@ -4,7 +4,7 @@
 mod stamps;
 
 #[cfg(feature = "alloc")]
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 use core::ops::Range;
 
@@ -67,7 +67,7 @@ impl<const TREES: usize> Default for InlineRoots<TREES> {
 
 #[cfg(feature = "alloc")]
 impl RootTable {
-    /// White roots for that many `trees`. It takes two zeroed allocations.
+    /// White roots for that many `trees`. It takes up to two zeroed allocations.
     ///
     /// # Errors
     /// If the memory cannot be allocated.
@@ -82,7 +82,16 @@ impl RootTable {
         if count as u64 >= 1 << 31 {
             return None;
         }
-        let roots = bytemuck::try_zeroed_slice_box(capacity).ok()?;
+        let roots = match capacity {
+            // Allocators serve small requests from a cache, but some do not if asked for zeros.
+            ..=FEW => {
+                let mut roots = Vec::new();
+                roots.try_reserve_exact(capacity).ok()?;
+                roots.resize(capacity, 0);
+                roots.into_boxed_slice()
+            }
+            _ => bytemuck::try_zeroed_slice_box(capacity).ok()?,
+        };
         let groups = bytemuck::try_zeroed_slice_box(count).ok()?;
         Some(Self(StampedRoots::with_zeroed(roots, groups, count)))
     }

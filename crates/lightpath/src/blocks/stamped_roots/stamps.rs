@@ -75,8 +75,8 @@ impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> StampedRoots<R, G, WIDTH
         self.groups.as_ref()[group].stamp == self.generation
     }
 
-    /// Takes from that `end` of `groups` the stale ones and the first live one, which it returns. It
-    /// costs O(1) for each that it takes, or for each live group if those are fewer.
+    /// Finds the live group that is nearest to that `end` of `groups`, and shortens `groups` to
+    /// start after it. It costs O(1) for each group passed, or for each live group if those are fewer.
     fn take_live(&self, groups: &mut Range<usize>, end: End) -> Option<usize> {
         for _ in 0..self.live {
             let group = end.next(groups)?;
@@ -94,7 +94,7 @@ impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> StampedRoots<R, G, WIDTH
         Some(nearest)
     }
 
-    /// Of `trees`, whose bytes are up to date, the nearest to that `end` that is not white.
+    /// As `nearest_used`, for `trees` that are in live groups or have no stamps.
     #[inline]
     fn nearest_by_bytes(&self, trees: Range<usize>, end: End) -> Option<usize> {
         let mut roots = self.roots.as_ref().get(trees.clone())?.iter();
@@ -180,7 +180,7 @@ unsafe impl<R: Table<u8>, G: Table<Group>, const WIDTH: usize> Roots for Stamped
         self.live = 0;
     }
 
-    /// From the first to the last root of a live group that is not white.
+    /// The trees of a live group, without the white ones at its two ends.
     #[inline]
     fn used(&self, group: usize) -> Option<Range<usize>> {
         let (width, number) = match self.has_stamps() {
