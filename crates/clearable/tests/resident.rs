@@ -8,7 +8,7 @@ const BYTES: usize = 40 << 20;
 /// `huge_round` writes about `BYTES` and clears them.
 #[track_caller]
 fn gives_back<C>(mut container: C, huge_round: fn(&mut C), shrink: fn(&mut C)) {
-    let Some(before) = testkit::resident_bytes() else { return };
+    let before = testkit::resident_bytes().expect("this test needs /proc/self/smaps_rollup");
     let grown = || (testkit::resident_bytes().unwrap() - before).max(0) as usize;
     huge_round(&mut container);
     assert!(grown() > BYTES / 2);
@@ -17,6 +17,7 @@ fn gives_back<C>(mut container: C, huge_round: fn(&mut C), shrink: fn(&mut C)) {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it reads resident memory from Linux's /proc")]
 fn shrinking_gives_back_the_pages_of_a_huge_round() {
     macro_rules! check {
         ($($new:expr),* => |$it:ident| $round:block $kept:expr) => {$(
