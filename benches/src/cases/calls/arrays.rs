@@ -1,6 +1,6 @@
 //! The calls of the arrays, on `u32` entries that were written in random order.
 
-use std::fmt::Write;
+use std::fmt::{self, Debug, Write};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::hint::black_box;
 use std::ops::IndexMut;
@@ -94,12 +94,29 @@ fn hash(array: &impl Hash) -> u64 {
     0
 }
 
+fn printed_len(array: &impl Debug) -> u64 {
+    struct Counter(u64);
+
+    impl Write for Counter {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0 += text.len() as u64;
+            Ok(())
+        }
+    }
+
+    let mut counter = Counter(0);
+    write!(counter, "{array:?}").expect("counting cannot fail");
+    counter.0
+}
+
 /// The calls that read the same on a `Vec` and on every array.
 macro_rules! common_rows {
     ($rows:ident) => {
         $rows.time("iter().fold", |s| sum(s.array.iter().copied()));
         $rows.time("iter().rev().fold", |s| sum(s.array.iter().rev().copied()));
-        $rows.time("iter().position", |s| s.array.iter().position(|&it| it == FILL - 1).is_some().into());
+        $rows.time("iter().position", |s| {
+            s.array.iter().position(|&it| it == FILL - 1).is_some().into()
+        });
         $rows.time("iter().collect", |s| probe(&Vec::from_iter(s.array.iter().copied())));
         $rows.time("for in iter, vectorized", |s| sum_in_a_loop(s.array.iter().copied()));
         $rows.time("for in iter", |s| digest_in_a_loop(s.array.iter().copied()));
@@ -107,11 +124,25 @@ macro_rules! common_rows {
         $rows.time("to_vec", |s| probe(&s.array.to_vec()));
         $rows.time("==", |s| (s.array == s.twin).into());
         $rows.time("hash", |s| hash(&s.array));
-        $rows.time("Debug", |s| write!(String::new(), "{:?}", s.array).is_ok().into());
-        $rows.time_on("into_iter().fold", |s| Some(s.another()), |it, _| sum(it.take().unwrap().into_iter()));
-        $rows.time_on("for in into_iter", |s| Some(s.another()), |it, _| digest_in_a_loop(it.take().unwrap().into_iter()));
-        $rows.time_on("iter_mut", State::another, |it, _| { it.iter_mut().for_each(|entry| *entry ^= 1); probe(it) });
-        $rows.time_on("copy_within", State::another, |it, _| { it.copy_within(3.., 0); probe(it) });
+        $rows.time("Debug", |s| printed_len(&s.array));
+        $rows.time_on(
+            "into_iter().fold",
+            |s| Some(s.another()),
+            |it, _| sum(it.take().unwrap().into_iter()),
+        );
+        $rows.time_on(
+            "for in into_iter",
+            |s| Some(s.another()),
+            |it, _| digest_in_a_loop(it.take().unwrap().into_iter()),
+        );
+        $rows.time_on("iter_mut", State::another, |it, _| {
+            it.iter_mut().for_each(|entry| *entry ^= 1);
+            probe(it)
+        });
+        $rows.time_on("copy_within", State::another, |it, _| {
+            it.copy_within(3.., 0);
+            probe(it)
+        });
     };
 }
 
@@ -119,7 +150,10 @@ macro_rules! common_rows {
 macro_rules! common_owned_rows {
     ($rows:ident, $array:ty) => {
         $rows.time("clone", |s| probe(&s.array.clone()));
-        $rows.time("clone_from", |s| { s.twin.clone_from(&s.array); probe(&s.twin) });
+        $rows.time("clone_from", |s| {
+            s.twin.clone_from(&s.array);
+            probe(&s.twin)
+        });
         $rows.time("from a slice", |s| probe(&<$array>::from(&s.plain[..])));
         $rows.time("from_iter", |s| probe(&<$array>::from_iter(s.plain.iter().map(|it| it ^ 1))));
     };

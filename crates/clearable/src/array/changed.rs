@@ -10,6 +10,8 @@ use lazyblocks::blocks::Block;
 use lazyblocks::memory::line_len;
 use lazyblocks::plumbing::rarely;
 
+use super::present::fold_run;
+
 /// The iterator that [`Array::changed`](crate::Array::changed) and
 /// [`Array::changed_sorted`](crate::Array::changed_sorted) return. `I` is the store's iterator over
 /// blocks.
@@ -55,6 +57,21 @@ impl<'a, T: PartialEq, I: Iterator<Item = Block<'a, T>>> ChangedEntries<'a, T, I
         Some(())
     }
 
+    /// Takes the current line, in which every entry differs, and some more such lines after it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_full_lines(&mut self) -> Block<'a, T> {
+        // So many lines are still in the cache when they are read again.
+        const MOST_LINES: usize = 64;
+        let Block { start, entries } = self.rest;
+        let fill = self.fill;
+        let is_full = |line: &&[T]| line.iter().fold(!is_nan(fill), |all, it| all & (it != fill));
+        let later_lines = entries[Self::LINE_LEN..].chunks_exact(Self::LINE_LEN);
+        let skipped = later_lines.take(MOST_LINES).take_while(is_full).count() * Self::LINE_LEN;
+        self.rest = Block { start: start + skipped, entries: &entries[skipped..] };
+        self.mask = 0;
+        Block { start, entries: &entries[..skipped + Self::LINE_LEN] }
+    }
+
     /// Takes the first entry of the mask, which must have one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_one(&mut self) -> (usize, &'a T) {
@@ -94,11 +111,9 @@ impl<'a, T: PartialEq, I: Iterator<Item = Block<'a, T>>> Iterator for ChangedEnt
             if self.next_line().is_none() {
                 return folded;
             }
-            // A line in which every entry differs needs no search for bits.
+            // Lines in which every entry differs need no search for bits.
             if self.mask == u64::MAX >> (64 - Self::LINE_LEN.min(64)) {
-                let Block { start, entries } = self.rest;
-                folded = (start..).zip(&entries[..Self::LINE_LEN]).fold(folded, &mut step);
-                self.mask = 0;
+                folded = fold_run(self.take_full_lines(), folded, &mut step);
             }
         }
     }

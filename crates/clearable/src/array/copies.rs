@@ -6,6 +6,7 @@ use lazyblocks::blocks::{BlockStore, End, Reach, Stretch};
 use lazyblocks::plumbing::{Cut, assign, resolve};
 
 use super::Array;
+use super::stretches::{len_of, take};
 
 impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// Copies `source` to the entries from `start` on.
@@ -29,7 +30,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
         }
         let Cut { head, middle, tail } = Cut::new(range, S::BLOCK_LEN);
         let piece = |part: &Range<usize>| &source[part.start - start..part.end - start];
-        // In this order, a pool gives the blocks consecutive slots.
+        // In this order, a pool gives the blocks consecutive positions.
         self.copy_into_block(head.start, piece(&head));
         if !middle.is_empty() {
             self.store.write_blocks(middle.start, piece(&middle));
@@ -51,24 +52,25 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// assert_eq!(word, [0, 7, 0, 0]);
     /// ```
     #[track_caller]
-    pub fn copy_to_slice(&self, start: usize, mut target: &mut [T]) {
-        let mut left = self.range_from(start, target.len());
-        while !left.is_empty() && size_of::<T>() > 0 {
-            let count = match self.store.long_stretch(left.clone()) {
-                Stretch::Present(run) => {
-                    let count = run.len().min(target.len());
-                    target[..count].copy_from_slice(&run[..count]);
-                    count
-                }
-                Stretch::Absent(count) => {
-                    let count = count.min(target.len());
-                    target[..count].iter_mut().for_each(|entry| assign(entry, &self.fill));
-                    count
-                }
-            };
-            left.start += count;
-            target = &mut target[count..];
+    pub fn copy_to_slice(&self, start: usize, target: &mut [T]) {
+        let range = self.range_from(start, target.len());
+        if size_of::<T>() == 0 {
+            return;
         }
+        self.fold_stretches(
+            range,
+            End::Front,
+            target,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |target, stretch| {
+                let (piece, rest) = target.split_at_mut(len_of(stretch));
+                match stretch {
+                    Stretch::Present(run) => piece.copy_from_slice(run),
+                    Stretch::Absent(_) => piece.iter_mut().for_each(|it| assign(it, &self.fill)),
+                }
+                rest
+            },
+        );
     }
 
     /// Copies the entries in `source` to those from `start` on. The two ranges may overlap.
@@ -98,6 +100,13 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
         let source = resolve(bounds, self.len());
         if source.start == start {
             return;
+        }
+        // Within one present stretch, this is a slice's copy.
+        let low = source.start.min(start);
+        if let Some(run) = self.store.stretch_mut(low)
+            && run.len() >= source.start.abs_diff(start) + source.len()
+        {
+            return run.copy_within(source.start - low..source.end - low, start - low);
         }
         let shift = Shift { from: source.start, to: start };
         // Each length is a multiple of the block's. The arms that do not apply are never called,
@@ -160,10 +169,6 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
         // From this end, no entry is overwritten before it is read.
         let end = if shift.to < shift.from { End::Front } else { End::Back };
         while !left.is_empty() {
-            let absent = self.absent_at(end, &left);
-            let gap = take(&mut left, end, absent);
-            self.reset(shift.of(gap.start)..shift.of(gap.end));
-
             let to_border = match end {
                 End::Front => piece_len - shift.of(left.start) % piece_len,
                 End::Back => shift.of(left.end).wrapping_sub(1) % piece_len + 1,
@@ -171,6 +176,10 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
             let present = self.present_at(end, take(&mut left.clone(), end, to_border));
             if present > 0 {
                 copy(self, take(&mut left, end, present));
+            } else {
+                let absent = self.absent_at(end, &left);
+                let gap = take(&mut left, end, absent);
+                self.reset(shift.of(gap.start)..shift.of(gap.end));
             }
         }
     }
@@ -186,18 +195,15 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
 
     /// How many entries in a row are present at that `end` of `range`, which is short.
     fn present_at(&self, end: End, range: Range<usize>) -> usize {
-        let (mut left, mut run_start) = (range.clone(), range.start);
-        while !left.is_empty() {
-            match (self.store.long_stretch(left.clone()), end) {
-                (Stretch::Present(run), _) => left.start += run.len().min(left.len()),
-                (Stretch::Absent(_), End::Front) => return left.start - range.start,
-                (Stretch::Absent(count), End::Back) => {
-                    left.start += count.min(left.len());
-                    run_start = left.start;
-                }
-            }
-        }
-        range.end - run_start
+        let (mut count, mut is_unbroken) = (0, true);
+        // The pass starts at the front for either end, since that is the quick direction.
+        self.fold_stretches(range, End::Front, (), |(), stretch| match (stretch, end) {
+            (Stretch::Present(run), _) if is_unbroken => count += run.len(),
+            (Stretch::Present(_), _) => {}
+            (Stretch::Absent(_), End::Front) => is_unbroken = false,
+            (Stretch::Absent(_), End::Back) => count = 0,
+        });
+        count
     }
 }
 
@@ -212,20 +218,5 @@ impl Shift {
     /// Where `index`, of the source, goes.
     fn of(self, index: usize) -> usize {
         index - self.from + self.to
-    }
-}
-
-/// Cuts up to `count` indices off that `end` of `range`.
-fn take(range: &mut Range<usize>, end: End, count: usize) -> Range<usize> {
-    let count = count.min(range.len());
-    match end {
-        End::Front => {
-            range.start += count;
-            range.start - count..range.start
-        }
-        End::Back => {
-            range.end -= count;
-            range.end..range.end + count
-        }
     }
 }

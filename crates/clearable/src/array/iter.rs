@@ -2,25 +2,26 @@
 
 use core::iter::FusedIterator;
 use core::ops::Range;
-use core::{fmt, slice};
+use core::{fmt, mem, slice};
 
-use lazyblocks::blocks::{BlockStore, Stretch};
+use lazyblocks::blocks::{BlockStore, End, Stretch};
 
 use super::Array;
+use super::stretches::LOOKAHEAD;
 
 impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// Every entry, in order, at one access for each cache line or fewer.
     ///
-    /// `fold`, `sum` and `for_each` work on whole slices of entries, so the compiler can vectorize
-    /// them. It cannot vectorize a `for` loop. `nth`, `nth_back`, `last` and `count` cost at most
-    /// one access.
+    /// `fold`, `sum` and `for_each` work on whole slices of entries, also after `rev`, so the
+    /// compiler can vectorize them. It cannot vectorize a `for` loop or a `collect`; `to_vec` is the
+    /// quick way to a `Vec`. `nth`, `nth_back`, `last` and `count` cost at most one access.
     ///
     /// ```
     /// assert_eq!(clearable::ClearableArray::new(100, 2).iter().sum::<i32>(), 200);
     /// ```
     #[inline]
     pub fn iter(&self) -> Entries<'_, T, S> {
-        Entries { array: self, present: [].iter(), absent: 0, rest: 0..self.len() }
+        Entries::new(self, 0..self.len())
     }
 
     /// Every entry, in order, for writing. It starts with [`make_contiguous`](Self::make_contiguous).
@@ -35,47 +36,109 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     }
 }
 
+/// What an iterator has left of a stretch. At least one of the two parts is empty.
+struct Piece<'a, T> {
+    present: slice::Iter<'a, T>,
+    absent: usize,
+}
+
+impl<'a, T> Piece<'a, T> {
+    #[inline]
+    fn new(stretch: Stretch<'a, T>) -> Self {
+        match stretch {
+            Stretch::Present(entries) => Self { present: entries.iter(), absent: 0 },
+            Stretch::Absent(absent) => Self { present: [].iter(), absent },
+        }
+    }
+
+    #[inline]
+    fn len(&self) -> usize {
+        self.present.len() + self.absent
+    }
+}
+
+impl<T> Clone for Piece<'_, T> {
+    fn clone(&self) -> Self {
+        Self { present: self.present.clone(), absent: self.absent }
+    }
+}
+
+impl<T> Default for Piece<'_, T> {
+    #[inline]
+    fn default() -> Self {
+        Self::new(Stretch::Absent(0))
+    }
+}
+
 /// The iterator that [`Array::iter`] returns.
 pub struct Entries<'a, T, S> {
     array: &'a Array<T, S>,
-    /// What is left of the current stretch. At least one of these two is empty.
-    present: slice::Iter<'a, T>,
-    absent: usize,
-    /// The indices after that stretch.
-    rest: Range<usize>,
+    front: Piece<'a, T>,
+    /// The indices between `front` and `back`.
+    middle: Range<usize>,
+    back: Piece<'a, T>,
+    /// The length that `back` started with.
+    back_len: usize,
 }
 
 impl<'a, T: Copy, S: BlockStore<T>> Entries<'a, T, S> {
-    /// The most blocks that one look ahead covers, which keeps a single step O(1).
-    const LOOKAHEAD: usize = 256;
+    #[inline]
+    fn new(array: &'a Array<T, S>, middle: Range<usize>) -> Self {
+        Self { array, front: Piece::default(), middle, back: Piece::default(), back_len: 0 }
+    }
 
-    /// Starts the next stretch, once the current one is used up.
+    /// The indices of the entries that remain.
+    #[inline]
+    fn indices(&self) -> Range<usize> {
+        self.middle.start - self.front.len()..self.middle.end + self.back.len()
+    }
+
+    /// Renews `front`, which is used up. It stays empty only if no entries remain.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self) -> Option<()> {
-        let most = self.rest.len();
-        if most == 0 {
-            return None;
+    fn advance_front(&mut self) {
+        if self.middle.is_empty() {
+            self.middle.end += self.back.len();
+            self.front = mem::take(&mut self.back);
+        } else {
+            self.front = Piece::new(Self::look_ahead(self.array, self.middle.clone()));
         }
-        match Self::stretch(self.array, self.rest.start) {
-            Stretch::Present(entries) => self.present = entries[..most.min(entries.len())].iter(),
-            Stretch::Absent(count) => self.absent = most.min(count),
+        self.middle.start += self.front.len();
+    }
+
+    /// Renews `back`, which is used up. It stays empty only if no entries remain.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance_back(&mut self) {
+        if self.middle.is_empty() {
+            self.middle.start -= self.front.len();
+            self.back = mem::take(&mut self.front);
+        } else {
+            self.back = Piece::new(self.array.last_stretch(self.middle.clone(), self.back_len));
         }
-        self.rest.start += self.present.len() + self.absent;
-        Some(())
+        self.back_len = self.back.len();
+        self.middle.end -= self.back_len;
     }
 
     /// It is out of line, and has no `self`, so that the iterator can stay in registers.
     #[inline(never)]
-    fn stretch(array: &'a Array<T, S>, index: usize) -> Stretch<'a, T> {
-        array
-            .store
-            .long_stretch(index..index.saturating_add(S::BLOCK_LEN.saturating_mul(Self::LOOKAHEAD)))
+    fn look_ahead(array: &'a Array<T, S>, range: Range<usize>) -> Stretch<'a, T> {
+        let len = range.len().min(S::BLOCK_LEN.saturating_mul(LOOKAHEAD));
+        array.first_stretch(range.start..range.start + len)
     }
 
-    #[inline]
-    fn next_absent(&mut self) -> Option<&'a T> {
-        self.absent = self.absent.checked_sub(1)?;
-        Some(&self.array.fill)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fold_from<B>(self, end: End, init: B, mut fold: impl FnMut(B, &'a T) -> B) -> B {
+        let fill = &self.array.fill;
+        self.array.fold_stretches(
+            self.indices(),
+            end,
+            init,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |folded, stretch| match (stretch, end) {
+                (Stretch::Present(run), End::Front) => run.iter().fold(folded, &mut fold),
+                (Stretch::Present(run), End::Back) => run.iter().rfold(folded, &mut fold),
+                (Stretch::Absent(count), _) => (0..count).fold(folded, |it, _| fold(it, fill)),
+            },
+        )
     }
 }
 
@@ -84,29 +147,26 @@ impl<'a, T: Copy, S: BlockStore<T>> Iterator for Entries<'a, T, S> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a T> {
-        if self.present.len() == 0 {
-            if self.absent == 0 {
-                self.advance()?;
+        if self.front.present.len() == 0 {
+            if self.front.absent == 0 {
+                self.advance_front();
             }
-            if let Some(fill) = self.next_absent() {
-                return Some(fill);
+            if self.front.absent > 0 {
+                self.front.absent -= 1;
+                return Some(&self.array.fill);
             }
         }
-        self.present.next()
+        self.front.present.next()
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let len = self.present.len() + self.absent + self.rest.len();
-        (len, Some(len))
+        self.indices().size_hint()
     }
 
     fn nth(&mut self, skipped: usize) -> Option<&'a T> {
-        let len = self.len();
-        self.rest.start = self.rest.end - len + skipped.min(len);
-        self.present = [].iter();
-        self.absent = 0;
-        self.array.get(self.rest.next()?)
+        *self = Self::new(self.array, self.indices());
+        self.array.get(self.middle.nth(skipped)?)
     }
 
     fn count(self) -> usize {
@@ -114,42 +174,38 @@ impl<'a, T: Copy, S: BlockStore<T>> Iterator for Entries<'a, T, S> {
     }
 
     fn last(mut self) -> Option<&'a T> {
-        self.next_back()
+        self.nth_back(0)
     }
 
     #[inline]
-    fn fold<B, F: FnMut(B, &'a T) -> B>(mut self, mut folded: B, mut fold: F) -> B {
-        loop {
-            folded = self.present.fold(folded, &mut fold);
-            folded = (0..self.absent).fold(folded, |folded, _| fold(folded, &self.array.fill));
-            self.present = [].iter();
-            self.absent = 0;
-            if self.advance().is_none() {
-                return folded;
-            }
-        }
+    fn fold<B, F: FnMut(B, &'a T) -> B>(self, init: B, fold: F) -> B {
+        self.fold_from(End::Front, init, fold)
     }
 }
 
 impl<T: Copy, S: BlockStore<T>> DoubleEndedIterator for Entries<'_, T, S> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        if let Some(index) = self.rest.next_back() {
-            return self.array.get(index);
+        if self.back.present.len() == 0 {
+            if self.back.absent == 0 {
+                self.advance_back();
+            }
+            if self.back.absent > 0 {
+                self.back.absent -= 1;
+                return Some(&self.array.fill);
+            }
         }
-        // Only the front's stretch is left.
-        let entry = self.present.next_back().or_else(|| self.next_absent())?;
-        // `nth` takes the end of `rest` for the end of the iteration.
-        self.rest = self.rest.end - 1..self.rest.end - 1;
-        Some(entry)
+        self.back.present.next_back()
     }
 
     fn nth_back(&mut self, skipped: usize) -> Option<Self::Item> {
-        let len = self.len();
-        self.rest = self.rest.end - len..self.rest.end - skipped.min(len);
-        self.present = [].iter();
-        self.absent = 0;
-        self.next_back()
+        *self = Self::new(self.array, self.indices());
+        self.array.get(self.middle.nth_back(skipped)?)
+    }
+
+    #[inline]
+    fn rfold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, fold: F) -> B {
+        self.fold_from(End::Back, init, fold)
     }
 }
 
@@ -158,7 +214,8 @@ impl<T: Copy, S: BlockStore<T>> FusedIterator for Entries<'_, T, S> {}
 
 impl<T, S> Clone for Entries<'_, T, S> {
     fn clone(&self) -> Self {
-        Self { present: self.present.clone(), rest: self.rest.clone(), ..*self }
+        let (front, back) = (self.front.clone(), self.back.clone());
+        Self { front, middle: self.middle.clone(), back, ..*self }
     }
 }
 
@@ -168,7 +225,8 @@ impl<T, S> fmt::Debug for Entries<'_, T, S> {
     }
 }
 
-/// The entries of an [`Array`], by value, at one access each.
+/// The entries of an [`Array`], by value. A step is one access, but `fold`, `sum` and `for_each`
+/// work on whole slices, as those of [`Array::iter`] do.
 pub struct IntoEntries<T, S> {
     array: Array<T, S>,
     indices: Range<usize>,
@@ -186,9 +244,9 @@ impl<T: Copy, S: BlockStore<T>> IntoIterator for Array<T, S> {
 impl<T: Copy, S: BlockStore<T>> Iterator for IntoEntries<T, S> {
     type Item = T;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<T> {
-        self.indices.next().map(|index| self.array[index])
+        Some(self.array[self.indices.next()?])
     }
 
     fn nth(&mut self, skipped: usize) -> Option<T> {
@@ -206,11 +264,22 @@ impl<T: Copy, S: BlockStore<T>> Iterator for IntoEntries<T, S> {
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.indices.size_hint()
     }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, T) -> B>(self, init: B, fold: F) -> B {
+        Entries::new(&self.array, self.indices).copied().fold(init, fold)
+    }
 }
 
 impl<T: Copy, S: BlockStore<T>> DoubleEndedIterator for IntoEntries<T, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_back(&mut self) -> Option<T> {
-        self.indices.next_back().map(|index| self.array[index])
+        Some(self.array[self.indices.next_back()?])
+    }
+
+    #[inline]
+    fn rfold<B, F: FnMut(B, T) -> B>(self, init: B, fold: F) -> B {
+        Entries::new(&self.array, self.indices).copied().rfold(init, fold)
     }
 
     fn nth_back(&mut self, skipped: usize) -> Option<T> {

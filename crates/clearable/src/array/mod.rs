@@ -18,6 +18,7 @@ mod unchecked;
 
 mod borrowed;
 mod plain_data;
+mod stretches;
 
 pub use borrowed::ClearableSlice;
 pub use changed::ChangedEntries;
@@ -59,8 +60,15 @@ pub struct Array<T, S> {
 pub type Clearable<T, M, R> = Array<T, Blocks<T, M, R>>;
 
 impl<T, S> Array<T, S> {
-    /// It is for the tests, and may change in any release.
-    #[doc(hidden)]
+    /// The store, to see which blocks are present. O(1).
+    ///
+    /// ```
+    /// use clearable::parts::BlockStore;
+    ///
+    /// let mut array = clearable::SparseArray::new(1_000, 0_u64);
+    /// array[20] = 1;
+    /// assert!(array.store().runs().map(|run| run.start).eq([16]));
+    /// ```
     pub fn store(&self) -> &S {
         &self.store
     }

@@ -4,6 +4,7 @@ use core::iter::FusedIterator;
 use core::{fmt, slice};
 
 use lazyblocks::blocks::{Block, BlockStore};
+use lazyblocks::memory::line_len;
 
 use super::{Array, ChangedEntries};
 
@@ -87,6 +88,22 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     }
 }
 
+/// Folds the entries of `run`, each with its index.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn fold_run<'a, T, B>(
+    Block { start, entries }: Block<'a, T>,
+    init: B,
+    fold: &mut impl FnMut(B, (usize, &'a T)) -> B,
+) -> B {
+    let step = |folded, (offset, entry)| fold(folded, (start + offset, entry));
+    // The loop over a single line has a constant length, and so is unrolled.
+    if entries.len() == line_len::<T>() {
+        entries[..line_len::<T>()].iter().enumerate().fold(init, step)
+    } else {
+        entries.iter().enumerate().fold(init, step)
+    }
+}
+
 /// The iterator that [`Array::touched`] returns. `I` is the store's iterator over blocks.
 pub struct Touched<'a, T, I> {
     runs: I,
@@ -113,6 +130,13 @@ impl<'a, T, I: Iterator<Item = Block<'a, T>>> Iterator for Touched<'a, T, I> {
 
     fn count(self) -> usize {
         self.entries.len() + self.runs.map(|run| run.entries.len()).sum::<usize>()
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, mut fold: F) -> B {
+        let entries = self.entries.as_slice();
+        let folded = fold_run(Block { start: self.end - entries.len(), entries }, init, &mut fold);
+        self.runs.fold(folded, |folded, run| fold_run(run, folded, &mut fold))
     }
 }
 

@@ -83,16 +83,23 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// The entries in a new `Vec`. O(len).
     #[cfg(feature = "alloc")]
     pub fn to_vec(&self) -> alloc::vec::Vec<T> {
-        use lazyblocks::blocks::Stretch;
+        use lazyblocks::blocks::{End, Stretch};
 
-        let mut entries = alloc::vec::Vec::with_capacity(self.len());
-        while entries.len() < self.len() {
-            match self.store.long_stretch(entries.len()..self.len()) {
-                Stretch::Present(run) => entries.extend_from_slice(run),
-                Stretch::Absent(count) => entries.extend(core::iter::repeat_n(&self.fill, count)),
-            }
-        }
-        entries
+        self.fold_stretches(
+            0..self.len(),
+            End::Front,
+            alloc::vec::Vec::with_capacity(self.len()),
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |mut entries, stretch| {
+                match stretch {
+                    Stretch::Present(run) => entries.extend_from_slice(run),
+                    Stretch::Absent(count) => {
+                        entries.extend(core::iter::repeat_n(&self.fill, count))
+                    }
+                }
+                entries
+            },
+        )
     }
 }
 

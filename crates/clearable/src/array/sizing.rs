@@ -133,7 +133,9 @@ impl<T: Copy, S: OwnedStore<Entry = T>> Array<T, S> {
 
     fn store_of(entries: &[T], fill: &T) -> Result<S, Error> {
         let mut store = S::try_new(entries.len())?;
-        store.make_contiguous(fill).copy_from_slice(entries);
+        let whole = entries.len() - entries.len() % S::BLOCK_LEN;
+        store.write_blocks(0, &entries[..whole]);
+        store.make_contiguous(fill)[whole..].copy_from_slice(&entries[whole..]);
         Ok(store)
     }
 }

@@ -17,14 +17,23 @@ impl<T: Copy + PartialEq, S: BlockStore<T>, R: BlockStore<T>> PartialEq<Array<T,
             return false;
         }
         let mut compared = 0;
-        let written_here = overlay(&self.store, &other.store, |ours, theirs| {
-            compared += ours.len();
-            let same = match theirs {
-                Some(theirs) => ours == theirs,
-                None => ours.iter().all(|entry| *entry == other.fill),
-            };
-            if same { Continue(()) } else { Break(()) }
-        });
+        let written_here = overlay(
+            &self.store,
+            &other.store,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |ours, theirs| {
+                compared += ours.len();
+                let same = match theirs {
+                    // For one block, this is quicker than the call to `memcmp` that slices make.
+                    Some(theirs) if ours.len() == S::BLOCK_LEN && size_of::<T>() > 0 => {
+                        ours.iter().zip(theirs).fold(true, |same, (a, b)| same & (a == b))
+                    }
+                    Some(theirs) => ours == theirs,
+                    None => ours.iter().all(|entry| *entry == other.fill),
+                };
+                if same { Continue(()) } else { Break(()) }
+            },
+        );
         if written_here.is_break() || compared == len {
             return written_here.is_continue();
         }
@@ -54,9 +63,9 @@ impl<T: Copy + Hash, S: BlockStore<T>> Array<T, S> {
     /// A hasher may tell apart how a slice was cut, so the cuts must not depend on what is present.
     fn hash_in_chunks(&self, state: &mut impl Hasher) {
         const CHUNK: usize = 128;
+        let mut buffer = [self.fill; CHUNK];
         for start in (0..self.len()).step_by(CHUNK) {
-            let mut chunk = [self.fill; CHUNK];
-            let chunk = &mut chunk[..CHUNK.min(self.len() - start)];
+            let chunk = &mut buffer[..CHUNK.min(self.len() - start)];
             self.copy_to_slice(start, chunk);
             T::hash_slice(chunk, state);
         }

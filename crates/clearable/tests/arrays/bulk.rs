@@ -3,10 +3,9 @@
 use std::hash::{Hash, Hasher};
 use std::slice::GetDisjointMutError::{IndexOutOfBounds, OverlappingIndices};
 
-use clearable::parts::BlockStore;
-use clearable::parts::{Inline, InlineRoots};
+use clearable::parts::{BlockPool, BlockStore, Blocks, Inline, InlineRoots};
 use clearable::{Array, Clearable, ClearableSlice};
-use testkit::panic_message;
+use testkit::{folded, panic_message};
 
 use testkit::oracles::arrays::subject::{Entry, Padded};
 
@@ -71,6 +70,41 @@ fn a_copy_initializes_only_what_it_must() {
         }
     }
     on_every_array!(60_000, 9, check);
+}
+
+#[test]
+fn a_store_refuses_to_write_blocks_that_are_not_whole_or_in_bounds() {
+    fn check(mut store: impl BlockStore<u64>) {
+        for range in [1..9, 8..12, 4..16, 96..104, 88..104, 800..808] {
+            let entries = vec![1; range.len()];
+            let write = panic_message(|| store.write_blocks(range.start, &entries));
+            let fill = panic_message(|| store.fill_blocks(range, &1));
+            assert_eq!(write.as_deref(), Some("the entries are not whole blocks in bounds"));
+            assert_eq!(fill, write);
+        }
+        assert!(panic_message(|| store.write_blocks(usize::MAX - 7, &[1; 8])).is_some());
+        assert_eq!(store.runs().count(), 0);
+    }
+    check(BlockPool::<u64>::new(100));
+    check(Blocks::new(&mut *Box::new_uninit_slice(100)));
+}
+
+#[test]
+fn entries_by_value_come_in_order_from_both_ends() {
+    on_owned_arrays!(|Owned| {
+        let (mut array, mut plain) = (Owned::new(1_003, 9), vec![9; 1_003]);
+        for index in (0..1_003).map(|step| step * 37 % 1_003).filter(|index| index / 100 != 4) {
+            array[index] = index;
+            plain[index] = index;
+        }
+        let trimmed = || {
+            let mut entries = array.clone().into_iter();
+            assert_eq!((entries.nth(2), entries.next_back()), (Some(2), Some(1_002)));
+            entries
+        };
+        assert_eq!(folded(trimmed()), plain[3..1_002]);
+        assert!(folded(trimmed().rev()).iter().eq(plain[3..1_002].iter().rev()));
+    });
 }
 
 #[test]

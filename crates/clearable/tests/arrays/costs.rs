@@ -60,6 +60,16 @@ fn a_shift_lengthens_a_written_run_by_one_block_and_a_reset_trims_it() {
     on_every_array!(1 << 14, 0, check);
 }
 
+#[test]
+fn neighbours_that_were_written_in_order_come_in_few_runs() {
+    fn check(array: &mut Array<u64, impl BlockStore<u64>>) {
+        array.fill_range(80..2_480, 1);
+        let runs = array.store().runs().count();
+        assert!(runs <= 8, "300 blocks come in {runs} runs");
+    }
+    on_every_array!(1 << 14, 0, check);
+}
+
 /// An iterator that walked would not end.
 #[test]
 fn iterators_jump() {

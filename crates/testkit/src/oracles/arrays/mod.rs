@@ -1,5 +1,6 @@
 //! Every array against a map, for awkward entry types.
 
+mod passes;
 pub mod subject;
 
 use std::any::type_name;
@@ -42,6 +43,8 @@ pub enum Operation {
     FillTreeButOneBlock(Key),
     /// Writes to 40 blocks, that many apart.
     Scatter(Key, u8),
+    /// Writes to most of 300 blocks in a row, in an order that the number picks.
+    Shuffle(Key, u8),
     /// That many rounds of one write and a clear, which turn the counters.
     Rounds(Key, u8),
     Reset(Key, Key),
@@ -50,6 +53,8 @@ pub enum Operation {
     /// Copies a pattern, which the number shifts, to such a range.
     CopyIn(Key, Key, u8),
     CopyOut(Key, Key),
+    /// Iterates over such a range, from the ends that the bits of the number say, and folds the rest.
+    Iterate(Key, Key, u8),
     /// Copies a range of any length to the last key, or as much of it as fits.
     CopyWithin(Key, Key, Key),
     /// Rotates three entries through `get_disjoint_mut`.
@@ -108,6 +113,11 @@ impl Sizes {
             Operation::Scatter(key, gap) => (0..40)
                 .map(|step| (index(key) + step * usize::from(gap) * self.block) % len)
                 .collect(),
+            Operation::Shuffle(key, order) => {
+                // The modulus is prime, so no block comes twice.
+                let blocks = (0..300).map(|step| step * (usize::from(order) + 1) % 307);
+                blocks.map(|block| (index(key) + block * self.block) % len).collect()
+            }
             _ => Vec::new(),
         }
     }
@@ -289,6 +299,11 @@ fn replay(array: &mut dyn Subject, operations: &[Operation], sizes: &Sizes) {
                 let range = sizes.short_range(start, end, len);
                 let expected = range.clone().filter_map(|index| model.get(index));
                 expect_items("copy_to_slice", array.copy_to_vec(range), expected);
+            }
+            Operation::Iterate(start, end, ends) => {
+                let range = sizes.short_range(start, end, len);
+                let expected = Vec::from_iter(range.clone().filter_map(|index| model.get(index)));
+                array.iterate(range, ends, &expected);
             }
             Operation::CopyWithin(start, end, target) => {
                 let source = start.range_to(end, len, &units);

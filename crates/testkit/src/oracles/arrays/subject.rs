@@ -1,19 +1,21 @@
 //! Any array, of any entry type, as an array of small numbers. The oracle is then compiled once.
 
+use std::hash::Hash;
 use std::ops::Range;
 use std::slice::GetDisjointMutError;
 
 use clearable::parts::{
     BlockPool, BlockStore, Blocks, Inline, InlineRoots, Memory, OwnedStore, Roots, ScratchPool,
 };
-use clearable::{Array, Clearable};
+use clearable::{Array, Clearable, SparseArray};
 use folklore::pool::Tag;
 use lightpath::Color;
 
-use crate::{expect, expect_items, reach};
+use super::passes::{hash, listed, take_from_both_ends};
+use crate::{expect, expect_items, folded, reach};
 
 /// An entry that stands for a number below 4.
-pub trait Entry: Copy + PartialEq + 'static {
+pub trait Entry: Copy + PartialEq + Hash + 'static {
     fn of(number: u8) -> Self;
 
     fn number(&self) -> u8 {
@@ -25,7 +27,7 @@ pub trait Entry: Copy + PartialEq + 'static {
 const WORDS: [u64; 4] = [0, u64::MAX, 1, 0x5555_5555_5555_5535];
 static TARGETS: [u8; 4] = [1, 2, 3, 4];
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 #[repr(align(128))]
 pub struct OverAligned(u64);
 
@@ -70,6 +72,8 @@ pub trait Subject {
     fn make_contiguous(&mut self) -> Vec<u8>;
     /// The entry at `index` by `nth`, and by `nth_back`.
     fn jump(&self, index: usize) -> [Option<u8>; 2];
+    fn iterate(&self, range: Range<usize>, ends: u8, expected: &[u8]);
+    /// All entries. It also compares the array with an equal one that was written in another way.
     fn entries(&self) -> Vec<u8>;
     fn changed(&self) -> Vec<(usize, u8)>;
     fn changed_sorted(&self) -> Vec<(usize, u8)>;
@@ -235,23 +239,42 @@ impl<T: Entry, S: BlockStore<T> + Observed> Subject for Erased<T, S> {
             [self.array.iter().nth(index), self.array.iter().nth_back(self.len() - 1 - index)];
         found.map(|entry| entry.map(T::number))
     }
+    fn iterate(&self, range: Range<usize>, ends: u8, expected: &[u8]) {
+        let mut entries = self.array.iter();
+        range.start.checked_sub(1).and_then(|last| entries.nth(last));
+        (self.len() - range.end).checked_sub(1).and_then(|last| entries.nth_back(last));
+        take_from_both_ends(&mut entries.clone().map(T::number), ends, range.len() + 1, expected);
+        let rest =
+            take_from_both_ends(&mut entries.by_ref().map(T::number), ends, ends.into(), expected);
+        expect_items("fold", folded(entries.clone().map(T::number)), rest.iter().copied());
+        expect_items("rfold", folded(entries.map(T::number).rev()), rest.iter().rev().copied());
+    }
     fn entries(&self) -> Vec<u8> {
         let entries = self.array.to_vec();
         let numbers = Vec::from_iter(entries.iter().map(T::number));
         expect_items("iter", self.array.iter().map(T::number), numbers.iter().copied());
+
+        let other_fill = T::of(self.array.fill_value().number() ^ 1);
+        let mut twin = SparseArray::from_entries(&entries, other_fill);
+        assert!(twin == *self.array && *self.array == twin, "an equal array differs");
+        assert!(hash(&twin) == hash(&self.array), "an equal array hashes differently");
+        if let Some(middle) = twin.get_mut(entries.len() / 2) {
+            *middle = T::of(middle.number() ^ 2);
+            assert!(twin != *self.array && *self.array != twin, "a change goes unnoticed");
+        }
         numbers
     }
     fn changed(&self) -> Vec<(usize, u8)> {
-        self.array.changed().map(|(index, entry)| (index, entry.number())).collect()
+        listed(self.array.changed().map(|(index, entry)| (index, entry.number())))
     }
     fn changed_sorted(&self) -> Vec<(usize, u8)> {
-        self.array.changed_sorted().map(|(index, entry)| (index, entry.number())).collect()
+        listed(self.array.changed_sorted().map(|(index, entry)| (index, entry.number())))
     }
     fn observe(&mut self) {
         self.array.store().observe(&mut self.last_tag);
     }
     fn touched(&self) -> Vec<usize> {
-        self.array.touched().map(|(index, _)| index).collect()
+        listed(self.array.touched().map(|(index, _)| index))
     }
     fn reallocate(&mut self, how: Reallocation) {
         (self.reallocate)(&mut self.array, how);
