@@ -51,6 +51,18 @@ pub fn files_in(folder: &Path, extension: &str) -> Result<Vec<PathBuf>, InputErr
     if paths.is_empty() { Err(unreadable(none())) } else { Ok(paths) }
 }
 
+fn compression_by_name(path: &Path) -> Option<&'static str> {
+    match path.extension()?.to_ascii_lowercase().to_str()? {
+        "gz" | "tgz" => Some("gzip"),
+        "bz2" => Some("bzip2"),
+        "xz" => Some("xz"),
+        "zst" => Some("zstd"),
+        "zip" => Some("zip"),
+        "7z" => Some("7-Zip"),
+        _ => None,
+    }
+}
+
 /// A text file, whatever its line endings and byte-order mark.
 #[derive(Debug)]
 pub struct Text {
@@ -70,10 +82,18 @@ impl Text {
     /// The file at `path`.
     ///
     /// # Errors
-    /// If it cannot be read.
+    /// If it cannot be read, or is compressed.
     pub fn read(path: &Path) -> Result<Self, InputError> {
         let unreadable = |cause| InputError::Unreadable { path: path.into(), cause };
-        Ok(Self::decode(path, &std::fs::read(path).map_err(unreadable)?))
+        let text = Self::decode(path, &std::fs::read(path).map_err(unreadable)?);
+        // A browser may have unpacked the file and kept its name.
+        match compression_by_name(path) {
+            Some(name) if text.contents.contains(['\0', char::REPLACEMENT_CHARACTER]) => {
+                let cause = format!("the file is compressed with {name}; unpack it first");
+                Err(unreadable(std::io::Error::other(cause)))
+            }
+            _ => Ok(text),
+        }
     }
 
     /// A file with these `bytes`: UTF-8, or UTF-16 with a byte-order mark.

@@ -1,5 +1,6 @@
 //! A sparse matrix product. Each row of the result is a sum of scaled rows, which a map adds up.
 
+use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
@@ -7,7 +8,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, ensure};
 use clap::Parser;
 use clearable::scratch;
-use sprs::{CsMat, TriMat};
+use sprs::{CsMat, CsVecView, TriMat};
 use workloads::{Graph, GraphArguments, Hints, Matrix, Shape, Text};
 
 /// A matrix by rows: where each row starts, and the column and the value of each entry.
@@ -23,7 +24,8 @@ fn multiply(left: &CsMat<f64>, right: &CsMat<f64>) -> Rows {
     for row in left.outer_iterator() {
         for (inner, scale) in row.iter() {
             let added = right.outer_view(inner).expect("the shapes match");
-            sums.accumulate(added.iter(), 0.0, |sum, value| *sum += scale * value);
+            let values = added.data();
+            sums.accumulate_at(added.indices(), 0.0, |sum, place| *sum += scale * values[place]);
         }
         // A sum that has cancelled to zero is still listed, as it is in sprs.
         for (column, sum) in sums.drain_sorted() {
@@ -131,6 +133,41 @@ fn compressed(matrix: &Matrix, rows: &[u64], columns: &[u64]) -> CsMat<f64> {
     triplets.to_csr()
 }
 
+/// The most that the race holds for each entry of the product: our result, and sprs's with its workspace.
+const BYTES_FOR_AN_ENTRY: u64 = 48;
+
+/// Refuses a product that is too large, since a failed allocation in sprs would end the program.
+fn check_memory(Factors { left, right, shape }: &Factors) -> Result<()> {
+    let check = |entries: u64| {
+        let bytes = entries.saturating_mul(BYTES_FOR_AN_ENTRY);
+        let mut room = Vec::<u8>::new();
+        let fits = bytes.try_into().is_ok_and(|bytes| room.try_reserve_exact(bytes).is_ok());
+        black_box(room);
+        ensure!(
+            fits,
+            "the {shape} product has at least {entries} entries, and the {} MiB that they need \
+             cannot be allocated",
+            bytes >> 20
+        );
+        Ok(())
+    };
+    let added = |&inner: &usize| &right.indices()[right.indptr().outer_inds_sz(inner)];
+
+    // To count a vast product takes long. But each of its rows has the entries of the longest row added.
+    let longest =
+        |row: CsVecView<'_, f64>| row.indices().iter().map(|inner| added(inner).len() as u64).max();
+    check(left.outer_iterator().filter_map(longest).sum())?;
+
+    let mut columns = scratch::Set::new(right.cols());
+    let mut entries = 0;
+    for row in left.outer_iterator() {
+        columns.extend(row.indices().iter().flat_map(added).copied());
+        entries += columns.len() as u64;
+        columns.clear();
+    }
+    check(entries)
+}
+
 struct Race {
     product: Rows,
     our_time: Duration,
@@ -138,8 +175,12 @@ struct Race {
 }
 
 /// Each side gets its best time out of three turns.
-fn race(Factors { left, right, .. }: &Factors) -> Result<Race> {
-    let product = multiply(left, right);
+fn race(factors: &Factors) -> Result<Race> {
+    check_memory(factors)?;
+    let Factors { left, right, .. } = factors;
+    let mut product = multiply(left, right);
+    product.columns.shrink_to_fit();
+    product.values.shrink_to_fit();
     ensure!(have_the_same_bits(&product, &(left * right)), "the product differs from that of sprs");
     let mut race = Race { product, our_time: Duration::MAX, their_time: Duration::MAX };
     for _ in 0..3 {
@@ -151,7 +192,7 @@ fn race(Factors { left, right, .. }: &Factors) -> Result<Race> {
 
 fn time<T>(work: impl FnOnce() -> T) -> Duration {
     let start = Instant::now();
-    let _outcome = std::hint::black_box(work());
+    let _outcome = black_box(work());
     start.elapsed()
 }
 
@@ -165,6 +206,9 @@ fn have_the_same_bits(ours: &Rows, theirs: &CsMat<f64>) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[global_allocator]
+    static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;
 
     /// `lines` are the size line and the entries.
     fn matrix(lines: &str) -> Matrix {
@@ -205,6 +249,28 @@ mod tests {
         let wide = matrix("2 3 0");
         let refusal = Factors::new(&wide, &wide).err().unwrap().to_string();
         assert!(refusal.starts_with("the shapes 2 x 3 and 2 x 3 do not match"), "{refusal}");
+    }
+
+    #[test]
+    fn a_product_that_is_too_large_gets_an_error_with_its_size() {
+        let refusal = |left: &Matrix, right: &Matrix| {
+            let factors = Factors::new(left, right).unwrap();
+            testkit::refusing_above(1 << 20, || race(&factors)).err().unwrap().to_string()
+        };
+        let spokes = (2..=3_001).map(|node| format!("\n1 {node} 1\n{node} 1 1"));
+        let star = matrix(&format!("3001 3001 6000{}", String::from_iter(spokes)));
+        let error = refusal(&star, &star);
+        assert!(
+            error.starts_with("the 3001 x 3001 product has at least 9000001 entries"),
+            "{error}"
+        );
+
+        // Here only the exact count shows it: each row adds up 10 rows of 20 entries.
+        let left = (0..2_000).map(|at| format!("\n{} {} 1", at / 10 + 1, at % 10 + 1));
+        let right = (0..200).map(|at| format!("\n{} {} 1", at / 20 + 1, at + 1));
+        let left = matrix(&format!("200 10 2000{}", String::from_iter(left)));
+        let right = matrix(&format!("10 200 200{}", String::from_iter(right)));
+        assert!(refusal(&left, &right).contains("at least 40000 entries"));
     }
 
     #[test]

@@ -4,7 +4,7 @@
 //! could mean two graphs is refused.
 
 mod dimacs;
-mod matrix_market;
+pub(crate) mod matrix_market;
 mod metis;
 mod rows;
 mod table;
@@ -12,7 +12,6 @@ mod table;
 use std::collections::HashSet;
 
 pub use self::matrix_market::Shape;
-pub(crate) use self::matrix_market::{Listed, Listing};
 use crate::text::Line;
 use crate::{InputError, Text};
 
@@ -65,7 +64,7 @@ impl Format {
         // A flag that is about tables says more than a name does.
         let named = Self::by_name(text).filter(|_| hints.first_row == FirstRow::Detect);
         let has_banner = matrix_market::banner(text).is_some();
-        if has_banner && (hints.columns.is_none() || matrix_market::has_size_line(lines)) {
+        if has_banner && hints.columns.is_none() || matrix_market::is_certain(text, lines) {
             Self::MatrixMarket
         } else if hints.columns.is_some() {
             Self::Table
@@ -104,7 +103,7 @@ impl EdgeList {
         let lines = content(text)?;
         let format = Format::of(text, &lines, hints);
         let list = match format {
-            Format::MatrixMarket => Listing::read(text, &lines).and_then(Listing::into_edges),
+            Format::MatrixMarket => matrix_market::read_edges(text, &lines),
             Format::Dimacs => dimacs::read(&lines),
             Format::Metis => metis::read(text),
             Format::Table => table::read(text, hints),
@@ -113,30 +112,30 @@ impl EdgeList {
             true => Err(text.ends_before("its first edge")),
             false => Ok(list),
         });
-        let columns_cannot_help = format == Format::Table
-            || matrix_market::banner(text).is_some() && matrix_market::has_size_line(&lines);
+        let columns_cannot_help =
+            format == Format::Table || matrix_market::is_certain(text, &lines);
         let hint =
             if columns_cannot_help { "" } else { "; for a table of edges, pass --columns 1,2" };
         list.map_err(|error| error.with_remark(format_args!("read as {}{hint}", format.name())))
     }
 }
 
-/// The listing in `text`, if its format is Matrix Market.
-pub(crate) fn listing<'a>(
+/// The lines of `text` that are neither blank nor comments, if its format is Matrix Market.
+pub(crate) fn matrix_lines<'a>(
     text: &'a Text,
     hints: &Hints,
-) -> Result<Option<Listing<'a>>, InputError> {
+) -> Result<Option<Vec<Line<'a>>>, InputError> {
     let lines = content(text)?;
-    match Format::of(text, &lines, hints) {
-        Format::MatrixMarket => Listing::read(text, &lines).map(Some),
-        _ => Ok(None),
-    }
+    let is_matrix = Format::of(text, &lines, hints) == Format::MatrixMarket;
+    Ok(is_matrix.then_some(lines))
 }
 
 /// The lines that are neither blank nor comments, unless no format here could have them.
 fn content(text: &Text) -> Result<Vec<Line<'_>>, InputError> {
     if let Some(line) = text.lines().find(|line| line.text.contains('\0')) {
-        return Err(line.broken("a NUL byte: this is no text, or UTF-16 without a byte-order mark"));
+        return Err(line.broken(
+            "a NUL byte: the file is compressed or binary, or is UTF-16 without a byte-order mark",
+        ));
     }
     let lines = Vec::from_iter(text.lines().filter(|line| !is_comment(line)));
     if let Some(line) = lines.iter().find(|line| line.text.to_lowercase().starts_with("*vertices"))

@@ -1,8 +1,8 @@
 //! What a Matrix Market banner says about the entries below it.
 
-use crate::InputError;
-use crate::edge_list::Listed;
+use crate::edge_list::matrix_market::{Form, Listed};
 use crate::text::Line;
+use crate::{InputError, Shape};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Field {
@@ -19,7 +19,18 @@ pub(super) enum Symmetry {
     Skew,
 }
 
+impl Symmetry {
+    pub(super) fn check_shape(self, size_line: &Line<'_>, shape: Shape) -> Result<(), InputError> {
+        if self != Self::General && shape.rows != shape.columns {
+            let cause = format!("a {shape} matrix cannot have the symmetry that the banner names");
+            return Err(size_line.broken(cause));
+        }
+        Ok(())
+    }
+}
+
 pub(super) struct Banner {
+    pub(super) form: Form,
     field: Field,
     pub(super) symmetry: Symmetry,
 }
@@ -28,14 +39,13 @@ pub(super) const EXAMPLE: &str = "%%MatrixMarket matrix coordinate real general"
 
 impl Banner {
     pub(super) fn parse(line: &Line<'_>) -> Result<Self, InputError> {
-        let text = line.text.to_lowercase();
-        let mut words = text.split_whitespace().skip_while(|&word| word != "coordinate").skip(1);
-        let (Some(field), Some(symmetry)) = (words.next(), words.next()) else {
+        let (form, words) = Form::parse(line)?;
+        let [field, symmetry, ..] = &words[..] else {
             let cause =
                 format!("the banner must name the values and the symmetry, as in {EXAMPLE}");
             return Err(line.broken(cause));
         };
-        let field = match field {
+        let field = match field.as_str() {
             "real" | "double" => Field::Real,
             "integer" | "unsigned-integer" => Field::Integer,
             "pattern" => Field::Pattern,
@@ -44,14 +54,20 @@ impl Banner {
             }
             _ => return Err(line.unexpected("real, integer or pattern", field)),
         };
-        let symmetry = match symmetry {
+        let symmetry = match symmetry.as_str() {
             "general" => Symmetry::General,
             // Real numbers are their own conjugates.
             "symmetric" | "hermitian" => Symmetry::Symmetric,
             "skew-symmetric" => Symmetry::Skew,
             _ => return Err(line.unexpected("general, symmetric or skew-symmetric", symmetry)),
         };
-        Ok(Self { field, symmetry })
+        if field == Field::Pattern && symmetry == Symmetry::Skew {
+            return Err(line.broken("a pattern has no signs, so it cannot be skew-symmetric"));
+        }
+        if field == Field::Pattern && form == Form::Array {
+            return Err(line.broken("an array lists values, so it cannot be a pattern"));
+        }
+        Ok(Self { form, field, symmetry })
     }
 
     pub(super) fn value_of(&self, entry: &Listed<'_>) -> Result<f64, InputError> {

@@ -1,11 +1,13 @@
 //! Sparse matrices from Matrix Market files and from graphs.
 
+mod array;
 mod banner;
 
 use std::collections::HashMap;
 
 use self::banner::{Banner, Symmetry};
-use crate::edge_list::{self, Listed, Listing, Shape};
+use crate::edge_list::matrix_market::{self, Form, Listed, Listing};
+use crate::edge_list::{self, Shape};
 use crate::{Graph, Hints, InputError, Text};
 
 /// A sparse matrix. Its memory follows its entries, whatever its shape.
@@ -29,33 +31,37 @@ pub struct Entry {
 }
 
 impl Matrix {
-    /// The matrix in a Matrix Market file, or `None` for a file of another format.
+    /// The matrix in a Matrix Market file, or `None` for a file of another format. The zeros of a
+    /// file in array form are no entries.
     ///
     /// # Errors
     /// Names the first line that is broken or ambiguous.
     pub fn parse(text: &Text, hints: &Hints) -> Result<Option<Self>, InputError> {
-        let Some(listing) = edge_list::listing(text, hints)? else { return Ok(None) };
-        let Listing { banner, size_line, shape, entries: listed } = listing;
-        let banner = banner.ok_or_else(|| {
-            size_line.broken(format_args!(
+        let Some(lines) = edge_list::matrix_lines(text, hints)? else { return Ok(None) };
+        let Some(banner) = matrix_market::banner(text) else {
+            let first = lines.first().ok_or_else(|| text.ends_before("its banner"))?;
+            return Err(first.broken(format_args!(
                 "without a banner it is not clear whether the matrix is symmetric; start the file \
                  with a line such as {}",
                 banner::EXAMPLE
-            ))
-        })?;
+            )));
+        };
         let banner = Banner::parse(&banner)?;
+        let Listing { size_line, shape, entries: listed } = match banner.form {
+            Form::Coordinate => Listing::read(text, &lines)?,
+            Form::Array => array::read(text, &lines, banner.symmetry)?,
+        };
+        banner.symmetry.check_shape(&size_line, shape)?;
         if banner.symmetry != Symmetry::General {
-            if shape.rows != shape.columns {
-                let cause =
-                    format!("a {shape} matrix cannot have the symmetry that the banner names");
-                return Err(size_line.broken(cause));
-            }
             refuse_both_triangles(&listed)?;
         }
 
         let mut entries = Vec::new();
         for listed in &listed {
             let value = banner.value_of(listed)?;
+            if banner.form == Form::Array && value == 0.0 {
+                continue;
+            }
             let entry = Entry { row: listed.row - 1, column: listed.column - 1, value };
             let mirrored = |value| Entry { row: entry.column, column: entry.row, value };
             let is_diagonal = entry.row == entry.column;

@@ -1,6 +1,7 @@
 //! Refusing a table that could mean two graphs. Each message names the flags that settle it.
 
 use std::collections::HashSet;
+use std::ops::RangeInclusive;
 
 use super::{Columns, counts_the_rows, has_ids, looks_numeric};
 use crate::edge_list::rows::Row;
@@ -77,8 +78,9 @@ pub(super) fn refuse_a_row_of_counts(
 ) -> Result<(), InputError> {
     let numbers = first.fields.iter().map_while(|field| uncommented(field).parse().ok());
     let numbers: Vec<usize> = numbers.collect();
-    let is_within = |end: &String, most| end.parse().is_ok_and(|id| (1..=most).contains(&id));
-    let all_within = |most| rest.as_flattened().iter().all(|end| is_within(end, most));
+    let all_within = |ids: RangeInclusive<usize>| {
+        rest.as_flattened().iter().all(|end| end.parse().is_ok_and(|id| ids.contains(&id)))
+    };
     let has_banner = matrix_market::banner(text).is_some();
     let claimed = if has_banner { Some(Format::MatrixMarket) } else { Format::by_name(text) };
 
@@ -86,19 +88,20 @@ pub(super) fn refuse_a_row_of_counts(
         // The edges may be listed in both directions.
         if [count, count.saturating_mul(2)].contains(&rest.len())
             && HashSet::<&String>::from_iter(rest.as_flattened()).len() <= nodes);
-    let may_count_entries = matches!(numbers[..], [height, width, count]
-        if count == rest.len() && all_within(height.max(width)));
+    let may_count_entries = matches!(numbers[..], [height, width, count, ..]
+        // Rows and columns may count from 0 or from 1.
+        if count == rest.len() && all_within(0..=height.max(width)));
     let is_in_doubt = match (claimed, &numbers[..]) {
         (Some(Format::MatrixMarket), [_, _, _, ..]) => true,
-        (Some(Format::Metis), &[nodes, _, ..]) if all_within(nodes) => true,
+        (Some(Format::Metis), &[nodes, _, ..]) if all_within(1..=nodes) => true,
         // After a banner, a row of two numbers shows that the size line is missing.
         _ if has_banner || rest.is_empty() => false,
         _ => matches!(columns, [0, 1] | [1, 0]) && (may_count_edges || may_count_entries),
     };
     if is_in_doubt {
         return Err(first.line.broken(
-            "this row may be an edge, or count the nodes and edges; pass --skip-first-row or \
-             --keep-first-row",
+            "this row may be an edge, or a size line that counts the nodes and edges; pass \
+             --skip-first-row or --keep-first-row",
         ));
     }
     Ok(())
