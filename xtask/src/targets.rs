@@ -89,6 +89,10 @@ impl Emulated {
             .args(["--all-features", "--quiet", "--tests", "--no-fail-fast", "--", "--skip=pages"])
             .run()?;
         println!("The tests pass with Rust {OLDEST} on {target}, under QEMU.");
+        println!(
+            "Skipped there: the doctests, the tests with \"pages\" in their names, and each test that \
+             says so above, such as that of a full disk."
+        );
         Ok(())
     }
 }

@@ -124,12 +124,17 @@ impl AsMut<[u64]> for Mapped<MmapMut> {
     }
 }
 
+/// On other systems, such as OpenBSD, NetBSD and Solaris, fs4's `allocate` may only set the length.
+const ALLOCATE_RESERVES: bool =
+    cfg!(any(target_os = "linux", target_os = "freebsd", target_os = "macos", windows));
+
 impl Words for Mapped<MmapMut> {
     fn lengthen(&mut self, words: usize) -> Result<()> {
         // A hole in the file could find the disk full when it is written, which kills the process.
         let bytes = (HEADER_BYTES + 8 * words).max(self.map.len());
         // Some file systems lack this call, and they do not agree on the error that says so.
-        if FileExt::allocate(&self.file, bytes as u64).is_err() {
+        let is_reserved = ALLOCATE_RESERVES && FileExt::allocate(&self.file, bytes as u64).is_ok();
+        if !is_reserved {
             self.allocate_by_writing(bytes as u64).context("cannot make room for the table")?;
         }
         self.map = map_for_writing(&self.file)?;
@@ -175,7 +180,8 @@ impl Exclusive {
         Ok(Self(table))
     }
 
-    /// The file grows before it is marked, so a full disk leaves the table as it was.
+    /// The file grows before it is marked, so a full disk leaves the table as it was. That does not hold
+    /// on a file system that copies on write, where changing a record needs room too.
     pub fn insert(&mut self, record: &Record) -> Result<usize> {
         self.0.reserve()?;
         self.change(|table| table.insert(record))?

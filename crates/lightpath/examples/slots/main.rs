@@ -117,6 +117,14 @@ mod tests {
         Exclusive::open(path).unwrap().insert(&record).unwrap()
     }
 
+    /// Unlike `eprintln!`, this shows although the test passes.
+    #[cfg(unix)]
+    fn say_skipped(test: &str, reason: &str) {
+        use std::io::Write;
+
+        writeln!(std::io::stderr(), "skipped the test of {test}: {reason}").unwrap();
+    }
+
     #[test]
     fn two_writers_lose_no_record() {
         let folder = tempfile::tempdir().unwrap();
@@ -144,16 +152,21 @@ mod tests {
             }
             return;
         }
+        let this_program = env::current_exe().unwrap();
+        let trial = process::Command::new(&this_program).arg("--list").output();
+        if !trial.is_ok_and(|output| output.status.success()) {
+            return say_skipped(
+                "a full disk",
+                "this program cannot start itself, as under an emulator",
+            );
+        }
         for trap in ["", "trap '' XFSZ;"] {
             let path = stored("full");
             let bytes = fs::metadata(&path).unwrap().len();
             // The limit lies between the table's 8 KiB and the 16 KiB that it grows to.
             let script = format!("{trap} ulimit -c 0; ulimit -f 24; exec \"$0\" a_full_disk");
             let mut child = process::Command::new("sh");
-            child
-                .args(["-c", &script])
-                .arg(env::current_exe().unwrap())
-                .env("SLOTS_TO_FILL", &path);
+            child.args(["-c", &script]).arg(&this_program).env("SLOTS_TO_FILL", &path);
             assert!(!child.output().unwrap().status.success());
 
             let table = file::read(&path).unwrap();
@@ -168,7 +181,7 @@ mod tests {
     #[cfg(target_os = "linux")]
     #[test]
     fn a_table_grows_where_there_is_no_fallocate() {
-        use std::io::{Read, Write};
+        use std::io::Read;
         use std::process::Stdio;
 
         let folder = tempfile::tempdir().unwrap();
@@ -184,9 +197,7 @@ mod tests {
             let table = file::read(&path).unwrap();
             assert!((0..200).all(|slot| table.get(slot) == Some(&[slot as u64; WIDTH])));
         } else {
-            // Unlike `eprintln!`, this shows although the test passes.
-            writeln!(std::io::stderr(), "skipped: this system does not let us mount ramfs")
-                .unwrap();
+            say_skipped("growth without fallocate", "this system does not let us mount ramfs");
         }
         child.wait().unwrap();
     }
