@@ -11,4 +11,5 @@ pub use rivals::LAYERS;
 /// The examples of the manual run as this crate's doctests.
 #[cfg(doctest)]
 #[doc = concat!(include_str!("../../README.md"), include_str!("../../docs/switching.md"))]
+#[doc = include_str!("../../docs/stored.md")]
 struct Manual;

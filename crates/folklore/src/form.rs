@@ -22,6 +22,8 @@ impl<T: Copy + Serialize, M: Memory<T>> Serialize for FolkloreArray<T, M> {
     }
 }
 
+/// Every entry comes back as written, unless the entries have no size. Four bytes that state 2^24 of
+/// those can make it reserve 128 MiB of tables.
 impl<'de, T: Copy + Deserialize<'de>> Deserialize<'de> for FolkloreArray<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let Form { fill, entries: Entries::<Vec<T>>(entries) } = Form::deserialize(deserializer)?;

@@ -63,6 +63,8 @@ fn colored_elements(
     })
 }
 
+/// It lists every word. An element has 1, 2 or 4 bits, and element 0 has the lowest bits of the first
+/// word. For a form whose size follows what was written, see [`serde_sparse`](crate::serde_sparse).
 impl Serialize for ColorDict {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         FORM.write(self.universe(), [self.colors()], &self.words, serializer)

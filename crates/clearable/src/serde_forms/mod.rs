@@ -33,14 +33,16 @@ struct ArrayForm<T, E> {
     entries: E,
 }
 
-/// It lists every entry. For a form whose size follows what was written, see
-/// [`serde_sparse`](crate::serde_sparse).
+/// It lists every entry as its own type writes it, so `None` fails in TOML, and it copies nothing. For a
+/// form whose size follows what was written, see [`serde_sparse`](crate::serde_sparse).
 impl<T: Copy + Serialize, B: BlockStore<T>> Serialize for Array<T, B> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         ArrayForm { fill: self.fill_value(), entries: Entries(self.iter()) }.serialize(serializer)
     }
 }
 
+/// It holds the entries in a `Vec` for a moment, and they all come back as written. An array in borrowed
+/// memory cannot be read.
 impl<'de, T: Copy + Deserialize<'de>, B: OwnedStore<Entry = T>> Deserialize<'de> for Array<T, B> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let ArrayForm { fill, entries: Entries::<Vec<T>>(entries) } =
