@@ -3,7 +3,7 @@
 pub(crate) use lazyblocks::plumbing::or_panic;
 use lazyblocks::plumbing::out_of_bounds;
 
-/// Why an array cannot be made or resized.
+/// Why an array, a set or a map cannot be made or resized.
 ///
 /// ```
 /// use clearable::{Error, PackedArray};
@@ -71,6 +71,30 @@ pub enum Error {
         /// The greatest number that works.
         most: usize,
     },
+    /// The tables that were given to a map do not suit its values.
+    #[error(transparent)]
+    Tables(folklore::Error),
+}
+
+/// Lets `?` pass on the error of a map.
+///
+/// ```
+/// fn scores(documents: usize) -> Result<clearable::SparseMap<f32>, clearable::Error> {
+///     Ok(clearable::SparseMap::try_new(documents)?)
+/// }
+/// assert!(matches!(scores(usize::MAX), Err(clearable::Error::Allocation { .. })));
+/// ```
+impl From<folklore::Error> for Error {
+    #[inline]
+    fn from(error: folklore::Error) -> Self {
+        match error {
+            folklore::Error::Allocation { len, entry_size } => {
+                Self::Allocation { len, entry_bits: (entry_size as u64).saturating_mul(8) }
+            }
+            folklore::Error::TooManyBlocks { len, most } => Self::TooManyBlocks { len, most },
+            _ => Self::Tables(error),
+        }
+    }
 }
 
 #[cfg(feature = "alloc")]

@@ -18,6 +18,13 @@
 #![cfg_attr(feature = "std", doc = "[`scratch::Map`]: crate::scratch::Map")]
 #![cfg_attr(feature = "petgraph", doc = "[`petgraph::WithSet`]: crate::petgraph::WithSet")]
 #![cfg_attr(feature = "serde", doc = "[`serde_sparse`]: crate::serde_sparse")]
+// The first definition of a link counts, so these serve where a feature is off.
+//! [`scratch`]: #features
+//! [`scratch::Array`]: #features
+//! [`scratch::Set`]: #features
+//! [`scratch::Map`]: #features
+//! [`petgraph::WithSet`]: #features
+//! [`serde_sparse`]: #features
 //!
 #![cfg_attr(feature = "alloc", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "alloc"), doc = "Arrays that clear in constant worst-case time.")]
@@ -116,10 +123,10 @@ pub mod parts {
     /// The store of a [`scratch::Array`](crate::scratch::Array) or a
     /// [`scratch::Set`](crate::scratch::Set): a [`BlockPool`] that leaves its memory to the next one.
     ///
-    /// ```compile_fail
-    /// fn swap_its_memory(store: &mut clearable::parts::ScratchPool<u8>) {
-    ///     store.pool = clearable::parts::BlockPool::new(0);
-    /// }
+    /// It is another type than a plain pool:
+    ///
+    /// ```compile_fail,E0308
+    /// let store: clearable::parts::ScratchPool<u8> = clearable::parts::BlockPool::<u8>::new(0);
     /// ```
     #[cfg(feature = "std")]
     pub type ScratchPool<T> = folklore::scratch::Pool<T>;

@@ -1,12 +1,11 @@
 //! The stores that own their memory.
 
 use folklore::BlockPool;
-use folklore::pool::Tag;
+use folklore::pool::{Source, Tag};
 use lazyblocks::blocks::BlockStore;
-use lightpath::blocks::{Blocks, Buffer};
+use lightpath::blocks::{Blocks, Buffer, RootTable};
 
 use crate::Error;
-use lightpath::blocks::RootTable;
 
 pub(crate) mod sealed {
     use crate::Error;
@@ -79,51 +78,33 @@ impl<T: Copy> sealed::Allocate<T> for LightPaths<T> {
     }
 }
 
-/// The two kinds of pool differ only in a private parameter of their type.
-macro_rules! own_pool {
-    ([$($generics:tt)*] $pool:ty, $tag:ty) => {
-        impl<$($generics)*> OwnedStore for $pool {
-            type Entry = T;
-        }
-
-        impl<$($generics)*> sealed::Allocate<T> for $pool {
-            #[inline]
-            fn try_new(len: usize) -> Result<Self, Error> {
-                Self::try_new(len).map_err(|error| translate::<T>(error, len))
-            }
-
-            fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error> {
-                self.try_resize(len, fill).map_err(|error| translate::<T>(error, len))
-            }
-
-            fn allocation_size(&self) -> usize {
-                self.allocation_size()
-            }
-
-            fn most_entries() -> usize {
-                // A pool has half as many blocks as there are tags.
-                let blocks = 1_usize << (<$tag>::BITS.min(usize::BITS) - 1);
-                blocks.saturating_mul(Self::BLOCK_LEN)
-            }
-
-            fn try_untouched(len: usize) -> Result<Self, Error> {
-                Self::try_untouched(len).map_err(|error| translate::<T>(error, len))
-            }
-
-            fn free(self) {
-                self.free();
-            }
-        }
-    };
+impl<T: Copy, G: Tag, S: Source<Tag = G>> OwnedStore for BlockPool<T, G, S> {
+    type Entry = T;
 }
 
-own_pool!([T: Copy, G: Tag] BlockPool<T, G>, G);
-#[cfg(feature = "std")]
-own_pool!([T: Copy] crate::parts::ScratchPool<T>, u32);
+impl<T: Copy, G: Tag, S: Source<Tag = G>> sealed::Allocate<T> for BlockPool<T, G, S> {
+    #[inline]
+    fn try_new(len: usize) -> Result<Self, Error> {
+        Ok(Self::try_new(len)?)
+    }
 
-fn translate<T>(error: folklore::Error, len: usize) -> Error {
-    match error {
-        folklore::Error::TooManyBlocks { len, most } => Error::TooManyBlocks { len, most },
-        _ => Error::allocation::<T>(len),
+    fn try_resize(&mut self, len: usize, fill: &T) -> Result<(), Error> {
+        Ok(self.try_resize(len, fill)?)
+    }
+
+    fn allocation_size(&self) -> usize {
+        self.allocation_size()
+    }
+
+    fn most_entries() -> usize {
+        Self::most_entries()
+    }
+
+    fn try_untouched(len: usize) -> Result<Self, Error> {
+        Ok(Self::try_untouched(len)?)
+    }
+
+    fn free(self) {
+        self.free();
     }
 }

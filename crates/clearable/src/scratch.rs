@@ -2,7 +2,7 @@
 //! feature `std`.
 //!
 //! `vec![x; n]` is slow for a short search, and a hash map is slow for a long one. A scratch [`Array`],
-//! [`Set`] or [`Map`] reuses the memory of one of about the same size that its thread has dropped, whatever
+//! [`Set`] or [`Map`] can reuse the memory of one of about the same size that its thread has dropped, whatever
 //! type that held. Such a `new` is *warm*: it allocates nothing and touches no entry.
 //!
 //! ```
@@ -23,8 +23,7 @@
 //! assert_eq!(steps_to_a_repeat(&next, 999_999), 21); // does not
 //! ```
 //!
-//! They do not suit many tables in flight, as in an async server, or a call with a deadline.
-//! [`folklore::scratch`] holds the memory, and its page says why, and what a thread keeps.
+//! [`folklore::scratch`] holds the memory. Its page says when to use something else, and what a thread keeps.
 
 pub use folklore::scratch::{Map, limit, release, retained_bytes, set_limit};
 

@@ -345,9 +345,7 @@ fn memory_that_is_too_small_once_aligned_is_not_lent() {
     let _turn = turn();
     for len in 0..600 {
         release();
-        let mut odd = Array::new(64 + len % 64, [0_u8; 33]);
-        odd.shrink_to_fit();
-        drop(odd);
+        drop(Array::new(64 + len % 64, [0_u8; 33]));
         assert_eq!(Array::try_new(len, 1_u64).unwrap().make_contiguous(), vec![1; len]);
     }
 }

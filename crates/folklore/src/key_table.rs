@@ -23,9 +23,8 @@ pub unsafe trait KeyTable {
     /// The key must be below the number of keys that the table was made for.
     unsafe fn find(&self, key: usize) -> Option<usize>;
 
-    /// The position that `key` claims. If the table has just been cleared, `cleared` is the number
-    /// of keys that it had, and the result is the claim from before the clear.
-    fn claim(&self, key: usize, cleared: usize) -> usize;
+    /// The position that `key` claimed before the last change, which cleared that many `keys`.
+    fn claim_before_clearing(&self, keys: usize, key: usize) -> usize;
 
     /// The key at `position`. A clear leaves the list in place until the next `push`.
     ///
@@ -62,6 +61,13 @@ pub unsafe trait KeyTable {
         unsafe { self.key_at(position) }
     }
 
+    /// The position that `key` claims.
+    #[inline]
+    fn claim(&self, key: usize) -> usize {
+        // Clearing no keys changes no claim.
+        self.claim_before_clearing(0, key)
+    }
+
     /// Exchanges the keys at two positions.
     #[inline]
     fn swap(&mut self, first: usize, second: usize) {
@@ -84,14 +90,14 @@ pub unsafe trait KeyTable {
             for lane in &mut lanes {
                 let Some(position) = *lane else { continue };
                 let key = self.key(position);
-                let source = self.claim(key, 0);
+                let source = self.claim(key);
                 if source == position {
                     *lane = waiting.next();
                     continue;
                 }
                 // The position that holds the wanted value gets its own value in exchange.
                 let other_key = self.key(source);
-                let other_source = self.claim(other_key, 0);
+                let other_source = self.claim(other_key);
                 swap_values(source, other_source);
                 self.set_claim(other_key, source);
                 self.set_claim(key, other_source);

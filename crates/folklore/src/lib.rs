@@ -4,6 +4,7 @@
 //! [`Tables`]: crate::Tables
 #![cfg_attr(feature = "alloc", doc = "[`BlockPool`]: crate::BlockPool")]
 #![cfg_attr(feature = "std", doc = "[`scratch::Map`]: crate::scratch::Map")]
+#![cfg_attr(not(feature = "std"), doc = "[`scratch::Map`]: crate")]
 //!
 #![cfg_attr(feature = "alloc", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "alloc"), doc = "Arrays that clear in constant time.")]

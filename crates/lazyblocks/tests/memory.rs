@@ -4,8 +4,9 @@
 
 use std::fmt::Debug;
 
+use lazyblocks::memory::Allocation;
 use lazyblocks::memory::{Buffer, LINE};
-use lazyblocks::plumbing::{Allocation, assume_init};
+use lazyblocks::plumbing::assume_init;
 
 #[global_allocator]
 static ALLOCATOR: testkit::CountingAllocator = testkit::CountingAllocator;

@@ -53,10 +53,13 @@ pub type SparseMap<T, M> = Map<T, M, Allocator>;
 /// The type behind [`SparseMap`] and `scratch::Map`. Make a map through one of those names,
 /// and use this one in code that takes either.
 ///
-/// `M` is the map's memory, and `S` says where memory on the heap comes from.
+/// `M` is the map's memory, and `S` says where memory on the heap comes from. The example imports from
+/// `clearable`. With `folklore` alone, write `use folklore::{Map, Memory, SparseMap}`.
 ///
 /// ```
-/// use folklore::{Map, Memory, SparseMap};
+/// # mod clearable { pub use folklore::{self as map, Map, SparseMap}; }
+/// use clearable::map::Memory;
+/// use clearable::{Map, SparseMap};
 ///
 /// fn total<S>(map: &Map<u32, impl Memory<u32>, S>) -> u32 {
 ///     map.values().sum()

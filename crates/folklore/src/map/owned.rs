@@ -3,7 +3,7 @@
 use lazyblocks::plumbing::{grown_within, or_panic};
 
 use super::Map;
-use crate::memory::{Parts, Purpose, Source};
+use crate::memory::{Parts, Room, Source};
 use crate::tags::{Tags, Width};
 use crate::{Error, Owned};
 
@@ -31,7 +31,7 @@ impl<T: Copy, S: Source<Tag: Width>> Map<T, Owned<T, S>, S> {
     /// If the size overflows or cannot be allocated.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_new(universe: usize) -> Result<Self, Error> {
-        Ok(Self::in_memory(Owned::new(universe, Purpose::Start)?))
+        Ok(Self::in_memory(Owned::new(universe, S::lend)?))
     }
 
     /// The bytes of heap that the map holds. O(1).
@@ -73,7 +73,7 @@ impl<T: Copy, S: Source<Tag: Width>> Map<T, Owned<T, S>, S> {
         // Past the most tags, the tables take twice the bytes for each key.
         let most_tags = Tags::<S::Tag>::most_keys();
         if let Some(roomy) = grown_within(self.raw.memory().capacity(), universe, most_tags) {
-            let allocate = |capacity| Owned::new(capacity, Purpose::Start);
+            let allocate = |capacity| Owned::new(capacity, S::lend);
             let memory = allocate(roomy).or_else(|_| allocate(universe))?;
             self.raw.move_to(memory);
         }
@@ -91,7 +91,7 @@ impl<T: Copy, S: Source<Tag: Width>> Map<T, Owned<T, S>, S> {
     /// assert_eq!(map.allocation_size(), folklore::SparseMap::<u8>::new(10).allocation_size());
     /// ```
     pub fn shrink_to_fit(&mut self) {
-        if let Ok(memory) = Owned::new(self.universe(), Purpose::Shrink) {
+        if let Ok(memory) = Owned::new(self.universe(), Room::allocate) {
             self.raw.move_to(memory).free();
         }
     }

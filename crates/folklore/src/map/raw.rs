@@ -189,7 +189,7 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
         }
         for (position, cell) in free.iter_mut().enumerate() {
             let key = keys.key(position);
-            *cell = MaybeUninit::new(values[keys.claim(key, 0)]);
+            *cell = MaybeUninit::new(values[keys.claim(key)]);
             keys.set_claim(key, position);
         }
         // SAFETY: the loop has written each of them.
@@ -227,7 +227,7 @@ impl<'a, T, K: KeyTable> Cleared<'a, T, K> {
 
     #[inline]
     pub(super) fn claim(&self, key: usize) -> usize {
-        self.keys.claim(key, self.values.len())
+        self.keys.claim_before_clearing(self.values.len(), key)
     }
 }
 

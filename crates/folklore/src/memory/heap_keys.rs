@@ -83,8 +83,8 @@ unsafe impl<G: Width> KeyTable for HeapKeys<G> {
     }
 
     #[inline]
-    fn claim(&self, key: usize, cleared: usize) -> usize {
-        either!(&self.wide, &self.tags, |table| table.claim(key, cleared))
+    fn claim_before_clearing(&self, keys: usize, key: usize) -> usize {
+        either!(&self.wide, &self.tags, |table| table.claim_before_clearing(keys, key))
     }
 
     #[inline]

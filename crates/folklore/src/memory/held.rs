@@ -10,8 +10,7 @@ use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 use core::slice;
 
-use lazyblocks::memory::Buffer;
-use lazyblocks::plumbing::Allocation;
+use lazyblocks::memory::{Allocation, Buffer};
 
 use super::source::Source;
 use crate::tags::Tags;
@@ -20,7 +19,7 @@ use crate::tags::Tags;
 pub(crate) struct Held<K: AsMut<Tags<S::Tag>>, S: Source> {
     keys: K,
     values: Allocation,
-    receipt: S,
+    source: S,
 }
 
 /// The values in the bytes of a [`Held`], which may be uninitialized.
@@ -40,9 +39,9 @@ impl<K: AsMut<Tags<S::Tag>>, S: Source> Held<K, S> {
     /// # Safety
     /// The cells must not be used after the other result is dropped.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) unsafe fn new<T>(keys: K, values: Buffer<T>, receipt: S) -> (Self, Cells<T>) {
+    pub(crate) unsafe fn new<T>(keys: K, values: Buffer<T>, source: S) -> (Self, Cells<T>) {
         let (values, cells) = Cells::split(values);
-        (Self { keys, values, receipt }, cells)
+        (Self { keys, values, source }, cells)
     }
 
     /// Lets `change` resize or replace the buffer of the values.
@@ -68,12 +67,12 @@ impl<K: AsMut<Tags<S::Tag>>, S: Source> Held<K, S> {
 
     /// The bytes of heap that it holds, apart from the keys.
     pub(crate) fn size_without_keys(&self) -> usize {
-        self.value_bytes() + self.receipt.allocation_size()
+        self.value_bytes() + self.source.allocation_size()
     }
 
     /// Has the drop give the memory to the allocator, and not back to its source.
-    pub(crate) fn discard_receipt(&mut self) {
-        self.receipt = S::default();
+    pub(crate) fn forget_source(&mut self) {
+        self.source = S::default();
     }
 }
 
@@ -96,7 +95,7 @@ impl<K: AsMut<Tags<S::Tag>>, S: Source> DerefMut for Held<K, S> {
 impl<K: AsMut<Tags<S::Tag>>, S: Source> Drop for Held<K, S> {
     #[inline]
     fn drop(&mut self) {
-        mem::take(&mut self.receipt).take_back(self.keys.as_mut(), &mut self.values);
+        mem::take(&mut self.source).take_back(self.keys.as_mut(), &mut self.values);
     }
 }
 

@@ -1,4 +1,8 @@
 //! Where a map or a pool keeps its values and its table of keys.
+//!
+//! A map's memory is either two slices of the caller's, or a table of tags and an allocation for the
+//! values. Those two come from a `Source`, which is the allocator or the thread's shelf, and a drop
+//! gives them back to it.
 #![allow(unsafe_code)]
 
 mod borrowed;
@@ -16,12 +20,12 @@ use core::ptr::NonNull;
 
 pub use self::borrowed::Borrowed;
 #[cfg(feature = "alloc")]
-pub use self::owned::Owned;
-#[cfg(feature = "alloc")]
 pub(crate) use self::{
     held::{Cells, Held, try_box},
-    source::{Direct, Purpose, Room, Source, Spares},
+    source::{Direct, Lend, Room},
 };
+#[cfg(feature = "alloc")]
+pub use self::{owned::Owned, source::Source};
 use crate::key_table::KeyTable;
 #[cfg(feature = "alloc")]
 use crate::tags::{Tags, Width};

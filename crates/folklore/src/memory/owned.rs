@@ -5,10 +5,10 @@ use core::mem::ManuallyDrop;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::ptr::NonNull;
 
-use lazyblocks::memory::Buffer;
+use lazyblocks::memory::{Allocation, Buffer};
 
 use super::heap_keys::HeapKeys;
-use super::{Allocator, Cells, Held, Parts, Purpose, Room, Source, Spares};
+use super::{Allocator, Cells, Held, Parts, Room, Source};
 use crate::Error;
 use crate::tags::{Tags, Width};
 
@@ -40,14 +40,17 @@ impl<T> Drop for DroppedAside<T> {
 }
 
 impl<T, S: Source<Tag: Width>> Owned<T, S> {
-    /// Room for `capacity` keys.
+    /// Room for `capacity` keys, in the memory that `obtain` gives.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn new(capacity: usize, purpose: Purpose) -> Result<Self, Error> {
+    pub(crate) fn new(
+        capacity: usize,
+        obtain: impl FnOnce(Room) -> Option<(Tags<S::Tag>, Allocation, S)>,
+    ) -> Result<Self, Error> {
         let refusal = Error::Allocation { len: capacity, entry_size: size_of::<T>() };
         let has_tags = capacity <= Tags::<S::Tag>::most_keys();
         let tagged = if has_tags { capacity } else { 0 };
         let room = Room::least::<T>(tagged, capacity).ok_or(refusal)?;
-        let (Spares { tags, values }, receipt) = S::lend(room, purpose).ok_or(refusal)?;
+        let (tags, values, source) = obtain(room).ok_or(refusal)?;
 
         assert!(tagged <= tags.capacity(), "the table is too short for {tagged} keys");
         let keys = match has_tags {
@@ -55,7 +58,7 @@ impl<T, S: Source<Tag: Width>> Owned<T, S> {
             false => HeapKeys::try_wide(capacity).ok_or(refusal)?,
         };
         // SAFETY: the two parts stay together.
-        let (keys, cells) = unsafe { Held::new(keys, Buffer::adopt(values, capacity), receipt) };
+        let (keys, cells) = unsafe { Held::new(keys, Buffer::adopt(values, capacity), source) };
         Ok(Self { keys: DroppedAside(ManuallyDrop::new(keys)), cells })
     }
 
@@ -65,7 +68,7 @@ impl<T, S: Source<Tag: Width>> Owned<T, S> {
 
     /// Gives the memory to the allocator, and not back to its source.
     pub(crate) fn free(mut self) {
-        self.keys.0.discard_receipt();
+        self.keys.0.forget_source();
     }
 }
 

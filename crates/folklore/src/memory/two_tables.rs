@@ -81,7 +81,7 @@ unsafe impl<W: Word, B: DerefMut<Target = [W]>> KeyTable for TwoTables<B> {
     }
 
     #[inline]
-    fn claim(&self, key: usize, _: usize) -> usize {
+    fn claim_before_clearing(&self, _: usize, key: usize) -> usize {
         number(self.codes[key])
     }
 

@@ -8,6 +8,7 @@ pub use iter::{Runs, Sorted};
 use lazyblocks::memory::line_len;
 pub use raw::BlockPool;
 
+pub use crate::memory::Source;
 pub use crate::tags::Tag;
 
 /// An entry of 32 bytes or more gets a tag of its own, so that a first write fills no other entry.

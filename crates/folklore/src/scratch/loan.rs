@@ -4,12 +4,12 @@ use core::cell::{Cell, RefCell};
 use core::sync::atomic::{AtomicUsize, Ordering};
 use core::{fmt, mem};
 
-use lazyblocks::plumbing::Allocation;
+use lazyblocks::memory::Allocation;
 
 use super::limit;
-use super::shelf::{Kept, RoundUp, Shelf, allocate, bytes_of, class_of};
+use super::shelf::{Kept, Shelf, allocate, bytes_of};
 use crate::key_table::KeyTable;
-use crate::memory::{Purpose, Room, Source, Spares};
+use crate::memory::{Lend, Room};
 use crate::tags::Tags;
 
 std::thread_local! {
@@ -40,7 +40,7 @@ pub(super) fn with_shelf<R>(call: impl FnOnce(&mut Shelf) -> R) -> Option<R> {
     SHELF.try_with(|shelf| Some(call(&mut *shelf.try_borrow_mut().ok()?))).ok()?
 }
 
-/// The receipt for the memory of a scratch map or pool. It holds the stack nodes in which the
+/// The source of a scratch map or pool. It holds the stack nodes in which the
 /// tags and the values go back on a shelf, so that a drop never allocates.
 #[derive(Default)]
 pub struct Loan {
@@ -54,25 +54,21 @@ pub struct Loan {
 impl Loan {
     /// Memory from the shelf, or else from the allocator; `None` if that refuses.
     #[inline(never)]
-    fn take_out(room: Room, purpose: Purpose) -> Option<Self> {
-        // The full size makes growth amortized. Otherwise it must not make a table too large to keep.
-        let full = |part| bytes_of(class_of(part).full);
+    fn take_out(room: Room) -> Option<Self> {
+        // Rounding up must not make a table too large to keep.
+        let full = |part: Room| bytes_of(part.rounded_up());
         let fits = |limit| full(room.only_tags()).saturating_add(full(room.only_values())) <= limit;
-        let round_up = match purpose {
-            Purpose::Grow => RoundUp::Always,
-            _ if limit() == usize::MAX || fits(limit()) => RoundUp::IfMixed,
-            _ => RoundUp::Never,
-        };
+        let may_round_up = limit() == usize::MAX || fits(limit());
         let lender = this_thread();
         let kept = with_shelf(|shelf| {
             shelf.count_a_request();
             let mut loan = Self { tags: None, values: None, lender };
             // The values come first, so that an impossible size fails before a table is zeroed.
             if room.value_bytes > 0 {
-                loan.values = Some(shelf.take(room.only_values(), round_up)?);
+                loan.values = Some(shelf.take(room.only_values(), may_round_up)?);
             }
             if room.keys > 0 {
-                loan.tags = Some(shelf.take(room.only_tags(), round_up)?);
+                loan.tags = Some(shelf.take(room.only_tags(), may_round_up)?);
             }
             Some(loan)
         });
@@ -93,13 +89,6 @@ impl Loan {
             attempt()
         })
     }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn unpack(mut self) -> (Spares<u32>, Self) {
-        let tags = self.tags.as_mut().and_then(|kept| kept.item.tags.take());
-        let values = self.values.as_mut().and_then(|kept| kept.item.values.take());
-        (Spares { tags: tags.unwrap_or_default(), values: values.unwrap_or_default() }, self)
-    }
 }
 
 #[inline(never)]
@@ -116,17 +105,16 @@ fn put_back(tags: Option<Kept>, values: Option<Kept>, lender: usize) {
     });
 }
 
-impl Source for Loan {
+impl Lend for Loan {
     type Tag = u32;
     const KEEPS_MEMORY: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn lend(room: Room, purpose: Purpose) -> Option<(Spares<u32>, Self)> {
-        let loan = match purpose {
-            Purpose::Start | Purpose::Grow => Self::take_out(room, purpose),
-            Purpose::Shrink => Self::allocate(room),
-        };
-        Some(loan?.unpack())
+    fn lend(room: Room) -> Option<(Tags, Allocation, Self)> {
+        let mut loan = Self::take_out(room)?;
+        let tags = loan.tags.as_mut().and_then(|kept| kept.item.tags.take());
+        let values = loan.values.as_mut().and_then(|kept| kept.item.values.take());
+        Some((tags.unwrap_or_default(), values.unwrap_or_default(), loan))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,7 +1,7 @@
 //! Tables for a call that makes one, uses it and drops it on one thread. They need the feature `std`.
 //!
-//! A scratch [`Map`] reuses the memory of a table of about the same size that its thread has dropped,
-//! whatever type that held. Sizes match if they round up to the same power of two, in keys and in bytes.
+//! A scratch [`Map`] can reuse the memory of a table of about the same size that its thread has dropped,
+//! whatever type that held.
 //! The scratch arrays and sets of `clearable` share this memory, and this page holds for them too.
 //!
 //! A `new` that finds such memory is *warm*: it allocates nothing and touches no entry. A *cold*
@@ -29,14 +29,15 @@
 //!
 //! # What a thread keeps
 //!
-//! - A thread keeps the memory of the tables that it drops, once it has made a table itself. That can
-//!   be several times the most that it needed at once. [`retained_bytes`] counts it.
+//! - A thread keeps the memory of the tables that it drops, once it has made a table itself. With
+//!   tables of many sizes, that can be far more than it needs at once. [`retained_bytes`] counts it.
 //! - A buffer is freed soon after the thread has made, or dropped, 4,096 more tables without it. A
 //!   `resize` that moves a table counts as both. An idle thread keeps what it has, until it calls
 //!   [`release`] or ends.
 //! - [`set_limit`] caps the idle memory of each thread. It does not cap the tables in use.
 //! - If an allocation fails, the thread frees what it keeps and tries again.
-//! - A table may hold a few times the memory that it needs. If it will live long, call `shrink_to_fit`.
+//! - A table may hold more memory than it needs. If it will live long, call `shrink_to_fit`, which moves it
+//!   to memory that the thread will not keep.
 //! - A thread that makes its first table in the destructor of a pthread key does not free that memory.
 //!   A `cdylib` that has made a table cannot be unloaded while that thread lives.
 
@@ -64,8 +65,13 @@ use self::loan::{Loan, with_shelf};
 /// time, and does not try again if that fails.
 pub type Map<V> = crate::Map<V, crate::Owned<V, Loan>, Loan>;
 
-/// The store of the scratch arrays and sets of `clearable`. This name may change in any release.
-#[doc(hidden)]
+/// The store of the scratch arrays and sets of `clearable`. It is a [`BlockPool`](crate::BlockPool) on the
+/// memory that its thread keeps.
+///
+/// ```
+/// drop(folklore::scratch::Pool::<u8>::new(1_000));
+/// assert!(folklore::scratch::retained_bytes() >= 1_000);
+/// ```
 pub type Pool<T> = crate::BlockPool<T, u32, Loan>;
 
 /// The bytes of heap that this thread keeps for later tables, whether resident or not. Tables that

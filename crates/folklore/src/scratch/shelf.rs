@@ -8,10 +8,10 @@
 
 use alloc::boxed::Box;
 
-use lazyblocks::plumbing::Allocation;
+use lazyblocks::memory::Allocation;
 
 use super::stack::{Node, Stack};
-use crate::memory::{Room, Spares};
+use crate::memory::{Allocator, Room};
 use crate::tags::Tags;
 
 /// The number of classes of one kind of buffer.
@@ -22,8 +22,6 @@ const MOST_AGE: u32 = 4_096;
 const SWEEP_PERIOD: u32 = 256;
 /// Another thread's buffer is kept only if its stack is shorter than this.
 const MOST_FOREIGN: usize = 16;
-/// Classes ignore the bytes that align the values. Otherwise 2^k values would get room for 2^(k+1).
-const PADDING: usize = lazyblocks::memory::LINE - Allocation::ALIGN;
 
 /// It holds either tags or values, and neither while its memory is lent.
 pub(super) struct Buffer {
@@ -75,12 +73,12 @@ pub(super) type Kept = Box<Node<Buffer>>;
 /// A new buffer of that size; `None` if the allocator refuses.
 #[cold]
 pub(super) fn allocate(room: Room) -> Option<Kept> {
-    let Spares { tags, values } = Spares::try_new(room)?;
+    let (tags, values, Allocator) = room.allocate()?;
     Node::try_new(Buffer {
         tags: Some(tags),
         values: Some(values),
         room,
-        stack: class_of(room).stack,
+        stack: stack_of(room),
         bytes: bytes_of(room),
         last_used: Clock::START,
     })
@@ -92,32 +90,12 @@ pub(super) fn bytes_of(room: Room) -> usize {
     room.bytes().saturating_add(size_of::<Node<Buffer>>())
 }
 
-pub(super) struct Class {
-    /// The number of its stack.
-    stack: usize,
-    pub(super) full: Room,
-}
-
-/// The class of a buffer that holds either tags or values.
+/// The stack of the class of a buffer that holds either tags or values.
 #[inline]
-pub(super) fn class_of(Room { keys, value_bytes }: Room) -> Class {
+fn stack_of(Room { keys, value_bytes }: Room) -> usize {
     // No buffer of the last class can be allocated, so that class may take in all greater sizes.
     let log2 = |size: usize| size.min(1 << (CLASSES - 1)).next_power_of_two().ilog2() as usize;
-    if keys > 0 {
-        let full = Room { keys: keys.max(1 << log2(keys)), value_bytes };
-        return Class { stack: log2(keys), full };
-    }
-    let log2 = log2(value_bytes.saturating_sub(PADDING));
-    let full = Room { keys, value_bytes: value_bytes.max((1 << log2) + PADDING) };
-    Class { stack: CLASSES + log2, full }
-}
-
-/// Which requests get a buffer of the full size.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum RoundUp {
-    Always,
-    IfMixed,
-    Never,
+    if keys > 0 { log2(keys) } else { CLASSES + log2(value_bytes.saturating_sub(Room::PADDING)) }
 }
 
 pub(super) struct Shelf {
@@ -135,15 +113,12 @@ impl Shelf {
 
     /// A kept buffer of at least that size, or else a new one; `None` if the allocator refuses.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn take(&mut self, least: Room, round_up: RoundUp) -> Option<Kept> {
-        let Class { stack, full } = class_of(least);
-        let wanted = |is_mixed| match (round_up, is_mixed) {
-            (RoundUp::Always, _) | (RoundUp::IfMixed, true) => full,
-            _ => least,
-        };
+    pub(super) fn take(&mut self, least: Room, may_round_up: bool) -> Option<Kept> {
+        let stack = stack_of(least);
+        let wanted = |is_mixed| if is_mixed && may_round_up { least.rounded_up() } else { least };
         let Some(top) = self.stacks[stack].pop_top() else {
             self.is_mixed[stack] = false;
-            return allocate(wanted(false));
+            return allocate(least);
         };
         self.bytes -= top.item.bytes;
         if top.item.room.covers(wanted(self.is_mixed[stack])) {

@@ -21,8 +21,8 @@ mod sort;
 
 use core::ops::Range;
 
-use lazyblocks::memory::Buffer;
-use lazyblocks::plumbing::{Allocation, assume_init};
+use lazyblocks::memory::{Allocation, Buffer};
+use lazyblocks::plumbing::assume_init;
 use wordram::Word;
 
 use self::accumulate::Pause;
@@ -202,8 +202,8 @@ unsafe impl<G: Width> KeyTable for Tags<G> {
     }
 
     #[inline]
-    fn claim(&self, key: usize, cleared: usize) -> usize {
-        distance(self.base.wrapping_sub(word(cleared)), self.tags()[key])
+    fn claim_before_clearing(&self, keys: usize, key: usize) -> usize {
+        distance(self.base.wrapping_sub(word(keys)), self.tags()[key])
     }
 
     #[inline]

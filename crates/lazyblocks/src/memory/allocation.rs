@@ -4,7 +4,8 @@
 use alloc::alloc::{Layout, alloc, alloc_zeroed, dealloc, realloc};
 use core::ptr::NonNull;
 
-/// Uninitialized bytes on the heap, which are freed when this is dropped. It may change in any release.
+/// Uninitialized bytes on the heap, which are freed when this is dropped.
+/// A [`Buffer`](super::Buffer) of any type can [`adopt`](super::Buffer::adopt) them, which has an example.
 #[derive(Debug)]
 pub struct Allocation {
     /// Dangling if the layout has no size.

@@ -155,16 +155,30 @@ impl<T> Buffer<T> {
     }
 }
 
-/// These pass memory from one type of entry to another. They may change in any release.
-#[doc(hidden)]
+/// These pass memory from one type of entry to another. Each is O(1).
 impl<T> Buffer<T> {
-    /// The size at which any allocation from [`Allocation::try_new`] holds `len` entries.
+    /// The size at which any allocation from [`Allocation::try_new`] holds `len` entries; `None` if it
+    /// overflows.
     #[inline]
     pub fn bytes_to_adopt(len: usize) -> Option<usize> {
         Self::bytes_for(len, Allocation::ALIGN)
     }
 
-    /// `len` entries in `allocation`. O(1), and it panics if they do not fit.
+    /// `len` entries in `allocation`.
+    ///
+    /// # Panics
+    /// If they do not fit.
+    ///
+    /// ```
+    /// use lazyblocks::memory::{Allocation, Buffer};
+    ///
+    /// let bytes = Buffer::<u64>::bytes_to_adopt(100).unwrap();
+    /// let words = Buffer::<u64>::adopt(Allocation::try_new(bytes).unwrap(), 100);
+    /// let (allocation, _) = words.into_parts();
+    /// let mut halves = Buffer::<u32>::adopt(allocation, 0);
+    /// halves.set_len(halves.capacity());
+    /// assert!(halves.len() >= 200);
+    /// ```
     #[inline]
     pub fn adopt(allocation: Allocation, len: usize) -> Self {
         let mut buffer = Self { first: Self::first_in(&allocation), len: 0, allocation };
@@ -182,7 +196,10 @@ impl<T> Buffer<T> {
         room.checked_div(size_of::<T>()).unwrap_or(usize::MAX)
     }
 
-    /// Changes the length. O(1), and it panics above the capacity.
+    /// Changes the length.
+    ///
+    /// # Panics
+    /// If it is above the capacity.
     #[inline]
     pub fn set_len(&mut self, len: usize) {
         assert!(len <= self.capacity(), "the memory is too small for {len} entries");

@@ -7,7 +7,7 @@ mod buffer;
 pub(crate) mod raw;
 
 #[cfg(feature = "alloc")]
-pub use buffer::Buffer;
+pub use self::{allocation::Allocation, buffer::Buffer};
 pub use raw::{fill, prefetch};
 
 /// The bytes of a cache line.

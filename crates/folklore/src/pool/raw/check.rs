@@ -3,13 +3,12 @@
 use core::mem;
 
 use lazyblocks::blocks::{BlockStore, End};
-use lazyblocks::memory::Buffer;
-use lazyblocks::plumbing::{Allocation, or_panic};
+use lazyblocks::memory::{Allocation, Buffer};
+use lazyblocks::plumbing::or_panic;
 
 use super::heap::{end_held_by, parent};
 use super::{BlockPool, Tag};
 use crate::key_table::number;
-use crate::memory::{Direct, Spares};
 use crate::tags::Tags;
 
 /// Panics if the pool breaks its invariant. O(1) for each tag, and O(log k) for each position.
@@ -41,7 +40,7 @@ pub fn next_tag<T: Copy, G: Tag>(pool: &BlockPool<T, G>) -> usize {
 pub fn reuse<T: Copy, U: Copy, G: Tag>(old: &mut BlockPool<T, G>, len: usize) -> BlockPool<U, G> {
     let mut old = mem::replace(old, BlockPool::new(0));
     let (room, entries) = or_panic(BlockPool::<U, G>::needs(len));
-    let Spares { mut tags, mut values } = Spares::try_new(room).expect("a test's pool is small");
+    let (mut tags, mut values, source) = room.allocate().expect("a test's pool is small");
     old.clear();
     if old.table.capacity() >= room.keys {
         tags = mem::take(&mut old.table);
@@ -50,7 +49,7 @@ pub fn reuse<T: Copy, U: Copy, G: Tag>(old: &mut BlockPool<T, G>, len: usize) ->
         let empty = Buffer::adopt(Allocation::EMPTY, 0);
         (values, _) = old.change_cells(|cells| mem::replace(cells, empty)).into_parts();
     }
-    BlockPool::assemble(len, tags, Buffer::adopt(values, entries), Direct::default())
+    BlockPool::assemble(len, tags, Buffer::adopt(values, entries), source)
 }
 
 impl<T: Copy, G: Tag> BlockPool<T, G> {

@@ -5,7 +5,7 @@ use lazyblocks::memory::Buffer;
 
 use super::{BlockPool, Tag};
 use crate::Error;
-use crate::memory::{Purpose, Room, Source};
+use crate::memory::{Room, Source};
 
 /// A pool that shrinks moves to other memory if it would hold over this many times what it needs.
 const MOST_EXCESS: usize = 3;
@@ -19,11 +19,12 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         Ok((room, entries))
     }
 
+    /// `len` absent entries. It asks its source for the room that `wanted` makes of the least room.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn borrow(len: usize, purpose: Purpose) -> Result<Self, Error> {
-        let (room, entries) = Self::needs(len)?;
-        let (spares, receipt) = S::lend(room, purpose).ok_or(Self::refusal(len))?;
-        Ok(Self::assemble(len, spares.tags, Buffer::adopt(spares.values, entries), receipt))
+    pub(super) fn borrow(len: usize, wanted: impl FnOnce(Room) -> Room) -> Result<Self, Error> {
+        let (least, entries) = Self::needs(len)?;
+        let (tags, values, source) = S::lend(wanted(least)).ok_or(Self::refusal(len))?;
+        Ok(Self::assemble(len, tags, Buffer::adopt(values, entries), source))
     }
 
     /// As `try_resize`, for memory whose size must not change.
@@ -31,7 +32,8 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         let (least, _) = Self::needs(len)?;
         let room = Room { keys: self.table.capacity(), value_bytes: self.table.value_bytes() };
         let new_home = if !room.covers(least) {
-            Some(Self::borrow(len, Purpose::Grow)?)
+            // Room to spare makes growth amortized.
+            Some(Self::borrow(len, Room::rounded_up).or_else(|_| Self::try_new(len))?)
         } else if room.bytes() / MOST_EXCESS > least.bytes() {
             Self::try_new(len).ok()
         } else {
@@ -59,20 +61,5 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         self.set_len(len, value);
         self.change_cells(|cells| cells.set_len(entries));
         true
-    }
-}
-
-/// These let the arrays and sets of `clearable` shrink. They may change in any release.
-#[doc(hidden)]
-impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
-    /// As `try_new`, on untouched memory with no room to spare.
-    #[allow(clippy::missing_errors_doc, reason = "it has no page")]
-    pub fn try_untouched(len: usize) -> Result<Self, Error> {
-        if S::KEEPS_MEMORY { Self::borrow(len, Purpose::Shrink) } else { Self::try_new(len) }
-    }
-
-    /// Gives the memory to the allocator, and not back to its source.
-    pub fn free(mut self) {
-        self.table.discard_receipt();
     }
 }

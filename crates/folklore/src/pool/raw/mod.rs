@@ -32,7 +32,7 @@ use super::view::View;
 use super::{Tag, block_len};
 use crate::Error;
 use crate::key_table::KeyTable;
-use crate::memory::{Cells, Direct, Held, Purpose, Source};
+use crate::memory::{Cells, Direct, Held, Source};
 use crate::tags::Tags;
 
 /// A row of entries that is cut into blocks. Each block is *present* or *absent*, and the present
@@ -102,9 +102,24 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     /// ```
     #[inline]
     pub fn try_new(len: usize) -> Result<Self, Error> {
-        if S::KEEPS_MEMORY {
-            return Self::borrow(len, Purpose::Start);
-        }
+        if S::KEEPS_MEMORY { Self::borrow(len, |least| least) } else { Self::try_untouched(len) }
+    }
+
+    /// As [`try_new`](Self::try_new), but even a scratch pool gets new memory with no room to spare, which
+    /// its thread does not keep afterwards. An array shrinks by moving to such a pool.
+    ///
+    /// # Errors
+    /// As for [`try_new`](Self::try_new).
+    ///
+    /// ```
+    /// let old = folklore::BlockPool::<u8>::new(1_000);
+    /// let new = folklore::BlockPool::<u8>::try_untouched(10)?;
+    /// assert!(new.allocation_size() < old.allocation_size());
+    /// old.free();
+    /// # Ok::<(), folklore::Error>(())
+    /// ```
+    #[inline]
+    pub fn try_untouched(len: usize) -> Result<Self, Error> {
         let (blocks, entries) = Self::sizes(len)?;
         let refused = |_| Self::refusal(len);
         let cells = Buffer::try_new(entries).map_err(refused)?;
@@ -112,15 +127,31 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         Ok(Self::assemble(len, table, cells, S::default()))
     }
 
+    /// Drops the pool. Even a scratch pool gives its memory to the allocator.
+    /// [`try_untouched`](Self::try_untouched) has an example.
+    pub fn free(mut self) {
+        self.table.forget_source();
+    }
+
+    /// The greatest length whose blocks the tags can number. O(1).
+    ///
+    /// ```
+    /// assert_eq!(folklore::BlockPool::<u64, u8>::most_entries(), 1_024);
+    /// ```
+    #[inline]
+    pub fn most_entries() -> usize {
+        Tags::<G>::most_keys().saturating_mul(Self::BLOCK_LEN)
+    }
+
     /// `len` absent entries. The table must be empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn assemble(len: usize, table: Tags<G>, cells: Buffer<T>, receipt: S) -> Self {
+    fn assemble(len: usize, table: Tags<G>, cells: Buffer<T>, source: S) -> Self {
         assert!(
             cells.len() / Self::BLOCK_LEN <= table.capacity(),
             "too few tags for {len} entries"
         );
         // SAFETY: the two parts stay together.
-        let (table, cells) = unsafe { Held::new(table, cells, receipt) };
+        let (table, cells) = unsafe { Held::new(table, cells, source) };
         Self { table, cells, len, ascending: 0, heaped: 0 }
     }
 
@@ -151,9 +182,8 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         if len as u128 * size_of::<T>() as u128 >= 1 << 57 {
             return Err(Self::refusal(len));
         }
-        let most_blocks = Tags::<G>::most_keys();
-        if blocks > most_blocks {
-            return Err(Error::TooManyBlocks { len, most: most_blocks * Self::BLOCK_LEN });
+        if len > Self::most_entries() {
+            return Err(Error::TooManyBlocks { len, most: Self::most_entries() });
         }
         Ok((blocks, entries))
     }
