@@ -1,6 +1,5 @@
 //! The workloads.
 
-mod algebra;
 pub(crate) mod calls;
 mod choice;
 mod copies;
@@ -17,7 +16,6 @@ mod slots;
 mod sorting;
 mod sums;
 mod visited;
-mod whole_sets;
 mod words;
 
 use std::path::PathBuf;
@@ -94,10 +92,8 @@ pub fn select(filter: Filter, effort: Effort, inputs: &Inputs) -> Result<Vec<Con
         copies::contests,
         latency::contests,
         growth::contests,
-        algebra::contests,
         graphs::contests,
         choice::contests,
-        whole_sets::contests,
         slots::contests,
         words::contests,
         maps::contests,
