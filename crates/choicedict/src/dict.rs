@@ -147,8 +147,9 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// ```
     /// assert_eq!(choicedict::ChoiceDict::from_iter([9, 4]).first(), Some(4));
     /// ```
+    #[inline]
     pub fn first(&self) -> Option<usize> {
-        self.iter().next()
+        self.0.nearest(0, End::Front)
     }
 
     /// The greatest member. O(t).
@@ -156,8 +157,9 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// ```
     /// assert_eq!(choicedict::ChoiceDict::from_iter([9, 4]).last(), Some(9));
     /// ```
+    #[inline]
     pub fn last(&self) -> Option<usize> {
-        self.iter().next_back()
+        self.0.nearest(usize::MAX, End::Back)
     }
 
     /// Removes and returns the least member. O(t), and O(1) while it stays in one block.
@@ -186,8 +188,9 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// let set = choicedict::ChoiceDict::from_iter([4, 9]);
     /// assert_eq!([3, 4, 9].map(|number| set.successor(number)), [Some(4), Some(9), None]);
     /// ```
+    #[inline]
     pub fn successor(&self, number: usize) -> Option<usize> {
-        self.range(number.checked_add(1)?..).next()
+        self.0.nearest(number.checked_add(1)?, End::Front)
     }
 
     /// The greatest member below `number`, which may be any number. O(t).
@@ -196,11 +199,13 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// let set = choicedict::ChoiceDict::from_iter([4, 9]);
     /// assert_eq!([4, 5, 99].map(|number| set.predecessor(number)), [None, Some(4), Some(9)]);
     /// ```
+    #[inline]
     pub fn predecessor(&self, number: usize) -> Option<usize> {
-        self.range(..number).next_back()
+        self.0.nearest(number.checked_sub(1)?, End::Back)
     }
 
-    /// Keeps only the members that `keep` accepts, asking in ascending order. O(t) for each.
+    /// Keeps only the members that `keep` accepts, asking in ascending order. O(t) for each block, and
+    /// O(1) for each member.
     ///
     /// ```
     /// let mut set = choicedict::ChoiceDict::from_iter(0..6);

@@ -3,7 +3,8 @@
 use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 
-use lazyblocks::bits::{Counted, Members};
+use lazyblocks::bits::{Counted, Members, Sweep};
+use lazyblocks::blocks::End;
 use lightpath::Color;
 use lightpath::blocks::{Memory, Present};
 
@@ -41,7 +42,9 @@ impl<M: Memory<u64>> ChoiceDict<M> {
         Cursor::default()
     }
 
-    /// Removes and lists the members, ascending, in O(t) each. Dropping the iterator empties the set.
+    /// Removes and lists the members, ascending or from either end, in O(t) for each block and O(1)
+    /// for each member. Dropping the iterator empties the set. If it is leaked instead, the set keeps the
+    /// members of the blocks that were not reached.
     ///
     /// [`iter`](Self::iter) followed by [`clear`](Self::clear) is faster.
     ///
@@ -51,7 +54,7 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// assert!(set.is_empty());
     /// ```
     pub fn drain(&mut self) -> Drain<'_, M> {
-        Drain { dict: self }
+        Drain { sweep: self.0.sweep(), left: self.len(), dict: self }
     }
 }
 
@@ -77,7 +80,7 @@ pub struct Cursor {
 impl Cursor {
     /// The least member of `dict` above the last one listed. O(t).
     pub fn next(&mut self, dict: &ChoiceDict<impl Memory<u64>>) -> Option<usize> {
-        let member = dict.range(self.from..).next()?;
+        let member = dict.0.nearest(self.from, End::Front)?;
         self.from = member + 1;
         Some(member)
     }
@@ -90,7 +93,7 @@ pub struct Iter<'a, M>(Counted<Lines<'a, M>>);
 impl<M: Memory<u64>> Iterator for Iter<'_, M> {
     type Item = usize;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<usize> {
         self.0.next()
     }
@@ -113,7 +116,7 @@ impl<M: Memory<u64>> Iterator for Iter<'_, M> {
 }
 
 impl<M: Memory<u64>> DoubleEndedIterator for Iter<'_, M> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_back(&mut self) -> Option<usize> {
         self.0.next_back()
     }
@@ -136,6 +139,8 @@ impl<M> Clone for Iter<'_, M> {
 #[derive(Debug)]
 pub struct Drain<'a, M: Memory<u64>> {
     dict: &'a mut ChoiceDict<M>,
+    sweep: Sweep,
+    left: usize,
 }
 
 impl<M: Memory<u64>> Drop for Drain<'_, M> {
@@ -144,37 +149,44 @@ impl<M: Memory<u64>> Drop for Drain<'_, M> {
     }
 }
 
-/// The members of a [`ChoiceDict`], ascending, in O(t) each.
+/// The members of a [`ChoiceDict`], ascending or from either end, in O(t) for each block and O(1) for
+/// each member.
 #[derive(Debug)]
 pub struct IntoIter<M: Memory<u64>> {
     dict: ChoiceDict<M>,
+    sweep: Sweep,
+    left: usize,
 }
 
-macro_rules! popping {
-    ($($iterator:ty),*) => {$(
+macro_rules! sweeping {
+    ($($iterator:ty: $step:expr),*) => {$(
         impl<M: Memory<u64>> Iterator for $iterator {
             type Item = usize;
 
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(&mut self) -> Option<usize> {
-                self.dict.pop_first()
+                self.left = self.left.checked_sub(1)?;
+                $step(&mut self.sweep, &mut self.dict.0, End::Front)
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
-                (self.dict.len(), Some(self.dict.len()))
+                (self.left, Some(self.left))
             }
 
             fn count(self) -> usize {
-                self.dict.len()
+                self.left
             }
 
-            fn last(self) -> Option<usize> {
-                ChoiceDict::last(&self.dict)
+            fn last(mut self) -> Option<usize> {
+                self.next_back()
             }
         }
 
         impl<M: Memory<u64>> DoubleEndedIterator for $iterator {
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn next_back(&mut self) -> Option<usize> {
-                self.dict.pop_last()
+                self.left = self.left.checked_sub(1)?;
+                $step(&mut self.sweep, &mut self.dict.0, End::Back)
             }
         }
 
@@ -183,14 +195,14 @@ macro_rules! popping {
     )*};
 }
 
-popping!(Drain<'_, M>, IntoIter<M>);
+sweeping!(Drain<'_, M>: Sweep::drain, IntoIter<M>: Sweep::advance);
 
 impl<M: Memory<u64>> IntoIterator for ChoiceDict<M> {
     type Item = usize;
     type IntoIter = IntoIter<M>;
 
-    fn into_iter(self) -> IntoIter<M> {
-        IntoIter { dict: self }
+    fn into_iter(mut self) -> IntoIter<M> {
+        IntoIter { sweep: self.0.sweep(), left: self.len(), dict: self }
     }
 }
 

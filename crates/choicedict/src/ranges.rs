@@ -52,6 +52,7 @@ impl<M: Memory<u64>> ChoiceDict<M> {
     /// taken.insert_range(..998);
     /// assert!(taken.absent(..).eq([998, 999]));
     /// ```
+    #[inline]
     #[track_caller]
     pub fn absent(&self, bounds: impl RangeBounds<usize>) -> Absent<'_, M> {
         self.0.absent(bounds)

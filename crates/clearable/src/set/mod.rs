@@ -32,7 +32,7 @@ use lightpath::blocks::RootTable;
 /// ```
 pub type BitSet = Set<Blocks<u64, Buffer<u64>, RootTable>>;
 
-/// The fastest visited set: a [`SparseArray`](crate::SparseArray) of words, with the methods of
+/// A visited set whose written lines lie together: a [`SparseArray`](crate::SparseArray) of words, with the methods of
 /// [`Set`] and the serde form of [`BitSet`]. It reserves 9/8 bits for each possible member, of which
 /// only 1/16 bit and the lines of the largest round are ever touched. The universe is at most 2^40.
 ///

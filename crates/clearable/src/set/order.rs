@@ -26,6 +26,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// ```
     /// assert!(clearable::BitSet::from_iter([1, 4, 9]).range(2..).rev().eq([9, 4]));
     /// ```
+    #[inline]
     pub fn range(&self, bounds: impl RangeBounds<usize>) -> bits::Members<S::Sorted<'_>> {
         self.0.range(bounds)
     }
@@ -38,23 +39,27 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// assert_eq!([set.first(), set.last()], [Some(4), Some(9)]);
     /// assert_eq!([set.successor(4), set.predecessor(4)], [Some(9), None]);
     /// ```
+    #[inline]
     pub fn first(&self) -> Option<usize> {
-        self.iter().next()
+        self.0.nearest(0, End::Front)
     }
 
     /// The greatest member.
+    #[inline]
     pub fn last(&self) -> Option<usize> {
-        self.iter().next_back()
+        self.0.nearest(usize::MAX, End::Back)
     }
 
     /// The least member above `number`, which may be any number.
+    #[inline]
     pub fn successor(&self, number: usize) -> Option<usize> {
-        self.range(number.checked_add(1)?..).next()
+        self.0.nearest(number.checked_add(1)?, End::Front)
     }
 
     /// The greatest member below `number`, which may be any number.
+    #[inline]
     pub fn predecessor(&self, number: usize) -> Option<usize> {
-        self.range(..number).next_back()
+        self.0.nearest(number.checked_sub(1)?, End::Back)
     }
 
     /// Removes and returns the least member. With k lines written, a loop of pops from either end
@@ -86,7 +91,8 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     }
 
     /// Removes and lists the members, ascending or from either end, at the cost of
-    /// [`iter`](Self::iter). Dropping the iterator empties the set.
+    /// [`iter`](Self::iter). Dropping the iterator empties the set. If it is leaked instead, the
+    /// set keeps the members of the lines that were not reached.
     ///
     /// ```
     /// let mut set = clearable::SparseBitSet::from_iter([9, 4]);
@@ -94,7 +100,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// assert!(set.is_empty());
     /// ```
     pub fn drain(&mut self) -> Drain<'_, S> {
-        Drain { sweep: self.0.sweep(), set: self }
+        Drain { sweep: self.0.sweep(), left: self.len(), set: self }
     }
 }
 
@@ -103,6 +109,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
 pub struct Drain<'a, S: OwnedStore<Entry = u64>> {
     set: &'a mut Set<S>,
     sweep: Sweep,
+    left: usize,
 }
 
 impl<S: OwnedStore<Entry = u64>> Drop for Drain<'_, S> {
@@ -116,35 +123,38 @@ impl<S: OwnedStore<Entry = u64>> Drop for Drain<'_, S> {
 pub struct IntoMembers<S: OwnedStore<Entry = u64>> {
     set: Set<S>,
     sweep: Sweep,
+    left: usize,
 }
 
 macro_rules! sweeping {
-    ($($iterator:ty),*) => {$(
+    ($($iterator:ty: $step:expr),*) => {$(
         impl<S: OwnedStore<Entry = u64>> Iterator for $iterator {
             type Item = usize;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(&mut self) -> Option<usize> {
-                self.set.0.drain_one(&mut self.sweep, End::Front)
+                self.left = self.left.checked_sub(1)?;
+                $step(&mut self.sweep, &mut self.set.0, End::Front)
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
-                (self.set.len(), Some(self.set.len()))
+                (self.left, Some(self.left))
             }
 
             fn count(self) -> usize {
-                self.set.len()
+                self.left
             }
 
-            fn last(self) -> Option<usize> {
-                Set::last(&self.set)
+            fn last(mut self) -> Option<usize> {
+                self.next_back()
             }
         }
 
         impl<S: OwnedStore<Entry = u64>> DoubleEndedIterator for $iterator {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn next_back(&mut self) -> Option<usize> {
-                self.set.0.drain_one(&mut self.sweep, End::Back)
+                self.left = self.left.checked_sub(1)?;
+                $step(&mut self.sweep, &mut self.set.0, End::Back)
             }
         }
 
@@ -153,14 +163,14 @@ macro_rules! sweeping {
     )*};
 }
 
-sweeping!(Drain<'_, S>, IntoMembers<S>);
+sweeping!(Drain<'_, S>: Sweep::drain, IntoMembers<S>: Sweep::advance);
 
 impl<S: OwnedStore<Entry = u64>> IntoIterator for Set<S> {
     type Item = usize;
     type IntoIter = IntoMembers<S>;
 
     fn into_iter(mut self) -> IntoMembers<S> {
-        IntoMembers { sweep: self.0.sweep(), set: self }
+        IntoMembers { sweep: self.0.sweep(), left: self.len(), set: self }
     }
 }
 

@@ -49,6 +49,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// taken.insert_range(..998);
     /// assert!(taken.absent(..).eq([998, 999]));
     /// ```
+    #[inline]
     #[track_caller]
     pub fn absent(&self, bounds: impl RangeBounds<usize>) -> Absent<'_, S> {
         self.0.absent(bounds)

@@ -8,6 +8,9 @@ use lazyblocks::blocks::BlockStore;
 use super::Set;
 use crate::owned_store::OwnedStore;
 
+/// A set with this many times fewer members than another is *far smaller*.
+const FAR_SMALLER: usize = 1_024;
+
 /// The members of a union, intersection or difference, ascending.
 ///
 /// It costs a search for each written line of the sets that it must walk. An intersection walks the
@@ -77,7 +80,7 @@ impl<S: OwnedStore<Entry = u64>> Set<S> {
     /// temporary list.
     pub fn intersect_with(&mut self, other: &Set<impl OwnedStore<Entry = u64>>) {
         let mut shared = Vec::new();
-        if self.0.dwarfs(&other.0) && shared.try_reserve_exact(other.len()).is_ok() {
+        if other.len() < self.len() / FAR_SMALLER && shared.try_reserve_exact(other.len()).is_ok() {
             shared.extend(self.intersection(other));
             self.clear();
             self.extend(shared);

@@ -1,13 +1,15 @@
 //! The accesses that the set logic makes to its store. `ChoiceDict` runs the same logic.
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::hash::{BuildHasher, RandomState};
 use std::iter::Inspect;
 use std::ops::Range;
 
+use clearable::parts::{Blocks, Buffer};
 use folklore::BlockPool;
-use lazyblocks::bits::Subset;
-use lazyblocks::blocks::{Block, BlockStore, Opened, Reach, Stretch};
+use lazyblocks::bits::{Rule, Subset};
+use lazyblocks::blocks::{Block, BlockStore, End, Opened, Reach, Stretch};
 
 thread_local! {
     static ACCESSES: Cell<usize> = const { Cell::new(0) };
@@ -169,4 +171,63 @@ fn subsets_compare_by_their_members() {
     // The two members are the same bit of two words, in a line that the other set lacks.
     let (left, right) = (set([0, 64]), set([600, 601]));
     assert!(!left.is_subset(&right) && left < right);
+}
+
+/// Combines sets whose lines have the same members, other members or none, in runs and singly.
+fn no_empty_line_is_left<S: BlockStore<u64>>(store: impl Fn(usize) -> S) {
+    const UNIVERSE: usize = 70 * 512 + 100;
+    let set = |offset_in: fn(usize) -> Option<usize>| {
+        let mut set = Subset::<S, true>::new(store(UNIVERSE.div_ceil(64)), UNIVERSE);
+        let is_member = |&number: &usize| offset_in(number / 512) == Some(number % 40);
+        (0..UNIVERSE).filter(is_member).for_each(|member| _ = set.insert(member));
+        set
+    };
+    let patterns: [fn(usize) -> Option<usize>; 4] = [
+        |_| Some(0),
+        |line| Some(line % 2),
+        |line| Some(line / 9 % 2),
+        |line| (line % 7 > 1).then_some(line / 30 % 2),
+    ];
+    type Change<S> = fn(&mut Subset<S, true>, &Subset<S, true>);
+    let changes: [Change<S>; 5] = [
+        |set, other| set.intersect_with(other),
+        |set, other| set.difference_with(other),
+        |set, other| set.symmetric_difference_with(other),
+        |set, other| set.retain(|member| other.contains(member)),
+        |set, _| _ = set.sweep().drain(set, End::Back),
+    ];
+    for (first, second) in patterns.iter().flat_map(|&first| patterns.map(|it| (first, it))) {
+        let other = set(second);
+        for (number, change) in changes.iter().enumerate() {
+            let mut set = set(first);
+            change(&mut set, &other);
+            let lines = BTreeSet::from_iter(set.range(..).map(|member| member / 512));
+            let present = set.store().sorted(0..set.store().len()).map(|block| block.start / 8);
+            assert!(present.eq(lines), "change {number}");
+            assert_eq!(set.range(..).count(), set.len(), "change {number}");
+        }
+    }
+}
+
+#[test]
+fn a_tight_set_keeps_no_empty_line() {
+    no_empty_line_is_left(|len| Blocks::new(Buffer::try_new(len).unwrap()));
+    no_empty_line_is_left(BlockPool::<u64>::new);
+}
+
+#[test]
+fn a_small_result_of_dense_sets_keeps_only_its_own_lines() {
+    let (evens, mut odds) = (set((0..5_000).step_by(2)), set((1..5_000).step_by(2)));
+    odds.insert(2_000);
+    let mut shared = set([]);
+    shared.insert_all(evens.combine(&odds, Rule::Intersection));
+    assert!(shared.iter().eq([2_000]) && shared.store().runs().count() == 1);
+}
+
+#[test]
+fn moving_a_set_leaves_its_empty_lines_behind() {
+    let mut set = set([5, 600, 9_000]);
+    set.remove(600);
+    set.move_to(Counting(BlockPool::new(1 << 14)));
+    assert!(set.iter().eq([5, 9_000]) && set.store().runs().count() == 2);
 }

@@ -5,8 +5,15 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::Subset;
+use super::counting::{count, with_fast_counts};
 use super::line::{self, Line};
+use super::stretches::remove_empty_lines;
 use crate::blocks::{Block, BlockStore, End};
+
+/// With this many members in a line, a copy of it is likely to keep one.
+const DENSE_LINE: usize = 8;
+/// A result with this many times fewer members than the copied set is searched for empty lines.
+const SMALL_RESULT: usize = 16;
 
 /// Which numbers a [`Combination`] lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,8 +49,8 @@ pub struct Combination<'a, S, R, I, J, const TIGHT: bool> {
     left: Operand<'a, S, I, TIGHT>,
     right: Operand<'a, R, J, TIGHT>,
     rule: Rule,
-    /// `None` at the start.
-    line: Option<Line>,
+    line: Line,
+    has_started: bool,
 }
 
 struct Operand<'a, S, I, const TIGHT: bool> {
@@ -83,6 +90,7 @@ where
 
 impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// The numbers that `rule` picks from this set and `other`. See [`Combination`] for the cost.
+    #[inline]
     pub fn combine<'a, R: BlockStore<u64>>(
         &'a self,
         other: &'a Subset<R, TIGHT>,
@@ -94,43 +102,117 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
             Rule::Difference => (true, false),
             Rule::Union | Rule::SymmetricDifference => (true, true),
         };
-        Combination { left: self.operand(left), right: other.operand(right), rule, line: None }
+        Combination {
+            left: self.operand(left),
+            right: other.operand(right),
+            rule,
+            line: Line::default(),
+            has_started: false,
+        }
     }
 
-    /// Adds the members of `combination`, a line at a time.
+    /// Adds the members of `combination`, at the cost of listing its lines. An empty set takes a
+    /// new combination of dense sets faster, and may then keep blocks without members unless it is tight.
     ///
     /// # Panics
     /// If the universe is less than that of one of its sets. Nothing changes then.
+    #[inline]
     #[track_caller]
     pub fn insert_all<'a, A: BlockStore<u64>, B: BlockStore<u64>>(
         &mut self,
         mut combination: Combination<'a, A, B, A::Sorted<'a>, B::Sorted<'a>, TIGHT>,
     ) {
-        let needed = combination.left.set.universe.max(combination.right.set.universe);
+        let (left, right, rule) = (combination.left.set, combination.right.set, combination.rule);
+        let needed = left.universe.max(right.universe);
         assert!(needed <= self.universe, "a universe of {needed} is needed, not {}", self.universe);
-        while let Some(line) = combination.line.take().or_else(|| combination.next_line()) {
-            self.merge(Block { start: line.start, entries: &line.words });
+        if self.is_empty() && !combination.has_started {
+            // The copy is of the set that leaves the least work, or that must be walked anyway.
+            let copies_left = match rule {
+                Rule::Union | Rule::SymmetricDifference => left.len >= right.len,
+                Rule::Intersection => left.len <= right.len,
+                Rule::Difference => true,
+            };
+            let is_done = if copies_left {
+                self.copy_and_change(left, right, rule)
+            } else {
+                self.copy_and_change(right, left, rule)
+            };
+            if is_done {
+                return;
+            }
         }
+        with_fast_counts(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            || {
+                let mut next = Some(combination.line.to_words());
+                while let Some((start, words)) = next {
+                    if !line::is_empty(&words) {
+                        self.merge(Block { start, entries: &words });
+                    }
+                    next = next_line(&mut combination.left, &mut combination.right, rule);
+                }
+            },
+        );
     }
 
+    /// Makes this set a copy of `first`, and changes it by `second`. If many of the copied lines are
+    /// likely to turn empty, it does nothing instead. Returns whether it made the copy.
+    #[inline]
+    fn copy_and_change(
+        &mut self,
+        first: &Subset<impl BlockStore<u64>, TIGHT>,
+        second: &Subset<impl BlockStore<u64>, TIGHT>,
+        rule: Rule,
+    ) -> bool {
+        if matches!(rule, Rule::Intersection | Rule::Difference) && !first.is_dense() {
+            return false;
+        }
+        self.words.clear();
+        self.words.copy_present(&first.words, &0);
+        self.len = first.len;
+        match rule {
+            Rule::Union => self.union_with(second),
+            Rule::Intersection => self.intersect_with(second),
+            Rule::Difference => self.difference_with(second),
+            Rule::SymmetricDifference => self.symmetric_difference_with(second),
+        }
+        // Later passes over a small result should not pay for all the lines of `first`.
+        if !TIGHT && self.len < first.len / SMALL_RESULT {
+            for run in first.words.runs() {
+                remove_empty_lines(&mut self.words, run.start..run.start + run.entries.len());
+            }
+        }
+        true
+    }
+
+    /// Whether the present lines have at least `DENSE_LINE` members on average. It stops counting
+    /// them when they are too many.
+    #[inline]
+    fn is_dense(&self) -> bool {
+        let most_words = self.len / DENSE_LINE * line::WORDS;
+        let add = |words: usize, run: Block<'_, u64>| {
+            Some(words + run.entries.len()).filter(|&words| words <= most_words)
+        };
+        self.words.len() <= most_words || self.words.runs().try_fold(0, add).is_some()
+    }
+
+    #[inline]
     fn operand(&self, walked: bool) -> Operand<'_, S, S::Sorted<'_>, TIGHT> {
         let blocks = if walked { Some(self.words.sorted(0..self.words.len())) } else { None };
         Operand { set: self, blocks, peeked: None }
     }
 }
 
-impl<'a, S, R, I, J, const TIGHT: bool> Combination<'a, S, R, I, J, TIGHT>
-where
-    S: BlockStore<u64>,
-    R: BlockStore<u64>,
-    I: Iterator<Item = Block<'a, u64>>,
-    J: Iterator<Item = Block<'a, u64>>,
-{
-    fn next_line(&mut self) -> Option<Line> {
-        let start = self.left.peek().into_iter().chain(self.right.peek()).min()?;
-        let (left, right) = (self.left.words_at(start), self.right.words_at(start));
-        Some(Line::new(start, from_fn(|index| self.rule.apply(left[index], right[index]))))
-    }
+/// The start of the next line that is walked, and the words that `rule` picks there.
+#[inline]
+fn next_line<'a, const TIGHT: bool>(
+    left: &mut Operand<'a, impl BlockStore<u64>, impl Iterator<Item = Block<'a, u64>>, TIGHT>,
+    right: &mut Operand<'a, impl BlockStore<u64>, impl Iterator<Item = Block<'a, u64>>, TIGHT>,
+    rule: Rule,
+) -> Option<(usize, [u64; line::WORDS])> {
+    let start = left.peek().into_iter().chain(right.peek()).min()?;
+    let (left, right) = (left.words_at(start), right.words_at(start));
+    Some((start, from_fn(|index| rule.apply(left[index], right[index]))))
 }
 
 impl<'a, S, R, I, J, const TIGHT: bool> Iterator for Combination<'a, S, R, I, J, TIGHT>
@@ -144,18 +226,20 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
-        loop {
-            if let Some(member) = self.line.as_mut().and_then(|line| line.take(End::Front)) {
-                return Some(member);
-            }
-            self.line = Some(self.next_line()?);
-        }
+        self.line.take(End::Front, |line| {
+            self.has_started = true;
+            let (start, words) = next_line(&mut self.left, &mut self.right, self.rule)?;
+            line.load(start, &words);
+            Some(())
+        })
     }
 
+    #[inline]
     fn count(mut self) -> usize {
-        if let Some(line) = self.line {
-            let rest = core::iter::from_fn(|| self.next_line());
-            return rest.chain([line]).map(|line| line.len()).sum();
+        if self.has_started {
+            let rest =
+                core::iter::from_fn(|| next_line(&mut self.left, &mut self.right, self.rule));
+            return self.line.len() + rest.map(|(_, words)| count(words)).sum::<usize>();
         }
         let (left, right) = (self.left.set, self.right.set);
         let shared = left.intersection_len(right);

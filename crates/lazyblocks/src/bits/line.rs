@@ -3,54 +3,163 @@
 use core::array::from_fn;
 use core::ops::Range;
 
+use super::counting::count;
 use crate::blocks::{Block, BlockStore, End, Stretch};
-use wordram::long;
 
 /// The words in a line.
 pub(super) const WORDS: usize = 8;
 /// The bits in a line.
 pub(super) const BITS: usize = 64 * WORDS;
 
-/// Up to 512 members that are taken out one at a time, with no branch that depends on where they are.
+/// Up to 512 members that are taken out one at a time, all from the same end.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Line {
-    /// The index of its first word.
-    pub(super) start: usize,
-    pub(super) words: [u64; WORDS],
-    /// A bit for each word that is not zero.
-    nonzero: u8,
+    /// What is left of the word in hand. It has a fixed place, so a loop can keep it in a register.
+    held: u64,
+    /// The number that its lowest bit stands for.
+    held_from: usize,
+    /// The index of the line's first word.
+    start: usize,
+    words: [u64; WORDS],
+    /// A bit for each word that has members and was not taken in hand yet.
+    waiting: u8,
 }
 
 impl Line {
+    /// Takes the first line of `words`, which start at the word `start`, in place of what is left.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(start: usize, words: [u64; WORDS]) -> Self {
-        Self { start, words, nonzero: nonzero(&words) }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn of(block: Block<'_, u64>) -> Self {
-        Self::new(block.start, padded(block.entries))
-    }
-
-    /// Leaves out the members outside `range`, which meets this line.
-    #[inline]
-    pub(super) fn within(self, range: &Range<usize>) -> Self {
-        let first = 64 * self.start;
-        if range.start <= first && range.end - first >= BITS {
-            return self;
+    pub(super) fn load(&mut self, start: usize, words: &[u64]) {
+        self.held = 0;
+        self.start = start;
+        match words.first_chunk() {
+            Some(whole) => self.words = *whole,
+            None => self.words = padded(words),
         }
-        let bits = range.start.saturating_sub(first)..range.end - first;
-        Self::new(self.start, from_fn(|index| self.words[index] & long::mask::<u64>(&bits, index)))
+        self.waiting = nonzero(words);
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.words.iter().map(|word| word.count_ones() as usize).sum()
-    }
-
+    /// As [`load`](Self::load), without the members outside `range`, which meets the `block`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn take(&mut self, end: End) -> Option<usize> {
-        Some(64 * self.start + take(&mut self.words, &mut self.nonzero, end)?)
+    pub(super) fn load_within(&mut self, block: Block<'_, u64>, range: &Range<usize>) {
+        if covers(range, block.start) {
+            self.load(block.start, block.entries);
+        } else {
+            self.load(block.start, &within(block, range));
+        }
     }
+
+    /// The number of members that are left.
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        count(self.left())
+    }
+
+    /// The first word of the line, and the members that are left.
+    pub(super) fn to_words(self) -> (usize, [u64; WORDS]) {
+        (self.start, self.left())
+    }
+
+    #[inline]
+    fn left(&self) -> [u64; WORDS] {
+        let mut words =
+            from_fn(|index| if self.waiting >> index & 1 == 1 { self.words[index] } else { 0 });
+        words[self.held_from / 64 % WORDS] |= self.held;
+        words
+    }
+
+    /// The member nearest to that `end`. If none is left, `refill` loads the next line, or returns `None`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn take(
+        &mut self,
+        end: End,
+        mut refill: impl FnMut(&mut Self) -> Option<()>,
+    ) -> Option<usize> {
+        if self.held == 0 {
+            while self.waiting == 0 {
+                refill(self)?;
+            }
+            let index = outermost(self.waiting.into(), end) % WORDS;
+            self.waiting ^= 1 << index;
+            self.held = self.words[index];
+            self.held_from = 64 * (self.start + index);
+        }
+        Some(self.held_from + take_bit(&mut self.held, end))
+    }
+
+    /// Moves the members that are left to `other`, the line of the other end. `None` if there are none.
+    #[inline]
+    pub(super) fn hand_over(&mut self, other: &mut Self) -> Option<()> {
+        if self.held == 0 && self.waiting == 0 {
+            return None;
+        }
+        other.load(self.start, &self.left());
+        *self = Self::default();
+        Some(())
+    }
+}
+
+/// The line at that `end`, and the one at the other.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn near_and_far<L>(front: L, back: L, end: End) -> (L, L) {
+    match end {
+        End::Front => (front, back),
+        End::Back => (back, front),
+    }
+}
+
+/// The words of `block`, without the members outside `range`, which meets it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn within(block: Block<'_, u64>, range: &Range<usize>) -> [u64; WORDS] {
+    let (first, words) = (64 * block.start, padded(block.entries));
+    if covers(range, block.start) {
+        return words;
+    }
+    let mask = mask(range.start.saturating_sub(first)..BITS.min(range.end - first));
+    from_fn(|index| words[index] & mask[index])
+}
+
+/// Whether `range`, which meets the line at the word `start`, has all of it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn covers(range: &Range<usize>, start: usize) -> bool {
+    range.start <= 64 * start && range.end - 64 * start >= BITS
+}
+
+/// The line with just those `bits` set. There is at least one.
+#[inline]
+pub(super) fn mask(bits: Range<usize>) -> [u64; WORDS] {
+    let (first, last) = (bits.start / 64, (bits.end - 1) / 64);
+    let (from_first, to_last) =
+        (u64::MAX << (bits.start % 64), u64::MAX >> (63 - (bits.end - 1) % 64));
+    let mut words = from_fn(|index| if (first..=last).contains(&index) { u64::MAX } else { 0 });
+    words[first] &= from_first;
+    words[last] &= to_last;
+    words
+}
+
+/// The position of the set bit nearest to that `end` of `word`, which has one.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn outermost(word: u64, end: End) -> usize {
+    match end {
+        End::Front => word.trailing_zeros() as usize,
+        End::Back => (word | 1).ilog2() as usize,
+    }
+}
+
+/// Clears the set bit nearest to that `end` of `word`, which has one, and returns its position.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn take_bit(word: &mut u64, end: End) -> usize {
+    let bit = outermost(*word, end);
+    *word = match end {
+        End::Front => *word & word.wrapping_sub(1),
+        End::Back => *word ^ 1 << bit,
+    };
+    bit
+}
+
+/// Whether the first line of `words` has no member.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn is_empty(words: &[u64]) -> bool {
+    padded(words).iter().fold(0, |any, word| any | word) == 0
 }
 
 /// A bit for each of up to eight words that is not zero.
@@ -64,41 +173,10 @@ pub(super) fn nonzero(words: &[u64]) -> u8 {
     }
 }
 
-/// Clears the bits of the first line of `words` that `kept` lacks, and returns their number.
-#[inline]
-pub(super) fn keep(words: &mut [u64], kept: [u64; WORDS]) -> usize {
-    let mut cleared = 0;
-    for (word, kept) in words.iter_mut().zip(kept) {
-        cleared += (*word & !kept).count_ones() as usize;
-        *word &= kept;
-    }
-    cleared
-}
-
 /// Whether two lines are equal. Unlike `==`, this is a few vector steps and no call.
 #[inline]
 pub(super) fn same(left: &[u64; WORDS], right: &[u64; WORDS]) -> bool {
     left.iter().zip(right).fold(0, |any, (left, right)| any | (left ^ right)) == 0
-}
-
-/// Clears the bit nearest to that `end` and returns its position. It keeps `nonzero` in step.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn take(words: &mut [u64], nonzero: &mut u8, end: End) -> Option<usize> {
-    let outermost = |word: u64| match end {
-        End::Front => word.trailing_zeros() as usize,
-        End::Back => 63 - word.leading_zeros() as usize,
-    };
-    if *nonzero == 0 {
-        return None;
-    }
-    let index = outermost((*nonzero).into());
-    let bit = outermost(words[index]);
-    words[index] = match end {
-        End::Front => words[index] & words[index].wrapping_sub(1),
-        End::Back => words[index] ^ 1 << bit,
-    };
-    *nonzero ^= u8::from(words[index] == 0) << index;
-    Some(64 * index + bit)
 }
 
 /// The first line of `words`, with zeros after a short one.

@@ -4,8 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::Subset;
-use super::line::{Line, WORDS};
+use super::counting::{self, with_fast_counts};
+use super::line::{self, Line, WORDS};
 use crate::blocks::{Block, BlockStore, End};
 
 /// The positions in `range` of the set bits of `words`, whose blocks are lines, ascending. One search
@@ -30,27 +30,31 @@ pub struct Members<I> {
 impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> Members<I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self, end: End) -> Option<usize> {
-        let (near, far) = match end {
-            End::Front => (&mut self.front, &mut self.back),
-            End::Back => (&mut self.back, &mut self.front),
-        };
-        loop {
-            if let Some(member) = near.take(end) {
-                return Some(member);
-            }
-            let Some(block) = end.next(&mut self.blocks) else { return far.take(end) };
-            *near = Line::of(block).within(&self.range);
-        }
+        let (near, far) = line::near_and_far(&mut self.front, &mut self.back, end);
+        near.take(
+            end,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |near| match end.next(&mut self.blocks) {
+                Some(block) => {
+                    near.load_within(block, &self.range);
+                    Some(())
+                }
+                None => far.hand_over(near),
+            },
+        )
     }
 
     /// Passes `count` members from that `end`, whole lines at a time.
     fn pass(&mut self, end: End, mut count: usize) {
-        let near = if end == End::Front { &mut self.front } else { &mut self.back };
-        while let Some(left) = count.checked_sub(near.len())
+        let (near, _) = line::near_and_far(&mut self.front, &mut self.back, end);
+        let mut in_line = if count > 0 { near.len() } else { 1 };
+        while let Some(left) = count.checked_sub(in_line)
             && let Some(block) = end.next(&mut self.blocks)
         {
+            let words = line::within(block, &self.range);
             count = left;
-            *near = Line::of(block).within(&self.range);
+            in_line = counting::count(words);
+            near.load(block.start, &words);
         }
         while count > 0 && self.take(end).is_some() {
             count -= 1;
@@ -61,7 +65,7 @@ impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> Members<I> {
 impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> Iterator for Members<I> {
     type Item = usize;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<usize> {
         self.take(End::Front)
     }
@@ -72,8 +76,16 @@ impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> Iterator for Members<I> 
     }
 
     fn count(self) -> usize {
-        let lines = self.blocks.map(|block| Line::of(block).within(&self.range));
-        lines.chain([self.front, self.back]).map(|line| line.len()).sum()
+        with_fast_counts(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            || {
+                let mut members = self.front.len() + self.back.len();
+                for block in self.blocks {
+                    members += counting::count(line::within(block, &self.range));
+                }
+                members
+            },
+        )
     }
 
     fn last(mut self) -> Option<usize> {
@@ -82,7 +94,7 @@ impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> Iterator for Members<I> 
 }
 
 impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> DoubleEndedIterator for Members<I> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_back(&mut self) -> Option<usize> {
         self.take(End::Back)
     }
@@ -128,7 +140,7 @@ impl<I> Counted<I> {
 impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> Iterator for Counted<I> {
     type Item = usize;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<usize> {
         self.count_off(0)?.next()
     }
@@ -151,7 +163,7 @@ impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> Iterator for Counted<I> 
 }
 
 impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> DoubleEndedIterator for Counted<I> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_back(&mut self) -> Option<usize> {
         self.count_off(0)?.next_back()
     }
@@ -167,60 +179,5 @@ impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> FusedIterator for Counte
 impl<I> fmt::Debug for Counted<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Members").field("left", &self.left).finish_non_exhaustive()
-    }
-}
-
-/// An ascending walk that borrows nothing, so members that it has listed may be removed.
-#[derive(Clone, Debug)]
-pub struct Sweep {
-    /// What is left of the line at each end.
-    front: Line,
-    back: Line,
-    /// The first word after the front's line.
-    from: usize,
-    /// The first word of the back's line.
-    until: usize,
-}
-
-impl Default for Sweep {
-    fn default() -> Self {
-        Self { front: Line::default(), back: Line::default(), from: 0, until: usize::MAX }
-    }
-}
-
-impl Sweep {
-    /// The next member of `set`. One search for each present block.
-    #[inline]
-    pub fn next<const TIGHT: bool>(
-        &mut self,
-        set: &Subset<impl BlockStore<u64>, TIGHT>,
-    ) -> Option<usize> {
-        self.advance(set, End::Front)
-    }
-
-    /// The next member from that `end`. Each end walks on as if the other were not there.
-    #[inline]
-    pub(super) fn advance<const TIGHT: bool>(
-        &mut self,
-        set: &Subset<impl BlockStore<u64>, TIGHT>,
-        end: End,
-    ) -> Option<usize> {
-        let line = if end == End::Front { &mut self.front } else { &mut self.back };
-        let len = set.words.len();
-        loop {
-            if let Some(member) = line.take(end) {
-                return Some(member);
-            }
-            match end {
-                End::Front => {
-                    *line = Line::of(set.words.sorted(self.from..len).next()?);
-                    self.from = line.start + WORDS;
-                }
-                End::Back => {
-                    *line = Line::of(set.words.sorted(0..self.until.min(len)).next_back()?);
-                    self.until = line.start;
-                }
-            }
-        }
     }
 }

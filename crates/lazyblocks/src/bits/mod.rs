@@ -5,20 +5,25 @@
 //! given in *accesses* to the store and *searches* for its next present block.
 
 mod algebra;
+mod changes;
 mod combination;
 mod counting;
 mod line;
 mod members;
 mod ranges;
+mod search;
+mod stretches;
 mod subset;
+mod sweep;
 mod traits;
 
 use core::ops::{Bound, Range, RangeBounds};
 
 pub use combination::{Combination, Rule};
-pub use members::{Counted, Members, Sweep, members};
+pub use members::{Counted, Members, members};
 pub use ranges::Absent;
 pub use subset::Subset;
+pub use sweep::Sweep;
 
 use crate::blocks::BlockStore;
 

@@ -2,8 +2,8 @@
 
 use core::ops::RangeBounds;
 
-use super::line::{self, Line, WORDS};
-use super::{Counted, Members, Sweep, clamp, members};
+use super::line::{self, WORDS};
+use super::{Counted, Members, clamp, members, stretches};
 use crate::blocks::{BlockStore, End, Opened, Reach};
 use crate::plumbing::out_of_bounds;
 
@@ -137,15 +137,18 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     pub fn pop(&mut self, end: End) -> Option<usize> {
         while self.len > 0 {
             let (start, words) = self.words.outermost_mut(end)?;
-            let mut nonzero = line::nonzero(words);
-            let found = line::take(words, &mut nonzero, end);
+            let nonzero = line::nonzero(words);
             if nonzero == 0 {
                 self.words.remove(start..start + WORDS);
+                continue;
             }
-            if let Some(bit) = found {
-                self.len -= 1;
-                return Some(64 * start + bit);
+            let index = line::outermost(nonzero.into(), end);
+            let bit = line::take_bit(&mut words[index], end);
+            if words[index] == 0 && nonzero == 1 << index {
+                self.words.remove(start..start + WORDS);
             }
+            self.len -= 1;
+            return Some(64 * (start + index) + bit);
         }
         None
     }
@@ -162,17 +165,6 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         members(&self.words, clamp(bounds, self.universe))
     }
 
-    /// Keeps only the members that `keep` accepts, asking in ascending order. One search for each
-    /// present block, and one removal for each member that goes.
-    pub fn retain(&mut self, mut keep: impl FnMut(usize) -> bool) {
-        let mut sweep = self.sweep();
-        while let Some(member) = sweep.next(self) {
-            if !keep(member) {
-                self.remove(member);
-            }
-        }
-    }
-
     /// Changes the universe, and drops the members beyond it. `resize` gets the store and its new
     /// length, and must keep the words below both lengths and make all others absent or zero.
     ///
@@ -185,7 +177,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         universe: usize,
         resize: impl FnOnce(&mut S, usize) -> Result<(), E>,
     ) -> Result<(), E> {
-        let dropped = self.range(universe..).count();
+        let dropped = self.count_in(clamp(universe.., self.universe));
         let len = universe.div_ceil(64);
         if len != self.words.len() {
             resize(&mut self.words, len)?;
@@ -193,8 +185,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         // The new last line may still have members beyond the universe.
         if dropped > 0 && universe > 0 {
             let start = (len - 1) / WORDS * WORDS;
-            let last = Line::new(start, line::words_at(&self.words, start));
-            self.keep_in_line(start, last.within(&(0..universe)).words);
+            self.keep_in_line(start, line::mask(0..universe - 64 * start));
         }
         self.universe = universe;
         self.len -= dropped;
@@ -213,7 +204,26 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         self.len = source.len;
     }
 
+    /// Moves the lines that have members to `fresh`, and returns the old store. No other line of
+    /// `fresh` is touched. The cost follows the blocks that are present.
+    ///
+    /// # Panics
+    /// If the stores' lengths differ. Nothing changes then.
+    #[track_caller]
+    pub fn move_to(&mut self, mut fresh: S) -> S {
+        assert_eq!(fresh.len(), self.words.len(), "the lengths of the stores differ");
+        fresh.clear();
+        if !self.is_crowded() || self.words.runs().any(|run| stretches::has_empty_line(run.entries))
+        {
+            self.words.runs().for_each(|run| stretches::write_lines(&mut fresh, run));
+        } else {
+            fresh.copy_present(&self.words, &0);
+        }
+        core::mem::replace(&mut self.words, fresh)
+    }
+
     /// Adds the set `bits` of the word at `index`, which are in the universe, and opens no other line.
+    #[cfg(feature = "plumbing-serde")]
     pub(crate) fn insert_word(&mut self, index: usize, bits: u64) {
         if bits != 0 {
             let opened = self.words.open(index, &0, Reach::Block).expect("the word is in bounds");
@@ -222,49 +232,14 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         }
     }
 
-    /// Clears the bits of the line at `start` that `kept` lacks, and returns their number.
-    pub(super) fn keep_in_line(&mut self, start: usize, kept: [u64; WORDS]) -> usize {
-        let Some(words) = self.words.stretch_mut(start) else { return 0 };
-        let cleared = line::keep(words, kept);
-        if TIGHT && line::nonzero(words) == 0 {
+    /// Clears the bits of the line at `start` that `kept` lacks. The caller counts them.
+    #[inline]
+    pub(super) fn keep_in_line(&mut self, start: usize, kept: [u64; WORDS]) {
+        let Some(words) = self.words.stretch_mut(start) else { return };
+        words.iter_mut().zip(kept).for_each(|(word, kept)| *word &= kept);
+        if TIGHT && line::is_empty(words) {
             self.words.remove(start..start + WORDS);
         }
-        cleared
-    }
-}
-
-/// These serve the sets of `clearable` and `choicedict`. They may change in any release.
-#[doc(hidden)]
-impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
-    /// A walk over all members, for which the store is made ready.
-    pub fn sweep(&mut self) -> Sweep {
-        self.words.prepare_searches();
-        Sweep::default()
-    }
-
-    /// Removes and returns the member at that `end`. Only `sweep` has changed the set since it began.
-    #[inline]
-    pub fn drain_one(&mut self, sweep: &mut Sweep, end: End) -> Option<usize> {
-        // Each end may hold members that the other has taken, but it reaches those last.
-        if self.len == 0 {
-            return None;
-        }
-        let member = sweep.advance(self, end)?;
-        self.remove(member);
-        Some(member)
-    }
-
-    /// Moves the lines that have members to `fresh`, an empty store of the same length, and returns
-    /// the old one.
-    pub fn move_to(&mut self, fresh: S) -> S {
-        let old = core::mem::replace(&mut self.words, fresh);
-        self.len = 0;
-        for run in old.runs() {
-            for (index, &bits) in (run.start..).zip(run.entries) {
-                self.insert_word(index, bits);
-            }
-        }
-        old
     }
 }
 

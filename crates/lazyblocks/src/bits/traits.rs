@@ -6,14 +6,14 @@ use core::hash::{Hash, Hasher};
 
 use super::Subset;
 use super::line::{self, WORDS};
-use crate::blocks::{BlockStore, Stretch};
+use crate::blocks::{BlockStore, End, Stretch};
 
 impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     /// The first word and the words of each line that has a member, from the word `from` on.
     fn lines_from(&self, from: usize) -> impl Iterator<Item = (usize, [u64; WORDS])> {
         let blocks = self.words.sorted(from..self.words.len());
         let lines = blocks.map(|block| (block.start, line::padded(block.entries)));
-        lines.filter(|(_, words)| *words != [0; WORDS])
+        lines.filter(|(_, words)| !line::is_empty(words))
     }
 
     /// The start of a line before which the sets are equal. Dense sets need no search for it.
@@ -74,7 +74,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Ord for Subset<S, TIGHT> {
         let Some(number) = self.first_difference(other) else { return Ordering::Equal };
         // The lists of members agree before `number`, so the next member of each decides. A list
         // that ends there is the lesser.
-        self.range(number..).next().cmp(&other.range(number..).next())
+        self.nearest(number, End::Front).cmp(&other.nearest(number, End::Front))
     }
 }
 
@@ -82,8 +82,10 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Hash for Subset<S, TIGHT> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_usize(self.len);
         for (start, words) in self.lines_from(0) {
-            state.write_usize(start);
-            u64::hash_slice(&words, state);
+            // One call for the place and the words is quicker than two.
+            let mut line = [start as u64; WORDS + 1];
+            line[1..].copy_from_slice(&words);
+            u64::hash_slice(&line, state);
         }
     }
 }

@@ -30,7 +30,7 @@ fn any_pass_over_k_lines_takes_k_log_k() {
         |set, _| set.retain(|member| member % 3 == 0),
         |set, _| {
             let mut sweep = set.sweep();
-            while set.drain_one(&mut sweep, End::Back).is_some() {}
+            while sweep.drain(set, End::Back).is_some() {}
         },
         |set, _| while set.pop(End::Front).is_some() {},
         |set, _| while set.pop(End::Front).and(set.pop(End::Back)).is_some() {},

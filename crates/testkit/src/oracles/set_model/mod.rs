@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::{BitAnd, BitOr, BitXor, Sub};
 
-use self::operation::operand;
 pub use self::operation::{Operation, number};
+use self::operation::{dense_operand, operand};
 use self::subject::{Algebra, AnySet, OwnedSet};
 use crate::{Key, describe, expect, expect_items, paced, panics, reach};
 
@@ -26,9 +26,8 @@ where
         Operation::GrowAndInsert(key) => pair.grow_and_insert(number(key, bound)),
         Operation::ShrinkToFit => pair.set.shrink_to_fit(),
         Operation::Clone => pair.copy(),
-        Operation::Combine(keys, way) => {
-            let (set, model) = (&pair.set, &pair.model);
-            let theirs = operand(keys, way, model, bound);
+        Operation::Combine(_, way) | Operation::CombineDense(_, way, _) => {
+            let (set, model, theirs) = (&pair.set, &pair.model, pair.operand(operation));
             let other = S::from_iter(theirs.iter().copied());
             let (made, expected) = match way % 4 {
                 0 => (set & &other, BitAnd::bitand(model, &theirs)),
@@ -37,7 +36,13 @@ where
                 _ => (set | &other, BitOr::bitor(model, &theirs)),
             };
             expect!(made.len(), expected.len());
-            expect_items("an operator's result", made, expected);
+            let (plain, hasher) = (
+                S::from_iter(expected.iter().copied()),
+                BuildHasherDefault::<DefaultHasher>::new(),
+            );
+            assert!(made == plain, "an operator's result differs from a set of its members");
+            assert!(hasher.hash_one(&made) == hasher.hash_one(&plain), "equal sets hash apart");
+            expect_from_ends(made.into_iter(), expected.into_iter(), plain.len() + 2, way);
         }
         _ => {}
     });
@@ -112,6 +117,11 @@ impl<S: Algebra> Pair<S> {
                 let range = range.start..=range.end;
                 expect_from_ends(set.range(range.clone()), model.range(range).copied(), 5, ends);
             }
+            Operation::Meet(ends) => {
+                // Without a count to stop it, each end must see what the other has taken.
+                let ours = set.range(0..=universe);
+                expect_from_ends(ours, model.iter().copied(), model.len() + 2, ends);
+            }
             Operation::Nth(skipped) => {
                 let (mut ours, mut theirs) = (set.iter(), model.iter().copied());
                 expect!(ours.nth(skipped.into()), theirs.nth(skipped.into()));
@@ -138,20 +148,30 @@ impl<S: Algebra> Pair<S> {
             }
             Operation::Absent(one, other) => {
                 let range = between(one, other);
+                let (mut ours, absent) =
+                    (set.absent(range.clone()), range.len() - model.range(range.clone()).count());
                 let theirs = range.clone().filter(|number| !model.contains(number));
-                expect_items("absent", set.absent(range.clone()).take(70), theirs.take(70));
+                expect_items("absent", ours.by_ref().take(700), theirs.take(700));
                 expect!(
-                    set.absent(range.clone()).count(),
-                    range.len() - model.range(range).count()
+                    [set.absent(range.clone()).count(), ours.count()],
+                    [absent, absent.saturating_sub(700)]
                 );
+                let range = range.start..=range.end;
+                let (mut ours, mut theirs) =
+                    (set.range(range.clone()), model.range(range).copied());
+                expect!([ours.next(), ours.next_back()], [theirs.next(), theirs.next_back()]);
+                expect!(ours.count(), theirs.count());
             }
             Operation::Retain(modulus) => {
+                let unit = if modulus < 128 { 300 } else { 1 };
                 let keep =
-                    |member: usize| (member / 300).is_multiple_of(usize::from(modulus % 8) + 1);
+                    |member: usize| (member / unit).is_multiple_of(usize::from(modulus % 8) + 1);
                 set.retain(keep);
                 model.retain(|&member| keep(member));
             }
-            Operation::Combine(keys, way) => self.combine(keys, way),
+            Operation::Combine(_, way) | Operation::CombineDense(_, way, _) => {
+                self.combine(self.operand(operation), way);
+            }
             Operation::Drain(count, ends) => {
                 let steps = usize::from(count).pow(2).min(model.len() + 2);
                 expect_from_ends(set.drain(), std::mem::take(model).into_iter(), steps, ends);
@@ -164,8 +184,19 @@ impl<S: Algebra> Pair<S> {
         }
     }
 
-    fn combine(&mut self, keys: [Key; 3], way: u8) {
-        let theirs = operand(keys, way, &self.model, self.bound);
+    /// The members of the other set of an `operation` that combines two.
+    fn operand(&self, operation: Operation) -> Members {
+        match operation {
+            Operation::Combine(keys, way) => operand(keys, way, &self.model, self.bound),
+            Operation::CombineDense(from, _, lines) => {
+                let from = from.map_or(0, |key| number(key, self.set.universe()));
+                dense_operand(from, lines, &self.model, self.bound)
+            }
+            _ => unreachable!("{operation:?} has no second set"),
+        }
+    }
+
+    fn combine(&mut self, theirs: Members, way: u8) {
         let Self { set, model, .. } = self;
         let other = S::Owned::from_iter(theirs.iter().copied());
         let (both, either, only) = (&*model & &theirs, &*model | &theirs, &*model - &theirs);

@@ -17,6 +17,8 @@ pub enum Operation {
     Pop(bool),
     /// Takes a few members from both ends of a range, as the bits of the number say.
     Range(Key, Key, u8),
+    /// Lists all members from both ends, as the bits of the number say, until the ends meet.
+    Meet(u8),
     /// Skips that many members, from the front and from the back.
     Nth(u8),
     /// Gives a member to up to 600 lines in a row.
@@ -27,12 +29,15 @@ pub enum Operation {
     /// Inserts a range of up to 3,000 numbers at once.
     InsertRange(Key, Key),
     RemoveRange(Key, Key),
-    /// Lists the first few absent numbers of a range.
+    /// Lists the first absent numbers of a range.
     Absent(Key, Key),
     ShrinkToFit,
     Retain(u8),
     /// Combines the set with a few members and with part of itself, in the way that the number says.
     Combine([Key; 3], u8),
+    /// Combines the set with a dense one, whose ten lines start at the key or at 0. The number says in
+    /// which way, and each byte what one line holds.
+    CombineDense(Option<Key>, u8, [u8; 10]),
     Resize(Key),
     GrowAndInsert(Key),
     Clone,
@@ -87,4 +92,23 @@ pub fn operand(keys: [Key; 3], way: u8, model: &BTreeSet<usize>, most: usize) ->
         .step_by(usize::from(way / 4 % 4) + 1)
         .take(usize::from(way / 16).pow(3));
     shared.chain(keys.map(|key| number(key, most))).collect()
+}
+
+/// The other operand of [`Operation::CombineDense`]. Its last line may be short.
+pub fn dense_operand(
+    from: usize,
+    lines: [u8; 10],
+    model: &BTreeSet<usize>,
+    most: usize,
+) -> BTreeSet<usize> {
+    // Neighbouring lines are often alike, so that whole runs appear and vanish.
+    let alike_lines = usize::from(lines[0] / 64) + 1;
+    let is_member = |&number: &usize| match lines[(number - from) / 512 / alike_lines] % 8 {
+        0 => false,
+        1 | 2 => model.contains(&number),
+        3 => !model.contains(&number) && number % 16 == 1,
+        4 => model.contains(&number) || number % 16 == 1,
+        kind => number % 16 == usize::from(kind),
+    };
+    (from..=most).take(10 * 512 - 17 * usize::from(lines[9])).filter(is_member).collect()
 }
