@@ -3,6 +3,8 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use lazyblocks::blocks::{Block, End, Stretch};
+
 use super::ColorDict;
 use super::fields::BLOCK_WORDS;
 
@@ -18,17 +20,35 @@ impl ColorDict {
     /// dict.set_color(1, 2);
     /// assert!(dict.iter(0).eq([0, 2, 3]) && dict.iter(2).eq([1]));
     /// ```
+    #[inline]
     #[track_caller]
     pub fn iter(&self, color: u8) -> Colored<'_> {
-        Colored { dict: self, color, left: self.count(color), found: 0, next_word: 0, words: &[] }
+        Colored {
+            dict: self,
+            color,
+            left: self.count(color),
+            found: 0,
+            found_from: 0,
+            next_word: 0,
+            words: &[],
+        }
     }
 
-    /// The first word of the first block from the word `from` on in which `color` occurs.
-    fn next_block(&self, color: u8, from: usize) -> Option<usize> {
-        let listed = self.class(color).blocks.range(from / BLOCK_WORDS..).next();
+    /// The first block from the word `from` on in which `color` occurs.
+    fn next_block(&self, color: u8, from: usize) -> Option<Block<'_, u64>> {
+        let (first, end) = (self.listing(color, 0), self.listing(color, self.blocks()));
+        let listing = self.lists.0.nearest(first + from / BLOCK_WORDS, End::Front);
+        let listed = listing.filter(|&it| it < end).map(|it| (it - first) * BLOCK_WORDS);
         // An absent block is all color 0, and is on no list.
-        let absent = if color == 0 { self.words.next_absent(from) } else { None };
-        listed.map(|block| block * BLOCK_WORDS).into_iter().chain(absent).min()
+        let may_be_absent = color == 0 && listed != Some(from);
+        let absent = if may_be_absent { self.words.next_absent(from) } else { None };
+        let start = listed.into_iter().chain(absent).min()?;
+        let len = BLOCK_WORDS.min(self.words.len() - start);
+        let entries = match self.words.stretch(start) {
+            Stretch::Present(words) => &words[..len],
+            Stretch::Absent(_) => &[0; BLOCK_WORDS][..len],
+        };
+        Some(Block { start, entries })
     }
 }
 
@@ -37,9 +57,12 @@ impl ColorDict {
 pub struct Colored<'a> {
     dict: &'a ColorDict,
     color: u8,
+    /// It also keeps the walk from the fields after the last element.
     left: usize,
     /// The fields that are still to be listed in the word before `next_word`.
     found: u64,
+    /// The first element of that word.
+    found_from: usize,
     next_word: usize,
     /// The rest of the current block.
     words: &'a [u64],
@@ -50,11 +73,13 @@ impl Colored<'_> {
     #[inline]
     fn advance(&mut self) -> Option<()> {
         if self.words.is_empty() {
-            self.next_word = self.dict.next_block(self.color, self.next_word)?;
-            self.words = self.dict.block_words(self.next_word);
+            let block = self.dict.next_block(self.color, self.next_word)?;
+            self.next_word = block.start;
+            self.words = block.entries;
         }
         let word = *self.words.split_off_first()?;
-        self.found = self.dict.fields.matches(self.next_word, word, self.color);
+        self.found = self.dict.fields.matches(word, self.color);
+        self.found_from = self.dict.fields.element(self.next_word, 0);
         self.next_word += 1;
         Some(())
     }
@@ -71,7 +96,7 @@ impl Iterator for Colored<'_> {
         }
         let bit = self.found.trailing_zeros();
         self.found &= self.found - 1;
-        Some(self.dict.fields.element(self.next_word - 1, bit))
+        Some(self.found_from + self.dict.fields.element(0, bit))
     }
 
     /// It passes a word at a time.

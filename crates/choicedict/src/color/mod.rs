@@ -6,16 +6,16 @@ mod forms;
 mod iter;
 mod traits;
 
-use alloc::boxed::Box;
-use alloc::vec::Vec;
-
 pub use iter::Colored;
+use lazyblocks::blocks::BlockStore;
 use lazyblocks::plumbing::{or_panic, out_of_bounds};
 use lightpath::Blocks;
-use lightpath::blocks::{Buffer, Stretch};
+use lightpath::blocks::Buffer;
 
 use self::fields::{BLOCK_WORDS, Fields};
 use crate::{ChoiceDict, Error};
+
+const MOST_COLORS: usize = 16;
 
 /// Gives each element of `0..universe` one of 2 to 16 colors, at first 0, and finds an element of any
 /// color without scanning.
@@ -37,18 +37,15 @@ pub struct ColorDict {
     /// An absent block is all color 0.
     words: Blocks<u64, Buffer<u64>>,
     fields: Fields,
-    classes: Box<[Class]>,
-}
-
-/// What is known of one color.
-struct Class {
-    /// The present blocks in which it occurs.
-    blocks: ChoiceDict,
-    count: usize,
+    colors: u8,
+    /// For each color in turn, the present blocks in which it occurs; see `listing`.
+    lists: ChoiceDict,
+    /// The number of elements of each color.
+    counts: [usize; MOST_COLORS],
 }
 
 impl ColorDict {
-    /// Every element has color 0. O(c): c + 2 allocations, and no data is touched.
+    /// Every element has color 0. Two allocations, none of which is touched, and O(1) more.
     ///
     /// # Panics
     /// Where [`try_new`](Self::try_new) fails.
@@ -70,14 +67,11 @@ impl ColorDict {
         let fields = Self::fields(universe, colors)?;
         let refused = Error::Allocation { universe };
         let words = Blocks::new(Buffer::try_new(fields.words()).map_err(|_| refused)?);
-        let mut classes = Vec::new();
-        classes.try_reserve_exact(colors.into()).map_err(|_| refused)?;
-        for color in 0..colors {
-            let blocks =
-                ChoiceDict::try_new(words.len().div_ceil(BLOCK_WORDS)).map_err(|_| refused)?;
-            classes.push(Class { blocks, count: if color == 0 { universe } else { 0 } });
-        }
-        Ok(Self { words, fields, classes: classes.into() })
+        let listings = usize::from(colors) * words.len().div_ceil(BLOCK_WORDS);
+        let lists = ChoiceDict::try_new(listings).map_err(|_| refused)?;
+        let mut counts = [0; MOST_COLORS];
+        counts[0] = universe;
+        Ok(Self { words, fields, colors, lists, counts })
     }
 
     /// The number of elements. O(1).
@@ -87,7 +81,7 @@ impl ColorDict {
 
     /// The number of colors, c. O(1).
     pub fn colors(&self) -> u8 {
-        self.classes.len() as u8
+        self.colors
     }
 
     /// The color of `element`; `None` if it is outside the universe. O(log n).
@@ -105,32 +99,29 @@ impl ColorDict {
     #[inline]
     #[track_caller]
     pub fn set_color(&mut self, element: usize, color: u8) -> u8 {
-        self.class(color);
-        let Some(old) = self.color(element) else { out_of_bounds(element, self.universe()) };
-        if old == color {
-            return old;
+        self.assert_color(color);
+        let fields = self.fields;
+        if element >= fields.universe {
+            out_of_bounds(element, fields.universe)
         }
-        let (index, shift) = self.fields.place(element);
-        let block = index / BLOCK_WORDS;
-        let before = self.words.block(index).map(|block| {
-            [old, color].map(|color| self.occurrences(block.start, block.entries, color))
-        });
-        *self.words.entry_or_fill(index, &0).expect("the words cover the universe") ^=
-            u64::from(old ^ color) << shift;
-
-        // The block leaves the list of a color that it has lost, and joins that of a new one. A
-        // block that was absent keeps color 0 in its other elements.
-        let alone_in_block = || self.fields.element(block * BLOCK_WORDS, 0) + 1 == self.universe();
-        match before {
-            None if !alone_in_block() => _ = self.classes[0].blocks.insert(block),
-            Some([Occurs::Once, _]) => _ = self.classes[usize::from(old)].blocks.remove(block),
-            _ => {}
+        let (index, shift) = fields.place(element);
+        let Some([word, ..]) = self.words.stretch_mut(index) else {
+            if color != 0 {
+                self.open_block(element, color);
+            }
+            return 0;
+        };
+        let (before, old) = (*word, fields.get(*word, shift));
+        let after = before ^ u64::from(old ^ color) << shift;
+        *word = after;
+        self.recount(old, color);
+        // The block's lists can change only if the word has lost a color or gained one.
+        if !fields.occurs_in_word(index, after, old) {
+            self.unlist_if_gone(old, index / BLOCK_WORDS);
         }
-        if matches!(before, None | Some([_, Occurs::Never])) {
-            self.classes[usize::from(color)].blocks.insert(block);
+        if !fields.occurs_in_word(index, before, color) {
+            self.lists.0.insert(self.listing(color, index / BLOCK_WORDS));
         }
-        self.classes[usize::from(old)].count -= 1;
-        self.classes[usize::from(color)].count += 1;
         old
     }
 
@@ -149,10 +140,11 @@ impl ColorDict {
     /// If `color` is out of range.
     #[track_caller]
     pub fn count(&self, color: u8) -> usize {
-        self.class(color).count
+        self.assert_color(color);
+        self.counts[usize::from(color)]
     }
 
-    /// Gives every element color 0 again. O(c), and no data is touched.
+    /// Gives every element color 0 again. O(1), and no data is touched.
     ///
     /// ```
     /// let mut dict = choicedict::ColorDict::new(10, 2);
@@ -162,11 +154,9 @@ impl ColorDict {
     /// ```
     pub fn clear(&mut self) {
         self.words.clear();
-        for class in &mut self.classes {
-            class.blocks.clear();
-            class.count = 0;
-        }
-        self.classes[0].count = self.universe();
+        self.lists.clear();
+        self.counts = [0; MOST_COLORS];
+        self.counts[0] = self.universe();
     }
 
     /// Gives back the pages that earlier rounds made resident, by moving the written blocks to new
@@ -185,19 +175,17 @@ impl ColorDict {
         }
     }
 
-    /// The bytes of heap that the dictionary holds. O(c).
+    /// The bytes of heap that the dictionary holds. O(1).
     ///
     /// ```
     /// assert!(choicedict::ColorDict::new(4_000_000, 4).allocation_size() <= 1_010_000 + 4_096);
     /// ```
     pub fn allocation_size(&self) -> usize {
-        let summaries: usize =
-            self.classes.iter().map(|class| class.blocks.allocation_size()).sum();
-        self.words.memory().allocation_size() + size_of_val(&*self.classes) + summaries
+        self.words.memory().allocation_size() + self.lists.allocation_size()
     }
 
     fn fields(universe: usize, colors: u8) -> Result<Fields, Error> {
-        if !(2..=16).contains(&colors) {
+        if !(2..=MOST_COLORS).contains(&colors.into()) {
             return Err(Error::Colors { colors });
         }
         Ok(Fields::new(universe, colors))
@@ -205,43 +193,53 @@ impl ColorDict {
 
     #[inline]
     #[track_caller]
-    fn class(&self, color: u8) -> &Class {
-        let Some(class) = self.classes.get(usize::from(color)) else {
-            panic!(
-                "color out of range: there are {} colors but the color is {color}",
-                self.colors()
-            )
-        };
-        class
+    fn assert_color(&self, color: u8) {
+        let colors = self.colors;
+        assert!(
+            color < colors,
+            "color out of range: there are {colors} colors but the color is {color}"
+        );
     }
 
-    /// How often `color` occurs in the `words` from `start` on.
     #[inline]
-    fn occurrences(&self, start: usize, words: &[u64], color: u8) -> Occurs {
-        let mut found =
-            (start..).zip(words).map(|(index, &word)| self.fields.matches(index, word, color));
-        match found.find(|&bits| bits != 0) {
-            None => Occurs::Never,
-            Some(bits) if bits.is_power_of_two() && found.all(|bits| bits == 0) => Occurs::Once,
-            Some(_) => Occurs::Often,
+    fn blocks(&self) -> usize {
+        self.words.len().div_ceil(BLOCK_WORDS)
+    }
+
+    /// The member of `lists` which says that `color` occurs in `block`.
+    #[inline]
+    fn listing(&self, color: u8, block: usize) -> usize {
+        usize::from(color) * self.blocks() + block
+    }
+
+    /// Counts an element that had the color `old` as one of the color `new`.
+    #[inline]
+    fn recount(&mut self, old: u8, new: u8) {
+        self.counts[usize::from(old)] -= 1;
+        self.counts[usize::from(new)] += 1;
+    }
+
+    /// Makes the absent block of `element` present, and gives the element a `color` other than 0.
+    fn open_block(&mut self, element: usize, color: u8) {
+        let (index, shift) = self.fields.place(element);
+        let word = self.words.entry_or_fill(index, &0).expect("the words cover the universe");
+        *word = u64::from(color) << shift;
+        self.recount(0, color);
+        let block = index / BLOCK_WORDS;
+        self.lists.0.insert(self.listing(color, block));
+        let is_alone = self.fields.element(block * BLOCK_WORDS, 0) + 1 == self.universe();
+        if !is_alone {
+            self.lists.0.insert(self.listing(0, block));
         }
     }
 
-    /// The words of the block at `start`.
-    fn block_words(&self, start: usize) -> &[u64] {
-        let len = BLOCK_WORDS.min(self.words.len() - start);
-        match self.words.stretch(start) {
-            Stretch::Present(words) => &words[..len],
-            Stretch::Absent(_) => &[0; BLOCK_WORDS][..len],
+    /// Takes the present `block` off the list of `color`, unless the color still occurs there.
+    fn unlist_if_gone(&mut self, color: u8, block: usize) {
+        let present = self.words.block(block * BLOCK_WORDS).expect("the block is present");
+        if !self.fields.occurs(present.start, present.entries, color) {
+            self.lists.remove(self.listing(color, block));
         }
     }
-}
-
-#[derive(Clone, Copy)]
-enum Occurs {
-    Never,
-    Once,
-    Often,
 }
 
 /// A block that stayed listed would change no answer, but `choice` would scan it.
@@ -254,7 +252,7 @@ fn a_color_lists_no_block_that_it_has_left() {
             for element in 0..universe {
                 dict.set_color(element, color);
             }
-            assert!(dict.class(color - 1).blocks.is_empty());
+            assert!(dict.lists.iter().eq(dict.listing(color, 0)..dict.listing(color + 1, 0)));
             assert_eq!(dict.iter(color).count(), universe);
         }
     }

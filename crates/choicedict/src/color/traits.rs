@@ -2,18 +2,53 @@
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::ops::ControlFlow::{Break, Continue};
+
+use lazyblocks::blocks::overlay;
 
 use super::ColorDict;
+use super::fields::{BLOCK_WORDS, width_log2};
 
 impl ColorDict {
-    /// Each group of 64 elements that has a color other than 0: its number, and its planes.
-    fn groups(&self) -> impl Iterator<Item = (usize, [u64; 4])> {
-        let (fields, width) = (self.fields, self.fields.group_words());
-        let groups = self.words.present().flat_map(move |block| {
-            let planes = block.entries.chunks(width).map(move |words| fields.planes(words));
-            (block.start / width..).zip(planes)
+    /// The logarithm of the width of the narrowest fields that hold the colors in use.
+    fn least_width_log2(&self) -> u32 {
+        let colors = (1..self.colors).rfind(|&color| self.count(color) > 0).map_or(2, |it| it + 1);
+        width_log2(colors)
+    }
+
+    /// The blocks that the colors would take in the narrowest fields, each with its number, but
+    /// without those that are all color 0. They do not depend on how many colors are allowed.
+    fn narrowest_blocks(&self) -> impl Iterator<Item = (usize, [u64; BLOCK_WORDS])> {
+        let (fields, width_log2) = (self.fields, self.least_width_log2());
+        // This many of our words make one narrow word.
+        let merged_log2 = fields.width_log2 - width_log2;
+        let number_of = move |start: usize| (start / BLOCK_WORDS) >> merged_log2;
+        let mut blocks = self.words.present().peekable();
+        let narrowest = core::iter::from_fn(move || {
+            let number = number_of(blocks.peek()?.start);
+            let mut narrow = [0; BLOCK_WORDS];
+            while let Some(block) = blocks.next_if(|block| number_of(block.start) == number) {
+                for (index, &word) in (block.start..).zip(block.entries) {
+                    let shift = index % (1 << merged_log2) * (64 >> merged_log2);
+                    let narrowed = fields.narrowed(word, width_log2);
+                    narrow[(index >> merged_log2) % BLOCK_WORDS] |= narrowed << shift;
+                }
+            }
+            Some((number, narrow))
         });
-        groups.filter(|(_, planes)| *planes != [0; 4])
+        narrowest.filter(|(_, words)| *words != [0; BLOCK_WORDS])
+    }
+
+    /// Whether `other`, whose fields are as wide, has the same words wherever ours are present.
+    fn words_agree(&self, other: &Self) -> bool {
+        let outcome = overlay(&self.words, &other.words, |ours, theirs| {
+            let agree = match theirs {
+                Some(theirs) => ours == theirs,
+                None => ours.iter().all(|&word| word == 0),
+            };
+            if agree { Continue(()) } else { Break(()) }
+        });
+        outcome.is_continue()
     }
 }
 
@@ -31,10 +66,8 @@ impl Clone for ColorDict {
             *self = Self::new(source.universe(), source.colors());
         }
         self.words.copy_from(&source.words);
-        for (class, source) in self.classes.iter_mut().zip(&source.classes) {
-            class.blocks.clone_from(&source.blocks);
-            class.count = source.count;
-        }
+        self.lists.clone_from(&source.lists);
+        self.counts = source.counts;
     }
 }
 
@@ -48,8 +81,18 @@ impl Default for ColorDict {
 /// It goes a word at a time through the blocks that were written since the last clear.
 impl PartialEq for ColorDict {
     fn eq(&self, other: &Self) -> bool {
-        (self.universe(), self.count(0)) == (other.universe(), other.count(0))
-            && (self.count(0) == self.universe() || self.groups().eq(other.groups()))
+        // The counts add up to the universe.
+        if self.counts != other.counts {
+            return false;
+        }
+        if self.count(0) == self.universe() {
+            return true;
+        }
+        if self.fields.width_log2 == other.fields.width_log2 {
+            // Both have as many elements of other colors than 0, so `other` has none elsewhere.
+            return self.words_agree(other);
+        }
+        self.narrowest_blocks().eq(other.narrowest_blocks())
     }
 }
 
@@ -58,11 +101,25 @@ impl Eq for ColorDict {}
 /// It costs what equality does.
 impl Hash for ColorDict {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.universe(), self.count(0)).hash(state);
-        for (number, planes) in self.groups() {
-            let used = planes.iter().rposition(|&plane| plane != 0).map_or(0, |last| last + 1);
-            state.write_usize(4 * number + used);
-            u64::hash_slice(&planes[..used], state);
+        let width_log2 = self.least_width_log2();
+        (self.universe(), self.count(0), width_log2).hash(state);
+        let mut hash_block = |number: usize, words: &[u64]| {
+            // One call for the number and the words is quicker than two.
+            let mut numbered = [0; 1 + BLOCK_WORDS];
+            numbered[0] = number as u64;
+            match words.first_chunk::<BLOCK_WORDS>() {
+                Some(whole) => numbered[1..].copy_from_slice(whole),
+                None => numbered[1..=words.len()].copy_from_slice(words),
+            }
+            u64::hash_slice(&numbered, state);
+        };
+        if width_log2 < self.fields.width_log2 {
+            return self.narrowest_blocks().for_each(|(number, words)| hash_block(number, &words));
+        }
+        for block in self.words.present() {
+            if block.entries.iter().any(|&word| word != 0) {
+                hash_block(block.start / BLOCK_WORDS, block.entries);
+            }
         }
     }
 }

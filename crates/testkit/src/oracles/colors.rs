@@ -103,6 +103,12 @@ pub fn run(Script { setup, operations }: &Script<Setup, Operation>) {
     wide.extend(model.iter().copied().enumerate().take(if THOROUGH { universe } else { 600 }));
     let is_whole = THOROUGH || model.iter().skip(600).all(|&color| color == 0);
     expect!([wide == dict, hasher.hash_one(&wide) == hasher.hash_one(&dict)], [is_whole; 2]);
+    // Here the same colors are at other places.
+    if let Some(element) = model.iter().position(|&color| color != model[0]) {
+        let mut swapped = dict.clone();
+        swapped.extend([(0, model[element]), (element, model[0])]);
+        expect!([swapped == dict, dict == swapped, swapped == wide], [false; 3]);
+    }
     for element in (0..universe).step_by(61) {
         expect!(dict.color(element), Some(model[element]), "the color of {element}");
     }
