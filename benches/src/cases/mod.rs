@@ -13,7 +13,6 @@ mod paths;
 mod rounds;
 mod sequential;
 mod slots;
-mod sorting;
 mod sums;
 mod visited;
 mod words;
@@ -97,7 +96,6 @@ pub fn select(filter: Filter, effort: Effort, inputs: &Inputs) -> Result<Vec<Con
         slots::contests,
         words::contests,
         maps::contests,
-        sorting::contests,
         calls::contests,
     ] {
         contests.extend(workload(effort));

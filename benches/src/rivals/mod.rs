@@ -47,8 +47,6 @@ pub(crate) const SPARSE_MAP: &str = "SparseMap";
 pub(crate) const BY_ACCUMULATE: &str = "SparseMap, accumulate";
 pub(crate) const BY_ACCUMULATE_AT: &str = "SparseMap, accumulate_at";
 pub(crate) const BY_ENTRY: &str = "SparseMap, entry";
-pub(crate) const BY_SORT_KEYS: &str = "SparseMap, sort_keys";
-pub(crate) const BY_DRAIN_SORTED: &str = "SparseMap, drain_sorted";
 pub(crate) const FOLKLORE_ARRAY: &str = "FolkloreArray";
 pub(crate) const RUINT: &str = "ruint";
 pub(crate) const SUCDS: &str = "sucds";
@@ -70,18 +68,7 @@ pub(crate) const FIXED_BIT_SET: &str = "fixedbitset";
 pub const LAYERS: [(&str, &[&str]); 5] = [
     ("wordram", &[LARGE_WORD, FIELD]),
     ("lightpath", &[ENGINE]),
-    (
-        "folklore",
-        &[
-            SPARSE_MAP,
-            BY_ACCUMULATE,
-            BY_ACCUMULATE_AT,
-            BY_ENTRY,
-            BY_SORT_KEYS,
-            BY_DRAIN_SORTED,
-            FOLKLORE_ARRAY,
-        ],
-    ),
+    ("folklore", &[SPARSE_MAP, BY_ACCUMULATE, BY_ACCUMULATE_AT, BY_ENTRY, FOLKLORE_ARRAY]),
     (
         "clearable",
         &[SCRATCH, SCRATCH_SET, SCRATCH_MAP, SPARSE, SPARSE_SET, ARRAY, BIT_SET, SLICE, PACKED],

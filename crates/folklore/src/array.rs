@@ -2,7 +2,7 @@
 
 use core::hash::{Hash, Hasher};
 use core::ops::{Index, IndexMut, Range};
-use core::{fmt, mem};
+use core::{fmt, mem, slice};
 
 use lazyblocks::plumbing::{out_of_bounds, swap_entries};
 use wordram::Word;
@@ -17,6 +17,9 @@ use crate::{Borrowed, Error, Memory, SparseMap, Written};
 /// Reading, writing, `clear` and `fill` are O(1) in the worst case and never allocate. Indexing out
 /// of bounds panics. Equality, hashing and printing depend only on the entries. Equality costs O(1)
 /// for each written entry, and the other two cost O(len).
+///
+/// The entries lie in the order of their first writes. So `iter`, equality and hashing look each one up,
+/// and are much slower than on a `Vec`. [`written`](Self::written) is the quick way to pass over them.
 ///
 /// ```
 /// let (mut values, mut tables) = ([9_i32; 100], [0xABCD_u16; 200]);
@@ -81,11 +84,7 @@ impl<T: Copy> FolkloreArray<T> {
 
     /// Every entry counts as written.
     pub(crate) fn try_from_entries(entries: &[T], fill: T) -> Result<Self, Error> {
-        let mut map = SparseMap::try_new(entries.len())?;
-        for (index, entry) in entries.iter().enumerate() {
-            map.get_or_insert_copy(index, entry);
-        }
-        Ok(Self { map, fill })
+        Ok(Self { map: SparseMap::try_from_values(entries)?, fill })
     }
 }
 
@@ -276,16 +275,20 @@ impl<T: Copy + PartialEq, M: Memory<T>> PartialEq for FolkloreArray<T, M> {
         if self.len() != other.len() {
             return false;
         }
-        if !self.written().all(|(index, entry)| *entry == other[index]) {
-            return false;
-        }
-        let mut written_in_neither = self.len() - self.written().len();
-        for (_, entry) in other.written().filter(|&(index, _)| !self.map.contains_key(index)) {
-            if self.fill != *entry {
+        let mut written_in_both = 0;
+        for (index, entry) in self.written() {
+            let theirs = other.map.get(index);
+            if entry != theirs.unwrap_or(&other.fill) {
                 return false;
             }
-            written_in_neither -= 1;
+            written_in_both += usize::from(theirs.is_some());
         }
+        let only_theirs = other.map.len() - written_in_both;
+        let theirs = other.written().filter(|&(index, _)| !self.map.contains_key(index));
+        if !theirs.take(only_theirs).all(|(_, entry)| self.fill == *entry) {
+            return false;
+        }
+        let written_in_neither = self.len() - self.map.len() - only_theirs;
         written_in_neither == 0 || self.fill == other.fill
     }
 }
@@ -295,13 +298,39 @@ impl<T: Copy + Eq, M: Memory<T>> Eq for FolkloreArray<T, M> {}
 impl<T: Copy + Hash, M: Memory<T>> Hash for FolkloreArray<T, M> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.len().hash(state);
-        self.iter().for_each(|entry| entry.hash(state));
+        self.in_slices(|entries| T::hash_slice(entries, state));
     }
 }
 
 impl<T: Copy + fmt::Debug, M: Memory<T>> fmt::Debug for FolkloreArray<T, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self).finish()
+        let mut list = f.debug_list();
+        self.in_slices(|entries| _ = list.entries(entries));
+        list.finish()
+    }
+}
+
+impl<T: Copy, M: Memory<T>> FolkloreArray<T, M> {
+    /// Gives all entries to `visit`, in order. The lengths of the slices depend only on that of the array.
+    fn in_slices(&self, mut visit: impl FnMut(&[T])) {
+        if size_of::<T>() <= size_of::<u64>() {
+            self.in_copied_slices(visit);
+        } else {
+            self.iter().for_each(|entry| visit(slice::from_ref(entry)));
+        }
+    }
+
+    /// The cache misses of a slice overlap, and a hasher takes many numbers faster than each alone.
+    fn in_copied_slices(&self, mut visit: impl FnMut(&[T])) {
+        const SLICE_LEN: usize = 64;
+        let mut buffer = [self.fill; SLICE_LEN];
+        for start in (0..self.len()).step_by(SLICE_LEN) {
+            let copies = &mut buffer[..SLICE_LEN.min(self.len() - start)];
+            for (copy, index) in copies.iter_mut().zip(start..self.len()) {
+                *copy = self[index];
+            }
+            visit(copies);
+        }
     }
 }
 

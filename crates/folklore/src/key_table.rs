@@ -12,7 +12,8 @@ const LANES: usize = 16;
 /// the agreement before any other code runs.
 ///
 /// # Safety
-/// `find` returns only positions below `len`. Only `push` raises `len`, and it returns the old `len`.
+/// `find` returns only positions below `len`. Only `push` and `copy_from` raise `len`. The first
+/// returns the old `len`, and the second takes that of its source.
 pub unsafe trait KeyTable {
     /// The number of present keys.
     fn len(&self) -> usize;
@@ -53,6 +54,26 @@ pub unsafe trait KeyTable {
     /// Removes every key in O(1).
     fn clear(&mut self);
 
+    /// Takes the keys of `source`, in their order.
+    ///
+    /// # Safety
+    /// This table must be empty. Both must have been made for the `universe`, which has all those keys.
+    unsafe fn copy_from(&mut self, source: &Self, _universe: usize) {
+        // SAFETY: the caller meets the same contract.
+        unsafe { self.push_all(source) }
+    }
+
+    /// As `copy_from`, one key at a time.
+    ///
+    /// # Safety
+    /// As for `copy_from`.
+    unsafe fn push_all(&mut self, source: &Self) {
+        for position in 0..source.len() {
+            // SAFETY: the keys of a table are distinct, and the caller says that they fit.
+            unsafe { self.push(source.key(position)) };
+        }
+    }
+
     /// The key at `position`. It panics if the position is not in use.
     #[inline]
     fn key(&self, position: usize) -> usize {
@@ -79,12 +100,18 @@ pub unsafe trait KeyTable {
     /// Sorts the keys in place. `swap_values` is told which distinct positions to exchange, so that
     /// the values follow their keys. It must not panic.
     fn sort(&mut self, mut swap_values: impl FnMut(usize, usize)) {
-        if self.sort_list() == Order::Ascending {
-            return;
+        let len = self.len();
+        match self.sort_list() {
+            Order::Ascending => return,
+            Order::Descending => {
+                (0..len / 2).for_each(|position| swap_values(position, len - 1 - position));
+                return (0..len).for_each(|position| self.set_claim(self.key(position), position));
+            }
+            Order::Mixed => {}
         }
         // The list now says where each value belongs, and the claims say where it is. Each lane works
         // on one position until that has its value, and then takes the next position that waits.
-        let mut waiting = 0..self.len();
+        let mut waiting = 0..len;
         let mut lanes = [(); LANES].map(|()| waiting.next());
         while lanes.iter().any(Option::is_some) {
             for lane in &mut lanes {

@@ -119,6 +119,37 @@ proptest! {
 }
 
 #[test]
+fn a_map_that_is_over_half_full_is_sorted_in_place() {
+    // From 2^17 keys on, the pairs are grouped first. The last groups are empty.
+    for (universe, len) in [(1_000, 999), (200_000, (1 << 17) - 1), (200_000, 1 << 17)] {
+        let mut keys = Vec::from_iter(0..universe);
+        fastrand::Rng::with_seed(1).shuffle(&mut keys);
+        keys.truncate(len);
+        let mut map = SparseMap::new(universe);
+        map.extend(keys.iter().map(|&key| (key, !key)));
+        map.sort_keys();
+        assert!(map.len() == len && map.keys().is_sorted());
+        assert!(keys.iter().all(|&key| map[key] == !key));
+    }
+}
+
+#[test]
+fn no_key_comes_back_when_copies_wrap_the_tags() {
+    // Only the second source has so many keys that all its tags are copied.
+    for len in [5, 40] {
+        let mut source = NarrowMap::new(64);
+        source.extend((0..len).map(|key| (63 - key, key as u64)));
+        let mut map = NarrowMap::new(128);
+        map.extend((0..128).map(|key| (key, 1)));
+        for _ in 0..120 {
+            map.clone_from(&source);
+            map.resize(128);
+            assert!(map.iter().eq(&source) && (0..128).all(|key| map.get(key) == source.get(key)));
+        }
+    }
+}
+
+#[test]
 fn keys_that_came_in_order_are_drained_from_both_ends() {
     for keys in [Vec::from_iter(0..300), Vec::from_iter((0..300).rev())] {
         let mut map = SparseMap::new(1_000);

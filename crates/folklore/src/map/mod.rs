@@ -2,6 +2,7 @@
 
 mod accumulate;
 mod entry;
+mod group;
 mod iter;
 mod key;
 #[cfg(feature = "alloc")]

@@ -34,6 +34,13 @@ impl<T: Copy, S: Source<Tag: Width>> Map<T, Owned<T, S>, S> {
         Ok(Self::in_memory(Owned::new(universe, S::lend)?))
     }
 
+    /// The map that has each index of `values` as a key.
+    pub(crate) fn try_from_values(values: &[T]) -> Result<Self, Error> {
+        let mut map = Self::try_new(values.len())?;
+        map.raw.insert_all(values);
+        Ok(map)
+    }
+
     /// The bytes of heap that the map holds. O(1).
     pub fn allocation_size(&self) -> usize {
         self.raw.memory().allocation_size()
@@ -97,6 +104,8 @@ impl<T: Copy, S: Source<Tag: Width>> Map<T, Owned<T, S>, S> {
     }
 }
 
+/// `clone` costs what `new` does, and O(1) for each key. With few keys in a large universe, `new` is most of
+/// that, and `clone_from` is much faster.
 impl<T: Copy, S: Source<Tag: Width>> Clone for Map<T, Owned<T, S>, S> {
     fn clone(&self) -> Self {
         let mut copy = Self::new(self.universe());

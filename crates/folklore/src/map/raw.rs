@@ -11,6 +11,7 @@ use core::{ptr, slice};
 use lazyblocks::memory::LINE;
 use lazyblocks::plumbing::{assume_init, out_of_bounds};
 
+use super::group;
 use crate::Memory;
 use crate::key_table::{KeyTable, Order};
 #[cfg(feature = "alloc")]
@@ -168,7 +169,11 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
         if has_room && size_of::<T>() <= LINE {
             return self.sort_through_free_cells();
         }
+        let universe = self.universe;
         let (keys, values) = self.parts_mut();
+        if group::is_worth_it::<T>(keys) {
+            group::by_high_bits(keys, values, universe);
+        }
         keys.sort(|first, second| {
             let [first, second] = values.get_disjoint_mut([first, second]).expect("they differ");
             // SAFETY: both are exclusive references. Unlike `mem::swap`, this needs no stack.
@@ -277,10 +282,26 @@ impl<T: Copy, M: Memory<T>> RawMap<T, M> {
     pub(super) fn copy_from(&mut self, source: &Self) {
         self.clear();
         self.set_universe(source.universe);
-        for (position, value) in source.values().iter().enumerate() {
-            // The keys of a map are distinct and in its universe.
-            Vacant { map: self, key: source.keys().key(position) }.insert(value);
-        }
+        let values = source.values();
+        // SAFETY: there is a cell for each key of the universe, and the two maps are distinct.
+        unsafe { ptr::copy_nonoverlapping(values.as_ptr(), self.cell(0), values.len()) };
+        // SAFETY: the table is empty, both maps have that universe, and the cells have the values.
+        unsafe { self.memory.keys_mut().copy_from(source.keys(), source.universe) };
+    }
+
+    /// Gives each key of the universe the value at its index. The map must be empty.
+    pub(super) fn insert_all(&mut self, values: &[T]) {
+        assert!(self.keys().len() == 0 && values.len() == self.universe);
+        let cells = self.cell(0);
+        let Some(tags) = self.memory.tags_mut() else {
+            return values
+                .iter()
+                .enumerate()
+                .for_each(|(key, value)| _ = self.get_or_insert_copy(key, value));
+        };
+        // SAFETY: there is a cell for each key of the universe, and none is lent.
+        unsafe { ptr::copy_nonoverlapping(values.as_ptr(), cells, values.len()) };
+        tags.append(0..values.len());
     }
 
     /// Moves to other `memory`, which must have room for the universe, and returns the old memory.

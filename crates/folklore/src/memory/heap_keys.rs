@@ -99,6 +99,14 @@ unsafe impl<G: Width> KeyTable for HeapKeys<G> {
         either!(&mut self.wide, &mut self.tags, |table| unsafe { table.push(key) })
     }
 
+    unsafe fn copy_from(&mut self, source: &Self, universe: usize) {
+        match (&self.wide, &source.wide) {
+            (None, None) => self.tags.copy_keys(&source.tags, universe),
+            // SAFETY: the caller meets the same contract.
+            _ => unsafe { self.push_all(source) },
+        }
+    }
+
     #[inline]
     fn link(&mut self, key: usize, position: usize) {
         either!(&mut self.wide, &mut self.tags, |table| table.link(key, position));

@@ -22,11 +22,14 @@ mod sort;
 use core::ops::Range;
 
 use lazyblocks::memory::{Allocation, Buffer};
-use lazyblocks::plumbing::assume_init;
+use lazyblocks::plumbing::{assume_init, rarely, write_copy};
 use wordram::Word;
 
 use self::accumulate::Pause;
 use crate::key_table::{KeyTable, Order, number, word};
+
+/// A copy passes over all tags if at least one key in this many is present.
+const COPY_TAGS_FROM_ONE_IN: usize = 8;
 
 /// An integer type that tags can have.
 pub trait Width: Word {
@@ -149,11 +152,42 @@ impl<G: Width> Tags<G> {
         }
     }
 
+    /// Does the resets of the next `pushes` now, which is harmless if fewer follow. Most turns in the
+    /// rotation belong to tags that the table does not have, and one test skips those.
+    #[inline]
+    fn renew_ahead(&mut self, pushes: usize) {
+        let due_afterwards = number(self.tag_for(self.count + pushes)) % Self::most_keys();
+        if due_afterwards < self.capacity() + pushes {
+            rarely();
+            self.renew_for(self.count..self.count + pushes);
+        }
+    }
+
+    /// Takes the keys of `source`, which lie in the `universe`. This table must be empty.
+    pub(crate) fn copy_keys(&mut self, source: &Self, universe: usize) {
+        let (base, absent, count) = (self.base, self.absent_tag(), source.count);
+        self.renew_ahead(count);
+        write_copy(&mut self.owners[..count], source.owners());
+        if count < universe / COPY_TAGS_FROM_ONE_IN {
+            for (position, &key) in source.owners().iter().enumerate() {
+                self.set_claim(number(key), position);
+            }
+        } else {
+            // In arithmetic of the tags' own width, this loop vectorizes.
+            let (source_base, count) = (source.base, word::<G>(count));
+            for (tag, &theirs) in self.tags[..universe].iter_mut().zip(source.tags()) {
+                let position = word::<G>(distance(source_base, theirs));
+                tag.write(if position < count { base.wrapping_add(position) } else { absent });
+            }
+        }
+        self.count = count;
+    }
+
     /// Gives the next positions to `keys`, which must all be absent.
     #[inline]
     pub(crate) fn append(&mut self, keys: Range<usize>) {
         let positions = self.count..self.count + keys.len();
-        self.renew_for(positions.clone());
+        self.renew_ahead(keys.len());
         // This is `link` for each key, in two loops that vectorize.
         for (owner, key) in self.owners[positions.clone()].iter_mut().zip(keys.clone()) {
             owner.write(word(key));

@@ -1,5 +1,7 @@
 //! The folklore array against a naive one.
 
+use std::hash::{BuildHasher, RandomState};
+
 use arbitrary::Arbitrary;
 use folklore::{FolkloreArray, Memory};
 use serde::{Deserialize, Serialize};
@@ -95,7 +97,17 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
     assert!(
         dense.clone() == other.clone() && other == dense && dense.written().nth(len - 1).is_some()
     );
+    // Its fill value and its written entries differ from those of the other.
+    let mut refilled = FolkloreArray::new(len, other[0]);
+    (0..len)
+        .filter(|&index| other[index] != other[0])
+        .for_each(|index| refilled[index] = other[index]);
+    expect!((refilled == other, other == refilled), (true, true));
+    let hasher = RandomState::new();
+    expect!(hasher.hash_one(&array), hasher.hash_one(model.to_vec()));
+    expect!(format!("{array:?}"), format!("{:?}", model.to_vec()));
     other[len - 1] ^= 1;
+    expect!((refilled == other, other == refilled), (false, false));
     assert!(dense != other);
     assert!(other != dense && (len == 1 || other != FolkloreArray::new(len, 0xBAD)));
 }

@@ -10,8 +10,6 @@ mod pause;
 use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr;
 
-use lazyblocks::plumbing::rarely;
-
 pub(super) use self::pause::Pause;
 use super::{Tags, Width};
 use crate::key_table::number;
@@ -126,17 +124,6 @@ impl<G: Width> Tags<G> {
         match self.pause.rest(self.clock()) {
             0 => Step::Branchless { pairs },
             rest => Step::Branching { new_keys: rest.min(wanted) },
-        }
-    }
-
-    /// Does the resets of the next `pushes` now, which is harmless if fewer follow. Most turns in the
-    /// rotation belong to tags that the table does not have, and one test skips those.
-    #[inline]
-    fn renew_ahead(&mut self, pushes: usize) {
-        let due_afterwards = number(self.tag_for(self.count + pushes)) % Self::most_keys();
-        if due_afterwards < self.capacity() + pushes {
-            rarely();
-            self.renew_for(self.count..self.count + pushes);
         }
     }
 }
