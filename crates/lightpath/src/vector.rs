@@ -4,6 +4,7 @@
 //! the lowest bits. With two bits a color, 0 is white, 1 black, 2 gray, and 3 gray and preferred:
 //! the mark saves a descent from searching for a gray left sibling.
 
+use core::hint::select_unpredictable;
 use core::ops::{BitXor, Range};
 
 use wordram::{Word, long, ones};
@@ -32,11 +33,8 @@ impl Code {
 
     #[inline]
     pub(crate) fn color(self) -> Color {
-        match self {
-            Self::WHITE => Color::White,
-            Self::BLACK => Color::Black,
-            _ => Color::Gray,
-        }
+        let if_not_black = select_unpredictable(self.is_gray(), Color::Gray, Color::White);
+        select_unpredictable(self == Self::BLACK, Color::Black, if_not_black)
     }
 }
 

@@ -3,13 +3,13 @@
 #![allow(clippy::missing_errors_doc, reason = "it has no page")]
 
 use core::cell::Cell;
-use core::ops::{Deref, DerefMut};
+use core::ops::{Deref, DerefMut, Range};
 
-use super::Word;
 use super::forest::Forest;
 use super::geometry::Geometry;
 use super::ram::{Ram, RamMut};
 use super::written::Walk;
+use super::{Word, dispatch};
 use crate::Error;
 
 /// The words that each operation touches. A word counts each time that it is loaded or stored.
@@ -49,6 +49,11 @@ impl<P> Counted<P> {
 impl<W: Word, P: Deref<Target = [W]>> Ram for Counted<P> {
     type Word = W;
 
+    fn words(&self, address: usize, len: usize) -> &[W] {
+        self.accesses.update(|count| count + len);
+        self.words.words(address, len)
+    }
+
     fn load(&self, address: usize) -> W {
         self.accesses.update(|count| count + 1);
         self.words[address]
@@ -56,6 +61,11 @@ impl<W: Word, P: Deref<Target = [W]>> Ram for Counted<P> {
 }
 
 impl<W: Word, P: DerefMut<Target = [W]>> RamMut for Counted<P> {
+    fn part_mut<const C: usize>(&mut self, address: usize, part: Range<usize>) -> &mut [W] {
+        self.accesses.update(|count| count + part.len());
+        self.words.part_mut::<C>(address, part)
+    }
+
     fn store(&mut self, address: usize, word: W) {
         self.accesses.update(|count| count + 1);
         self.words[address] = word;
@@ -72,7 +82,7 @@ pub fn init<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<(bool, usiz
 /// [`read`](super::read): the entry, and the count.
 pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> (W, usize) {
     let ram = Counted::new(memory);
-    let entry = if flag { Forest::open(&ram).read(&ram, index) } else { ram.load(index) };
+    let entry = if flag { dispatch::read(&ram, None, index) } else { ram.load(index) };
     (entry, ram.accesses.get())
 }
 
@@ -80,7 +90,7 @@ pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> (W, usize) {
 pub fn write<W: Word>(memory: &mut [W], flag: &mut bool, index: usize, value: W) -> usize {
     let mut ram = Counted::new(memory);
     if *flag {
-        *flag = Forest::open(&ram).write(&mut ram, index, value);
+        *flag = dispatch::write(&mut ram, None, index, value);
     } else {
         ram.store(index, value);
     }

@@ -11,20 +11,20 @@ use wordram::Word as _;
 use super::Word;
 use super::geometry::{Geometry, PARAMETER_WORDS};
 use super::ram::{Ram, RamMut};
-use super::root_bits::RootBits;
+use super::root_bits::{RootBits, RootCode, per_word};
 
 const COUNTER: usize = PARAMETER_WORDS;
 const CODES: usize = COUNTER + 1;
 
 /// The paper's M: how many words the root bits take.
 #[inline]
-fn root_words<W: Word>(geometry: &Geometry<W>) -> usize {
-    geometry.trees.div_ceil(W::BITS as usize / 2)
+fn root_words<W: Word, const T: u32>(geometry: Geometry<W, T>) -> usize {
+    geometry.trees().div_ceil(per_word::<W>())
 }
 
 /// The words before the data.
 #[inline]
-pub(super) fn header_words<W: Word>(geometry: &Geometry<W>) -> usize {
+pub(super) fn header_words<W: Word, const T: u32>(geometry: Geometry<W, T>) -> usize {
     CODES + 3 * root_words(geometry)
 }
 
@@ -34,10 +34,10 @@ pub(super) struct ManyRoots<P> {
 }
 
 impl<R: Ram + ?Sized, P: Deref<Target = R>> ManyRoots<P> {
-    const PER_WORD: usize = R::Word::BITS as usize / 2;
+    const PER_WORD: usize = per_word::<R::Word>();
 
     #[inline]
-    pub(super) fn new(ram: P, geometry: &Geometry<R::Word>) -> Self {
+    pub(super) fn new<const T: u32>(ram: P, geometry: Geometry<R::Word, T>) -> Self {
         Self { ram, root_words: root_words(geometry) }
     }
 
@@ -53,14 +53,14 @@ impl<R: Ram + ?Sized, P: Deref<Target = R>> ManyRoots<P> {
     }
 
     #[inline]
-    fn bits(&self, code: Code) -> RootBits<R::Word, 1> {
-        RootBits(self.ram.load_large(self.bits_address(code)))
+    fn bits(&self, code: Code) -> [R::Word; 1] {
+        [self.ram.load(self.bits_address(code))]
     }
 
-    #[inline]
-    pub(super) fn color(&self, tree: usize) -> Color {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn root_code(&self, tree: usize) -> RootCode {
         let code = self.code(tree / Self::PER_WORD);
-        code.map_or(Color::White, |code| self.bits(code).get(tree % Self::PER_WORD))
+        code.map_or(RootCode::WHITE, |code| self.bits(code).code(tree % Self::PER_WORD))
     }
 
     /// The next tree that is not white. `cursor` counts root slots in the order of their codes.
@@ -82,11 +82,11 @@ impl<R: RamMut + ?Sized, P: DerefMut<Target = R>> ManyRoots<P> {
         let word = tree / Self::PER_WORD;
         let (code, mut bits) = match self.code(word) {
             Some(code) => (code, self.bits(code)),
-            None => (self.assign(word), RootBits::WHITE),
+            None => (self.assign(word), [R::Word::ZERO]),
         };
-        bits.set(tree % Self::PER_WORD, color);
+        bits.set_color(tree % Self::PER_WORD, color);
         let address = self.bits_address(code);
-        self.ram.store_large(address, bits.0);
+        self.ram.store(address, bits[0]);
     }
 }
 

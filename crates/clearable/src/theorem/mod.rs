@@ -26,8 +26,10 @@
 //! undefined behaviour or a hang.
 #![forbid(unsafe_code)]
 
+mod access;
 #[doc(hidden)]
 pub mod counted;
+mod dispatch;
 mod few_roots;
 mod forest;
 mod geometry;
@@ -97,9 +99,10 @@ pub fn init<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<bool, Error
 /// # Panics
 /// If `index` is n or more. The all-black representation does not store n, so it panics only for an
 /// index past `memory`.
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> W {
-    if flag { Forest::open(memory).read(memory, index) } else { memory[index] }
+    if flag { dispatch::read(memory, None, index) } else { memory[index] }
 }
 
 /// Sets entry `index` to `value`. It touches O(t) words.
@@ -108,10 +111,11 @@ pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> W {
 ///
 /// # Panics
 /// As [`read`] does. Nothing changes then.
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub fn write<W: Word>(memory: &mut [W], flag: &mut bool, index: usize, value: W) {
     if *flag {
-        *flag = Forest::open(memory).write(memory, index, value);
+        *flag = dispatch::write(memory, None, index, value);
     } else {
         memory[index] = value;
     }
@@ -133,7 +137,7 @@ pub fn write<W: Word>(memory: &mut [W], flag: &mut bool, index: usize, value: W)
 pub fn representation<W: Word>(memory: &[W], flag: bool) -> Representation {
     if !flag {
         Representation::AllBlack
-    } else if Forest::open(memory).geometry.has_few_roots() {
+    } else if Forest::open(memory).has_few_roots() {
         Representation::FewRoots
     } else {
         Representation::ManyRoots
@@ -165,5 +169,5 @@ pub fn check<W: Word>(memory: &[W], flag: bool) -> Result<(), Violation> {
         return Ok(());
     }
     let forest = Forest::open(memory);
-    (0..forest.geometry.trees).try_for_each(|tree| forest.tree::<false, _, _>(memory, tree).check())
+    (0..forest.geometry.trees()).try_for_each(|tree| forest.tree(memory, tree).check())
 }

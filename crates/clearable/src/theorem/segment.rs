@@ -1,6 +1,7 @@
 //! The words of one tree, as a store for the engine.
 
-use core::ops::{Deref, DerefMut};
+use core::hint::select_unpredictable;
+use core::ops::{Deref, DerefMut, Range};
 
 use lightpath::{CellId, Color, Store, StoreMut};
 use wordram::Word as _;
@@ -8,38 +9,44 @@ use wordram::Word as _;
 use super::geometry::HISTORY_WORDS;
 use super::ram::{Ram, RamMut};
 
+/// The addresses of a tree's cell 0.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Origin {
+    /// Where that cell belongs.
+    pub(super) start: usize,
+    /// Where it is.
+    pub(super) first: usize,
+}
+
 /// Consecutive cells of `C` words. A history takes the last 16 words of a cell, or all it has.
 #[derive(Debug)]
 pub(super) struct Segment<P, const C: usize> {
     ram: P,
     root: Color,
-    /// Where cell 0 belongs.
-    start: usize,
-    /// Where cell 0 is.
-    first: usize,
-    /// Whether a value was moved to cell 0, over its free space.
-    pub(super) first_overwritten: bool,
+    origin: Origin,
+    /// Whether a value was moved to address 0, where few roots have their header.
+    pub(super) header_lost: bool,
 }
 
 impl<R: Ram + ?Sized, P: Deref<Target = R>, const C: usize> Segment<P, C> {
     const FREE_WORDS: usize = C.saturating_sub(HISTORY_WORDS);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(ram: P, root: Color, start: usize, first: usize) -> Self {
-        Self { ram, root, start, first, first_overwritten: false }
+    pub(super) fn new(ram: P, root: Color, origin: Origin) -> Self {
+        Self { ram, root, origin, header_lost: false }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn address(&self, cell: CellId) -> usize {
-        if cell.0 == 0 { self.first } else { self.start + cell.0 * C }
+        select_unpredictable(cell.0 == 0, self.origin.first, self.origin.start + cell.0 * C)
     }
 
-    /// The words of a cell that hold 64 bits of its history, each with its place among those bits.
+    /// The words of a cell that hold 64 bits of its history, lowest first.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn parts(index: usize) -> impl Iterator<Item = (usize, usize)> {
-        let bits = R::Word::BITS as usize;
-        let count = C.min(64 / bits);
-        (0..count).map(move |part| (Self::FREE_WORDS + index * count + part, part * bits))
+    fn part(index: usize) -> Range<usize> {
+        let len = C.min(64 / R::Word::BITS as usize);
+        let start = Self::FREE_WORDS + index * len;
+        start..start + len
     }
 }
 
@@ -51,11 +58,12 @@ impl<R: Ram + ?Sized, P: Deref<Target = R>, const C: usize> Store for Segment<P,
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn history_word(&self, cell: CellId, index: usize) -> u64 {
-        let address = self.address(cell);
+        let part = Self::part(index);
+        let words = self.ram.words(self.address(cell) + part.start, part.end - part.start);
         // A `sum` here is not always inlined.
         let mut word = 0;
-        for (part, shift) in Self::parts(index) {
-            word |= self.ram.load(address + part).low_u64() << shift;
+        for (place, short) in words.iter().enumerate() {
+            word |= short.low_u64() << (place as u32 * R::Word::BITS);
         }
         word
     }
@@ -70,14 +78,15 @@ impl<R: RamMut + ?Sized, P: DerefMut<Target = R>, const C: usize> StoreMut for S
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_history_word(&mut self, cell: CellId, index: usize, word: u64) {
         let address = self.address(cell);
-        for (part, shift) in Self::parts(index) {
-            self.ram.store(address + part, R::Word::truncate(word >> shift));
+        let words = self.ram.part_mut::<C>(address, Self::part(index));
+        for (place, short) in words.iter_mut().enumerate() {
+            *short = R::Word::truncate(word >> (place as u32 * R::Word::BITS));
         }
     }
 
     fn move_value(&mut self, from: CellId, to: CellId) {
         let (value, address) = (self.ram.load_large::<C>(self.address(from)), self.address(to));
         self.ram.store_large(address, value);
-        self.first_overwritten |= to.0 == 0;
+        self.header_lost |= address == 0;
     }
 }

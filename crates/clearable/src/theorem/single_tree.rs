@@ -7,7 +7,7 @@ use lightpath::{Color, Shape, Store, Tree, Uniform};
 
 use super::Word;
 use super::ram::{Ram, RamMut};
-use super::segment::Segment;
+use super::segment::{Origin, Segment};
 use crate::Error;
 use crate::error::{assert_index, or_panic};
 
@@ -118,6 +118,6 @@ impl<W: Word> SingleTree<W> {
         P: Deref<Target = [W]>,
     {
         let shape = Uniform::new(1 << self.complete.upper_degree_log2(), self.complete.height(), n);
-        Tree::new(shape, Segment::new(ram, root, 0, 0))
+        Tree::new(shape, Segment::new(ram, root, Origin { start: 0, first: 0 }))
     }
 }

@@ -3,7 +3,7 @@
 use wordram::LargeWord;
 
 use super::Word;
-use super::forest::data_start;
+use super::forest::Forest;
 use super::geometry::Geometry;
 use crate::Error;
 
@@ -18,7 +18,7 @@ use crate::Error;
 /// assert_eq!(words_needed::<u64>(2_000_000, 1), Ok(2_000_021));
 /// ```
 pub fn words_needed<W: Word>(n: usize, t: usize) -> Result<usize, Error> {
-    let header = data_start(&Geometry::<W>::new(n, t)?);
+    let header = Forest::new(Geometry::<W>::new(n, t)?).start;
     n.checked_add(header).ok_or(Error::TooManyWords { n, most: usize::MAX - header })
 }
 
@@ -31,7 +31,7 @@ pub fn words_needed<W: Word>(n: usize, t: usize) -> Result<usize, Error> {
 /// assert_eq!(clearable::theorem::redundancy_bits::<u64>(2_000_000, 1), Ok(21 * 64 + 1));
 /// ```
 pub fn redundancy_bits<W: Word>(n: usize, t: usize) -> Result<u64, Error> {
-    Ok(data_start(&Geometry::<W>::new(n, t)?) as u64 * u64::from(W::BITS) + 1)
+    Ok(Forest::new(Geometry::<W>::new(n, t)?).start as u64 * u64::from(W::BITS) + 1)
 }
 
 /// The theorem's bound ⌈n·(t/2w)^t⌉, exactly, with a `t` above w taken as w. O(t).
@@ -48,7 +48,7 @@ pub fn redundancy_bound<W: Word>(n: usize, t: usize) -> Result<u64, Error> {
     // n·t^t is less than 2^64 · 64^64 = 2^448.
     type Exact = LargeWord<u64, 8>;
 
-    let t = Geometry::<W>::new(n, t)?.t;
+    let t = Geometry::<W>::new(n, t)?.t();
     let numerator = (0..t).fold(Exact::from(n as u64), |product, _| product * u64::from(t).into());
     let denominator_log2 = t * (2 * W::BITS).ilog2();
     Ok(((numerator + Exact::low_mask(denominator_log2)) >> denominator_log2).words()[0])

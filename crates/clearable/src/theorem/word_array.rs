@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use super::forest::Forest;
 use super::geometry::Geometry;
-use super::{Word, Written};
+use super::{Word, Written, dispatch};
 use crate::error::{assert_index, or_panic};
 use crate::word_backed::{assert_fits, by_value};
 use crate::{Backing, Error, theorem};
@@ -15,7 +15,7 @@ use crate::{Backing, Error, theorem};
 /// speed, use [`ClearableArray`](crate::ClearableArray).
 ///
 /// The stored words and the flag are the whole state. To avoid decoding them on every access, this
-/// struct also keeps the shape of the trees and a copy of the root colors, in under 160 bytes.
+/// struct also keeps the shape of the trees.
 ///
 /// ```
 /// let mut array = clearable::WordArray::<u64>::new(1_000_000, 20);
@@ -75,25 +75,29 @@ impl<W: Word> WordArray<W> {
     }
 
     /// The entry at `index`; `None` if it is out of bounds.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, index: usize) -> Option<W> {
         if index >= self.len() {
             return None;
         }
         // Once every word is written, the memory is a plain array.
-        Some(if self.flag { self.forest.read(&*self.memory, index) } else { self.memory[index] })
+        Some(if self.flag {
+            dispatch::read(&*self.memory, Some(&self.forest), index)
+        } else {
+            self.memory[index]
+        })
     }
 
     /// Sets the entry at `index`.
     ///
     /// # Panics
     /// If `index` is out of bounds.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn set(&mut self, index: usize, value: W) {
         assert_index(index, self.len());
         if self.flag {
-            self.flag = self.forest.write(&mut *self.memory, index, value);
+            self.flag = dispatch::write(&mut *self.memory, Some(&self.forest), index, value);
         } else {
             self.memory[index] = value;
         }
@@ -101,7 +105,6 @@ impl<W: Word> WordArray<W> {
 
     /// Makes every entry zero again.
     pub fn clear(&mut self) {
-        self.forest = Forest::new(self.forest.geometry);
         self.flag = self.forest.init(&mut *self.memory);
     }
 

@@ -87,11 +87,10 @@ impl<W: Word> Walk<W> {
                 self.inside = Some((tree, lightpath::Walk::new(0)));
                 continue;
             };
-            match forest.tree::<false, _, _>(ram, *tree).step(walk) {
+            match forest.tree(ram, *tree).step(walk) {
                 Some(leaves) => {
-                    let first = forest
-                        .geometry
-                        .first_entry::<false>(Place { tree: *tree, leaf: leaves.start });
+                    let first =
+                        forest.geometry.first_entry(Place { tree: *tree, leaf: leaves.start });
                     self.positions = first..first + leaves.len() * LARGE;
                 }
                 None => self.inside = None,

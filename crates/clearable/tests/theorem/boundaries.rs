@@ -89,6 +89,28 @@ fn many_roots_begin_where_the_paper_says() {
     check::<u64>(1_430_550);
 }
 
+/// A read picks its code by comparing n with these borders, and `check` by decoding the header.
+#[test]
+fn constant_shapes_begin_and_end_where_the_geometry_changes() {
+    fn check<W: Word>(border: usize, t: usize) {
+        for n in [border - 1, border] {
+            // Zeros cost no time, however many they are.
+            let mut pair = Pair::new(n, t, |len| vec![W::ZERO; len]);
+            for index in [n - 1, n - 23, n / 2, n / 2 + 22, 0, 22, 70] {
+                pair.write(index, index as u64 + 1);
+            }
+            pair.compare();
+        }
+    }
+    // The height reaches t.
+    check::<u32>(129 * 22, 2);
+    check::<u64>(257 * 22, 2);
+    check::<u16>(1_025 * 22, 3);
+    check::<u32>(4_097 * 22, 3);
+    // Many roots begin.
+    check::<u32>(63 * tree_len::<u32>(2) + 22, 2);
+}
+
 #[test]
 fn the_most_few_roots_end_as_the_plain_array() {
     let n = 354_837;

@@ -1,8 +1,11 @@
 //! The paper's objects, for a reader who wants to see them: the colors of nodes, and light paths.
 
+use core::hint::select_unpredictable;
 use core::iter::{self, FusedIterator};
 
 use super::{Tree, Walk};
+use crate::node::{Node, rank};
+use crate::vector::{Code, Vector};
 use crate::{Color, Shape, Store};
 
 /// A light path, as [`Tree::light_paths`] lists it.
@@ -34,6 +37,7 @@ impl<S: Shape, M: Store> Tree<S, M> {
     /// assert_eq!([0, 1, 2].map(|height| tree.color(height, 1)), [Color::White, Color::White, Color::Gray]);
     /// assert_eq!([0, 1].map(|height| tree.color(height, 3)), [Color::Black, Color::Gray]);
     /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn color(&self, height: u32, leaf: usize) -> Color {
         self.assert_leaf(leaf);
@@ -43,11 +47,18 @@ impl<S: Shape, M: Store> Tree<S, M> {
         if root != Color::Gray {
             return root;
         }
-        match self.descend(leaf) {
-            landing if height > landing.height => Color::Gray,
-            landing if landing.black => Color::Black,
-            _ => Color::White,
+        // Colors come in no order that a branch could learn, so this walk does not stop at the first
+        // node that is not gray. It keeps that node's code, and stays in the history where it found it.
+        let shape = &self.shape;
+        let (mut top, mut code) = (Node::root(shape), Code::PREFERRED);
+        for parent in (height + 1..most + 1).rev() {
+            let vector = Vector::at(shape, parent);
+            let child = vector.code(&self.history_of(top), rank(shape, leaf, parent));
+            code = select_unpredictable(code.is_gray(), child, code);
+            top =
+                select_unpredictable(code == Code::TOP, Node::above(shape, leaf, parent - 1), top);
         }
+        code.color()
     }
 
     /// Each light path, by ascending historian. There are none unless the root is gray.

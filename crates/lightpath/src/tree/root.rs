@@ -18,7 +18,7 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
     pub(crate) fn blacken_first(&mut self, leaf: usize) -> Option<CellId> {
         let (shape, leaves) = (self.shape, self.shape.leaves());
         let root = Node::root(&shape);
-        let (vector, span) = (Vector::at(&shape, root.height), root.child(&shape, 1).first);
+        let span = root.child(&shape, 1).first;
         if leaves < 2 || !leaves.is_multiple_of(span) {
             return None;
         }
@@ -33,13 +33,20 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
                 self.store.set_history_word(root.historian(), leaves / 64, !0 << (leaves % 64));
             }
         } else {
-            let mut padding = S::History::default();
-            vector.set_all(padding.as_mut(), leaves / span..vector.ranks().end, Code::BLACK);
-            self.store_history(root, padding.as_ref());
+            self.store_padding(leaves / span);
         }
         self.store.set_root(Color::Gray);
         self.lay_path(root, Change::blackening(leaf));
         Some(self.cell_of(leaf, root))
+    }
+
+    /// Gives the root a history in which `white` children come first, and padding follows.
+    #[inline(never)]
+    fn store_padding(&mut self, white: usize) {
+        let root = Node::root(&self.shape);
+        let (vector, mut history) = (Vector::at(&self.shape, root.height), S::History::default());
+        vector.set_all(history.as_mut(), white..vector.ranks().end, Code::BLACK);
+        self.store_history(root, history.as_ref());
     }
 
     /// Whitens `leaf` in a black tree that has other leaves.

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use arbitrary::Arbitrary;
 use clearable::WordArray;
-use clearable::theorem::{self, Representation, Word};
+use clearable::theorem::{self, Representation, Word, counted};
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -127,15 +127,38 @@ impl<W: Word> Pair<W> {
             "a black root among many",
             representation == Representation::ManyRoots && first_tree_black,
         );
+        self.reach_shapes(&black, representation);
         expect!(
             [&self.words[..GUARD], &self.words[self.words.len() - GUARD..]].concat(),
             self.guards
         );
     }
+
+    /// Notes which copy of the code serves this array, and which ways out of its quick path the
+    /// `black` leaves have taken.
+    fn reach_shapes(&self, black: &BTreeSet<usize>, representation: Representation) {
+        if representation == Representation::AllBlack {
+            return;
+        }
+        let (n, t) = (self.model.len, self.t);
+        let (_, height) = counted::degree_and_height::<W>(n, t).unwrap();
+        let is_constant = t <= 3 && height as usize == t;
+        let is_used = black.len() > 1;
+        reach("the constant shape of t = 1", is_used && is_constant && t == 1);
+        reach("the constant shape of t = 2", is_used && is_constant && t == 2);
+        reach("the constant shape of t = 3", is_used && is_constant && t == 3);
+        reach("a variable shape", is_used && !is_constant);
+        if is_constant {
+            let has_leftover = self.model.written.keys().any(|index| index / LARGE == n / LARGE);
+            reach("a black historian in a constant shape", black.contains(&0));
+            reach("a black last leaf in a constant shape", black.contains(&(n / LARGE - 1)));
+            reach("a leftover word in a constant shape", has_leftover);
+        }
+    }
 }
 
 fn replay<W: Word>(setup: &Setup, operations: &[Operation]) {
-    let t = [1, 1, 1, 1, 2, 2, 3, 5, 8, 16, 64, 200][usize::from(setup.t % 12)];
+    let t = [1, 1, 1, 1, 2, 2, 3, 5, 8, 16, 64, 200, 2, 3, 3][usize::from(setup.t % 15)];
     let tree = tree_len::<W>(t).min(600 * LARGE);
     let units = [1, LARGE, 8 * LARGE, tree];
     let few = setup.n.below((4 * tree).min(W::MAX.low_u64() as usize), &units) + 1;
