@@ -144,29 +144,25 @@ impl<G: Width> Tags<G> {
     }
 
     /// Does the resets that pushes to these `positions` would have done. It must be called before
-    /// `count` covers them, or else an old tag that names one of them would pass for present.
+    /// `count` covers them, or else an old tag that names one of them would pass for present. It
+    /// is harmless if fewer pushes follow.
     #[inline]
     pub(crate) fn renew_for(&mut self, positions: Range<usize>) {
+        // Most turns in the rotation belong to tags that the table does not have.
+        let first_due = number(self.tag_for(positions.start)) % Self::most_keys();
+        if first_due >= self.capacity() && positions.len() <= Self::most_keys() - first_due {
+            return;
+        }
+        rarely();
         for position in positions {
             self.renew_one(self.tag_for(position));
-        }
-    }
-
-    /// Does the resets of the next `pushes` now, which is harmless if fewer follow. Most turns in the
-    /// rotation belong to tags that the table does not have, and one test skips those.
-    #[inline]
-    fn renew_ahead(&mut self, pushes: usize) {
-        let due_afterwards = number(self.tag_for(self.count + pushes)) % Self::most_keys();
-        if due_afterwards < self.capacity() + pushes {
-            rarely();
-            self.renew_for(self.count..self.count + pushes);
         }
     }
 
     /// Takes the keys of `source`, which lie in the `universe`. This table must be empty.
     pub(crate) fn copy_keys(&mut self, source: &Self, universe: usize) {
         let (base, absent, count) = (self.base, self.absent_tag(), source.count);
-        self.renew_ahead(count);
+        self.renew_for(0..count);
         write_copy(&mut self.owners[..count], source.owners());
         if count < universe / COPY_TAGS_FROM_ONE_IN {
             for (position, &key) in source.owners().iter().enumerate() {
@@ -187,7 +183,7 @@ impl<G: Width> Tags<G> {
     #[inline]
     pub(crate) fn append(&mut self, keys: Range<usize>) {
         let positions = self.count..self.count + keys.len();
-        self.renew_ahead(keys.len());
+        self.renew_for(positions.clone());
         // This is `link` for each key, in two loops that vectorize.
         for (owner, key) in self.owners[positions.clone()].iter_mut().zip(keys.clone()) {
             owner.write(word(key));

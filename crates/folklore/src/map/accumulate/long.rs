@@ -4,7 +4,6 @@ use lazyblocks::memory::prefetch;
 use lazyblocks::plumbing::rarely;
 
 use super::{Key, Map, Memory, with_rows};
-use crate::Entry;
 use crate::tags::accumulate::suits_batches;
 
 /// A call with fewer pairs does not repay the cost of leaving the caller's code.
@@ -36,12 +35,8 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
         let mut awaited = if promised < LEAST_PAIRS { LEAST_NEW_KEYS } else { 0 };
         while awaited > 0 {
             let Some((key, item)) = pairs.next() else { return };
-            match self.entry(key) {
-                Entry::Occupied(entry) => combine(entry.into_mut(), item),
-                Entry::Vacant(entry) => {
-                    combine(entry.insert(start), item);
-                    awaited -= 1;
-                }
+            if self.add(key, &start, |value| combine(value, item)) {
+                awaited -= 1;
             }
         }
         // The caller's registers go to the short calls, for which they matter more.

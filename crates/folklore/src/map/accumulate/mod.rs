@@ -45,7 +45,7 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
             return self.accumulate_long(pairs, start, combine);
         }
         for (key, item) in pairs {
-            combine(self.get_or_insert_copy(key, &start), item);
+            self.add(key, &start, |value| combine(value, item));
         }
     }
 
@@ -85,6 +85,23 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
             return self.raw.accumulate_by_tags(pairs, start, combine);
         }
         self.accumulate(with_rows(keys), start, combine);
+    }
+
+    /// Calls `change` on the value of `key`, which is first inserted with `start` if it is absent. Says
+    /// whether it was.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    fn add(&mut self, key: usize, start: &V, change: impl FnOnce(&mut V)) -> bool {
+        match self.raw.entry(key) {
+            Ok(occupied) => {
+                change(occupied.into_mut());
+                false
+            }
+            Err(vacant) => {
+                change(vacant.insert(start));
+                true
+            }
+        }
     }
 }
 

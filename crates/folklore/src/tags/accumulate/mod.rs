@@ -98,7 +98,7 @@ impl<G: Width> Tags<G> {
             // With room for one pair more than there are, a loop sees the end of the iterator.
             let (_, most_pairs) = pairs.size_hint();
             let wanted = most_pairs.unwrap_or(usize::MAX).min(MOST_PAIRS - 1) + 1;
-            self.renew_ahead(wanted);
+            self.renew_for(self.count..self.count + wanted);
             match self.next_step::<V>(wanted, cells.len()) {
                 // SAFETY: the caller meets the same contract, and the resets for this step are done.
                 Step::Branching { new_keys } => unsafe {
