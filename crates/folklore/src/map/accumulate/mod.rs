@@ -11,8 +11,8 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
     ///
     /// It does what the loop below does: it takes one pair, combines it, and only then takes the next. It
     /// is O(1) for each pair, and allocates nothing. On the heap, a call with many pairs is often faster
-    /// than the loop, because it can avoid branches. If the keys are in a slice, use
-    /// [`accumulate_at`](Self::accumulate_at), which is faster in a large universe.
+    /// than the loop, because it can avoid branches. A call with a few pairs gains nothing, and may be slower.
+    /// If the keys are in a slice, use [`accumulate_at`](Self::accumulate_at), which prefetches.
     ///
     /// ```
     /// let (pairs, start) = ([(700, 1.5), (3, 2.0), (700, 0.5)], 0.0);

@@ -43,8 +43,10 @@ struct StandIn<'a, G> {
 impl<G> Drop for StandIn<'_, G> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
-        self.table.count = self.copy.count;
-        self.table.pause = self.copy.pause;
+        // All fields go back, so that the caller keeps none across the call. It would spill those, and its
+        // loop for short calls would load them from the stack.
+        // SAFETY: the two are distinct and own the same buffers, and the copy is never dropped.
+        unsafe { ptr::copy_nonoverlapping(self.copy, self.table, 1) };
     }
 }
 
