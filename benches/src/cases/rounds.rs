@@ -91,10 +91,10 @@ fn grid<T: Entry>(effort: Effort) -> impl Iterator<Item = Contest> {
 }
 
 fn densities(effort: Effort) -> impl Iterator<Item = Contest> {
-    use rivals::{FILL, KATOH_GOTO, SLICE, SPARSE, TOUCHED};
+    use rivals::{FILL, KATOH_GOTO, SLICE, SPARSE, UNDO_LIST};
     (0..=16).rev().step_by(effort.pick(4, 2)).map(|sparsity_log2| {
         let task = Rounds::new(20, 1 << sparsity_log2);
-        let shown = [SPARSE, ARRAY, SLICE, STAMPS, FILL, TOUCHED, KATOH_GOTO];
+        let shown = [SPARSE, ARRAY, SLICE, STAMPS, FILL, UNDO_LIST, KATOH_GOTO];
         task.contest::<u32>("density", only(&shown, arrays::<u32>(&task)))
     })
 }

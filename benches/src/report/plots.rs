@@ -12,7 +12,7 @@ use race::Measurement;
 use super::{Report, by, labels, mean, methods};
 use crate::rivals::{
     ARRAY, FILL, FOLKLORE, HASH, KATOH_GOTO, NEW_VEC, ONE_BIT, SCRATCH, SLICE, SPARSE, STAMPS,
-    TOUCHED, is_ours,
+    UNDO_LIST, is_ours,
 };
 
 const MUTED: RGBColor = RGBColor(128, 134, 143);
@@ -20,7 +20,7 @@ const FONT: &str = "sans-serif";
 /// Our types in the plot of memory.
 const FAMILY: [&str; 4] = [SPARSE, ARRAY, SLICE, ONE_BIT];
 /// The rivals in the plot of memory. With all of them, their names would not fit.
-const RIVALS: [&str; 7] = [STAMPS, FILL, TOUCHED, KATOH_GOTO, FOLKLORE, "Simple-H", "SHV"];
+const RIVALS: [&str; 7] = [STAMPS, FILL, UNDO_LIST, KATOH_GOTO, FOLKLORE, "Simple-H", "SHV"];
 
 /// Each method has one color in all plots.
 fn hue(method: &str) -> &'static RGBColor {
@@ -30,7 +30,7 @@ fn hue(method: &str) -> &'static RGBColor {
         SLICE => &RGBColor(0, 158, 115),
         ONE_BIT => &RGBColor(200, 80, 190),
         FILL | NEW_VEC => &RGBColor(214, 69, 65),
-        TOUCHED | HASH => &RGBColor(150, 140, 20),
+        UNDO_LIST | HASH => &RGBColor(150, 140, 20),
         KATOH_GOTO => &RGBColor(135, 100, 230),
         FOLKLORE => &RGBColor(160, 110, 80),
         _ => &MUTED,

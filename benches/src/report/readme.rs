@@ -8,14 +8,14 @@ use super::{Report, by, mean, worst};
 use crate::cases::Inputs;
 use crate::rivals::{
     ARRAY, BY_ACCUMULATE_AT, FILL, HASH, KATOH_GOTO, ONE_BIT, SPARSE, SPRS, STAMPS,
-    STAMPS_WITH_LIST, TOUCHED, UNDO_LIST,
+    STAMPS_WITH_LIST, UNDO_LIST,
 };
 
 /// Each method of the trade-off, and its title.
 const METHODS: [(&str, &str); 8] = [
     (FILL, "`Vec::fill`"),
     (STAMPS, "stamps"),
-    (TOUCHED, "an undo list"),
+    (UNDO_LIST, "an undo list"),
     (HASH, "a hash map"),
     (KATOH_GOTO, "Katoh and Goto"),
     (SPARSE, "**`SparseArray`**"),

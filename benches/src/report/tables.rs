@@ -5,15 +5,14 @@ use race::markdown::{Figure, digits, ratio, table, time};
 
 use super::{Report, by, calls, distinct, mean, methods, worst};
 use crate::cases::BATCH;
-use crate::rivals::{ARRAY, FILL, KATOH_GOTO, SLICE, SPARSE, STAMPS, TOUCHED};
+use crate::rivals::{ARRAY, FILL, KATOH_GOTO, SLICE, SPARSE, STAMPS, UNDO_LIST};
 
 /// Workloads whose methods differ by orders of magnitude. They are shown as times, not ratios.
 const TIMED: [&str; 6] =
     ["slowest", "slowest-visited", "clear", "first-write", "resize", "fresh-by-writes"];
 /// These keep no structure between runs, or none whose size says anything.
-const WITHOUT_MEMORY: [&str; 14] = [
+const WITHOUT_MEMORY: [&str; 8] = [
     "accumulate-or-entry",
-    "sort",
     "product",
     "large-word",
     "fields",
@@ -21,11 +20,6 @@ const WITHOUT_MEMORY: [&str; 14] = [
     "resize",
     "petgraph-whole",
     "fresh",
-    "insert-range",
-    "first-absent",
-    "hash",
-    "cmp",
-    "drain",
 ];
 /// With more cells than this, a table has a row for each cell and only the main methods.
 const MOST_COLUMNS: usize = 5;
@@ -110,7 +104,7 @@ fn row_for_each_cell(all: &[&Measurement], cells: &[&str]) -> String {
     let mut shown = methods(all);
     if shown.len() > MOST_METHODS {
         shown.retain(|method| {
-            [SPARSE, ARRAY, SLICE, STAMPS, FILL, TOUCHED, KATOH_GOTO].contains(method)
+            [SPARSE, ARRAY, SLICE, STAMPS, FILL, UNDO_LIST, KATOH_GOTO].contains(method)
         });
     }
     let header = [all[0].workload].iter().chain(&shown).map(ToString::to_string).collect();

@@ -57,7 +57,6 @@ pub(crate) const UNDO_LIST: &str = "undo list";
 pub(crate) const FILL: &str = "Vec::fill";
 pub(crate) const STAMPS: &str = "u32 stamps";
 pub(crate) const SHORT_STAMPS: &str = "u16 stamps";
-pub(crate) const TOUCHED: &str = "touched list";
 pub(crate) const HASH: &str = "hashbrown";
 pub(crate) const EPOCH: &str = "epoch-reset-array";
 pub(crate) const FOLKLORE: &str = "folklore";
@@ -107,7 +106,7 @@ pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
         task.entrant::<Stamps<T>>(STAMPS),
         task.entrant::<Fill<T>>(FILL),
         task.entrant::<practice::Fresh<T>>("fresh Vec"),
-        task.entrant::<practice::Touched<T>>(TOUCHED),
+        task.entrant::<practice::Touched<T>>(UNDO_LIST),
         task.entrant::<practice::Hashed<T>>(HASH),
         task.entrant::<practice::Epoch<T>>(EPOCH),
         task.entrant::<trie::Trie<T, trie::Plain>>("Plain"),
@@ -131,7 +130,7 @@ pub(crate) fn sets(task: &impl Task<bool>) -> Vec<Entrant> {
         task.entrant::<visited_sets::Marks<u16>>(SHORT_STAMPS),
         task.entrant::<visited_sets::Marks<u8>>("u8 stamps"),
         task.entrant::<visited_sets::Bits>(FIXED_BIT_SET),
-        task.entrant::<visited_sets::TouchedBits>(TOUCHED),
+        task.entrant::<visited_sets::TouchedBits>(UNDO_LIST),
         task.entrant::<visited_sets::HashedSet>(HASH),
     ]
 }

@@ -7,8 +7,6 @@ use core::fmt::Display;
 use core::ops::{Bound, IndexMut, Range, RangeBounds};
 use core::{mem, slice};
 
-#[cfg(feature = "alloc")]
-pub use crate::memory::allocation::Allocation;
 pub use crate::memory::raw::{assume_init, assume_init_mut, write_copy};
 #[cfg(feature = "plumbing-serde")]
 pub use crate::{
@@ -96,6 +94,7 @@ pub struct Cut {
 
 impl Cut {
     /// Cuts `range` at the multiples of `block_len`.
+    #[inline]
     pub fn new(range: Range<usize>, block_len: usize) -> Self {
         let first_border = range.start.checked_next_multiple_of(block_len).unwrap_or(usize::MAX);
         let last_border = range.end - range.end % block_len;
