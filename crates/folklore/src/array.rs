@@ -313,7 +313,7 @@ impl<T: Copy + fmt::Debug, M: Memory<T>> fmt::Debug for FolkloreArray<T, M> {
 impl<T: Copy, M: Memory<T>> FolkloreArray<T, M> {
     /// Gives all entries to `visit`, in order. The lengths of the slices depend only on that of the array.
     fn in_slices(&self, mut visit: impl FnMut(&[T])) {
-        if size_of::<T>() <= size_of::<u64>() {
+        if const { size_of::<T>() <= size_of::<u64>() } {
             self.in_copied_slices(visit);
         } else {
             self.iter().for_each(|entry| visit(slice::from_ref(entry)));

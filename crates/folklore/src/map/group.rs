@@ -31,9 +31,11 @@ pub(super) fn by_high_bits<T>(keys: &mut impl KeyTable, values: &mut [T], univer
     }
     // The first position of each group that may still hold another group's pair.
     let mut unsettled = [0; GROUPS];
-    for group in 1..GROUPS {
-        unsettled[group] = ends[group - 1];
-        ends[group] += ends[group - 1];
+    let mut total = 0;
+    for (start, end) in unsettled.iter_mut().zip(&mut ends) {
+        *start = total;
+        total += *end;
+        *end = total;
     }
     // Each swap settles one pair. The pair that comes in exchange waits for the next sweep, so that no
     // swap has to wait for the one before.
