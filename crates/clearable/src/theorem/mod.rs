@@ -40,6 +40,8 @@ mod segment;
 mod single_tree;
 mod space;
 #[cfg(feature = "alloc")]
+mod stretches;
+#[cfg(feature = "alloc")]
 pub(crate) mod word_array;
 mod written;
 
@@ -53,7 +55,7 @@ use self::geometry::Geometry;
 use crate::Error;
 
 mod sealed {
-    pub trait Sealed: bytemuck::Zeroable {}
+    pub trait Sealed: bytemuck::Pod {}
 }
 
 /// A word of the theorem's RAM: `u8`, `u16`, `u32` or `u64`. This trait is sealed.

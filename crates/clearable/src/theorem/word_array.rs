@@ -1,12 +1,17 @@
 //! Theorem 1 with a handle.
 
 use alloc::boxed::Box;
+use core::hash::{Hash, Hasher};
+use core::ops::Range;
 
 use super::forest::Forest;
 use super::geometry::Geometry;
+use super::stretches::Stretch;
 use super::{Word, Written, dispatch};
 use crate::error::{assert_index, or_panic};
-use crate::word_backed::{assert_fits, by_value};
+use crate::word_backed::{
+    CHUNK, Entries, Own, Shortcuts, Window, assert_fits, by_value, copy_bits,
+};
 use crate::{Backing, Error, theorem};
 
 /// The array of [`theorem`], owning its memory and checking its indices. Entries start as zero.
@@ -145,20 +150,102 @@ impl<W: Word> WordArray<W> {
         }
     }
 
+    #[inline]
     pub(crate) fn changed(&self) -> impl Iterator<Item = (usize, W)> {
-        self.written().map(|index| (index, self.at(index))).filter(|&(_, word)| word != W::ZERO)
+        let pairs = self.runs().flat_map(|(start, words)| (start..start + words.len()).zip(words));
+        pairs.map(|(index, &word)| (index, word)).filter(|&(_, word)| word != W::ZERO)
+    }
+
+    /// A stretch with the entry at `index`, which is in bounds.
+    fn stretch(&self, index: usize) -> Stretch {
+        if self.flag {
+            self.forest.stretch(&self.memory, index)
+        } else {
+            Stretch { entries: 0..self.len(), address: Some(0) }
+        }
+    }
+
+    /// The entries that may have been written, in runs, each with its first index.
+    fn runs(&self) -> impl Iterator<Item = (usize, &[W])> {
+        let plain = (!self.flag).then(|| self.stretch(0));
+        let scattered = self.flag.then(|| self.forest.written_stretches(&self.memory));
+        let stretches = plain.into_iter().chain(scattered.into_iter().flatten());
+        stretches.filter_map(|it| Some((it.entries.start, &self.memory[it.addresses()?])))
+    }
+
+    /// Whether the entries from `start` on are these `words`.
+    fn has_at(&self, mut start: usize, mut words: &[W]) -> bool {
+        while !words.is_empty() {
+            let Stretch { entries, address } = self.stretch(start);
+            let (part, rest) = words.split_at(words.len().min(entries.end - start));
+            let is_same = match address {
+                Some(address) => self.memory[address + (start - entries.start)..].starts_with(part),
+                None => part.iter().all(|&word| word == W::ZERO),
+            };
+            if !is_same {
+                return false;
+            }
+            (start, words) = (start + part.len(), rest);
+        }
+        true
     }
 
     fn starts_as(&self, _: &Self) -> bool {
         true
     }
+
+    fn equals_in_bulk(&self, other: &Self) -> Option<bool> {
+        let mut compared = 0;
+        let mut ours = self.runs().inspect(|(_, words)| compared += words.len());
+        let is_within = ours.all(|(start, words)| other.has_at(start, words));
+        drop(ours);
+        let has_the_rest = || other.runs().all(|(start, words)| self.has_at(start, words));
+        Some(is_within && (compared == self.len() || has_the_rest()))
+    }
+
+    fn hash_entries(&self, state: &mut impl Hasher) {
+        let (mut window, mut buffer) = (Window::EMPTY, [0; CHUNK]);
+        let (len, step) = (self.len() as u64 * u64::from(W::BITS), 64 * CHUNK);
+        for start in (0..len).step_by(step) {
+            let bits = start..len.min(start + step as u64);
+            u64::hash_slice(copy_bits(&mut window, self, bits, &mut buffer), state);
+        }
+    }
 }
 
 by_value!([W: Word] WordArray<W>, W);
 
+impl<W: Word> Entries for WordArray<W> {
+    type Entry = W;
+    type Backing = Self;
+
+    #[inline]
+    fn words(&self) -> &Self {
+        self
+    }
+
+    #[inline]
+    fn entry_bits(&self) -> u32 {
+        W::BITS
+    }
+
+    #[inline]
+    fn entry_bytes(&self) -> Option<usize> {
+        Some(size_of::<W>())
+    }
+
+    #[inline]
+    fn decode(&self, _: usize, bits: u64) -> W {
+        W::truncate(bits)
+    }
+}
+
 /// Copies only what was written, so a sparse array stays sparse.
 impl<W: Word> Clone for WordArray<W> {
     fn clone(&self) -> Self {
+        if !self.flag {
+            return Self { memory: self.memory.clone(), ..*self };
+        }
         let mut copy = Self::new(self.len(), self.t);
         copy.clone_from(self);
         copy
@@ -169,8 +256,12 @@ impl<W: Word> Clone for WordArray<W> {
         if (self.len(), self.t) != (source.len(), source.t) {
             *self = Self::new(source.len(), source.t);
         }
-        self.clear();
-        source.written().for_each(|index| self.set(index, source.at(index)));
+        self.flag = source.flag;
+        if source.flag {
+            source.forest.copy(&source.memory, &mut self.memory);
+        } else {
+            self.memory.copy_from_slice(&source.memory);
+        }
     }
 }
 
@@ -202,7 +293,29 @@ impl<W: Word> Backing for WordArray<W> {
         self.clear();
     }
 
+    #[inline]
     fn nonzero_words(&self) -> impl Iterator<Item = (usize, u64)> {
         self.changed().map(|(index, word)| (index, word.low_u64()))
+    }
+
+    #[inline]
+    fn shortcuts() -> impl Shortcuts<Self> {
+        Own
+    }
+}
+
+impl<W: Word> Shortcuts<WordArray<W>> for Own {
+    #[inline(never)]
+    fn window(self, array: &WordArray<W>, bits: Range<u64>) -> Window<'_> {
+        let index = (bits.start / u64::from(W::BITS)) as usize;
+        let stretch = array.stretch(index);
+        match stretch.addresses() {
+            Some(addresses) => Window::of(stretch.entries.start, &array.memory[addresses]),
+            None => Window::of_zeros::<W>(index..stretch.entries.end),
+        }
+    }
+
+    fn are_equal(self, ours: &WordArray<W>, theirs: &WordArray<W>) -> Option<bool> {
+        ours.equals_in_bulk(theirs)
     }
 }

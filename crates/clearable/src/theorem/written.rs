@@ -1,6 +1,7 @@
 //! The paper's closing remark: iteration over the written positions.
 
 use core::iter::FusedIterator;
+use core::mem;
 use core::ops::Range;
 
 use super::Word;
@@ -43,8 +44,19 @@ pub struct Written<'a, W: Word> {
 impl<W: Word> Iterator for Written<'_, W> {
     type Item = usize;
 
+    #[inline]
     fn next(&mut self) -> Option<usize> {
         self.walk.next(self.memory)
+    }
+
+    #[inline]
+    fn fold<T, F: FnMut(T, usize) -> T>(mut self, mut folded: T, mut fold: F) -> T {
+        loop {
+            folded = mem::take(&mut self.walk.positions).fold(folded, &mut fold);
+            if self.walk.advance(self.memory).is_none() {
+                return folded;
+            }
+        }
     }
 }
 
@@ -79,7 +91,16 @@ impl<W: Word> Walk<W> {
         Self { forest, positions: plain..n, inside: None, root_cursor: 0 }
     }
 
+    #[inline]
     pub(super) fn next(&mut self, ram: &(impl Ram<Word = W> + ?Sized)) -> Option<usize> {
+        if self.positions.is_empty() {
+            self.advance(ram)?;
+        }
+        self.positions.next()
+    }
+
+    /// Finds more positions, once these are used up; `None` at the end.
+    fn advance(&mut self, ram: &(impl Ram<Word = W> + ?Sized)) -> Option<()> {
         while self.positions.is_empty() {
             let forest = self.forest.as_ref()?;
             let Some((tree, walk)) = &mut self.inside else {
@@ -96,6 +117,6 @@ impl<W: Word> Walk<W> {
                 None => self.inside = None,
             }
         }
-        self.positions.next()
+        Some(())
     }
 }

@@ -1,7 +1,12 @@
 //! What `PackedArray` and `FnArray` stand on.
 
+use core::iter::from_fn;
+use core::ops::Range;
+
+use lazyblocks::blocks::Stretch;
 use wordram::{Field, Word};
 
+use super::window::{Window, join};
 use crate::Array;
 use crate::owned_store::OwnedStore;
 
@@ -44,13 +49,55 @@ pub trait Backing {
         scan(self)
     }
 
-    /// The `width` bits from bit `offset` on, which are in bounds. It may change in any release.
+    /// The quicker ways that this crate's backings have. It may change in any release.
     #[doc(hidden)]
     #[inline]
-    fn load_field(&self, offset: u64, width: u32) -> u64 {
-        let pieces = Field::new(offset, width).pieces(self.word_bits());
-        pieces.fold(0, |value, piece| value | piece.extract(self.load(piece.word())))
+    fn shortcuts() -> impl Shortcuts<Self>
+    where
+        Self: Sized,
+    {
+        WordByWord
     }
+}
+
+/// What a backing may do faster than by a `load` of each word. Other crates cannot name this trait.
+///
+/// The backing has been zeroed, so its unwritten words are zero.
+pub trait Shortcuts<B: Backing>: Sized {
+    /// The `width` bits from bit `offset` on, which are in bounds.
+    #[inline]
+    fn load_field(self, backing: &B, offset: u64, width: u32) -> u64 {
+        let pieces = Field::new(offset, width).pieces(backing.word_bits());
+        pieces.fold(0, |value, piece| value | piece.extract(backing.load(piece.word())))
+    }
+
+    /// Lends the first of the `bits`, which is in bounds, and any number of others, or else nothing.
+    #[inline]
+    fn window(self, _backing: &B, _bits: Range<u64>) -> Window<'_> {
+        Window::EMPTY
+    }
+
+    /// Whether two backings of one length have equal words; `None` if there is no quick way to tell.
+    #[inline]
+    fn are_equal(self, _ours: &B, _theirs: &B) -> Option<bool> {
+        None
+    }
+}
+
+/// No shortcuts.
+struct WordByWord;
+
+impl<B: Backing> Shortcuts<B> for WordByWord {}
+
+/// The shortcuts of this crate's backings.
+pub(crate) struct Own;
+
+/// Whether two backings have the same words; `None` if there is no quick way to tell.
+pub(super) fn have_same_words<B: Backing>(ours: &B, theirs: &B) -> Option<bool> {
+    if (ours.word_count(), ours.word_bits()) != (theirs.word_count(), theirs.word_bits()) {
+        return None;
+    }
+    B::shortcuts().are_equal(ours, theirs)
 }
 
 /// Loads every word, and lists those that are not zero.
@@ -58,6 +105,25 @@ fn scan(backing: &impl Backing) -> impl Iterator<Item = (usize, u64)> {
     (0..backing.word_count())
         .map(|index| (index, backing.load(index)))
         .filter(|&(_, word)| word != 0)
+}
+
+/// Joins `indices` that follow each other into ranges, of a length that keeps each step short.
+#[inline]
+pub(super) fn consecutive(
+    indices: impl Iterator<Item = usize>,
+) -> impl Iterator<Item = Range<usize>> {
+    const LONGEST: usize = 512;
+    let (mut indices, mut pending) = (indices.fuse(), None);
+    from_fn(move || {
+        let start = pending.take().or_else(|| indices.next())?;
+        let mut end = start + 1;
+        pending = indices.find(|&index| {
+            let joins = index == end && end - start < LONGEST;
+            end += usize::from(joins);
+            !joins
+        });
+        Some(start..end)
+    })
 }
 
 /// The nonzero words of an array that may have another `fill` value than zero.
@@ -97,18 +163,37 @@ impl<S: OwnedStore<Entry = u64>> Backing for Array<u64, S> {
         self.fill(0);
     }
 
+    #[inline]
     fn nonzero_words(&self) -> impl Iterator<Item = (usize, u64)> {
         nonzero(self, *self.fill_value(), self.changed().map(|(index, &word)| (index, word)))
     }
 
-    /// A second load here costs less than a branch that may go either way. If both words are the
-    /// same, the mask cuts off the second copy.
     #[inline]
-    fn load_field(&self, offset: u64, width: u32) -> u64 {
-        let first = self[(offset / 64) as usize];
-        let last = self[((offset + u64::from(width) - 1) / 64) as usize];
-        let skipped = (offset % 64) as u32;
-        (first >> skipped | last << ((64 - skipped) % 64)) & u64::MAX >> (64 - width)
+    fn shortcuts() -> impl Shortcuts<Self> {
+        Own
+    }
+}
+
+impl<S: OwnedStore<Entry = u64>> Shortcuts<Array<u64, S>> for Own {
+    #[inline]
+    fn load_field(self, array: &Array<u64, S>, offset: u64, width: u32) -> u64 {
+        let first = array[(offset / 64) as usize];
+        let last = array[((offset + u64::from(width) - 1) / 64) as usize];
+        join(first, last, offset, width)
+    }
+
+    #[inline(never)]
+    fn window(self, array: &Array<u64, S>, bits: Range<u64>) -> Window<'_> {
+        let first = (bits.start / 64) as usize;
+        let end = bits.end.div_ceil(64).min(array.len() as u64) as usize;
+        match array.store().long_stretch(first..end) {
+            Stretch::Present(words) => Window::of(first, words),
+            Stretch::Absent(count) => Window::of_zeros::<u64>(first..first + count),
+        }
+    }
+
+    fn are_equal(self, ours: &Array<u64, S>, theirs: &Array<u64, S>) -> Option<bool> {
+        Some(ours == theirs)
     }
 }
 

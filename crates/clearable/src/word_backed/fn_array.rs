@@ -1,8 +1,9 @@
 //! Entries that start as a function of their index.
 
-use super::Backing;
-use super::backing::assert_fits;
-use super::values::by_value;
+use core::hash::{Hash, Hasher};
+
+use super::backing::{assert_fits, have_same_words};
+use super::{Backing, CHUNK, Entries, Values, by_value};
 use crate::error::{assert_index, or_panic};
 use crate::owned_store::OwnedStore;
 use crate::{Array, ClearableArray, Error};
@@ -107,6 +108,7 @@ impl<G: Fn(usize) -> u64, B: Backing> FnArray<G, B> {
     /// permutation.set(3, 9);
     /// assert!(permutation.changed().eq([(3, 9)]));
     /// ```
+    #[inline]
     pub fn changed(&self) -> impl Iterator<Item = (usize, u64)> {
         self.backing.nonzero_words().map(|(index, word)| (index, word ^ self.initial(index)))
     }
@@ -114,6 +116,20 @@ impl<G: Fn(usize) -> u64, B: Backing> FnArray<G, B> {
     /// Two functions of one type that capture nothing are the same.
     fn starts_as(&self, _: &Self) -> bool {
         size_of::<G>() == 0
+    }
+
+    fn equals_in_bulk(&self, other: &Self) -> Option<bool> {
+        if self.starts_as(other) { have_same_words(&self.backing, &other.backing) } else { None }
+    }
+
+    fn hash_entries(&self, state: &mut impl Hasher) {
+        let mut buffer = [0; CHUNK];
+        for start in (0..self.len()).step_by(CHUNK) {
+            let count = CHUNK.min(self.len() - start);
+            let entries = Values::new(self, start..start + count);
+            entries.enumerate().for_each(|(place, entry)| buffer[place] = entry);
+            u64::hash_slice(&buffer[..count], state);
+        }
     }
 
     #[inline]
@@ -151,3 +167,28 @@ impl<G: Clone, B: Clone> Clone for FnArray<G, B> {
 }
 
 by_value!([G: Fn(usize) -> u64, B: Backing] FnArray<G, B>, u64);
+
+impl<G: Fn(usize) -> u64, B: Backing> Entries for FnArray<G, B> {
+    type Entry = u64;
+    type Backing = B;
+
+    #[inline]
+    fn words(&self) -> &B {
+        &self.backing
+    }
+
+    #[inline]
+    fn entry_bits(&self) -> u32 {
+        self.backing.word_bits()
+    }
+
+    #[inline]
+    fn entry_bytes(&self) -> Option<usize> {
+        if self.entry_bits() == u64::BITS { Some(size_of::<u64>()) } else { None }
+    }
+
+    #[inline]
+    fn decode(&self, index: usize, bits: u64) -> u64 {
+        bits ^ self.initial(index)
+    }
+}

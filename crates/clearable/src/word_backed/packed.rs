@@ -1,11 +1,13 @@
 //! Entries narrower than a word.
 
+use core::hash::Hasher;
+use core::ops::Range;
+
 use lazyblocks::plumbing::grown;
 use wordram::{Field, Pieces};
 
-use super::Backing;
-use super::backing::{assert_fits, nonzero};
-use super::values::by_value;
+use super::backing::{assert_fits, consecutive, have_same_words, nonzero};
+use super::{Backing, Entries, Own, Shortcuts, Values, Window, by_value, chunks};
 use crate::error::{assert_index, or_panic};
 use crate::owned_store::OwnedStore;
 use crate::theorem::Word;
@@ -137,7 +139,7 @@ impl<B: Backing> PackedArray<B> {
         if index >= self.len {
             return None;
         }
-        Some(self.fill ^ self.backing.load_field(self.offset(index), self.width))
+        Some(self.fill ^ self.stored(index))
     }
 
     /// Sets the entry at `index`.
@@ -172,33 +174,65 @@ impl<B: Backing> PackedArray<B> {
     }
 
     /// The entries that differ from the fill value, with their indices, each once, in any order. It
-    /// costs the backing's [`nonzero_words`](Backing::nonzero_words), and an access for each entry
-    /// in those.
+    /// costs the backing's [`nonzero_words`](Backing::nonzero_words), and at most an access for each
+    /// entry in those.
     ///
     /// ```
     /// let mut colors = clearable::PackedArray::new(1 << 24, 3);
     /// colors.set(21, 0b101);
     /// assert!(colors.changed().eq([(21, 0b101)]));
     /// ```
+    #[inline]
     pub fn changed(&self) -> impl Iterator<Item = (usize, u64)> {
-        let (bits, width) = (u64::from(self.backing.word_bits()), u64::from(self.width));
-        self.backing.nonzero_words().flat_map(move |(word, _)| {
-            let first = word as u64 * bits / width;
-            let end = ((word as u64 + 1) * bits).div_ceil(width);
-            // An entry in several words is listed for the first in which it differs.
-            let differs_first_here = move |&index: &usize| {
-                let mut pieces = self.pieces(index);
-                let first =
-                    pieces.find(|piece| piece.extract(self.backing.load(piece.word())) != 0);
-                first.is_some_and(|piece| piece.word() == word)
-            };
-            let indices = (first..end.min(self.len as u64)).map(|index| index as usize);
-            indices.filter(differs_first_here).map(|index| (index, self.at(index)))
+        let runs = consecutive(self.backing.nonzero_words().map(|(index, _)| index));
+        runs.flat_map(|words| {
+            let indices = self.entries_of(words);
+            let entries = indices.clone().zip(Values::new(self, indices));
+            entries.filter(|&(_, entry)| entry != self.fill)
         })
+    }
+
+    /// The entries in those `words` of the backing. One that also lies in other words counts where
+    /// the lowest one of its stored bits is.
+    fn entries_of(&self, words: Range<usize>) -> Range<usize> {
+        let (word_bits, width) = (u64::from(self.backing.word_bits()), u64::from(self.width));
+        let bits = words.start as u64 * word_bits..words.end as u64 * word_bits;
+        let index_of = |index: u64| index.min(self.len as u64) as usize;
+        let (mut start, mut end) =
+            (index_of(bits.start / width), index_of(bits.end.div_ceil(width)));
+        let lowest_one =
+            |index| self.offset(index) + u64::from(self.stored(index).trailing_zeros());
+        if start < end && self.offset(start) < bits.start && lowest_one(start) < bits.start {
+            start += 1;
+        }
+        if start < end && self.offset(end) > bits.end && lowest_one(end - 1) >= bits.end {
+            end -= 1;
+        }
+        start..end
     }
 
     fn starts_as(&self, other: &Self) -> bool {
         self.fill == other.fill
+    }
+
+    fn equals_in_bulk(&self, other: &Self) -> Option<bool> {
+        if self.width != other.width {
+            None
+        } else if self.starts_as(other) {
+            have_same_words(&self.backing, &other.backing)
+        } else {
+            Some(chunks::are_equal(self, other))
+        }
+    }
+
+    fn hash_entries(&self, state: &mut impl Hasher) {
+        chunks::hash(self, state);
+    }
+
+    /// What the backing has for the entry at `index`, which is in bounds.
+    #[inline]
+    fn stored(&self, index: usize) -> u64 {
+        B::shortcuts().load_field(&self.backing, self.offset(index), self.width)
     }
 
     #[inline]
@@ -292,6 +326,31 @@ impl<S: OwnedStore<Entry = u64>> PackedArray<Array<u64, S>> {
 
 by_value!([B: Backing] PackedArray<B>, u64);
 
+impl<B: Backing> Entries for PackedArray<B> {
+    type Entry = u64;
+    type Backing = B;
+
+    #[inline]
+    fn words(&self) -> &B {
+        &self.backing
+    }
+
+    #[inline]
+    fn entry_bits(&self) -> u32 {
+        self.width
+    }
+
+    #[inline]
+    fn entry_bytes(&self) -> Option<usize> {
+        None
+    }
+
+    #[inline]
+    fn decode(&self, _: usize, bits: u64) -> u64 {
+        bits ^ self.fill
+    }
+}
+
 impl<B: Clone> Clone for PackedArray<B> {
     fn clone(&self) -> Self {
         Self { backing: self.backing.clone(), ..*self }
@@ -337,5 +396,22 @@ impl<B: Backing> Backing for PackedArray<B> {
 
     fn nonzero_words(&self) -> impl Iterator<Item = (usize, u64)> {
         nonzero(self, self.fill, self.changed())
+    }
+
+    #[inline]
+    fn shortcuts() -> impl Shortcuts<Self> {
+        Own
+    }
+}
+
+/// Once zeroed, the array has the same string of bits as its own backing.
+impl<B: Backing> Shortcuts<PackedArray<B>> for Own {
+    #[inline]
+    fn window(self, array: &PackedArray<B>, bits: Range<u64>) -> Window<'_> {
+        B::shortcuts().window(&array.backing, bits)
+    }
+
+    fn are_equal(self, ours: &PackedArray<B>, theirs: &PackedArray<B>) -> Option<bool> {
+        Some(ours == theirs)
     }
 }

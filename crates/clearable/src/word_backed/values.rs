@@ -3,16 +3,115 @@
 use core::fmt;
 use core::ops::Range;
 
+use lazyblocks::blocks::End;
+use lazyblocks::plumbing::rarely;
+
+use super::Backing;
+use super::window::{Window, move_to};
+
+/// How an array's entries follow from the bits of its backing.
+pub(crate) trait Entries {
+    type Entry;
+    type Backing: Backing;
+
+    fn words(&self) -> &Self::Backing;
+
+    /// The bits of an entry.
+    fn entry_bits(&self) -> u32;
+
+    /// Its bytes, if it is a machine word of a size that the compiler knows.
+    fn entry_bytes(&self) -> Option<usize>;
+
+    /// The entry at `index`, for which the backing has these `bits`.
+    fn decode(&self, index: usize, bits: u64) -> Self::Entry;
+}
+
 /// The entries of a [`WordArray`](crate::WordArray), [`PackedArray`](crate::PackedArray) or
-/// [`FnArray`](crate::FnArray), in order, at one access each.
+/// [`FnArray`](crate::FnArray), in order.
+///
+/// On this crate's backings it reads whole runs of words in place. On another, each entry costs one
+/// access. `nth`, `nth_back` and `last` cost one access.
 pub struct Values<'a, A> {
     pub(crate) array: &'a A,
     pub(crate) indices: Range<usize>,
+    /// The words that were last lent to the front, and to the back.
+    front: Window<'a>,
+    back: Window<'a>,
+}
+
+impl<'a, A> Values<'a, A> {
+    #[inline]
+    pub(crate) fn new(array: &'a A, indices: Range<usize>) -> Self {
+        Self { array, indices, front: Window::EMPTY, back: Window::EMPTY }
+    }
+
+    /// Takes the entry at that `end`. One that no window shows comes from `get`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn step(
+        &mut self,
+        end: End,
+        get: impl FnOnce(&A, usize) -> A::Entry,
+    ) -> Option<A::Entry>
+    where
+        A: Entries,
+    {
+        let (array, index) = (self.array, end.next(&mut self.indices)?);
+        let window = if end == End::Front { &mut self.front } else { &mut self.back };
+        let offset = (index as u64).wrapping_mul(array.entry_bits().into());
+        let look = |window: Window| match array.entry_bytes() {
+            Some(size) => window.word(offset, size),
+            None => window.field(offset, array.entry_bits()),
+        };
+        if let Some(bits) = look(*window) {
+            return Some(array.decode(index, bits));
+        }
+        rarely();
+        move_to(window, array.words(), offset, end);
+        Some(match look(*window) {
+            Some(bits) => array.decode(index, bits),
+            None => get(array, index),
+        })
+    }
+
+    /// Folds from that `end`. Machine words come as whole slices, which the compiler can vectorize.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn fold_from<T>(
+        mut self,
+        end: End,
+        get: impl Fn(&A, usize) -> A::Entry,
+        mut folded: T,
+        mut fold: impl FnMut(T, A::Entry) -> T,
+    ) -> T
+    where
+        A: Entries,
+    {
+        let array = self.array;
+        while let Some(entry) = self.step(end, &get) {
+            folded = fold(folded, entry);
+            let Some(size) = array.entry_bytes() else { continue };
+            let window = if end == End::Front { self.front } else { self.back };
+            let (run, words) = window.words(self.indices.clone(), size);
+            if end == End::Front && run.start == self.indices.start {
+                let entries = run.clone().zip(words).map(|(index, bits)| array.decode(index, bits));
+                folded = entries.fold(folded, &mut fold);
+                self.indices.start = run.end;
+            } else if end == End::Back && run.end == self.indices.end {
+                // A reversed `zip` is not vectorized.
+                let mut index = run.end;
+                for bits in words.rev() {
+                    index -= 1;
+                    folded = fold(folded, array.decode(index, bits));
+                }
+                self.indices.end = run.start;
+            }
+        }
+        folded
+    }
 }
 
 impl<A> Clone for Values<'_, A> {
     fn clone(&self) -> Self {
-        Self { array: self.array, indices: self.indices.clone() }
+        Self { indices: self.indices.clone(), ..*self }
     }
 }
 
@@ -22,8 +121,12 @@ impl<A> fmt::Debug for Values<'_, A> {
     }
 }
 
-/// The array must also have `starts_as(other)`, which says that unwritten entries of the two are
-/// known to be equal, and `changed()`, which lists all the others.
+/// The array must implement [`Entries`], and have these methods:
+///
+/// - `starts_as(other)` says that the unwritten entries of the two are known to be equal.
+/// - `changed()` lists all the other entries.
+/// - `equals_in_bulk(other)` compares with an array of the same length, if there is a quick way.
+/// - `hash_entries(state)` hashes the entries alone.
 macro_rules! by_value {
     ([$($generics:tt)*] $array:ty, $entry:ty) => {
         impl<$($generics)*> $array {
@@ -32,9 +135,10 @@ macro_rules! by_value {
                 self.len() == 0
             }
 
-            /// Every entry, in order, at one access each.
+            /// Every entry, in order, at one access each or fewer.
+            #[inline]
             pub fn iter(&self) -> $crate::iter::Values<'_, Self> {
-                $crate::iter::Values { array: self, indices: 0..self.len() }
+                $crate::iter::Values::new(self, 0..self.len())
             }
 
             /// Writes `value` at `index` and returns what was there. Two accesses.
@@ -70,9 +174,14 @@ macro_rules! by_value {
         impl<$($generics)*> Iterator for $crate::iter::Values<'_, $array> {
             type Item = $entry;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(&mut self) -> Option<$entry> {
-                self.array.get(self.indices.next()?)
+                self.step(lazyblocks::blocks::End::Front, <$array>::at)
+            }
+
+            #[inline]
+            fn fold<T, F: FnMut(T, $entry) -> T>(self, init: T, fold: F) -> T {
+                self.fold_from(lazyblocks::blocks::End::Front, <$array>::at, init, fold)
             }
 
             fn nth(&mut self, skipped: usize) -> Option<$entry> {
@@ -84,7 +193,7 @@ macro_rules! by_value {
             }
 
             fn last(mut self) -> Option<$entry> {
-                self.next_back()
+                self.nth_back(0)
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
@@ -93,8 +202,14 @@ macro_rules! by_value {
         }
 
         impl<$($generics)*> DoubleEndedIterator for $crate::iter::Values<'_, $array> {
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn next_back(&mut self) -> Option<$entry> {
-                self.array.get(self.indices.next_back()?)
+                self.step(lazyblocks::blocks::End::Back, <$array>::at)
+            }
+
+            #[inline]
+            fn rfold<T, F: FnMut(T, $entry) -> T>(self, init: T, fold: F) -> T {
+                self.fold_from(lazyblocks::blocks::End::Back, <$array>::at, init, fold)
             }
 
             fn nth_back(&mut self, skipped: usize) -> Option<$entry> {
@@ -121,10 +236,10 @@ macro_rules! by_value {
                     ours.changed().all(|(index, entry)| theirs.get(index) == Some(entry))
                 };
                 self.len() == other.len()
-                    && match self.starts_as(other) {
+                    && self.equals_in_bulk(other).unwrap_or_else(|| match self.starts_as(other) {
                         true => within(self, other) && within(other, self),
                         false => self.iter().eq(other),
-                    }
+                    })
             }
         }
 
@@ -133,7 +248,7 @@ macro_rules! by_value {
         impl<$($generics)*> core::hash::Hash for $array {
             fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
                 state.write_usize(self.len());
-                self.iter().for_each(|entry| entry.hash(state));
+                self.hash_entries(state);
             }
         }
 

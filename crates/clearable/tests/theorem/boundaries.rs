@@ -1,12 +1,12 @@
 //! Every border between representations, between guard words.
 
-use clearable::Error;
 use clearable::theorem::{self, Representation, Word};
+use clearable::{Error, WordArray};
 use proptest::prelude::*;
 use proptest::sample::select;
 use testkit::panic_message;
 
-use testkit::oracles::theorem::{Pair, tree_len};
+use testkit::oracles::theorem::{Pair, expect_bulk_calls, tree_len};
 
 fn dirty<W: Word>(n: usize, t: usize) -> Pair<W> {
     Pair::new(n, t, |len| vec![W::MAX; len])
@@ -109,6 +109,18 @@ fn constant_shapes_begin_and_end_where_the_geometry_changes() {
     check::<u32>(4_097 * 22, 3);
     // Many roots begin.
     check::<u32>(63 * tree_len::<u32>(2) + 22, 2);
+}
+
+#[test]
+fn a_word_array_with_many_roots_works_in_bulk() {
+    let (n, tree) = (354_843, tree_len::<u32>(1));
+    let (mut array, mut entries) = (WordArray::<u32>::new(n, 1), vec![0; n]);
+    // A black tree, a gray one whose historian is black, one whose historian is white, and a leftover.
+    for index in (40 * tree..41 * tree + 50).chain([3 * tree + 500, n - 1]) {
+        entries[index] = index as u32;
+        array.set(index, index as u32);
+    }
+    expect_bulk_calls(&array, &entries);
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! `PackedArray` and `FnArray` on every backing, against a map.
 
 use std::cell::Cell;
+use std::fmt::Debug;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::iter::from_fn;
 
 use arbitrary::Arbitrary;
 use clearable::parts::OwnedStore;
@@ -32,6 +35,8 @@ pub enum Operation {
     Fill(Value),
     Resize(Key),
     Grow(Key),
+    /// Writes one value to up to 2,000 neighbours, so that whole stretches are present.
+    Flood(Key, Value),
 }
 
 const UNITS: [usize; 4] = [1, 22, 64, 512];
@@ -114,6 +119,7 @@ fn replay<B: Backing + Clone>(
         matches!(
             it,
             Operation::Sweep(..)
+                | Operation::Flood(..)
                 | Operation::TooWide(_)
                 | Operation::Resize(_)
                 | Operation::Grow(_)
@@ -136,6 +142,12 @@ fn replay<B: Backing + Clone>(
                 for index in (index(key)..len).step_by(usize::from(gap / 4) + 1).take(500) {
                     on_array!(set(index, !g(index) & most));
                     model.set(index, !g(index) & most);
+                }
+            }
+            Operation::Flood(key, value) => {
+                for index in (index(key)..len).take(2_000) {
+                    on_array!(set(index, value.get() & most));
+                    model.set(index, value.get() & most);
                 }
             }
             Operation::Swap(first, second) => {
@@ -179,6 +191,17 @@ fn replay<B: Backing + Clone>(
     let checked = (0..len).step_by(step);
     let listed: Vec<_> = on_array!(clone().iter().step_by(step).collect());
     expect_items("iter", listed, checked.map(|index| expected(&model, index)));
+    // A fuzzer cannot afford whole passes over a long array.
+    if THOROUGH || len < 600 {
+        let entries = Vec::from_iter((0..len).map(|index| expected(&model, index)));
+        if function {
+            expect_entries(initialized.iter(), &entries);
+            expect_twin_function(&initialized, &entries);
+        } else {
+            expect_entries(packed.iter(), &entries);
+            expect_twins(&packed, &entries);
+        }
+    }
     let mut changed: Vec<_> = on_array!(changed().collect());
     changed.sort_unstable();
     let initial = |index| if function { g(index) } else { model.fill };
@@ -189,4 +212,84 @@ fn replay<B: Backing + Clone>(
     copy.set(len - 1, packed.get(len - 1).unwrap() ^ 1);
     assert!(copy != packed);
     assert!(packed != copy);
+}
+
+/// Steps and folds from both ends, also after steps that leave a window half used.
+pub fn expect_entries<T: Copy + PartialEq + Debug>(
+    values: impl DoubleEndedIterator<Item = T> + Clone,
+    entries: &[T],
+) {
+    let push = |mut list: Vec<T>, entry| {
+        list.push(entry);
+        list
+    };
+    let (mut forward, mut backward) = (values.clone(), values.clone());
+    expect_items("next", from_fn(|| forward.next()), entries.iter().copied());
+    expect_items("next_back", from_fn(|| backward.next_back()), entries.iter().rev().copied());
+
+    let (mut ours, mut plain) = (values, entries.iter().copied());
+    for skipped in [0, 70, 1, entries.len() / 4] {
+        expect!([ours.next(), ours.next_back()], [plain.next(), plain.next_back()]);
+        expect!(
+            [ours.nth(skipped), ours.nth_back(skipped)],
+            [plain.nth(skipped), plain.nth_back(skipped)]
+        );
+        if skipped == 70 {
+            expect_items("fold", ours.clone().fold(Vec::new(), push), plain.clone());
+            expect_items("rfold", ours.clone().rfold(Vec::new(), push), plain.clone().rev());
+        }
+    }
+}
+
+/// The hash of `value`, with a hasher that also sees how the bytes were cut.
+pub fn hash_of(value: &impl Hash) -> u64 {
+    struct Cuts(DefaultHasher);
+
+    impl Hasher for Cuts {
+        fn write(&mut self, bytes: &[u8]) {
+            bytes.hash(&mut self.0);
+        }
+
+        fn finish(&self) -> u64 {
+            self.0.finish()
+        }
+    }
+
+    let mut hasher = Cuts(DefaultHasher::new());
+    value.hash(&mut hasher);
+    hasher.finish()
+}
+
+/// Arrays that reach the same `entries` from another fill value, or at another width, are alike.
+fn expect_twins<B: Backing + Clone>(packed: &PackedArray<B>, entries: &[u64]) {
+    let mut twin = packed.clone();
+    twin.fill(packed.fill_value() ^ 1);
+    let mut wider = PackedArray::new(entries.len(), (packed.width() + 5).min(64));
+    for (index, &entry) in entries.iter().enumerate() {
+        twin.set(index, entry);
+        wider.set(index, entry);
+    }
+    assert!(twin == *packed);
+    expect!([hash_of(&twin), hash_of(&wider)], [hash_of(packed); 2]);
+
+    let last = entries.len() - 1;
+    twin.set(last, entries[last] ^ 1);
+    assert!(twin != *packed && hash_of(&twin) != hash_of(packed));
+}
+
+fn expect_twin_function<G, B>(array: &FnArray<G, B>, entries: &[u64])
+where
+    G: Fn(usize) -> u64,
+    B: Backing,
+{
+    // It has whole words, and a function that captures nothing, so it takes the other paths.
+    let mut twin = FnArray::new(entries.len(), |index| index as u64);
+    entries.iter().enumerate().for_each(|(index, &entry)| twin.set(index, entry));
+    expect!(hash_of(&twin), hash_of(array));
+    expect_entries(twin.iter(), entries);
+
+    let mut other = twin.clone();
+    assert!(other == twin);
+    other.set(entries.len() / 2, !entries[entries.len() / 2]);
+    assert!(other != twin && hash_of(&other) != hash_of(&twin));
 }

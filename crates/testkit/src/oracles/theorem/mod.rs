@@ -5,10 +5,11 @@ pub mod worst;
 use std::collections::BTreeSet;
 
 use arbitrary::Arbitrary;
-use clearable::WordArray;
 use clearable::theorem::{self, Representation, Word, counted};
+use clearable::{Backing, WordArray};
 use serde::{Deserialize, Serialize};
 
+use super::word_backed::{expect_entries, hash_of};
 use crate::{
     Garbage, Key, Model, Script, THOROUGH, Value, describe, expect, expect_items, paced,
     panic_message, reach,
@@ -224,7 +225,39 @@ fn replay<W: Word>(setup: &Setup, operations: &[Operation]) {
         for index in pair.model.probes() {
             expect!(handle.get(index), pair.model.get(index), "entry {index} of the WordArray");
         }
+        if THOROUGH || n < 600 {
+            expect_bulk_calls(&handle, &pair.model.to_vec());
+        }
     }
+}
+
+/// The calls of a `WordArray` that work on whole stretches.
+pub fn expect_bulk_calls<W: Word>(array: &WordArray<W>, entries: &[W]) {
+    expect_entries(array.iter(), entries);
+    let mut listed = Vec::from_iter(array.nonzero_words());
+    listed.sort_unstable();
+    let words = entries.iter().map(|word| word.low_u64()).enumerate();
+    expect_items("nonzero_words", listed, words.filter(|&(_, word)| word != 0));
+    let folded = array.written().fold(0, |count, _| count + 1);
+    expect!(folded, Vec::from_iter(array.written()).len());
+
+    // The copy goes over other contents, and must then take writes as the original would.
+    let n = entries.len();
+    let mut copy = WordArray::new(n, array.t());
+    (0..n).step_by(97).for_each(|index| copy.set(index, W::MAX));
+    copy.clone_from(array);
+    expect_items("the copy's written", copy.written(), array.written());
+    assert!(copy == *array && array.clone() == copy);
+    for index in (0..n).step_by(LARGE).rev() {
+        expect!(copy.replace(index, entries[index]), entries[index], "entry {index} of the copy");
+    }
+    // Now it is all black, unless it has many roots.
+    assert!(copy == *array);
+    assert!(*array == copy);
+    expect!(hash_of(&copy), hash_of(array));
+    copy.set(n / 2, !entries[n / 2]);
+    assert!(copy != *array && hash_of(&copy) != hash_of(array));
+    assert!(*array != copy);
 }
 
 fn write<W: Word>(pair: &mut Pair<W>, handle: &mut Option<WordArray<W>>, index: usize, value: u64) {
