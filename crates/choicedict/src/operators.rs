@@ -20,7 +20,7 @@ fn combined<M: Memory<u64>, N: Memory<u64>>(
     set
 }
 
-/// The members of either set, in the greater universe.
+/// The members of either set, in the greater universe. It costs a `clone` and a `union_with`.
 #[cfg(feature = "alloc")]
 impl<M: Memory<u64>, N: Memory<u64>> ops::BitOr<&ChoiceDict<N>> for &ChoiceDict<M> {
     type Output = ChoiceDict;
@@ -37,7 +37,7 @@ impl<M: Memory<u64>, N: Memory<u64>> ops::BitOrAssign<&ChoiceDict<N>> for Choice
     }
 }
 
-/// The members of both sets, in the greater universe.
+/// The members of both sets, in the greater universe. It passes over the set with fewer members.
 #[cfg(feature = "alloc")]
 impl<M: Memory<u64>, N: Memory<u64>> ops::BitAnd<&ChoiceDict<N>> for &ChoiceDict<M> {
     type Output = ChoiceDict;
@@ -54,7 +54,7 @@ impl<M: Memory<u64>, N: Memory<u64>> ops::BitAndAssign<&ChoiceDict<N>> for Choic
     }
 }
 
-/// The members of the first set alone, in the greater universe.
+/// The members of the first set alone, in the greater universe. It passes over that set.
 #[cfg(feature = "alloc")]
 impl<M: Memory<u64>, N: Memory<u64>> ops::Sub<&ChoiceDict<N>> for &ChoiceDict<M> {
     type Output = ChoiceDict;
@@ -71,7 +71,7 @@ impl<M: Memory<u64>, N: Memory<u64>> ops::SubAssign<&ChoiceDict<N>> for ChoiceDi
     }
 }
 
-/// The members of just one set, in the greater universe.
+/// The members of just one set, in the greater universe. It costs what `|` does.
 #[cfg(feature = "alloc")]
 impl<M: Memory<u64>, N: Memory<u64>> ops::BitXor<&ChoiceDict<N>> for &ChoiceDict<M> {
     type Output = ChoiceDict;

@@ -8,6 +8,9 @@ use lightpath::blocks::Memory;
 
 use crate::ChoiceDict;
 
+/// Up to this universe a set is likely to be in the cache, and the prefetches of `insert` only cost time.
+const MOST_CACHED: u64 = 1 << 21;
+
 impl<M: Memory<u64>, N: Memory<u64>> PartialEq<ChoiceDict<N>> for ChoiceDict<M> {
     fn eq(&self, other: &ChoiceDict<N>) -> bool {
         self.0 == other.0
@@ -44,8 +47,10 @@ impl<M: Memory<u64>> fmt::Debug for ChoiceDict<M> {
 /// Panics at the first member outside the universe; an owned set has `grow` and `grow_and_insert`.
 impl<M: Memory<u64>> Extend<usize> for ChoiceDict<M> {
     fn extend<I: IntoIterator<Item = usize>>(&mut self, members: I) {
-        for member in members {
-            self.insert(member);
+        if self.universe() as u64 <= MOST_CACHED {
+            members.into_iter().for_each(|member| _ = self.0.insert(member));
+        } else {
+            members.into_iter().for_each(|member| _ = self.insert(member));
         }
     }
 }

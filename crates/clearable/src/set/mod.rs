@@ -32,16 +32,17 @@ use lightpath::blocks::RootTable;
 /// ```
 pub type BitSet = Set<Blocks<u64, Buffer<u64>, RootTable>>;
 
-/// A visited set whose written lines lie together: a [`SparseArray`](crate::SparseArray) of words, with the methods of
-/// [`Set`] and the serde form of [`BitSet`]. It reserves 9/8 bits for each possible member, of which
-/// only 1/16 bit and the lines of the largest round are ever touched. The universe is at most 2^40.
+/// A visited set that keeps its written lines together: a [`SparseArray`](crate::SparseArray) of
+/// words, with the methods of [`Set`] and the serde form of [`BitSet`]. It suits rounds that write
+/// a small part of a large universe. It reserves 9/8 bits for each possible member, of which only
+/// 1/16 bit and the lines of the largest round are ever touched. The universe is at most 2^40.
 ///
-/// Its lines are stored in no order, so prefer [`BitSet`] if you need the members in order. With k
-/// lines written, a *search* for the next line costs O(k), or O(1) for each line that it passes if
-/// that is less. A whole pass costs only O(k log k), because it sorts the lines. `drain`, `retain`
-/// and a loop of pops sort them in place. `iter`, `range` and the iterators over two sets may
-/// allocate 4k bytes to sort them. A loop of `first` or `successor` is slower than such a pass,
-/// since each call searches anew.
+/// Its lines are stored in no order, so prefer [`BitSet`] if you need the members in order, or if you
+/// copy and combine dense sets. With k lines written, a *search* for the next line costs O(k), or
+/// O(1) for each line that it passes if that is less. A whole pass costs only O(k log k) and O(1) for
+/// each member, because it can sort the lines. `drain`, `retain` and a loop of pops may sort them in
+/// place. `iter`, `range` and the iterators over two sets may allocate 4k bytes to sort them. A loop
+/// of `first` or `successor` is slower than such a pass, since each call searches anew.
 ///
 /// ```
 /// let mut visited = clearable::SparseBitSet::new(1 << 30);

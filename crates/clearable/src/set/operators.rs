@@ -14,7 +14,7 @@ fn combined<S: OwnedStore<Entry = u64>>(left: &Set<S>, right: &Set<S>, rule: Rul
     set
 }
 
-/// The members of either set, in the greater universe.
+/// The members of either set, in the greater universe. It costs a `clone` and a `union_with`.
 impl<S: OwnedStore<Entry = u64>> BitOr for &Set<S> {
     type Output = Set<S>;
 
@@ -30,7 +30,7 @@ impl<S: OwnedStore<Entry = u64>, R: OwnedStore<Entry = u64>> BitOrAssign<&Set<R>
     }
 }
 
-/// The members of both sets, in the greater universe.
+/// The members of both sets, in the greater universe. It passes over the set with fewer members.
 impl<S: OwnedStore<Entry = u64>> BitAnd for &Set<S> {
     type Output = Set<S>;
 
@@ -46,7 +46,7 @@ impl<S: OwnedStore<Entry = u64>, R: OwnedStore<Entry = u64>> BitAndAssign<&Set<R
     }
 }
 
-/// The members of the first set alone, in the greater universe.
+/// The members of the first set alone, in the greater universe. It passes over that set.
 impl<S: OwnedStore<Entry = u64>> Sub for &Set<S> {
     type Output = Set<S>;
 
@@ -62,7 +62,7 @@ impl<S: OwnedStore<Entry = u64>, R: OwnedStore<Entry = u64>> SubAssign<&Set<R>> 
     }
 }
 
-/// The members of just one set, in the greater universe.
+/// The members of just one set, in the greater universe. It costs what `|` does.
 impl<S: OwnedStore<Entry = u64>> BitXor for &Set<S> {
     type Output = Set<S>;
 

@@ -6,19 +6,35 @@ use super::Subset;
 use super::counting::{self, with_fast_counts};
 use crate::blocks::{BlockStore, End, overlay};
 
+/// A long run is tested this many words at a time, so that an early conflict ends the test.
+const CHUNK: usize = 64;
+
 /// Whether `conflict` is zero for each present word of `walked` and the same word of `probed`.
 fn never(
     walked: &impl BlockStore<u64>,
     probed: &impl BlockStore<u64>,
     conflict: impl Fn(u64, u64) -> u64,
 ) -> bool {
-    let outcome = overlay(walked, probed, |words, other| {
-        let found = match other {
-            Some(other) => words.iter().zip(other).fold(0, |any, (&a, &b)| any | conflict(a, b)),
-            None => words.iter().fold(0, |any, &word| any | conflict(word, 0)),
-        };
-        if found == 0 { Continue(()) } else { Break(()) }
-    });
+    let any_in = |words: &[u64], other: &[u64]| {
+        words.iter().zip(other).fold(0, |any, (&a, &b)| any | conflict(a, b)) != 0
+    };
+    let outcome = overlay(
+        walked,
+        probed,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |words, other| {
+            let found = match other {
+                None => words.chunks(CHUNK).any(|chunk| any_in(chunk, &[0; CHUNK])),
+                Some(other) => {
+                    let (ours, our_rest) = words.as_chunks::<CHUNK>();
+                    let (theirs, their_rest) = other.as_chunks::<CHUNK>();
+                    ours.iter().zip(theirs).any(|(a, b)| any_in(a, b))
+                        || any_in(our_rest, their_rest)
+                }
+            };
+            if found { Break(()) } else { Continue(()) }
+        },
+    );
     outcome.is_continue()
 }
 

@@ -2,8 +2,6 @@
 //!
 //! Each pass counts the members that the two sets shared, from which the new size follows.
 
-use core::ops::Range;
-
 use super::Subset;
 use super::counting::{self, WordRule, with_fast_counts, with_fast_counts_on};
 use super::line::{self, WORDS};
@@ -14,10 +12,9 @@ use crate::plumbing::out_of_bounds;
 /// With this many times more members than the other set, a set is too large to walk for it.
 const LOPSIDED: usize = 1_024;
 
-/// The counts of accesses leave out one for each block that is prefetched; see [`BlockStore::upcoming`].
-/// A tight set takes a removal and two more accesses for each block that turns empty.
+/// A tight set also takes a removal for each block that turns empty.
 impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
-    /// Adds the members of `other`. At most three accesses for each of its present blocks.
+    /// Adds the members of `other`. O(1) accesses for each of its present blocks.
     ///
     /// # Panics
     /// If one is outside the universe. Nothing changes then.
@@ -28,7 +25,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         self.len += other.len - shared;
     }
 
-    /// Toggles the members of `other`. At most three accesses for each of its present blocks.
+    /// Toggles the members of `other`. O(1) accesses for each of its present blocks.
     ///
     /// # Panics
     /// If one is outside the universe. Nothing changes then.
@@ -39,8 +36,8 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         self.len = (self.len - shared) + (other.len - shared);
     }
 
-    /// Removes the members of `other`. Two accesses for each present block of the set with fewer
-    /// members, and in a tight set a search and a third access.
+    /// Removes the members of `other`. O(1) accesses for each present block of the set with fewer
+    /// members, and in a tight set a search.
     pub fn difference_with(&mut self, other: &Subset<impl BlockStore<u64>, TIGHT>) {
         let rule = |ours: u64, theirs: u64| ours & !theirs;
         self.len -= if other.len <= self.len {
@@ -52,17 +49,18 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
 
     /// Removes the members that `other` lacks.
     ///
-    /// A set that is not tight takes one access for each of its present blocks, unless it has over a
+    /// A set that is not tight takes O(1) accesses for each of its present blocks, unless it has over a
     /// thousand times more members. Otherwise the two sets are searched in turn, and what lies between
-    /// the blocks of `other` goes at once: at most two searches, four accesses and one removal of a
-    /// range for each present block of the set that has fewer.
+    /// the blocks of `other` goes at once: O(1) searches, accesses and removals of a range
+    /// for each present block of the set that has fewer.
     pub fn intersect_with(&mut self, other: &Subset<impl BlockStore<u64>, TIGHT>) {
         let rule = |ours: u64, theirs: u64| ours & theirs;
         if !TIGHT && other.len >= self.len / LOPSIDED {
             self.len = self.walk_own(&other.words, rule);
             return;
         }
-        if self.is_disjoint(other) {
+        // Scattered lines would go one by one, which a clear saves.
+        if !(self.is_crowded() && other.is_crowded()) && self.is_disjoint(other) {
             return self.clear();
         }
         let (mut from, mut shared, len) = (0, 0, self.words.len());
@@ -81,8 +79,8 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         self.len = shared;
     }
 
-    /// Adds as members the set bits of `words`, which start at word 0. At most three accesses for
-    /// each line of them.
+    /// Adds as members the set bits of `words`, which start at word 0. O(1) accesses for each line of
+    /// them.
     ///
     /// # Panics
     /// If one is outside the universe. Nothing changes then.
@@ -91,17 +89,20 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         if let Some(member) = wordram::ones_from(words, self.universe).next() {
             out_of_bounds(member, self.universe)
         }
-        with_fast_counts(
+        let shared =
+            self.change_run(Block { start: 0, entries: words }, |ours, theirs| ours | theirs);
+        let given = with_fast_counts(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            || self.merge(Block { start: 0, entries: words }),
+            || counting::count_shared(words, words),
         );
+        self.len += given - shared;
     }
 
-    /// Adds the set bits of `run`, which starts on a line and has none outside the universe.
+    /// Adds the set bits of the line `words` at `start`, none of which is outside the universe.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn merge(&mut self, run: Block<'_, u64>) {
-        let shared = self.change_by(run, |ours, theirs| ours | theirs);
-        self.len += counting::count_shared(run.entries, run.entries) - shared;
+    pub(super) fn insert_line(&mut self, start: usize, words: [u64; WORDS]) {
+        let shared = self.change_line(start, &words, |ours, theirs| ours | theirs);
+        self.len += counting::count(words) - shared;
     }
 
     #[inline]
@@ -121,44 +122,59 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
                 let (mut runs, mut shared) = (other.runs(), 0);
                 while let Some(run) = runs.next() {
                     warm_up(&set.words, R::upcoming(&runs), &0);
-                    shared += set.change_by(run, rule);
+                    shared += match run.entries.try_into() {
+                        Ok(line) => set.change_line(run.start, line, rule),
+                        Err(_) => set.change_run(run, rule),
+                    };
                 }
                 shared
             },
         )
     }
 
-    /// Applies `rule` to the words at the place of `run`, which starts on a line.
+    /// Applies `rule` to the line at `start` and to `theirs`. Scattered lines come singly, and need no loop.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn change_by(&mut self, run: Block<'_, u64>, rule: impl WordRule) -> usize {
-        let (adds, removes) = (rule(0, 1) == 1, rule(1, 1) == 0);
+    fn change_line(&mut self, start: usize, theirs: &[u64; WORDS], rule: impl WordRule) -> usize {
+        let words = loop {
+            match self.words.stretch_mut(start) {
+                Some(words) => break words,
+                // An absent line stays absent unless it gains a member.
+                None if !adds(rule) || line::is_empty(theirs) => return 0,
+                None => self.words.open(start, &0, Self::REACH).expect("a new member is in bounds"),
+            };
+        };
+        let Some(ours) = words.first_chunk_mut() else {
+            return self.change_run(Block { start, entries: theirs }, rule);
+        };
+        let shared = counting::combine_line(ours, theirs, rule);
+        if TIGHT && removes(rule) && line::is_empty(ours) {
+            self.words.remove(start..start + WORDS);
+        }
+        shared
+    }
+
+    /// Applies `rule` to the words at the place of `run`, which starts on a line.
+    #[inline(never)]
+    fn change_run(&mut self, run: Block<'_, u64>, rule: impl WordRule) -> usize {
         let (Block { mut start, mut entries }, mut shared) = (run, 0);
         while !entries.is_empty() && start < self.words.len() {
-            let count = match self.words.stretch_mut(start) {
-                Some(words) => {
-                    // Scattered lines come singly, and need no loop.
-                    if let (Some(ours), Ok(theirs)) = (words.first_chunk_mut(), entries.try_into())
-                    {
-                        shared += counting::combine_line(ours, theirs, rule);
-                        if TIGHT && removes && line::is_empty(ours) {
-                            self.words.remove(start..start + WORDS);
-                        }
-                        break;
-                    }
-                    let count = words.len().min(entries.len());
-                    shared += counting::combine(&mut words[..count], &entries[..count], rule);
-                    if TIGHT && removes && has_empty_line(&words[..count]) {
-                        remove_empty_lines(&mut self.words, start..start + count);
-                    }
-                    count
+            let count = if let Some(words) = self.words.stretch_mut(start) {
+                let count = words.len().min(entries.len());
+                let (counted, has_emptied) = with_fast_counts_on(
+                    (&mut words[..count], &entries[..count]),
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    |(ours, theirs)| {
+                        let shared = counting::combine(ours, theirs, rule);
+                        (shared, TIGHT && removes(rule) && has_empty_line(ours))
+                    },
+                );
+                if has_emptied {
+                    remove_empty_lines(&mut self.words, start..start + count);
                 }
-                None if entries.len() > WORDS => self.change_absent(Block { start, entries }, adds),
-                // An absent line stays absent unless it gains a member.
-                None if !adds || line::is_empty(entries) => break,
-                None => {
-                    self.words.open(start, &0, Self::REACH);
-                    continue;
-                }
+                shared += counted;
+                count
+            } else {
+                self.change_absent(Block { start, entries }, rule)
             };
             start += count;
             entries = &entries[count..];
@@ -167,13 +183,14 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     }
 
     /// Passes the absent lines at the start of `run`, and returns the number of their words. If the
-    /// rule `adds` members, the lines become copies of those of `run`.
-    fn change_absent(&mut self, Block { start, entries }: Block<'_, u64>, adds: bool) -> usize {
+    /// `rule` adds members, the lines become copies of those of `run`.
+    fn change_absent(&mut self, run: Block<'_, u64>, rule: impl WordRule) -> usize {
+        let Block { start, entries } = run;
         let Stretch::Absent(absent) = self.words.long_stretch(start..start + entries.len()) else {
             unreachable!("the line is absent")
         };
         let entries = &entries[..absent.min(entries.len())];
-        if adds {
+        if adds(rule) {
             write_lines(&mut self.words, Block { start, entries });
         }
         entries.len()
@@ -205,9 +222,8 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         )
     }
 
-    /// Applies `rule`, which adds no member, to the line at `start` and to the lines after it that
-    /// are in the same stretch of both sets. Returns where the next line starts,
-    /// and the number of shared members.
+    /// Applies `rule`, which adds no member, to the line at `start` and to the lines after it that are
+    /// in the same stretch of both sets. Returns where the next line starts, and the shared members' number.
     fn mask_stretch(
         &mut self,
         start: usize,
@@ -228,7 +244,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             || (mask(start, words, other, rule), TIGHT && has_empty_line(words)),
         );
-        let masked: Range<usize> = start..start + count.next_multiple_of(WORDS);
+        let masked = start..start + count.next_multiple_of(WORDS);
         if has_emptied && count <= WORDS {
             self.words.remove(masked.clone());
         } else if has_emptied {
@@ -236,6 +252,18 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         }
         (masked.end, shared)
     }
+}
+
+/// Whether `rule` can add a member.
+#[inline]
+fn adds(rule: impl WordRule) -> bool {
+    rule(0, 1) == 1
+}
+
+/// Whether `rule` removes the members that both sets have.
+#[inline]
+fn removes(rule: impl WordRule) -> bool {
+    rule(1, 1) == 0
 }
 
 /// Applies `rule`, which adds no member, to the `words` from `start` on and the same words of `other`.

@@ -147,7 +147,7 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
                 let mut next = Some(combination.line.to_words());
                 while let Some((start, words)) = next {
                     if !line::is_empty(&words) {
-                        self.merge(Block { start, entries: &words });
+                        self.insert_line(start, words);
                     }
                     next = next_line(&mut combination.left, &mut combination.right, rule);
                 }

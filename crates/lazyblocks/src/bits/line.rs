@@ -3,7 +3,6 @@
 use core::array::from_fn;
 use core::ops::Range;
 
-use super::counting::count;
 use crate::blocks::{Block, BlockStore, End, Stretch};
 
 /// The words in a line.
@@ -22,7 +21,7 @@ pub(super) struct Line {
     start: usize,
     words: [u64; WORDS],
     /// A bit for each word that has members and was not taken in hand yet.
-    waiting: u8,
+    waiting: u64,
 }
 
 impl Line {
@@ -51,20 +50,20 @@ impl Line {
     /// The number of members that are left.
     #[inline]
     pub(super) fn len(&self) -> usize {
-        count(self.left())
+        let (mut waiting, mut members) = (self.waiting, self.held.count_ones());
+        while waiting != 0 {
+            members += self.words[take_bit(&mut waiting, End::Front)].count_ones();
+        }
+        members as usize
     }
 
     /// The first word of the line, and the members that are left.
-    pub(super) fn to_words(self) -> (usize, [u64; WORDS]) {
-        (self.start, self.left())
-    }
-
     #[inline]
-    fn left(&self) -> [u64; WORDS] {
+    pub(super) fn to_words(self) -> (usize, [u64; WORDS]) {
         let mut words =
             from_fn(|index| if self.waiting >> index & 1 == 1 { self.words[index] } else { 0 });
         words[self.held_from / 64 % WORDS] |= self.held;
-        words
+        (self.start, words)
     }
 
     /// The member nearest to that `end`. If none is left, `refill` loads the next line, or returns `None`.
@@ -78,8 +77,7 @@ impl Line {
             while self.waiting == 0 {
                 refill(self)?;
             }
-            let index = outermost(self.waiting.into(), end) % WORDS;
-            self.waiting ^= 1 << index;
+            let index = take_bit(&mut self.waiting, end) % WORDS;
             self.held = self.words[index];
             self.held_from = 64 * (self.start + index);
         }
@@ -92,8 +90,8 @@ impl Line {
         if self.held == 0 && self.waiting == 0 {
             return None;
         }
-        other.load(self.start, &self.left());
-        *self = Self::default();
+        let (start, words) = core::mem::take(self).to_words();
+        other.load(start, &words);
         Some(())
     }
 }
@@ -130,10 +128,12 @@ pub(super) fn mask(bits: Range<usize>) -> [u64; WORDS] {
     let (first, last) = (bits.start / 64, (bits.end - 1) / 64);
     let (from_first, to_last) =
         (u64::MAX << (bits.start % 64), u64::MAX >> (63 - (bits.end - 1) % 64));
-    let mut words = from_fn(|index| if (first..=last).contains(&index) { u64::MAX } else { 0 });
-    words[first] &= from_first;
-    words[last] &= to_last;
-    words
+    let ones_if = |holds: bool| if holds { u64::MAX } else { 0 };
+    from_fn(|index| {
+        let after_start = if index == first { from_first } else { ones_if(index > first) };
+        let before_end = if index == last { to_last } else { ones_if(index < last) };
+        after_start & before_end
+    })
 }
 
 /// The position of the set bit nearest to that `end` of `word`, which has one.
@@ -164,8 +164,8 @@ pub(super) fn is_empty(words: &[u64]) -> bool {
 
 /// A bit for each of up to eight words that is not zero.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn nonzero(words: &[u64]) -> u8 {
-    let flags = |words: &[u64]| words.iter().rfold(0, |flags, &w| flags << 1 | u8::from(w != 0));
+pub(super) fn nonzero(words: &[u64]) -> u64 {
+    let flags = |words: &[u64]| words.iter().rfold(0, |flags, &w| flags << 1 | u64::from(w != 0));
     // For a whole line the length is a constant, and the loop unrolls.
     match words.first_chunk::<WORDS>() {
         Some(whole) => flags(whole),

@@ -47,7 +47,7 @@ impl<'a, I: DoubleEndedIterator<Item = Block<'a, u64>>> Members<I> {
     /// Passes `count` members from that `end`, whole lines at a time.
     fn pass(&mut self, end: End, mut count: usize) {
         let (near, _) = line::near_and_far(&mut self.front, &mut self.back, end);
-        let mut in_line = if count > 0 { near.len() } else { 1 };
+        let mut in_line = near.len();
         while let Some(left) = count.checked_sub(in_line)
             && let Some(block) = end.next(&mut self.blocks)
         {

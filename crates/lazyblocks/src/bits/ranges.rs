@@ -92,7 +92,7 @@ pub struct Absent<'a, S> {
 
 impl<S: BlockStore<u64>> Absent<'_, S> {
     /// Reads one word with members, or passes some words that are all empty or all full.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     fn read(&mut self) {
         let Range { start, end } = self.unread;
         let index = start / 64;

@@ -89,7 +89,7 @@ fn search<'a>(
 ) -> Option<usize> {
     loop {
         let Block { start, entries } = end.next(&mut lines)?;
-        let mut nonzero = u64::from(line::nonzero(entries));
+        let mut nonzero = line::nonzero(entries);
         if let Some(index @ ..WORDS) = (number / 64).checked_sub(start) {
             let word = entries[index] & bits_ahead(number, end);
             if word != 0 {

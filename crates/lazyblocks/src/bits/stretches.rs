@@ -6,6 +6,10 @@ use super::counting::{self, with_fast_counts};
 use super::line::{self, WORDS};
 use crate::blocks::{Block, BlockStore, Reach, Stretch};
 
+/// The most words that are asked for at once where a removal may end the stretch early. A store may
+/// spend time on each of them.
+const LOOKAHEAD: usize = 64 * WORDS;
+
 /// Whether one of the lines of `words` has no member.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn has_empty_line(words: &[u64]) -> bool {
@@ -32,7 +36,17 @@ fn leading(words: &[u64], kind: Kind) -> usize {
 }
 
 /// Writes the lines of `run` that have members to `store`, where they are absent and in bounds.
+#[inline]
 pub(super) fn write_lines(store: &mut impl BlockStore<u64>, run: Block<'_, u64>) {
+    match <&[u64; WORDS]>::try_from(run.entries) {
+        Ok(words) if line::is_empty(words) => {}
+        Ok(words) => store.write_blocks(run.start, words),
+        Err(_) => write_run(store, run),
+    }
+}
+
+#[inline(never)]
+fn write_run(store: &mut impl BlockStore<u64>, run: Block<'_, u64>) {
     let Block { mut start, mut entries } = run;
     while !entries.is_empty() {
         let empty = leading(entries, Kind::Empty);
@@ -55,11 +69,14 @@ pub(super) fn write_lines(store: &mut impl BlockStore<u64>, run: Block<'_, u64>)
 pub(super) fn remove_empty_lines(store: &mut impl BlockStore<u64>, words: Range<usize>) {
     let (mut start, end) = (words.start, words.end.next_multiple_of(WORDS).min(store.len()));
     while start < end {
-        match store.long_stretch(start..end) {
+        match store.long_stretch(start..end.min(start + LOOKAHEAD)) {
             Stretch::Absent(count) => start += count,
             Stretch::Present(words) => {
                 let words = &words[..words.len().min(end - start)];
-                let occupied = leading(words, Kind::Occupied);
+                let occupied = with_fast_counts(
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    || leading(words, Kind::Occupied),
+                );
                 let empty = leading(&words[occupied..], Kind::Empty);
                 start += occupied + empty;
                 if empty > 0 {

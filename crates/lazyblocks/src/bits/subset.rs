@@ -142,9 +142,11 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
                 self.words.remove(start..start + WORDS);
                 continue;
             }
-            let index = line::outermost(nonzero.into(), end);
+            let index = line::outermost(nonzero, end);
             let bit = line::take_bit(&mut words[index], end);
-            if words[index] == 0 && nonzero == 1 << index {
+            // A branch on whether the word is empty would be hard to predict.
+            let emptied = u64::from(words[index] == 0) << index;
+            if nonzero == emptied {
                 self.words.remove(start..start + WORDS);
             }
             self.len -= 1;
@@ -213,11 +215,8 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     pub fn move_to(&mut self, mut fresh: S) -> S {
         assert_eq!(fresh.len(), self.words.len(), "the lengths of the stores differ");
         fresh.clear();
-        if !self.is_crowded() || self.words.runs().any(|run| stretches::has_empty_line(run.entries))
-        {
-            self.words.runs().for_each(|run| stretches::write_lines(&mut fresh, run));
-        } else {
-            fresh.copy_present(&self.words, &0);
+        for run in self.words.runs() {
+            stretches::write_lines(&mut fresh, run);
         }
         core::mem::replace(&mut self.words, fresh)
     }

@@ -3,12 +3,11 @@
 use core::ops::Range;
 
 use super::Subset;
-use super::counting::{self, with_fast_counts};
 use super::line::{self, Line, WORDS};
 use crate::blocks::{Block, BlockStore, End};
 
 /// A walk over the members of a set, from either end. It borrows nothing, so members that it has
-/// listed may be removed. It takes one access and at most one search for each present block.
+/// listed may be removed. It takes at most one access and one search for each present block.
 #[derive(Clone, Debug)]
 pub struct Sweep {
     /// What is left of the line at each end.
@@ -49,7 +48,7 @@ impl Sweep {
     }
 
     /// As [`advance`](Self::advance), but when the walk reaches a line, it removes all the members
-    /// there from `set`. That takes one more access for each line.
+    /// there from `set`. That takes one more access for each line, or in a tight set a removal.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn drain<const TIGHT: bool>(
         &mut self,
@@ -59,7 +58,7 @@ impl Sweep {
         self.take(end, |unread, line| {
             let Block { start, entries } = next_run(set, unread, end)?;
             line.load(start, entries);
-            set.len -= with_fast_counts(|| counting::count(line::padded(entries)));
+            set.len -= line.len();
             if TIGHT {
                 set.words.remove(start..start + WORDS);
             } else if let Some(words) = set.words.stretch_mut(start) {
@@ -109,13 +108,13 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         Sweep::default()
     }
 
-    /// Keeps only the members that `keep` accepts, asking in ascending order. It costs what a
-    /// [`Sweep`] does, and in a tight set a removal for each block that turns empty.
+    /// Keeps only the members that `keep` accepts, asking in ascending order. It costs a [`Sweep`], one
+    /// more access for each present block, and in a tight set a removal for each block that turns empty.
     pub fn retain(&mut self, mut keep: impl FnMut(usize) -> bool) {
         let mut unread = self.sweep().unread;
         while let Some(Block { start, .. }) = next_run(self, &mut unread, End::Front) {
             let words = self.words.stretch_mut(start).expect("a listed line is present");
-            let mut waiting = u64::from(line::nonzero(words));
+            let mut waiting = line::nonzero(words);
             while waiting != 0 {
                 let index = line::take_bit(&mut waiting, End::Front);
                 let word = &mut words[index];
