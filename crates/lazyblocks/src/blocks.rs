@@ -286,23 +286,23 @@ pub fn overlay<T: Copy, W: BlockStore<T>>(
     mut visit: impl FnMut(&[T], Option<&[T]>) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
     let mut runs = walked.runs();
-    while let Some(Block { mut start, mut entries }) = runs.next() {
-        warm_up(probed, W::upcoming(&runs), &entries[0]);
+    loop {
         // With a constant length, the visit to a single block compiles to a few instructions.
-        if entries.len() == W::BLOCK_LEN && start < probed.len() {
-            let block = &entries[..W::BLOCK_LEN];
-            match probed.stretch(start) {
+        let Block { mut start, mut entries } = loop {
+            let Some(run) = runs.next() else { return Continue(()) };
+            warm_up(probed, W::upcoming(&runs), &run.entries[0]);
+            if run.entries.len() != W::BLOCK_LEN || run.start >= probed.len() {
+                break run;
+            }
+            let block = &run.entries[..W::BLOCK_LEN];
+            match probed.stretch(run.start) {
                 Stretch::Present(other) if other.len() >= W::BLOCK_LEN => {
                     visit(block, Some(&other[..W::BLOCK_LEN]))?;
-                    continue;
                 }
-                Stretch::Absent(count) if count >= W::BLOCK_LEN => {
-                    visit(block, None)?;
-                    continue;
-                }
-                _ => {}
+                Stretch::Absent(count) if count >= W::BLOCK_LEN => visit(block, None)?,
+                _ => break run,
             }
-        }
+        };
         while !entries.is_empty() {
             let beneath = if start < probed.len() {
                 probed.long_stretch(start..start + entries.len())
@@ -319,7 +319,6 @@ pub fn overlay<T: Copy, W: BlockStore<T>>(
             entries = &entries[count..];
         }
     }
-    Continue(())
 }
 
 /// Starts loading the entry of `store` at `index`, if there is one. `any` stands in for absent ones.

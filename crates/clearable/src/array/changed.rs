@@ -63,12 +63,15 @@ impl<'a, T: PartialEq, I: Iterator<Item = Block<'a, T>>> ChangedEntries<'a, T, I
         // So many lines are still in the cache when they are read again.
         const MOST_LINES: usize = 64;
         let Block { start, entries } = self.rest;
+        self.mask = 0;
+        if entries.len() == Self::LINE_LEN {
+            return Block { start, entries: &entries[..Self::LINE_LEN] };
+        }
         let fill = self.fill;
         let is_full = |line: &&[T]| line.iter().fold(!is_nan(fill), |all, it| all & (it != fill));
         let later_lines = entries[Self::LINE_LEN..].chunks_exact(Self::LINE_LEN);
         let skipped = later_lines.take(MOST_LINES).take_while(is_full).count() * Self::LINE_LEN;
         self.rest = Block { start: start + skipped, entries: &entries[skipped..] };
-        self.mask = 0;
         Block { start, entries: &entries[..skipped + Self::LINE_LEN] }
     }
 
@@ -86,9 +89,18 @@ fn is_nan<T: PartialEq>(value: &T) -> bool {
     value.ne(value)
 }
 
+/// A bit for each entry of `line`, which has at most 64.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn mask_where<T>(line: &[T], holds: impl Fn(&T) -> bool) -> u64 {
-    line.iter().rev().fold(0, |mask, entry| 2 * mask + u64::from(holds(entry)))
+    // In this form, the compiler vectorizes the comparisons of 32-bit entries.
+    const CHUNK: usize = 16;
+    let mut mask = 0;
+    for (number, chunk) in line.chunks(CHUNK).enumerate() {
+        let bit = |(offset, entry)| if holds(entry) { 1_u32 << offset } else { 0 };
+        let bits = chunk.iter().enumerate().map(bit).fold(0, |bits, bit| bits | bit);
+        mask |= u64::from(bits) << (number * CHUNK);
+    }
+    mask
 }
 
 impl<'a, T: PartialEq, I: Iterator<Item = Block<'a, T>>> Iterator for ChangedEntries<'a, T, I> {

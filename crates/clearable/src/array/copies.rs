@@ -168,18 +168,22 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     ) {
         // From this end, no entry is overwritten before it is read.
         let end = if shift.to < shift.from { End::Front } else { End::Back };
+        let mut may_be_absent = true;
         while !left.is_empty() {
+            if may_be_absent {
+                let absent = self.absent_at(end, &left);
+                let gap = take(&mut left, end, absent);
+                self.reset(shift.of(gap.start)..shift.of(gap.end));
+            }
+
             let to_border = match end {
                 End::Front => piece_len - shift.of(left.start) % piece_len,
                 End::Back => shift.of(left.end).wrapping_sub(1) % piece_len + 1,
             };
             let present = self.present_at(end, take(&mut left.clone(), end, to_border));
+            may_be_absent = present < to_border;
             if present > 0 {
                 copy(self, take(&mut left, end, present));
-            } else {
-                let absent = self.absent_at(end, &left);
-                let gap = take(&mut left, end, absent);
-                self.reset(shift.of(gap.start)..shift.of(gap.end));
             }
         }
     }
@@ -195,15 +199,18 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
 
     /// How many entries in a row are present at that `end` of `range`, which is short.
     fn present_at(&self, end: End, range: Range<usize>) -> usize {
-        let (mut count, mut is_unbroken) = (0, true);
-        // The pass starts at the front for either end, since that is the quick direction.
-        self.fold_stretches(range, End::Front, (), |(), stretch| match (stretch, end) {
-            (Stretch::Present(run), _) if is_unbroken => count += run.len(),
-            (Stretch::Present(_), _) => {}
-            (Stretch::Absent(_), End::Front) => is_unbroken = false,
-            (Stretch::Absent(_), End::Back) => count = 0,
-        });
-        count
+        let (mut left, mut run_start) = (range.clone(), range.start);
+        while !left.is_empty() {
+            match (self.store.long_stretch(left.clone()), end) {
+                (Stretch::Present(run), _) => left.start += run.len().min(left.len()),
+                (Stretch::Absent(_), End::Front) => return left.start - range.start,
+                (Stretch::Absent(count), End::Back) => {
+                    left.start += count.min(left.len());
+                    run_start = left.start;
+                }
+            }
+        }
+        range.end - run_start
     }
 }
 

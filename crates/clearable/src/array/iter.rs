@@ -5,9 +5,10 @@ use core::ops::Range;
 use core::{fmt, mem, slice};
 
 use lazyblocks::blocks::{BlockStore, End, Stretch};
+use lazyblocks::plumbing::rarely;
 
 use super::Array;
-use super::stretches::LOOKAHEAD;
+use super::stretches::{LOOKAHEAD, fold_from};
 
 impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// Every entry, in order, at one access for each cache line or fewer.
@@ -133,10 +134,9 @@ impl<'a, T: Copy, S: BlockStore<T>> Entries<'a, T, S> {
             end,
             init,
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |folded, stretch| match (stretch, end) {
-                (Stretch::Present(run), End::Front) => run.iter().fold(folded, &mut fold),
-                (Stretch::Present(run), End::Back) => run.iter().rfold(folded, &mut fold),
-                (Stretch::Absent(count), _) => (0..count).fold(folded, |it, _| fold(it, fill)),
+            |folded, stretch| match stretch {
+                Stretch::Present(run) => fold_from(run.iter(), end, folded, &mut fold),
+                Stretch::Absent(count) => (0..count).fold(folded, |it, _| fold(it, fill)),
             },
         )
     }
@@ -147,16 +147,18 @@ impl<'a, T: Copy, S: BlockStore<T>> Iterator for Entries<'a, T, S> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a T> {
-        if self.front.present.len() == 0 {
+        if let Some(entry) = self.front.present.next() {
+            return Some(entry);
+        }
+        if self.front.absent == 0 {
+            rarely();
+            self.advance_front();
             if self.front.absent == 0 {
-                self.advance_front();
-            }
-            if self.front.absent > 0 {
-                self.front.absent -= 1;
-                return Some(&self.array.fill);
+                return self.front.present.next();
             }
         }
-        self.front.present.next()
+        self.front.absent -= 1;
+        Some(&self.array.fill)
     }
 
     #[inline]
@@ -186,16 +188,18 @@ impl<'a, T: Copy, S: BlockStore<T>> Iterator for Entries<'a, T, S> {
 impl<T: Copy, S: BlockStore<T>> DoubleEndedIterator for Entries<'_, T, S> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        if self.back.present.len() == 0 {
+        if let Some(entry) = self.back.present.next_back() {
+            return Some(entry);
+        }
+        if self.back.absent == 0 {
+            rarely();
+            self.advance_back();
             if self.back.absent == 0 {
-                self.advance_back();
-            }
-            if self.back.absent > 0 {
-                self.back.absent -= 1;
-                return Some(&self.array.fill);
+                return self.back.present.next_back();
             }
         }
-        self.back.present.next_back()
+        self.back.absent -= 1;
+        Some(&self.array.fill)
     }
 
     fn nth_back(&mut self, skipped: usize) -> Option<Self::Item> {

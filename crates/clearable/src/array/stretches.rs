@@ -3,7 +3,7 @@
 use core::mem;
 use core::ops::Range;
 
-use lazyblocks::blocks::{Block, BlockStore, End, Stretch};
+use lazyblocks::blocks::{BlockStore, End, Stretch};
 use lazyblocks::plumbing::rarely;
 
 use super::Array;
@@ -57,22 +57,24 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
         let blocks = SCATTERED_BLOCKS.min(left.len() / S::BLOCK_LEN);
         let mut window = take(left, end, blocks * S::BLOCK_LEN);
         let present = self.store.sorted(window.clone());
-        let step = |mut folded, block: Block<'a, T>| {
-            let block_end = block.start + S::BLOCK_LEN;
-            let gap = match end {
-                End::Front => block.start - mem::replace(&mut window.start, block_end),
-                End::Back => mem::replace(&mut window.end, block.start) - block_end,
-            };
-            if gap > 0 {
-                rarely();
-                folded = fold(folded, Stretch::Absent(gap));
-            }
-            fold(folded, Stretch::Present(&block.entries[..S::BLOCK_LEN]))
-        };
-        let folded = match end {
-            End::Front => present.fold(init, step),
-            End::Back => present.rfold(init, step),
-        };
+        let folded = fold_from(
+            present,
+            end,
+            init,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |mut folded, block| {
+                let block_end = block.start + S::BLOCK_LEN;
+                let gap = match end {
+                    End::Front => block.start - mem::replace(&mut window.start, block_end),
+                    End::Back => mem::replace(&mut window.end, block.start) - block_end,
+                };
+                if gap > 0 {
+                    rarely();
+                    folded = fold(folded, Stretch::Absent(gap));
+                }
+                fold(folded, Stretch::Present(&block.entries[..S::BLOCK_LEN]))
+            },
+        );
         if window.is_empty() { folded } else { fold(folded, Stretch::Absent(window.len())) }
     }
 
@@ -102,6 +104,20 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
                 return stretch;
             }
         }
+    }
+}
+
+/// Folds `items`, starting from that `end`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn fold_from<I: DoubleEndedIterator, B>(
+    items: I,
+    end: End,
+    init: B,
+    fold: impl FnMut(B, I::Item) -> B,
+) -> B {
+    match end {
+        End::Front => items.fold(init, fold),
+        End::Back => items.rfold(init, fold),
     }
 }
 

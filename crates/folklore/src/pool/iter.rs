@@ -114,7 +114,9 @@ impl<'a, T: Copy, G: Tag> Sorted<'a, T, G> {
         } else {
             self.search(end)?
         };
-        self.prefetch_beyond(block, end);
+        if !self.pool.is_small() {
+            self.prefetch_beyond(block, end);
+        }
         Some(self.pool.block_at(self.pool.table.position_of(block)?, block))
     }
 
@@ -127,8 +129,11 @@ impl<'a, T: Copy, G: Tag> Sorted<'a, T, G> {
             // One look at each tag costs less than a sort, and each block has a constant length.
             let tags = pool.table.tags().get(self.left.clone()).unwrap_or_default();
             let mut tags = tags.iter().zip(self.left.clone());
+            let is_small = pool.is_small();
             while let Some((&tag, block)) = end.next(&mut tags) {
-                self.prefetch_beyond(block, end);
+                if !is_small {
+                    self.prefetch_beyond(block, end);
+                }
                 if let Some(entries) = pool.cells_at(pool.table.position_named(tag)) {
                     folded = fold(folded, Block { start: block * block_len::<T>(), entries });
                 }
@@ -148,8 +153,7 @@ impl<'a, T: Copy, G: Tag> Sorted<'a, T, G> {
             End::Front => block.wrapping_add(LOOKAHEAD),
             End::Back => block.wrapping_sub(LOOKAHEAD),
         };
-        if !self.pool.is_small()
-            && self.sorted.is_none()
+        if self.sorted.is_none()
             && self.left.contains(&later)
             && let Some(position) = self.pool.table.position_of(later)
         {

@@ -52,10 +52,8 @@ impl<'a, T, G: Tag> View<'a, T, G> {
     /// All the cells of `position`; `None` if it is not in use.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn cells_at(self, position: usize) -> Option<&'a [T]> {
-        if position >= self.used.len() / block_len::<T>() {
-            return None;
-        }
-        Some(&self.used[position * block_len::<T>()..][..block_len::<T>()])
+        let start = position.checked_mul(block_len::<T>())?;
+        self.used.get(start..start.checked_add(block_len::<T>())?)
     }
 
     #[inline]

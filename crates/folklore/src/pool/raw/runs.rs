@@ -89,12 +89,20 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
         let is_one_block =
             entries.len() == Self::BLOCK_LEN && start.is_multiple_of(Self::BLOCK_LEN);
         let is_in_bounds = block < self.len / Self::BLOCK_LEN;
-        if !(is_one_block && is_in_bounds) || self.position_of(block).is_some() {
+        if !(is_one_block && is_in_bounds) {
             return self.write_run(start, entries);
         }
-        write_copy(&mut self.cells[Self::entries_of(self.table.count)], entries);
-        // SAFETY: the block exists and is absent, and the cells of the next position are initialized.
-        unsafe { self.table.push(block) };
+        // SAFETY: a block that is in bounds has a tag.
+        let present = unsafe { self.table.find(block) };
+        let position = present.unwrap_or(self.table.count);
+        // SAFETY: the position is in use, or else it is the next one. While a block is absent, the
+        // positions in use are fewer than the blocks, so the next one exists.
+        let cells = unsafe { self.cells.get_unchecked_mut(Self::entries_of(position)) };
+        write_copy(cells, entries);
+        if present.is_none() {
+            // SAFETY: the block exists and is absent, and the next position is initialized.
+            unsafe { self.table.push(block) };
+        }
     }
 
     #[inline(never)]
