@@ -25,8 +25,9 @@ pub struct ChangedEntries<'a, T, I> {
 }
 
 impl<'a, T: PartialEq, I: Iterator<Item = Block<'a, T>>> ChangedEntries<'a, T, I> {
-    /// At most 64, unless entries have no size.
-    const LINE_LEN: usize = line_len::<T>();
+    /// At most 64, unless entries have no size. Large entries are compared one at a time, since a
+    /// pool has a block for each.
+    const LINE_LEN: usize = if size_of::<T>() >= 32 { 1 } else { line_len::<T>() };
 
     #[inline]
     pub(super) fn new(runs: I, fill: &'a T) -> Self {
@@ -92,8 +93,11 @@ fn is_nan<T: PartialEq>(value: &T) -> bool {
 /// A bit for each entry of `line`, which has at most 64.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn mask_where<T>(line: &[T], holds: impl Fn(&T) -> bool) -> u64 {
-    // In this form, the compiler vectorizes the comparisons of 32-bit entries.
     const CHUNK: usize = 16;
+    if line_len::<T>() < CHUNK {
+        return line.iter().rev().fold(0, |mask, entry| 2 * mask + u64::from(holds(entry)));
+    }
+    // In this form, the compiler can vectorize the comparisons of small entries.
     let mut mask = 0;
     for (number, chunk) in line.chunks(CHUNK).enumerate() {
         let bit = |(offset, entry)| if holds(entry) { 1_u32 << offset } else { 0 };

@@ -8,6 +8,9 @@ use super::{Tag, block_len};
 use crate::key_table::word;
 use crate::tags::Tags;
 
+/// So many tags or owners are tested with no branch between them, which lets the compiler use vectors.
+const CHUNK: usize = 16;
+
 pub(super) struct View<'a, T, G> {
     pub(super) table: &'a Tags<G>,
     /// The entries of the positions in use.
@@ -75,10 +78,18 @@ pub(super) fn count_consecutive<G: Tag>(numbers: &[G]) -> usize {
 }
 
 /// How many `numbers` at the front pass the `test`, which gets each with its offset.
-#[inline(never)]
+#[inline]
 pub(super) fn count_leading<G: Tag>(numbers: &[G], test: impl Fn(usize, G) -> bool) -> usize {
-    // A chunk is tested with no branch, so that the compiler can use vectors.
-    const CHUNK: usize = 16;
+    let mut count = if numbers.len() < CHUNK { 0 } else { count_in_chunks(numbers, &test) };
+    while count < numbers.len() && test(count, numbers[count]) {
+        count += 1;
+    }
+    count
+}
+
+/// As `count_leading`, rounded down to whole chunks.
+#[inline(never)]
+fn count_in_chunks<G: Tag>(numbers: &[G], test: &impl Fn(usize, G) -> bool) -> usize {
     let mut count = 0;
     for chunk in numbers.as_chunks::<CHUNK>().0 {
         let passes = (0..CHUNK).fold(true, |all, offset| all & test(count + offset, chunk[offset]));
@@ -86,9 +97,6 @@ pub(super) fn count_leading<G: Tag>(numbers: &[G], test: impl Fn(usize, G) -> bo
             break;
         }
         count += CHUNK;
-    }
-    while count < numbers.len() && test(count, numbers[count]) {
-        count += 1;
     }
     count
 }

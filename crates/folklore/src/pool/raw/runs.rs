@@ -146,20 +146,8 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
                 let free = &mut self.cells[self.table.count * Self::BLOCK_LEN..];
                 write(absent.start * Self::BLOCK_LEN, &mut free[..absent.len() * Self::BLOCK_LEN]);
                 blocks.start = absent.end;
-                self.append(absent);
+                self.table.append(absent);
             }
-        }
-    }
-
-    /// Gives the next positions to the absent `blocks`. Their cells must be initialized.
-    #[inline]
-    fn append(&mut self, blocks: Range<usize>) {
-        let last = self.table.owners().last();
-        let stays_sorted =
-            self.view().is_sorted() && last.is_none_or(|&last| last < word(blocks.start));
-        self.table.append(blocks);
-        if stays_sorted {
-            self.ascending = self.table.count;
         }
     }
 }

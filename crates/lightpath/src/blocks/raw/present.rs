@@ -81,7 +81,7 @@ impl<'a, T: Copy, M: Memory<T>, R: Roots> Present<'a, T, M, R> {
 impl<'a, T: Copy, M: Memory<T>, R: Roots> Iterator for Present<'a, T, M, R> {
     type Item = Block<'a, T>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Block<'a, T>> {
         self.advance(End::Front, Step::Block)
     }
