@@ -8,10 +8,10 @@ use workloads::{Grid, LengthClass, Query, Reusable, Search, Text, UNREACHED, fil
 
 use crate::rivals::{STAMPS, arrays};
 use crate::task::Task;
-use race::{Contest, Effort, Outcome, Seed};
+use race::{Contest, Effort, Entrant, Outcome, Seed};
 
 #[derive(Clone)]
-struct Paths {
+pub(super) struct Paths {
     grid: Rc<Grid>,
     queries: Rc<[Query]>,
     per_run: usize,
@@ -60,6 +60,15 @@ fn read_maps(folder: &Path) -> Result<Vec<Map>> {
 }
 
 pub(super) fn contests(effort: Effort, folder: Option<&Path>) -> Result<Vec<Contest>> {
+    contests_among(effort, folder, |task| arrays(task))
+}
+
+/// The same cells, for other `entrants`.
+pub(super) fn contests_among(
+    effort: Effort,
+    folder: Option<&Path>,
+    entrants: fn(&Paths) -> Vec<Entrant>,
+) -> Result<Vec<Contest>> {
     let generated = || {
         let (grid, queries) = workloads::generated_map(effort.pick(64, 128));
         Ok(vec![Map { name: "generated".into(), grid, queries }])
@@ -80,7 +89,7 @@ pub(super) fn contests(effort: Effort, folder: Option<&Path>) -> Result<Vec<Cont
                 data_bytes: 4 * grid.cells(),
                 operations: task.per_run,
                 baseline: STAMPS,
-                entrants: arrays(&task),
+                entrants: entrants(&task),
             });
         }
     }
