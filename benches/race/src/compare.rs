@@ -88,7 +88,7 @@ impl Racer {
         let (runner, heap) = HeapUse::of(&entrant.prepare);
         let mut racer =
             Self { runner, length: Duration::ZERO, heap_bytes: heap.held, resident_bytes: None };
-        let end = Instant::now() + Duration::from_millis(effort.pick(20, 1_000));
+        let end = Instant::now() + Duration::from_millis(effort.pick(20, 500));
         for seed in (0..32).take_while(|&seed| seed == 0 || Instant::now() < end) {
             racer.run(seed);
         }
@@ -115,7 +115,7 @@ pub fn compare(contest: &Contest, effort: Effort) -> Result<Vec<Measurement>> {
     let mut racers = Vec::from_iter(contest.entrants.iter().map(warm));
 
     let (mut turns, mut order) = (Vec::new(), Vec::from_iter(0..count));
-    let (begin, budget) = (Instant::now(), Duration::from_millis(effort.pick(200, 4_000)));
+    let (begin, budget) = (Instant::now(), Duration::from_millis(effort.pick(200, 2_000)));
     let warm_up = Duration::from_millis(effort.pick(2, 15));
     // At least seven turns, unless those would take minutes, and more while they are short.
     let allowed = |turns| match turns {
