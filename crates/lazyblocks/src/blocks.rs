@@ -178,6 +178,17 @@ pub trait BlockStore<T: Copy> {
         }
     }
 
+    /// Does [`clear`](Self::clear) and then [`copy_present`](Self::copy_present). Since `source` has
+    /// the same type, a store can override this to copy its memory as it lies.
+    #[inline]
+    fn copy_store(&mut self, source: &Self, fill: &T)
+    where
+        Self: Sized,
+    {
+        self.clear();
+        self.copy_present(source, fill);
+    }
+
     /// Makes the blocks of `entries` present, with `value` in every entry. It costs at most two
     /// accesses for each block.
     ///

@@ -95,7 +95,7 @@ impl<T: Copy, B: OwnedStore<Entry = T>> Array<T, B> {
 impl<T: Copy, S: OwnedStore<Entry = T>> Clone for Array<T, S> {
     fn clone(&self) -> Self {
         let mut store = or_panic(S::try_new(self.len()));
-        store.copy_present(&self.store, &self.fill);
+        store.copy_store(&self.store, &self.fill);
         Self { store, fill: self.fill }
     }
 
@@ -104,8 +104,7 @@ impl<T: Copy, S: OwnedStore<Entry = T>> Clone for Array<T, S> {
         if self.len() != source.len() {
             self.store = or_panic(S::try_new(source.len()));
         }
-        self.store.clear();
-        self.store.copy_present(&source.store, &source.fill);
+        self.store.copy_store(&source.store, &source.fill);
         assign(&mut self.fill, &source.fill);
     }
 }

@@ -92,7 +92,7 @@ impl<T: Copy, S: OwnedStore<Entry = T>> Array<T, S> {
     /// ```
     pub fn shrink_to_fit(&mut self) {
         if let Ok(mut fresh) = S::try_untouched(self.len()) {
-            fresh.copy_present(&self.store, &self.fill);
+            fresh.copy_store(&self.store, &self.fill);
             core::mem::replace(&mut self.store, fresh).free();
         }
     }

@@ -40,6 +40,8 @@ pub enum Operation {
     UpdateRuns,
     /// Replaces the pool by one of that length, which gets one write and then a copy of the pool.
     CopyTo(Key, Key),
+    /// Replaces the pool by a copy, made in a pool that had a write there, and may be a block shorter.
+    CopyStore(Key, bool),
     /// That many times: takes the table again for the first length, makes that contiguous, and grows
     /// to the second.
     ContiguousRounds(Key, Key, u8),
@@ -192,6 +194,14 @@ fn replay<G: Tag>(Script { setup, operations }: &Script<Setup, Operation>, most_
                         block[index % BLOCK] = changed(block[index % BLOCK], index);
                     }
                 }
+            }
+            Operation::CopyStore(written, is_shorter) => {
+                let new_len = if is_shorter { len.saturating_sub(BLOCK) } else { len };
+                let source = std::mem::replace(&mut pool, BlockPool::new(new_len));
+                pool.open(index(written), &[9; 20], Reach::Block);
+                pool.copy_store(&source, &[FILL; 20]);
+                model.truncate(new_len.div_ceil(BLOCK));
+                check(&pool);
             }
             Operation::CopyTo(new_len, written) => {
                 let source = std::mem::replace(&mut pool, BlockPool::new(pick_len(new_len)));

@@ -6,7 +6,7 @@ use core::ptr;
 
 use lazyblocks::blocks::{BlockStore, End, Opened, Reach, Stretch};
 use lazyblocks::memory::prefetch;
-use lazyblocks::plumbing::{out_of_bounds, rarely};
+use lazyblocks::plumbing::{out_of_bounds, rarely, write_copy};
 
 use super::{BlockPool, Tag, block_len};
 use crate::key_table::KeyTable;
@@ -145,6 +145,20 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockStore<T> for BlockPool<T, G, S> {
     #[inline]
     fn prefetch(&self, index: usize) {
         prefetch(self.table.tags.as_ptr().wrapping_add(index / Self::BLOCK_LEN));
+    }
+
+    #[inline]
+    fn copy_store(&mut self, source: &Self, fill: &T) {
+        self.clear();
+        if self.len != source.len {
+            return self.copy_present(source, fill);
+        }
+        // Each block gets the position that it has in `source`.
+        let (used, blocks) = (source.used(), self.blocks());
+        write_copy(&mut self.cells[..used.len()], used);
+        self.table.copy_keys(&source.table, blocks);
+        self.ascending = source.ascending;
+        self.heaped = source.heaped;
     }
 
     fn fill_blocks(&mut self, entries: Range<usize>, value: &T) {

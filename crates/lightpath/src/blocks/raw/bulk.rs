@@ -78,7 +78,8 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         let blocks = self.whole_blocks_of(start..start.saturating_add(entries.len()));
         // Recoloring a range of leaves costs about as much as recoloring this many one by one.
         let few = if R::Shape::FLAT { 1 } else { 8 };
-        if blocks.len() > few {
+        let is_whole_tree = blocks.len() == self.leaves();
+        if blocks.len() > few || is_whole_tree {
             return self.write_run(blocks, entries);
         }
         for (block, entries) in blocks.zip(entries.chunks_exact(Self::BLOCK_LEN)) {

@@ -122,8 +122,10 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
         if step == Step::Run && cell == leaf {
             // Only the first leaf of a run can be a historian, so the others are in their own cells.
             let following = scan.leaves.len() + scan.walk.take_adjacent(leaf);
-            count += following.min(blocks.end.min(self.leaves()) - block - 1);
-            scan.leaves = 0..0;
+            if following > 0 {
+                count += following.min(blocks.end.min(self.leaves()) - block - 1);
+                scan.leaves = 0..0;
+            }
         }
         match end {
             End::Front => blocks.start = block + count,
