@@ -175,11 +175,10 @@ fn subsets_compare_by_their_members() {
 
 /// Combines sets whose lines have the same members, other members or none, in runs and singly.
 fn no_empty_line_is_left<S: BlockStore<u64>>(store: impl Fn(usize) -> S) {
-    const UNIVERSE: usize = 70 * 512 + 100;
-    let set = |offset_in: fn(usize) -> Option<usize>| {
-        let mut set = Subset::<S, true>::new(store(UNIVERSE.div_ceil(64)), UNIVERSE);
+    let set = |universe: usize, offset_in: fn(usize) -> Option<usize>| {
+        let mut set = Subset::<S, true>::new(store(universe.div_ceil(64)), universe);
         let is_member = |&number: &usize| offset_in(number / 512) == Some(number % 40);
-        (0..UNIVERSE).filter(is_member).for_each(|member| _ = set.insert(member));
+        (0..universe).filter(is_member).for_each(|member| _ = set.insert(member));
         set
     };
     let patterns: [fn(usize) -> Option<usize>; 4] = [
@@ -197,9 +196,10 @@ fn no_empty_line_is_left<S: BlockStore<u64>>(store: impl Fn(usize) -> S) {
         |set, _| _ = set.sweep().drain(set, End::Back),
     ];
     for (first, second) in patterns.iter().flat_map(|&first| patterns.map(|it| (first, it))) {
-        let other = set(second);
+        // Its short last line lies beside a whole line of the longer set.
+        let other = set(60 * 512 + 100, second);
         for (number, change) in changes.iter().enumerate() {
-            let mut set = set(first);
+            let mut set = set(70 * 512 + 100, first);
             change(&mut set, &other);
             let lines = BTreeSet::from_iter(set.range(..).map(|member| member / 512));
             let present = set.store().sorted(0..set.store().len()).map(|block| block.start / 8);
