@@ -87,8 +87,8 @@ fn a_plain_struct_reads_more_entries_of_no_size_than_the_limit() {
         fill: (),
         entries: Vec<()>,
     }
-    let plain: PlainUnits = serde_xdr::from_bytes(fixture("0.2/units.xdr")).unwrap();
-    assert_eq!(SparseArray::new(plain.entries.len(), plain.fill).len(), (1 << 24) + 1);
+    let PlainUnits { fill: (), entries } = serde_xdr::from_bytes(fixture("0.2/units.xdr")).unwrap();
+    assert_eq!(SparseArray::new(entries.len(), ()).len(), (1 << 24) + 1);
 }
 
 /// The file was written with json5 0.4, which cannot give our reader a number from 2^63 on.
