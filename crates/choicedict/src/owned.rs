@@ -34,14 +34,14 @@ impl ChoiceDict {
 impl Clone for ChoiceDict {
     fn clone(&self) -> Self {
         let mut copy = Self::new(self.universe());
-        copy.0.copy_from(&self.0);
+        copy.0.copy_alike(&self.0);
         copy
     }
 
     /// It allocates only if the universes differ.
     fn clone_from(&mut self, source: &Self) {
         if self.universe() == source.universe() {
-            self.0.copy_from(&source.0);
+            self.0.copy_alike(&source.0);
         } else {
             *self = source.clone();
         }

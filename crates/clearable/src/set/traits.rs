@@ -12,14 +12,14 @@ use crate::owned_store::OwnedStore;
 impl<S: OwnedStore<Entry = u64>> Clone for Set<S> {
     fn clone(&self) -> Self {
         let mut copy = Self::new(self.universe());
-        copy.0.copy_from(&self.0);
+        copy.0.copy_alike(&self.0);
         copy
     }
 
     /// It allocates only if the universes differ.
     fn clone_from(&mut self, source: &Self) {
         if self.universe() == source.universe() {
-            self.0.copy_from(&source.0);
+            self.0.copy_alike(&source.0);
         } else {
             *self = source.clone();
         }

@@ -206,6 +206,17 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         self.len = source.len;
     }
 
+    /// As [`copy_from`](Self::copy_from), for a set on the same type of store, which may be faster.
+    ///
+    /// # Panics
+    /// If the universes differ. Nothing changes then.
+    #[track_caller]
+    pub fn copy_alike(&mut self, source: &Self) {
+        assert_eq!(self.universe, source.universe, "the universes differ");
+        self.words.copy_store(&source.words, &0);
+        self.len = source.len;
+    }
+
     /// Moves the lines that have members to `fresh`, and returns the old store. No other line of
     /// `fresh` is touched. The cost follows the blocks that are present.
     ///
