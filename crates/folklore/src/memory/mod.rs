@@ -19,10 +19,12 @@ mod two_tables;
 use core::ptr::NonNull;
 
 pub use self::borrowed::Borrowed;
+#[cfg(feature = "std")]
+pub(crate) use self::source::Lend;
 #[cfg(feature = "alloc")]
 pub(crate) use self::{
     held::{Cells, Held, try_box},
-    source::{Direct, Lend, Room},
+    source::{Direct, Room},
 };
 #[cfg(feature = "alloc")]
 pub use self::{owned::Owned, source::Source};
