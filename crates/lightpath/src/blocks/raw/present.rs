@@ -19,14 +19,13 @@ impl<T: Copy, M: Memory<T>, R: Roots> Blocks<T, M, R> {
 
     /// The present blocks in any order. O(1) for each, for each gray node and for each tree that
     /// [`Roots::used`] lists.
-    #[inline]
     pub fn present_unordered(&self) -> Present<'_, T, M, R> {
         // It is quicker to look at so few roots than to have the table list them.
         const FEW_TREES: usize = 8;
-        if self.trees() <= FEW_TREES {
-            return self.present();
-        }
-        Present { group: Some(0), ..self.sorted(self.tail()) }
+        let is_small = self.trees() <= FEW_TREES;
+        let (entries, group) =
+            if is_small { (0..self.len(), None) } else { (self.tail(), Some(0)) };
+        Present { group, ..self.sorted(entries) }
     }
 
     /// As [`present`](Self::present), for the blocks that meet `entries`.
