@@ -204,12 +204,20 @@ fn tall_tree(len: usize) -> Clearable<u32, Buffer<u32>, Color> {
     Clearable::from_parts(Buffer::try_new(len).expect("the array is small"), Color::White, FILL)
 }
 
+/// The spare capacity keeps two of these from lying almost a multiple of 4 KiB apart. On some
+/// processors a `memcpy` between such buffers takes twenty times as long.
+fn plain(len: usize) -> Vec<u32> {
+    let mut entries = Vec::with_capacity(len + 256);
+    entries.resize(len, FILL);
+    entries
+}
+
 pub(super) fn families(contents: Contents) -> Vec<Family> {
     let mut family = Family::new("arrays", VEC, contents);
     owned_rows(family.rows(ARRAY, State::builder(|len| ClearableArray::new(len, FILL))));
     owned_rows(family.rows(SPARSE, State::builder(|len| SparseArray::new(len, FILL))));
     owned_rows(family.rows(SCRATCH, State::builder(|len| scratch::Array::new(len, FILL))));
     array_rows(&mut family.rows(SLICE, State::builder(tall_tree)));
-    plain_rows(family.rows(VEC, State::builder(|len| vec![FILL; len])));
+    plain_rows(family.rows(VEC, State::builder(plain)));
     vec![family]
 }

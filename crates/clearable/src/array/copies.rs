@@ -75,7 +75,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
 
     /// Copies the entries in `source` to those from `start` on. The two ranges may overlap.
     ///
-    /// Each written block costs a few accesses, and passes through 2 KiB of stack. Where the source
+    /// Each written block costs a few accesses, and may pass through 2 KiB of stack. Where the source
     /// is unwritten, the target is [`reset`](Self::reset), so it becomes unwritten too, except for
     /// blocks at its ends that are only partly covered.
     ///

@@ -26,6 +26,7 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     }
 
     /// Every entry, in order, for writing. It starts with [`make_contiguous`](Self::make_contiguous).
+    /// To change only what was written, [`update_touched`](Self::update_touched) is quicker.
     ///
     /// ```
     /// let mut array = clearable::ClearableArray::new(2, 1);

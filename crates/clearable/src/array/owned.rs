@@ -37,7 +37,9 @@ pub type ClearableArray<T> = Array<T, Blocks<T, Buffer<T>, RootTable>>;
 /// ```
 ///
 /// Its blocks lie in a pool in the order of their first writes. So every round reuses the same few
-/// cache lines, and only the tags and the largest round are ever touched.
+/// cache lines, and only the tags and the largest round are ever touched. If most blocks were written
+/// in random order, a pass over all entries has to jump about in the pool. Before many such passes,
+/// call [`make_contiguous`](Array::make_contiguous) once.
 ///
 /// Reading, writing and clearing are O(1) in the worst case and never allocate. No call visits the
 /// whole array, and no old entry comes back when an internal counter wraps. The extra memory is at

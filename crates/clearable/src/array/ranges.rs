@@ -39,7 +39,8 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     /// On light paths it costs a few accesses for each written tree in the range: a
     /// `ClearableArray` has a tree for every 32 KiB or more, and a `ClearableSlice` is a single
     /// tree. For the other arrays it costs O(1) for each block in the range, or for each written
-    /// block if those are fewer.
+    /// block if those are fewer. Those arrays move other blocks into the gaps, so where most of a
+    /// long range is written, [`fill_range`](Self::fill_range) with the fill value is quicker.
     ///
     /// # Panics
     /// If slicing with `range` would panic. Nothing changes then.
@@ -85,21 +86,18 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
     pub fn to_vec(&self) -> alloc::vec::Vec<T> {
         use lazyblocks::blocks::{End, Stretch};
 
+        let mut entries = alloc::vec::Vec::with_capacity(self.len());
         self.fold_stretches(
             0..self.len(),
             End::Front,
-            alloc::vec::Vec::with_capacity(self.len()),
+            (),
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |mut entries, stretch| {
-                match stretch {
-                    Stretch::Present(run) => entries.extend_from_slice(run),
-                    Stretch::Absent(count) => {
-                        entries.extend(core::iter::repeat_n(&self.fill, count))
-                    }
-                }
-                entries
+            |(), stretch| match stretch {
+                Stretch::Present(run) => entries.extend_from_slice(run),
+                Stretch::Absent(count) => entries.extend(core::iter::repeat_n(&self.fill, count)),
             },
-        )
+        );
+        entries
     }
 }
 

@@ -6,9 +6,8 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use lazyblocks::blocks::{Block, End};
-use lazyblocks::memory::prefetch;
 
-use super::view::{View, count_consecutive};
+use super::view::{LOOKAHEAD, View, count_consecutive};
 use super::{Tag, block_len};
 use crate::key_table::number;
 
@@ -16,9 +15,6 @@ use crate::key_table::number;
 const SORT_COST: usize = 16;
 /// Reading a list of this many blocks at each step costs less than allocating a sorted copy.
 const SHORT_LIST: usize = 16;
-/// How many blocks ahead to prefetch: about as many cache misses as a core can have under way.
-const LOOKAHEAD: usize = 16;
-
 /// The most blocks that one step joins, which keeps a step O(1).
 const LONGEST_RUN: usize = 512;
 
@@ -114,8 +110,8 @@ impl<'a, T: Copy, G: Tag> Sorted<'a, T, G> {
         } else {
             self.search(end)?
         };
-        if !self.pool.is_small() {
-            self.prefetch_beyond(block, end);
+        if !self.pool.is_small() && self.sorted.is_none() && self.left.len() >= LOOKAHEAD {
+            self.pool.prefetch_beyond(block, end);
         }
         Some(self.pool.block_at(self.pool.table.position_of(block)?, block))
     }
@@ -132,7 +128,7 @@ impl<'a, T: Copy, G: Tag> Sorted<'a, T, G> {
             let is_small = pool.is_small();
             while let Some((&tag, block)) = end.next(&mut tags) {
                 if !is_small {
-                    self.prefetch_beyond(block, end);
+                    pool.prefetch_beyond(block, end);
                 }
                 if let Some(entries) = pool.cells_at(pool.table.position_named(tag)) {
                     folded = fold(folded, Block { start: block * block_len::<T>(), entries });
@@ -144,21 +140,6 @@ impl<'a, T: Copy, G: Tag> Sorted<'a, T, G> {
             folded = fold(folded, block);
         }
         folded
-    }
-
-    /// Neighbouring blocks lie far apart in the pool, so the processor cannot foresee them.
-    #[inline]
-    fn prefetch_beyond(&self, block: usize, end: End) {
-        let later = match end {
-            End::Front => block.wrapping_add(LOOKAHEAD),
-            End::Back => block.wrapping_sub(LOOKAHEAD),
-        };
-        if self.sorted.is_none()
-            && self.left.contains(&later)
-            && let Some(position) = self.pool.table.position_of(later)
-        {
-            prefetch(self.pool.block_at(position, later).entries.as_ptr());
-        }
     }
 
     /// Finds the present block that is nearest to that `end` of `left`, and shortens `left` to start

@@ -2,12 +2,15 @@
 
 use core::ops::Range;
 
-use lazyblocks::blocks::Block;
+use lazyblocks::blocks::{Block, End};
+use lazyblocks::memory::prefetch;
 
 use super::{Tag, block_len};
 use crate::key_table::word;
 use crate::tags::Tags;
 
+/// How many blocks ahead to prefetch: about as many cache misses as a core can have under way.
+pub(super) const LOOKAHEAD: usize = 16;
 /// So many tags or owners are tested with no branch between them, which lets the compiler use vectors.
 const CHUNK: usize = 16;
 
@@ -41,6 +44,19 @@ impl<'a, T, G: Tag> View<'a, T, G> {
     pub(super) fn is_small(self) -> bool {
         const CACHED_BYTES: u64 = 256 << 10;
         self.len as u64 * size_of::<T>() as u64 <= CACHED_BYTES
+    }
+
+    /// Starts loading the block that a pass from that `end` meets some steps after `block`.
+    /// Neighbouring blocks lie far apart in the pool, so the processor cannot foresee them.
+    #[inline]
+    pub(super) fn prefetch_beyond(self, block: usize, end: End) {
+        let later = match end {
+            End::Front => block.wrapping_add(LOOKAHEAD),
+            End::Back => block.wrapping_sub(LOOKAHEAD),
+        };
+        if let Some(position) = self.table.position_of(later) {
+            prefetch(self.used.as_ptr().wrapping_add(position * block_len::<T>()));
+        }
     }
 
     /// The offsets in the pool of the entries from `index` to the end of its block, which is at

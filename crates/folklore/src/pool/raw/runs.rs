@@ -3,10 +3,9 @@
 //! Blocks that were written in random order form runs of one block. That case has paths of its own,
 //! on which the length is a constant.
 
-use core::mem::MaybeUninit;
 use core::ops::Range;
 
-use lazyblocks::blocks::{BlockStore, Stretch};
+use lazyblocks::blocks::{BlockStore, End, Stretch};
 use lazyblocks::memory::fill;
 use lazyblocks::plumbing::write_copy;
 
@@ -37,6 +36,11 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
             && next != tag.wrapping_add(G::ONE)
             && let Some(cells) = self.view().cells_at(self.table.position_named(tag))
         {
+            if !self.view().is_small() {
+                // The caller's pass may go either way.
+                self.view().prefetch_beyond(block, End::Front);
+                self.view().prefetch_beyond(block, End::Back);
+            }
             return Stretch::Present(&cells[index % Self::BLOCK_LEN..]);
         }
         self.search_stretch(entries)
@@ -79,8 +83,13 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
 
     #[inline]
     pub(super) fn fill_blocks(&mut self, entries: Range<usize>, value: &T) {
-        // SAFETY: `fill` initializes all the cells.
-        unsafe { self.overwrite(entries, |_, cells| _ = fill(cells, value)) }
+        for block in self.whole_blocks_of(entries) {
+            match self.position_of(block) {
+                Some(position) => _ = fill(&mut self.cells[Self::entries_of(position)], value),
+                // SAFETY: the block is in bounds and absent.
+                None => _ = unsafe { self.push(block, value) },
+            }
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -106,48 +115,42 @@ impl<T: Copy, G: Tag, S: Source<Tag = G>> BlockPool<T, G, S> {
     }
 
     #[inline(never)]
-    fn write_run(&mut self, start: usize, entries: &[T]) {
-        let copy = |index: usize, cells: &mut [MaybeUninit<T>]| {
-            write_copy(cells, &entries[index - start..][..cells.len()]);
-        };
-        // SAFETY: `write_copy` initializes all the cells.
-        unsafe { self.overwrite(start..start.saturating_add(entries.len()), copy) }
-    }
-
-    /// Makes the whole blocks `entries` present. It calls `write` on their cells, piece by piece,
-    /// with the index of each piece's first entry.
-    ///
-    /// # Safety
-    /// `write` must initialize all the cells that it gets.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn overwrite(
-        &mut self,
-        entries: Range<usize>,
-        write: impl Fn(usize, &mut [MaybeUninit<T>]),
-    ) {
-        let is_whole = entries.start.is_multiple_of(Self::BLOCK_LEN)
-            && entries.end.is_multiple_of(Self::BLOCK_LEN);
-        let is_valid = entries.is_empty() || is_whole && entries.end <= self.len;
-        assert!(is_valid, "the entries are not whole blocks in bounds");
-
-        let mut blocks = entries.start / Self::BLOCK_LEN..entries.end / Self::BLOCK_LEN;
+    fn write_run(&mut self, start: usize, mut entries: &[T]) {
+        let mut blocks = self.whole_blocks_of(start..start.saturating_add(entries.len()));
         while !blocks.is_empty() {
+            // Present blocks are copied one by one, which is quick wherever they lie.
             let (table, cells) = (&*self.table, &mut self.cells[..]);
             for &tag in &table.tags()[blocks.clone()] {
                 let position = table.position_named(tag);
                 if position >= table.count {
                     break;
                 }
-                write(blocks.start * Self::BLOCK_LEN, &mut cells[Self::entries_of(position)]);
+                let (block, rest) = entries.split_at(Self::BLOCK_LEN);
+                write_copy(&mut cells[Self::entries_of(position)], block);
                 blocks.start += 1;
+                entries = rest;
             }
-            if !blocks.is_empty() {
-                let absent = blocks.start..blocks.start + self.count_absent(blocks.clone());
-                let free = &mut self.cells[self.table.count * Self::BLOCK_LEN..];
-                write(absent.start * Self::BLOCK_LEN, &mut free[..absent.len() * Self::BLOCK_LEN]);
-                blocks.start = absent.end;
-                self.table.append(absent);
+            if blocks.is_empty() {
+                return;
             }
+            // Absent blocks get the next positions, so a row of them takes one copy.
+            let absent = blocks.start..blocks.start + self.count_absent(blocks.clone());
+            let (run, rest) = entries.split_at(absent.len() * Self::BLOCK_LEN);
+            let free = &mut self.cells[self.table.count * Self::BLOCK_LEN..];
+            write_copy(&mut free[..run.len()], run);
+            blocks.start = absent.end;
+            entries = rest;
+            self.table.append(absent);
         }
+    }
+
+    /// The numbers of the blocks of `entries`. It panics unless they are whole and in bounds.
+    #[inline]
+    fn whole_blocks_of(&self, entries: Range<usize>) -> Range<usize> {
+        let is_whole = entries.start.is_multiple_of(Self::BLOCK_LEN)
+            && entries.end.is_multiple_of(Self::BLOCK_LEN);
+        let is_valid = entries.is_empty() || is_whole && entries.end <= self.len;
+        assert!(is_valid, "the entries are not whole blocks in bounds");
+        entries.start / Self::BLOCK_LEN..entries.end / Self::BLOCK_LEN
     }
 }

@@ -256,11 +256,11 @@ impl<T: Entry, S: BlockStore<T> + Observed> Subject for Erased<T, S> {
 
         let other_fill = T::of(self.array.fill_value().number() ^ 1);
         let mut twin = SparseArray::from_entries(&entries, other_fill);
-        assert!(twin == *self.array && *self.array == twin, "an equal array differs");
+        expect!([twin == *self.array, *self.array == twin], [true; 2], "equal arrays");
         assert!(hash(&twin) == hash(&self.array), "an equal array hashes differently");
         if let Some(middle) = twin.get_mut(entries.len() / 2) {
             *middle = T::of(middle.number() ^ 2);
-            assert!(twin != *self.array && *self.array != twin, "a change goes unnoticed");
+            expect!([twin == *self.array, *self.array == twin], [false; 2], "unequal arrays");
         }
         numbers
     }
