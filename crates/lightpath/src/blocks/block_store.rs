@@ -10,6 +10,18 @@ use crate::tree::Extent;
 /// The costs are those of the inherent methods. With [`Reach::Neighbours`], a parent of leaves is
 /// filled whole once about a sixth of them are black, if they take at most 64 KiB. For
 /// [`Flat`](crate::Flat) trees that needs [`Roots::count_fresh`].
+///
+/// ```
+/// use lazyblocks::blocks::{BlockStore, Stretch};
+///
+/// let mut memory = [std::mem::MaybeUninit::<u64>::uninit(); 64];
+/// let mut blocks = lightpath::Blocks::new(&mut memory[..]); // a block has 8 entries
+/// blocks.fill_blocks(8..16, &1);
+/// blocks.write_blocks(16, &[1; 8]);
+/// blocks.update_runs(|_, run| run.iter_mut().for_each(|entry| *entry += 1));
+/// assert_eq!(blocks.long_stretch(8..64), Stretch::Present(&[2; 16]));
+/// assert_eq!(blocks.disjoint_mut([8, 23]), Some([&mut 2, &mut 2]));
+/// ```
 impl<T: Copy, M: Memory<T>, R: Roots> BlockStore<T> for Blocks<T, M, R> {
     const BLOCK_LEN: usize = Self::BLOCK_LEN;
 
