@@ -82,7 +82,7 @@ pub fn init<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<(bool, usiz
 /// [`read`](super::read): the entry, and the count.
 pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> (W, usize) {
     let ram = Counted::new(memory);
-    let entry = if flag { dispatch::read(&ram, None, index) } else { ram.load(index) };
+    let entry = if flag { dispatch::read(&ram, index) } else { ram.load(index) };
     (entry, ram.accesses.get())
 }
 
@@ -90,7 +90,7 @@ pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> (W, usize) {
 pub fn write<W: Word>(memory: &mut [W], flag: &mut bool, index: usize, value: W) -> usize {
     let mut ram = Counted::new(memory);
     if *flag {
-        *flag = dispatch::write(&mut ram, None, index, value);
+        *flag = dispatch::write(&mut ram, index, value);
     } else {
         ram.store(index, value);
     }

@@ -12,7 +12,7 @@ use super::ram::{Ram, RamMut};
 const HAS_ROOM_FOR_CODE: bool = !cfg!(target_os = "none") && usize::BITS >= 32;
 
 /// What is done to a memory: a shared one is read, and an exclusive one is written.
-trait Access<W> {
+pub(super) trait Access<W> {
     type Input;
     type Output;
 
@@ -46,42 +46,18 @@ impl<R: RamMut + ?Sized> Access<R::Word> for &mut R {
     }
 }
 
-/// Entry `index`. If the caller has `decoded` the `parameters` before, that is not done again.
+/// Entry `index`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
-pub(super) fn read<W: Word>(
-    ram: &(impl Ram<Word = W> + ?Sized),
-    decoded: Option<&Forest<W>>,
-    index: usize,
-) -> W {
-    let parameters = parameters(ram, decoded);
-    with_common_shape(parameters, decoded, ram, index, ())
+pub(super) fn read<R: Ram + ?Sized>(ram: &R, index: usize) -> R::Word {
+    with_common_shape(Parameters::load(ram), ram, index, ())
 }
 
-/// Sets entry `index`, and returns the flag. `decoded` is as for [`read`].
-///
-/// It has too much code for every caller to get a copy.
+/// Sets entry `index`, and returns the flag. It has too much code for each caller to get a copy.
 #[inline(never)]
 #[track_caller]
-pub(super) fn write<W: Word>(
-    ram: &mut (impl RamMut<Word = W> + ?Sized),
-    decoded: Option<&Forest<W>>,
-    index: usize,
-    value: W,
-) -> bool {
-    let parameters = parameters(ram, decoded);
-    with_common_shape(parameters, decoded, ram, index, value)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn parameters<W: Word>(
-    ram: &(impl Ram<Word = W> + ?Sized),
-    decoded: Option<&Forest<W>>,
-) -> Parameters {
-    match decoded {
-        Some(forest) => forest.geometry.parameters(),
-        None => Parameters::load(ram),
-    }
+pub(super) fn write<R: RamMut + ?Sized>(ram: &mut R, index: usize, value: R::Word) -> bool {
+    with_common_shape(Parameters::load(ram), ram, index, value)
 }
 
 /// The shapes with few roots and t up to 2 come first, and need no further call.
@@ -89,7 +65,6 @@ fn parameters<W: Word>(
 #[track_caller]
 fn with_common_shape<W: Word, A: Access<W>>(
     parameters: Parameters,
-    decoded: Option<&Forest<W>>,
     access: A,
     index: usize,
     input: A::Input,
@@ -105,14 +80,13 @@ fn with_common_shape<W: Word, A: Access<W>>(
     {
         return access.apply(Forest::new(geometry), index, input);
     }
-    with_other_shape(parameters, decoded, access, index, input)
+    with_other_shape(parameters, access, index, input)
 }
 
 #[inline(never)]
 #[track_caller]
 fn with_other_shape<W: Word, A: Access<W>>(
     parameters: Parameters,
-    decoded: Option<&Forest<W>>,
     access: A,
     index: usize,
     input: A::Input,
@@ -132,9 +106,24 @@ fn with_other_shape<W: Word, A: Access<W>>(
             return access.apply(Forest::new(geometry), index, input);
         }
     }
-    let forest = match decoded {
-        Some(&forest) => forest,
-        None => Forest::new(Geometry::decode(parameters)),
-    };
-    access.apply(forest, index, input)
+    with_variable_shape(&Forest::new(Geometry::decode(parameters)), access, index, input)
+}
+
+/// The code for any shape. A caller that keeps the `forest` saves the work of decoding it.
+#[inline(never)]
+#[track_caller]
+pub(super) fn with_variable_shape<W: Word, A: Access<W>>(
+    forest: &Forest<W>,
+    access: A,
+    index: usize,
+    input: A::Input,
+) -> A::Output {
+    access.apply(*forest, index, input)
+}
+
+/// Whether [`read`] and [`write`] have a constant shape for this geometry.
+#[cfg(feature = "alloc")]
+pub(super) fn has_constant_shape<W: Word>(geometry: Geometry<W>) -> bool {
+    let (_, height) = geometry.degree_and_height();
+    height == geometry.t() && height <= if HAS_ROOM_FOR_CODE { 3 } else { 1 }
 }

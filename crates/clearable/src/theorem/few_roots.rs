@@ -42,15 +42,17 @@ pub(super) fn root<W: Word, const T: u32>(
     tree: usize,
 ) -> (RootCode, Origin) {
     let start = geometry.first_entry(Place { tree, leaf: 0 });
-    let mut first = start;
+    let (code, mut first) = (colors.code(tree), start);
     // Until tree 0 is black, the first large word is its own partner.
     if colors.code(0).is_black() {
         rarely();
-        let partner = partner(colors, geometry).expect("damaged memory: every root is black");
-        // Trees are hit in no order that a branch could learn.
-        first ^= select_unpredictable((start == 0) | (start == partner), partner, 0);
+        if tree == 0 || !code.is_black() {
+            let partner = partner(colors, geometry).expect("damaged memory: every root is black");
+            // Trees are hit in no order that a branch could learn.
+            first ^= select_unpredictable((start == 0) | (start == partner), partner, 0);
+        }
     }
-    (colors.code(tree), Origin { start, first })
+    (code, Origin { start, first })
 }
 
 /// Records that the white `tree` is gray now. The header must be intact.

@@ -11,6 +11,7 @@ use super::ram::{Ram, RamMut};
 use super::root_bits::{RootBits, RootCode};
 use super::segment::{Origin, Segment};
 use super::{Word, few_roots};
+use crate::Error;
 
 /// What n and t say of an array that is not all-black. The colors of its roots are in the memory.
 #[derive(Clone, Copy)]
@@ -24,6 +25,13 @@ impl<W: Word> Forest<W> {
     #[inline]
     pub(super) fn open(ram: &(impl Ram<Word = W> + ?Sized)) -> Self {
         Self::new(Geometry::decode(Parameters::load(ram)))
+    }
+
+    /// The words of memory that the array takes.
+    #[inline]
+    pub(super) fn words(self) -> Result<usize, Error> {
+        let n = self.geometry.n;
+        n.checked_add(self.start).ok_or(Error::TooManyWords { n, most: usize::MAX - self.start })
     }
 
     /// Writes the header of a forest of white trees and the leftover words, and returns the flag.

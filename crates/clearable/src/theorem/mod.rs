@@ -88,12 +88,12 @@ pub enum Representation {
 /// # Errors
 /// If `t` is zero, `n` is 2^w or more, or `memory` is too short. The memory is unchanged then.
 pub fn init<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<bool, Error> {
-    let needed = words_needed::<W>(n, t)?;
-    let given = memory.len();
+    let forest = Forest::new(Geometry::new(n, t)?);
+    let (needed, given) = (forest.words()?, memory.len());
     if given < needed {
         return Err(Error::MemoryTooShort { needed, given });
     }
-    Ok(Forest::new(Geometry::new(n, t)?).init(memory))
+    Ok(forest.init(memory))
 }
 
 /// Entry `index`. It touches O(t) words.
@@ -104,7 +104,7 @@ pub fn init<W: Word>(memory: &mut [W], n: usize, t: usize) -> Result<bool, Error
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> W {
-    if flag { dispatch::read(memory, None, index) } else { memory[index] }
+    if flag { dispatch::read(memory, index) } else { memory[index] }
 }
 
 /// Sets entry `index` to `value`. It touches O(t) words.
@@ -117,7 +117,7 @@ pub fn read<W: Word>(memory: &[W], flag: bool, index: usize) -> W {
 #[track_caller]
 pub fn write<W: Word>(memory: &mut [W], flag: &mut bool, index: usize, value: W) {
     if *flag {
-        *flag = dispatch::write(memory, None, index, value);
+        *flag = dispatch::write(memory, index, value);
     } else {
         memory[index] = value;
     }

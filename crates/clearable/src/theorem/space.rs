@@ -18,8 +18,7 @@ use crate::Error;
 /// assert_eq!(words_needed::<u64>(2_000_000, 1), Ok(2_000_021));
 /// ```
 pub fn words_needed<W: Word>(n: usize, t: usize) -> Result<usize, Error> {
-    let header = Forest::new(Geometry::<W>::new(n, t)?).start;
-    n.checked_add(header).ok_or(Error::TooManyWords { n, most: usize::MAX - header })
+    Forest::new(Geometry::<W>::new(n, t)?).words()
 }
 
 /// The bits that an array takes beyond n·w, the flag included. O(1).

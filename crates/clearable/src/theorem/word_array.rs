@@ -36,6 +36,7 @@ pub struct WordArray<W> {
     t: usize,
     /// What `Forest::open` would give, while the flag is set.
     forest: Forest<W>,
+    has_constant_shape: bool,
 }
 
 impl<W: Word> WordArray<W> {
@@ -65,7 +66,8 @@ impl<W: Word> WordArray<W> {
         let mut memory: Box<[W]> =
             bytemuck::try_zeroed_slice_box(words).map_err(|()| Error::allocation::<W>(n))?;
         let forest = Forest::new(Geometry::new(n, t)?);
-        Ok(Self { flag: forest.init(&mut *memory), memory, t, forest })
+        let has_constant_shape = dispatch::has_constant_shape(forest.geometry);
+        Ok(Self { flag: forest.init(&mut *memory), memory, t, forest, has_constant_shape })
     }
 
     /// The number of entries. O(1).
@@ -85,11 +87,13 @@ impl<W: Word> WordArray<W> {
         if index >= self.len() {
             return None;
         }
-        // Once every word is written, the memory is a plain array.
-        Some(if self.flag {
-            dispatch::read(&*self.memory, Some(&self.forest), index)
-        } else {
+        Some(if !self.flag {
+            // Once every word is written, the memory is a plain array.
             self.memory[index]
+        } else if self.has_constant_shape {
+            dispatch::read(&*self.memory, index)
+        } else {
+            dispatch::with_variable_shape(&self.forest, &*self.memory, index, ())
         })
     }
 
@@ -101,14 +105,18 @@ impl<W: Word> WordArray<W> {
     #[track_caller]
     pub fn set(&mut self, index: usize, value: W) {
         assert_index(index, self.len());
-        if self.flag {
-            self.flag = dispatch::write(&mut *self.memory, Some(&self.forest), index, value);
+        let memory = &mut *self.memory;
+        if !self.flag {
+            memory[index] = value;
+        } else if self.has_constant_shape {
+            self.flag = dispatch::write(memory, index, value);
         } else {
-            self.memory[index] = value;
+            self.flag = dispatch::with_variable_shape(&self.forest, memory, index, value);
         }
     }
 
     /// Makes every entry zero again.
+    #[inline]
     pub fn clear(&mut self) {
         self.flag = self.forest.init(&mut *self.memory);
     }

@@ -77,6 +77,12 @@ pub trait Shortcuts<B: Backing>: Sized {
         Window::EMPTY
     }
 
+    /// Whether a `load` is so quick that a window on single words would gain nothing.
+    #[inline]
+    fn has_quick_loads(self) -> bool {
+        false
+    }
+
     /// Whether two backings of one length have equal words; `None` if there is no quick way to tell.
     #[inline]
     fn are_equal(self, _ours: &B, _theirs: &B) -> Option<bool> {
@@ -190,6 +196,11 @@ impl<S: OwnedStore<Entry = u64>> Shortcuts<Array<u64, S>> for Own {
             Stretch::Present(words) => Window::of(first, words),
             Stretch::Absent(count) => Window::of_zeros::<u64>(first..first + count),
         }
+    }
+
+    #[inline]
+    fn has_quick_loads(self) -> bool {
+        true
     }
 
     fn are_equal(self, ours: &Array<u64, S>, theirs: &Array<u64, S>) -> Option<bool> {

@@ -6,8 +6,8 @@ use core::ops::Range;
 use lazyblocks::blocks::End;
 use lazyblocks::plumbing::rarely;
 
-use super::Backing;
 use super::window::{Window, move_to};
+use super::{Backing, Shortcuts};
 
 /// How an array's entries follow from the bits of its backing.
 pub(crate) trait Entries {
@@ -24,13 +24,20 @@ pub(crate) trait Entries {
 
     /// The entry at `index`, for which the backing has these `bits`.
     fn decode(&self, index: usize, bits: u64) -> Self::Entry;
+
+    /// The first bit of the entry at `index`.
+    #[inline]
+    fn offset_of(&self, index: usize) -> u64 {
+        (index as u64).wrapping_mul(self.entry_bits().into())
+    }
 }
 
 /// The entries of a [`WordArray`](crate::WordArray), [`PackedArray`](crate::PackedArray) or
 /// [`FnArray`](crate::FnArray), in order.
 ///
-/// On this crate's backings it reads whole runs of words in place. On another, each entry costs one
-/// access. `nth`, `nth_back` and `last` cost one access.
+/// On this crate's backings it reads whole runs of words in place. Elsewhere each entry costs one
+/// access, and so do `nth`, `nth_back` and `last`. For a `WordArray` or an `FnArray`, the compiler can
+/// vectorize `fold`, `sum` and `for_each`, but not a `for` loop or a `collect`.
 pub struct Values<'a, A> {
     pub(crate) array: &'a A,
     pub(crate) indices: Range<usize>,
@@ -56,21 +63,40 @@ impl<'a, A> Values<'a, A> {
         A: Entries,
     {
         let (array, index) = (self.array, end.next(&mut self.indices)?);
-        let window = if end == End::Front { &mut self.front } else { &mut self.back };
-        let offset = (index as u64).wrapping_mul(array.entry_bits().into());
+        if array.entry_bytes().is_some() && A::Backing::shortcuts().has_quick_loads() {
+            return Some(get(array, index));
+        }
+        let offset = array.offset_of(index);
         let look = |window: Window| match array.entry_bytes() {
             Some(size) => window.word(offset, size),
             None => window.field(offset, array.entry_bits()),
         };
-        if let Some(bits) = look(*window) {
+        if let Some(bits) = look(if end == End::Front { self.front } else { self.back }) {
             return Some(array.decode(index, bits));
         }
         rarely();
-        move_to(window, array.words(), offset, end);
-        Some(match look(*window) {
+        Some(match look(self.window_at(index, end)) {
             Some(bits) => array.decode(index, bits),
             None => get(array, index),
         })
+    }
+
+    /// Moves the window of that `end` to the entry at `index`, and returns it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn window_at(&mut self, index: usize, end: End) -> Window<'a>
+    where
+        A: Entries,
+    {
+        let array = self.array;
+        let window = if end == End::Front { &mut self.front } else { &mut self.back };
+        move_to(
+            window,
+            array.words(),
+            array.offset_of(index),
+            end,
+            array.offset_of(self.indices.end),
+        );
+        *window
     }
 
     /// Folds from that `end`. Machine words come as whole slices, which the compiler can vectorize.
@@ -89,8 +115,8 @@ impl<'a, A> Values<'a, A> {
         while let Some(entry) = self.step(end, &get) {
             folded = fold(folded, entry);
             let Some(size) = array.entry_bytes() else { continue };
-            let window = if end == End::Front { self.front } else { self.back };
-            let (run, words) = window.words(self.indices.clone(), size);
+            let Some(index) = end.next(&mut self.indices.clone()) else { break };
+            let (run, words) = self.window_at(index, end).words(self.indices.clone(), size);
             if end == End::Front && run.start == self.indices.start {
                 let entries = run.clone().zip(words).map(|(index, bits)| array.decode(index, bits));
                 folded = entries.fold(folded, &mut fold);

@@ -115,15 +115,21 @@ pub(super) fn join(first: u64, last: u64, offset: u64, width: u32) -> u64 {
 }
 
 /// Moves `window` to `bit`, if it is not there yet and the backing lends words, for a pass that
-/// comes from that `end`.
+/// comes from that `end`. One from the front needs nothing from bit `limit` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn move_to<'a, B: Backing>(window: &mut Window<'a>, backing: &'a B, bit: u64, end: End) {
+pub(super) fn move_to<'a, B: Backing>(
+    window: &mut Window<'a>,
+    backing: &'a B,
+    bit: u64,
+    end: End,
+    limit: u64,
+) {
     if window.has(bit) {
         return;
     }
     let lend = |bits| B::shortcuts().window(backing, bits);
     if end == End::Front {
-        *window = lend(bit..bit.saturating_add(LOOKAHEAD));
+        *window = lend(bit..bit.saturating_add(LOOKAHEAD).min(limit));
         return;
     }
     // A backing lends words from a given one on, so this tries starts that come ever nearer. The far
@@ -153,7 +159,7 @@ pub(crate) fn copy_bits<'a, 'b, B: Backing>(
     let mut done = 0;
     while done < words.len() {
         let bit = bits.start + 64 * done as u64;
-        move_to(window, backing, bit, End::Front);
+        move_to(window, backing, bit, End::Front, bits.end);
         let lent = window.bytes_from(bit / 8);
         let count = (lent.len() / 8).min(words.len() - done);
         if count == 0 {
