@@ -8,7 +8,7 @@ use workloads::Reusable;
 
 use super::Entry;
 
-pub(super) struct KatohGoto<T> {
+pub(crate) struct KatohGoto<T> {
     blocks: Vec<[T; 2]>,
     border: usize,
     fill: T,

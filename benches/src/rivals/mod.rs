@@ -18,7 +18,7 @@ use clearable::{BitSet, ClearableArray, ClearableSlice, SparseArray, SparseBitSe
 use workloads::{Fill, Stamps};
 
 pub(crate) use self::bitmap_table::{BitmapTable, Record};
-pub(crate) use self::katoh_goto::ChainDict;
+pub(crate) use self::katoh_goto::{ChainDict, KatohGoto};
 pub(crate) use self::ours::{Ours, Words};
 pub(crate) use self::practice::Hashed;
 use self::slice_with_memory::{Inline, WithMemory};
@@ -35,6 +35,7 @@ pub(crate) const SPARSE: &str = "SparseArray";
 pub(crate) const SPARSE_SET: &str = "SparseBitSet";
 pub(crate) const INLINE: &str = "from_parts, InlineRoots";
 pub(crate) const ONE_BIT: &str = "WordArray, one bit";
+pub(crate) const FUNCTIONS: &str = "theorem::{read, write}";
 pub(crate) const CHOICE_DICT: &str = "ChoiceDict";
 pub(crate) const COLOR_DICT: &str = "ColorDict";
 pub(crate) const ARRAY: &str = "ClearableArray";
@@ -78,7 +79,7 @@ pub const LAYERS: [(&str, &[&str]); 5] = [
 /// Whether a method is one of this workspace's types, or a way to use one.
 pub(crate) fn is_ours(method: &str) -> bool {
     let types = LAYERS.iter().flat_map(|(_, types)| types.iter());
-    types.chain(&[INLINE, "WordArray"]).any(|name| method.starts_with(name))
+    types.chain(&[INLINE, "WordArray", FUNCTIONS]).any(|name| method.starts_with(name))
 }
 
 /// An entry that can also hold an index, as our versions of the in-place rivals need.
@@ -117,7 +118,7 @@ pub(crate) fn arrays<T: Entry>(task: &impl Task<T>) -> Vec<Entrant> {
         task.entrant::<folklore::Folklore<T>>(FOLKLORE),
         task.entrant::<trie::Trie<T, trie::Navarro<0>>>("Navarro, h = 0"),
         task.entrant::<trie::Trie<T, trie::Navarro<1>>>("Navarro, h = 1"),
-        task.entrant::<katoh_goto::KatohGoto<T>>(KATOH_GOTO),
+        task.entrant::<KatohGoto<T>>(KATOH_GOTO),
         task.entrant::<loong_nelson_yu::LoongNelsonYu<T>>("Loong, Nelson and Yu"),
     ]
 }
