@@ -4,8 +4,8 @@ use core::hint::select_unpredictable;
 
 use lazyblocks::plumbing::rarely;
 use lightpath::{Blackened, Color, Store, Tree};
-use wordram::LargeWord;
 
+use super::dispatch::IS_FIRMWARE;
 use super::forest::Forest;
 use super::geometry::{ANY, Geometry, LARGE, Parameters, Place};
 use super::many_roots::ManyRoots;
@@ -18,11 +18,12 @@ impl<W: Word, const T: u32> Forest<W, T> {
     /// Entry `index`.
     ///
     /// Only a first child can be a historian, whose entries are away from home. For any other leaf it
-    /// is enough to know the color, which a constant shape finds with hardly a branch.
+    /// is enough to know the color, which a constant shape finds with hardly a branch. Firmware goes
+    /// without that shortcut, to save code.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub(super) fn read(self, ram: &(impl Ram<Word = W> + ?Sized), index: usize) -> W {
-        if T == ANY {
+        if const { T == ANY || IS_FIRMWARE } {
             return self.locate_and_read(ram, index);
         }
         match self.geometry.place_before_the_end(index) {
@@ -122,7 +123,7 @@ impl<W: Word, const T: u32> Forest<W, T> {
             return true;
         }
         let (new, header_lost) = (segment.root(), segment.header_lost);
-        ram.store_large(address - index % LARGE, LargeWord::<W, LARGE>::ZERO);
+        ram.zero::<LARGE>(address - index % LARGE);
         ram.store(address, value);
 
         match few {

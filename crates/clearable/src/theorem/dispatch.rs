@@ -8,8 +8,9 @@ use super::forest::Forest;
 use super::geometry::{Geometry, Parameters};
 use super::ram::{Ram, RamMut};
 
-/// Each constant shape is one more copy of the engine. Firmware has room for that of t = 1 only.
-const HAS_ROOM_FOR_CODE: bool = !cfg!(target_os = "none") && usize::BITS >= 32;
+/// Each constant shape is one more copy of the engine. Firmware has room for only one, that of t = 1,
+/// and its stack has none for nested frames.
+pub(super) const IS_FIRMWARE: bool = cfg!(target_os = "none") || usize::BITS < 32;
 
 /// What is done to a memory: a shared one is read, and an exclusive one is written.
 pub(super) trait Access<W> {
@@ -50,14 +51,38 @@ impl<R: RamMut + ?Sized> Access<R::Word> for &mut R {
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub(super) fn read<R: Ram + ?Sized>(ram: &R, index: usize) -> R::Word {
-    with_common_shape(Parameters::load(ram), ram, index, ())
+    let parameters = Parameters::load(ram);
+    if IS_FIRMWARE {
+        with_little_code(parameters, ram, index, ())
+    } else {
+        with_common_shape(parameters, ram, index, ())
+    }
 }
 
 /// Sets entry `index`, and returns the flag. It has too much code for each caller to get a copy.
 #[inline(never)]
 #[track_caller]
 pub(super) fn write<R: RamMut + ?Sized>(ram: &mut R, index: usize, value: R::Word) -> bool {
-    with_common_shape(Parameters::load(ram), ram, index, value)
+    let parameters = Parameters::load(ram);
+    if IS_FIRMWARE {
+        with_little_code(parameters, ram, index, value)
+    } else {
+        with_common_shape(parameters, ram, index, value)
+    }
+}
+
+#[inline]
+#[track_caller]
+fn with_little_code<W: Word, A: Access<W>>(
+    parameters: Parameters,
+    access: A,
+    index: usize,
+    input: A::Input,
+) -> A::Output {
+    match Geometry::<W, 1>::constant(parameters) {
+        Some(geometry) => with_forest(&Forest::new(geometry), access, index, input),
+        None => with_forest(&Forest::new(Geometry::decode(parameters)), access, index, input),
+    }
 }
 
 /// The shapes with few roots and t up to 2 come first, and need no further call.
@@ -74,8 +99,7 @@ fn with_common_shape<W: Word, A: Access<W>>(
     {
         return access.apply(Forest::new(geometry), index, input);
     }
-    if HAS_ROOM_FOR_CODE
-        && let Some(geometry) = Geometry::<W, 2>::constant(parameters)
+    if let Some(geometry) = Geometry::<W, 2>::constant(parameters)
         && geometry.has_few_roots()
     {
         return access.apply(Forest::new(geometry), index, input);
@@ -96,24 +120,22 @@ fn with_other_shape<W: Word, A: Access<W>>(
     {
         return access.apply(Forest::new(geometry), index, input);
     }
-    if HAS_ROOM_FOR_CODE {
-        if let Some(geometry) = Geometry::<W, 2>::constant(parameters)
-            && !geometry.has_few_roots()
-        {
-            return access.apply(Forest::new(geometry), index, input);
-        }
-        if let Some(geometry) = Geometry::<W, 3>::constant(parameters) {
-            return access.apply(Forest::new(geometry), index, input);
-        }
+    if let Some(geometry) = Geometry::<W, 2>::constant(parameters)
+        && !geometry.has_few_roots()
+    {
+        return access.apply(Forest::new(geometry), index, input);
     }
-    with_variable_shape(&Forest::new(Geometry::decode(parameters)), access, index, input)
+    if let Some(geometry) = Geometry::<W, 3>::constant(parameters) {
+        return access.apply(Forest::new(geometry), index, input);
+    }
+    with_forest(&Forest::new(Geometry::decode(parameters)), access, index, input)
 }
 
-/// The code for any shape. A caller that keeps the `forest` saves the work of decoding it.
+/// The access as a function of its own. A caller that keeps the `forest` saves the work of decoding it.
 #[inline(never)]
 #[track_caller]
-pub(super) fn with_variable_shape<W: Word, A: Access<W>>(
-    forest: &Forest<W>,
+pub(super) fn with_forest<W: Word, A: Access<W>, const T: u32>(
+    forest: &Forest<W, T>,
     access: A,
     index: usize,
     input: A::Input,
@@ -125,5 +147,5 @@ pub(super) fn with_variable_shape<W: Word, A: Access<W>>(
 #[cfg(feature = "alloc")]
 pub(super) fn has_constant_shape<W: Word>(geometry: Geometry<W>) -> bool {
     let (_, height) = geometry.degree_and_height();
-    height == geometry.t() && height <= if HAS_ROOM_FOR_CODE { 3 } else { 1 }
+    height == geometry.t() && height <= if IS_FIRMWARE { 1 } else { 3 }
 }

@@ -50,6 +50,11 @@ pub(super) trait RamMut: Ram {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn zero<const C: usize>(&mut self, address: usize) {
+        self.part_mut::<C>(address, 0..C).fill(Self::Word::ZERO);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store_large<const C: usize>(&mut self, address: usize, large: LargeWord<Self::Word, C>) {
         self.part_mut::<C>(address, 0..C).copy_from_slice(large.words());
     }

@@ -93,7 +93,7 @@ impl<W: Word> WordArray<W> {
         } else if self.has_constant_shape {
             dispatch::read(&*self.memory, index)
         } else {
-            dispatch::with_variable_shape(&self.forest, &*self.memory, index, ())
+            dispatch::with_forest(&self.forest, &*self.memory, index, ())
         })
     }
 
@@ -111,7 +111,7 @@ impl<W: Word> WordArray<W> {
         } else if self.has_constant_shape {
             self.flag = dispatch::write(memory, index, value);
         } else {
-            self.flag = dispatch::with_variable_shape(&self.forest, memory, index, value);
+            self.flag = dispatch::with_forest(&self.forest, memory, index, value);
         }
     }
 

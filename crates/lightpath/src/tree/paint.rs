@@ -63,16 +63,15 @@ impl<S: Shape, M: StoreMut> Tree<S, M> {
         let below = node.leaves(&shape);
         let first = node::rank(&shape, stroke.leaves.start.max(below.start), node.height);
         let last = node::rank(&shape, stroke.leaves.end.min(below.end) - 1, node.height);
-        let left = self.paint_child(node, first, path, stroke);
-        let mut right = None;
+        let mut branches = [const { None }; 2];
+        branches[0] = self.paint_child(node, first, path, stroke);
         if first < last {
             vector.set_all(path.history.as_mut(), first + 1..last, stroke.color.into());
-            right = self.paint_child(node, last, path, stroke);
+            branches[1] = self.paint_child(node, last, path, stroke);
         }
 
         // The heir is the gray child that continues the path.
         let heir = vector.first_gray(path.history.as_ref());
-        let mut branches = [left, right];
         if heir.is_none() || heir != old_heir {
             self.bring_lodger_home(path, &stroke.leaves);
             if let Some(rank) = old_heir {
