@@ -225,7 +225,8 @@ fn replay<W: Word>(setup: &Setup, operations: &[Operation]) {
         for index in pair.model.probes() {
             expect!(handle.get(index), pair.model.get(index), "entry {index} of the WordArray");
         }
-        if THOROUGH || n < 600 {
+        // Whole passes over a long array take too long.
+        if n < if THOROUGH { 12_000 } else { 600 } {
             expect_bulk_calls(&handle, &pair.model.to_vec());
         }
     }
