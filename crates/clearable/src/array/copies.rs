@@ -98,15 +98,8 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
         // Entries of no size cost nothing, and give exactly the panics of std.
         [(); usize::MAX][..self.len()].copy_within(bounds, start);
         let source = resolve(bounds, self.len());
-        if source.start == start {
+        if source.start == start || self.try_copy_in_stretch(source.clone(), start) {
             return;
-        }
-        // Within one present stretch, this is a slice's copy.
-        let low = source.start.min(start);
-        if let Some(run) = self.store.stretch_mut(low)
-            && run.len() >= source.start.abs_diff(start) + source.len()
-        {
-            return run.copy_within(source.start - low..source.end - low, start - low);
         }
         let shift = Shift { from: source.start, to: start };
         // Each length is a multiple of the block's. The arms that do not apply are never called,
@@ -147,11 +140,28 @@ impl<T: Copy, S: BlockStore<T>> Array<T, S> {
         }
     }
 
+    /// Does `copy_within` as a slice would, if one present stretch has both the source and the
+    /// target. Returns whether it did.
+    #[inline]
+    fn try_copy_in_stretch(&mut self, source: Range<usize>, start: usize) -> bool {
+        let low = source.start.min(start);
+        let span = source.start.abs_diff(start) + source.len();
+        let Some(run) = self.store.stretch_mut(low).filter(|run| run.len() >= span) else {
+            return false;
+        };
+        run.copy_within(source.start - low..source.end - low, start - low);
+        true
+    }
+
     /// Opening a block can move another, so each piece of `LEN` entries goes by way of the stack.
     #[inline(never)]
     fn shift_in_pieces<const LEN: usize>(&mut self, source: Range<usize>, shift: Shift) {
         let mut held = [self.fill; LEN];
         self.shift_runs(source, shift, LEN, |array, piece| {
+            if piece.len() == LEN && array.try_copy_in_stretch(piece.clone(), shift.of(piece.start))
+            {
+                return;
+            }
             array.copy_to_slice(piece.start, &mut held[..piece.len()]);
             array.copy_from_slice(shift.of(piece.start), &held[..piece.len()]);
         });

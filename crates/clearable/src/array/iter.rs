@@ -148,10 +148,10 @@ impl<'a, T: Copy, S: BlockStore<T>> Iterator for Entries<'a, T, S> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a T> {
-        if let Some(entry) = self.front.present.next() {
-            return Some(entry);
-        }
         if self.front.absent == 0 {
+            if let Some(entry) = self.front.present.next() {
+                return Some(entry);
+            }
             rarely();
             self.advance_front();
             if self.front.absent == 0 {
@@ -189,10 +189,10 @@ impl<'a, T: Copy, S: BlockStore<T>> Iterator for Entries<'a, T, S> {
 impl<T: Copy, S: BlockStore<T>> DoubleEndedIterator for Entries<'_, T, S> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        if let Some(entry) = self.back.present.next_back() {
-            return Some(entry);
-        }
         if self.back.absent == 0 {
+            if let Some(entry) = self.back.present.next_back() {
+                return Some(entry);
+            }
             rarely();
             self.advance_back();
             if self.back.absent == 0 {
