@@ -94,7 +94,7 @@ impl<W: Word, const T: u32> Forest<W, T> {
             ram.store(home, value);
             return true;
         };
-        ram.prefetch(home);
+        prefetch_large_word(ram, home - index % LARGE);
         // A recoloring may overwrite the header of few roots, so their colors are kept in hand.
         let ((root, origin), few) = if self.has_few_roots() {
             let colors = few_roots::colors(ram);
@@ -136,5 +136,14 @@ impl<W: Word, const T: u32> Forest<W, T> {
             None => ManyRoots::new(ram, geometry).set_color(place.tree, new),
         }
         true
+    }
+}
+
+/// Starts loading each cache line of the large word at `address`, which a first write fills.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn prefetch_large_word<W: Word>(ram: &(impl Ram<Word = W> + ?Sized), address: usize) {
+    let words_per_line = 64 / size_of::<W>();
+    for line in 0..=(LARGE - 1).div_ceil(words_per_line) {
+        ram.prefetch(address + (line * words_per_line).min(LARGE - 1));
     }
 }
