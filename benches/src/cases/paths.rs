@@ -60,7 +60,7 @@ fn read_maps(folder: &Path) -> Result<Vec<Map>> {
 }
 
 pub(super) fn contests(effort: Effort, folder: Option<&Path>) -> Result<Vec<Contest>> {
-    contests_among(effort, folder, |task| arrays(task))
+    contests_among(effort, folder, arrays)
 }
 
 /// The same cells, for other `entrants`.
