@@ -111,12 +111,12 @@ impl<W: Entry> Task<W> for Rounds {
     }
 }
 
-fn rounds<W: Entry>(lens: &[usize]) -> Vec<Contest> {
+fn rounds<W: Entry>(workload: &'static str, lens: &[usize]) -> Vec<Contest> {
     let contest = |len: usize, sparsity: usize| {
         let task = Rounds { len, writes: len / sparsity };
         Contest {
-            workload: "one-bit-rounds",
-            cell: format!("{} n={len} k=n/{sparsity}", std::any::type_name::<W>()),
+            workload,
+            cell: format!("n={len} k=n/{sparsity}"),
             len,
             data_bytes: len * size_of::<W>(),
             operations: task.per_run() * task.writes,
@@ -143,8 +143,8 @@ pub(super) fn contests(effort: Effort, maps: Option<&Path>) -> Result<Vec<Contes
     // With `u64` words, one extra bit takes t = 1 at the first two lengths, and t = 2 at the third.
     // With `u32` words it takes t = 2 from the second on, so the slow third is left out.
     let lens = [70_000, 1_000_000, 16_000_000];
-    let mut contests = rounds::<u64>(&lens[..effort.pick(1, 3)]);
-    contests.extend(rounds::<u32>(&lens[..effort.pick(1, 2)]));
+    let mut contests = rounds::<u64>("one-bit-rounds", &lens[..effort.pick(1, 3)]);
+    contests.extend(rounds::<u32>("one-bit-rounds-u32", &lens[..effort.pick(1, 2)]));
     contests.extend(paths::contests_among(effort, maps, on_wide_words)?.into_iter().map(
         |contest| {
             let data_bytes = contest.len * size_of::<u64>();
