@@ -58,6 +58,7 @@ pub unsafe trait KeyTable {
     ///
     /// # Safety
     /// This table must be empty. Both must have been made for the `universe`, which has all those keys.
+    #[cfg(feature = "alloc")]
     unsafe fn copy_from(&mut self, source: &Self, _universe: usize) {
         // SAFETY: the caller meets the same contract.
         unsafe { self.push_all(source) }
@@ -67,6 +68,7 @@ pub unsafe trait KeyTable {
     ///
     /// # Safety
     /// As for `copy_from`.
+    #[cfg(feature = "alloc")]
     unsafe fn push_all(&mut self, source: &Self) {
         for position in 0..source.len() {
             // SAFETY: the keys of a table are distinct, and the caller says that they fit.

@@ -1,8 +1,6 @@
 //! Numbers above 2^53, which a human-readable format gets as decimal strings.
 
-use std::collections::BTreeMap;
-
-use clearable::{Backing, PackedArray, SparseArray, WordArray};
+use clearable::{PackedArray, SparseArray, WordArray};
 use serde::{Deserialize, Serialize};
 
 use crate::formats::{Stored, is_pinned, opens, survives};
@@ -64,6 +62,10 @@ fn a_huge_length_survives() {
 #[cfg(target_pointer_width = "64")]
 #[test]
 fn a_huge_start_is_a_string() {
+    use std::collections::BTreeMap;
+
+    use clearable::Backing;
+
     /// More words than any memory has.
     struct Vast(BTreeMap<usize, u64>);
 
