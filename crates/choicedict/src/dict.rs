@@ -19,6 +19,9 @@ use crate::Error;
 /// O(log n) in general. A *block* is 512 numbers among which there is a member. Sets with the same
 /// members are equal, whatever their universes.
 ///
+/// On the heap it reserves its bits, and fewer than 64 bytes more beyond their last word. It allocates
+/// only when it is made, in `shrink_to_fit`, and when its universe changes.
+///
 /// ```
 /// let mut set = choicedict::ChoiceDict::new(1_000);
 /// assert!(set.insert(7) && !set.insert(7) && set.contains(7));

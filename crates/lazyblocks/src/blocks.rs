@@ -194,7 +194,8 @@ pub trait BlockStore<T: Copy> {
     ///
     /// # Panics
     /// It may panic unless `entries` is empty, or is in bounds and starts and ends at multiples of
-    /// [`BLOCK_LEN`](Self::BLOCK_LEN). `Blocks` and `BlockPool` do so, and change nothing.
+    /// [`BLOCK_LEN`](Self::BLOCK_LEN). In that case `Blocks` and `BlockPool` always panic, before
+    /// they change anything.
     fn fill_blocks(&mut self, entries: Range<usize>, value: &T) {
         for start in entries.step_by(Self::BLOCK_LEN) {
             let opened = self.open(start, value, Reach::Block).expect("the block is in bounds");

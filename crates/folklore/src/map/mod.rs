@@ -338,7 +338,8 @@ impl<V: Copy, M: Memory<V>, S> Map<V, M, S> {
         DrainSorted { inner: 0..old.values().len(), old, order }
     }
 
-    /// Puts the keys in ascending order. It takes O(len log len) and allocates nothing.
+    /// Puts the keys in ascending order. It takes O(len log len) and allocates nothing. It must record
+    /// each key's new position, so to read the pairs once, [`drain_sorted`](Self::drain_sorted) is faster.
     ///
     /// ```
     /// let mut map = folklore::SparseMap::new(9);

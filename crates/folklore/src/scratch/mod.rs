@@ -36,8 +36,8 @@
 //!   [`release`] or ends.
 //! - [`set_limit`] caps the idle memory of each thread. It does not cap the tables in use.
 //! - If an allocation fails, the thread frees what it keeps and tries again.
-//! - A table may hold more memory than it needs. If it will live long, call `shrink_to_fit`, which moves it
-//!   to memory that the thread will not keep.
+//! - A new table can hold twice the memory that it needs, and one that has grown can hold more. If it will
+//!   live long, call `shrink_to_fit`, which moves it to memory that the thread will not keep.
 //! - A thread that makes its first table in the destructor of a pthread key does not free that memory.
 //!   A `cdylib` that has made a table cannot be unloaded while that thread lives.
 

@@ -118,6 +118,12 @@ fn the_maps_of_0_3_open() {
 }
 
 #[test]
+fn a_map_comes_back_from_ron_with_struct_names() {
+    let text = ron::ser::to_string_pretty(&map(), ron::ser::PrettyConfig::new().struct_names(true));
+    assert_eq!(ron::from_str::<SparsePairs>(&text.unwrap()).unwrap(), map());
+}
+
+#[test]
 fn a_pair_of_three_is_refused() {
     let text = r#"{"universe":9,"pairs":[[5,1,2]]}"#;
     assert!(serde_json::from_str::<SparsePairs>(text).is_err());

@@ -23,7 +23,7 @@ pub struct Subset<S, const TIGHT: bool> {
 impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
     pub(super) const REACH: Reach = if TIGHT { Reach::Block } else { Reach::Neighbours };
 
-    /// The empty set in `words`, which is cleared. O(1).
+    /// The empty set in `words`, at the cost of clearing that store.
     ///
     /// # Panics
     /// Unless the store has just the words that the universe needs, in blocks of eight.
@@ -217,8 +217,8 @@ impl<S: BlockStore<u64>, const TIGHT: bool> Subset<S, TIGHT> {
         self.len = source.len;
     }
 
-    /// Moves the lines that have members to `fresh`, and returns the old store. No other line of
-    /// `fresh` is touched. The cost follows the blocks that are present.
+    /// Clears `fresh`, moves the lines that have members there, and returns the old store.
+    /// The cost follows the blocks that are present.
     ///
     /// # Panics
     /// If the stores' lengths differ. Nothing changes then.

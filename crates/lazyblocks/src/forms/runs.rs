@@ -68,8 +68,8 @@ pub fn scatter<T, E: Error>(
     }))
 }
 
-/// Entries without a size take no bytes of input, so a stated count of them could never be read to
-/// its end. No run of them is ever written.
+/// In some formats, entries without a size take no input, so a stated count of them could never be
+/// read to its end. No run of them is ever written.
 fn sized_entries<'de, D, T>(deserializer: D) -> Result<Vec<T>, D::Error>
 where
     D: Deserializer<'de>,
