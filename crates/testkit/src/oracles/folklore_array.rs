@@ -105,7 +105,10 @@ fn replay(mut array: FolkloreArray<u64, impl Memory<u64>>, operations: &[Operati
     expect!((refilled == other, other == refilled), (true, true));
     let hasher = RandomState::new();
     expect!(hasher.hash_one(&array), hasher.hash_one(model.to_vec()));
-    expect!(format!("{array:?}"), format!("{:?}", model.to_vec()));
+    // std's formatter is not instrumented, so MemorySanitizer would take its fields for unwritten.
+    if !cfg!(memory_sanitizer) {
+        expect!(format!("{array:?}"), format!("{:?}", model.to_vec()));
+    }
     other[len - 1] ^= 1;
     expect!((refilled == other, other == refilled), (false, false));
     assert!(dense != other);
